@@ -1,0 +1,235 @@
+import { InputError } from "../errors.ts";
+import { Token } from "../token.ts";
+import { isLineBreak, type Source } from "./encoding.ts";
+import { Byte, batchOf, Lines } from "./lines.ts";
+
+/**
+ * Reads items apart by blanks, as `cin` does, or line by line after `line()`. Each call takes `what`, a name for
+ * the item such as "a phone number", and refuses anything else with an error that names the line.
+ */
+export class Reader {
+  private readonly lines: Lines;
+  /** The batch ends in a line break, which stops every loop over an item. */
+  private bytes = batchOf([]);
+  private view: DataView = new DataView(this.bytes.buffer);
+  private at = 0;
+  private lineNumber = 1;
+  /** The line of the last item read, or 0. */
+  private itemLine = 0;
+  /** Of the items that `line()` announced: how many there were, and how many are still to come. */
+  private itemsInLine = 0;
+  private itemsLeft = 0;
+  private warnOfBlankLine = false;
+
+  /** @internal */
+  constructor(
+    source: Source,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.lines = new Lines(source);
+  }
+
+  /** Requires the next `items` items to be on one line, with nothing after them. */
+  line(items = 1): this {
+    this.itemsInLine = this.itemsLeft = items;
+    return this;
+  }
+
+  word(what: string): Token {
+    const start = this.startItem(what);
+    const end = this.endOfWord(start);
+    this.endItem(end, what);
+    return new Token(this.view, start, end);
+  }
+
+  /** A word of digits, with its leading zeros. */
+  digits(what: string): Token {
+    const start = this.startItem(what);
+    const { bytes } = this;
+    let end = start;
+    while (areDigits(this.view.getInt32(end, true))) end += 4;
+    while (isDigit(bytes[end])) end++;
+    if (bytes[end] > Byte.Space) throw this.unexpected(`${what} (digits only)`);
+    this.endItem(end, what);
+    return new Token(this.view, start, end);
+  }
+
+  /** The rest of the line, or else the next line that is not blank, without the blanks around it. */
+  text(what: string): Token {
+    const start = this.startItem(what);
+    const { bytes } = this;
+    let end = start;
+    while (!isLineBreak(bytes[end])) end++;
+    while (bytes[end - 1] <= Byte.Space) end--;
+    this.endItem(end, what);
+    return new Token(this.view, start, end);
+  }
+
+  integer(what: string, least = Number.MIN_SAFE_INTEGER, most = Number.MAX_SAFE_INTEGER): number {
+    const start = this.startItem(what);
+    const { bytes } = this;
+    const negative = bytes[start] === Byte.Minus;
+    const first = negative || bytes[start] === Byte.Plus ? start + 1 : start;
+    let end = first;
+    let value = 0;
+    for (; isDigit(bytes[end]); end++) value = value * 10 + (bytes[end] - Byte.Zero);
+    if (negative) value = 0 - value;
+    if (end === first || bytes[end] > Byte.Space) throw this.unexpected(`${what} (a whole number)`);
+    if (value < least) throw this.unexpected(`${what} (at least ${least})`);
+    if (value > most) throw this.unexpected(`${what} (at most ${most})`);
+    this.endItem(end, what);
+    return value;
+  }
+
+  /** An integer of 0 or more. */
+  count(what: string): number {
+    return this.integer(what, 0);
+  }
+
+  /** One of `choices`, which are ASCII. Letter case does not count. */
+  keyword<Choice extends string>(what: string, choices: readonly Choice[]): Choice {
+    const start = this.startItem(what);
+    const { bytes } = this;
+    for (let index = 0; index < choices.length; index++) {
+      const choice = choices[index];
+      let same = 0;
+      while (same < choice.length && toLower(bytes[start + same]) === toLower(choice.charCodeAt(same))) same++;
+      if (same < choice.length || bytes[start + same] > Byte.Space) continue;
+      this.endItem(start + same, what);
+      return choice;
+    }
+    throw this.unexpected(`${what} (${choices.join(", ")})`);
+  }
+
+  /** Whether any item is left. */
+  hasMore(): boolean {
+    if (!this.skipBlanks()) return false;
+    if (this.warnOfBlankLine && this.isAfterBlankLine()) {
+      this.warnOfBlankLine = false;
+      this.warn(`line ${this.itemLine + 1}: skipped a blank line inside the last section`);
+    }
+    return true;
+  }
+
+  /** Whether an item is left before the next blank line. */
+  hasMoreInSection(): boolean {
+    return this.skipBlanks() && !this.isAfterBlankLine();
+  }
+
+  /** Requires blank lines here, and an item after them. `hasMore` warns once of any later blank line. */
+  nextSection(before: string, after: string): void {
+    if (this.itemLine === 0) this.startItem(before);
+    if (!this.skipBlanks() || !this.isAfterBlankLine()) {
+      throw new InputError(
+        `line ${this.itemLine + 1}: expected a blank line and then ${after}, ` +
+          `found no blank line between ${before} and ${after}`,
+      );
+    }
+    this.itemLine = this.lineNumber - 1;
+    this.warnOfBlankLine = true;
+  }
+
+  /** @internal */
+  warnOfLeftovers(): void {
+    if (this.skipBlanks()) this.warn(`line ${this.lineNumber}: ignored the input from ${this.quoteWord()} on`);
+  }
+
+  /** @internal */
+  get lastLine(): number {
+    return this.itemLine;
+  }
+
+  private startItem(what: string): number {
+    if (this.itemsLeft > 0 && this.itemsLeft < this.itemsInLine) {
+      if (!this.skipSpaces()) throw this.unexpected(what, "the end of the line");
+    } else if (!this.skipBlanks()) {
+      this.lineNumber = this.itemLine + 1;
+      throw this.unexpected(what, this.itemLine === 0 ? "empty input" : "the end of the input");
+    }
+    return this.at;
+  }
+
+  private endItem(end: number, what: string): void {
+    this.at = end;
+    this.itemLine = this.lineNumber;
+    if (this.itemsLeft > 0 && --this.itemsLeft === 0 && this.bytes[end] !== Byte.LineFeed && this.skipSpaces()) {
+      throw this.unexpected(`the end of the line after ${what}`);
+    }
+  }
+
+  /** Moves to the next item, if there is one. Mostly it is here already, or just one line feed away. */
+  private skipBlanks(): boolean {
+    const { view, at } = this;
+    if (view.getUint8(at) > Byte.Space) return true;
+    if (view.getUint8(at) !== Byte.LineFeed || view.getUint8(at + 1) <= Byte.Space) return this.skipManyBlanks();
+    this.at++;
+    this.lineNumber++;
+    return true;
+  }
+
+  /** Control characters such as Ctrl-Z are blanks too. */
+  private skipManyBlanks(): boolean {
+    do {
+      const { bytes } = this;
+      for (let at = this.at; at < bytes.length; at++) {
+        const byte = bytes[at];
+        if (byte > Byte.Space) {
+          this.at = at;
+          return true;
+        }
+        if (byte === Byte.LineFeed) this.lineNumber++;
+        else if (byte === Byte.Return && this.view.getUint8(at + 1) !== Byte.LineFeed) this.lineNumber++;
+      }
+    } while (this.nextBatch());
+    return false;
+  }
+
+  /** Moves to the next item on this line, if there is one. */
+  private skipSpaces(): boolean {
+    const { bytes } = this;
+    while (bytes[this.at] <= Byte.Space && !isLineBreak(bytes[this.at])) this.at++;
+    return bytes[this.at] > Byte.Space;
+  }
+
+  private nextBatch(): boolean {
+    const batch = this.lines.next(this.lineNumber);
+    this.bytes = batch ?? batchOf([]);
+    this.view = new DataView(this.bytes.buffer);
+    this.at = 0;
+    return batch !== undefined;
+  }
+
+  private isAfterBlankLine(): boolean {
+    return this.itemLine > 0 && this.lineNumber > this.itemLine + 1;
+  }
+
+  private endOfWord(start: number): number {
+    const { bytes } = this;
+    let end = start;
+    while (bytes[end] > Byte.Space) end++;
+    return end;
+  }
+
+  private quoteWord(): string {
+    const word = this.bytes.toString("utf8", this.at, Math.min(this.endOfWord(this.at), this.at + 200));
+    const shown = word.length > 40 ? `${word.slice(0, 40)}...` : word;
+    return `"${shown.replace(/\p{C}/gu, (hidden) => `\\u{${Number(hidden.codePointAt(0)).toString(16)}}`)}"`;
+  }
+
+  private unexpected(expected: string, found = this.quoteWord()): InputError {
+    return new InputError(`line ${this.lineNumber}: expected ${expected}, found ${found}`);
+  }
+}
+
+function isDigit(byte: number): boolean {
+  return byte >= Byte.Zero && byte <= Byte.Nine;
+}
+
+/** Of all bytes, only a digit starts with the hex digit 3 both as it is and after adding 6. */
+function areDigits(four: number): boolean {
+  return (four & 0xf0f0f0f0) === 0x30303030 && ((four + 0x06060606) & 0xf0f0f0f0) === 0x30303030;
+}
+
+function toLower(byte: number): number {
+  return byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte;
+}

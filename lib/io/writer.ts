@@ -1,0 +1,64 @@
+import type { Token } from "../token.ts";
+import { Byte } from "./lines.ts";
+
+export type Printable = string | number | bigint | Token;
+
+enum Room {
+  Buffer = 1 << 16,
+  /** An answer up to this long is copied by hand, which beats a call into Node. */
+  Short = 32,
+}
+
+/** Collects output and writes it in large pieces. */
+export class Writer {
+  private readonly buffer = Buffer.allocUnsafeSlow(Room.Buffer);
+  /** Between calls there is always room for a short answer and its line break. */
+  private length = 0;
+
+  /** @internal */
+  constructor(private readonly sink: (bytes: Uint8Array) => void) {}
+
+  write(value: Printable): void {
+    if (typeof value === "number" && (value | 0) === value && value >= 0) this.writeNatural(value | 0);
+    else this.writeText(String(value));
+    if (this.length >= Room.Buffer - Room.Short - 1) this.flush();
+  }
+
+  line(value: Printable = ""): void {
+    this.write(value);
+    this.buffer[this.length++] = Byte.LineFeed;
+  }
+
+  /** `solve` does this before it waits for input, and at the end. */
+  flush(): void {
+    const { length } = this;
+    this.length = 0;
+    if (length > 0) this.sink(this.buffer.subarray(0, length));
+  }
+
+  private writeNatural(value: number): void {
+    const { buffer, length: start } = this;
+    let end = start + 1;
+    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) end++;
+    for (let at = end - 1, rest = value; at >= start; at--, rest = (rest / 10) | 0)
+      buffer[at] = Byte.Zero + (rest % 10);
+    this.length = end;
+  }
+
+  private writeText(text: string): void {
+    const { buffer, length: start } = this;
+    if (text.length <= Room.Short) {
+      let index = 0;
+      for (; index < text.length && text.charCodeAt(index) < 0x80; index++)
+        buffer[start + index] = text.charCodeAt(index);
+      if (index === text.length) {
+        this.length += index;
+        return;
+      }
+    }
+    const mostBytes = 3 * text.length;
+    if (start + mostBytes > Room.Buffer) this.flush();
+    if (mostBytes > Room.Buffer) this.sink(Buffer.from(text));
+    else this.length += buffer.write(text, this.length);
+  }
+}

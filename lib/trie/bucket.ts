@@ -1,0 +1,139 @@
+import type { Heap } from "./heap.ts";
+
+/*
+ * A bucket stands for a whole small subtree: it lists the tails of its words, side by side and in no order.
+ * A tail is what follows the byte of the bucket's slot. A typical bucket is one or two cache lines.
+ *
+ *   +------+--------+--------+-------+---------+--------+-------+---------+-----+
+ *   | used | filter | length | count | tail... | length | count | tail... | ... |
+ *   +------+--------+--------+-------+---------+--------+-------+---------+-----+
+ *      4       4    '-- an entry: 1, 1, length-'                             bytes
+ *
+ *   used     how many bytes the bucket takes
+ *   filter   the `filterBit` of every tail it has held, which spares most searches the scan
+ *
+ * An entry whose length or count does not fit in a byte is wide: a mark, then four bytes for each.
+ * A bucket is known by its index in `heap.ints`, an entry by its offset in `heap.view`.
+ */
+export enum Bucket {
+  Used,
+  Filter,
+  HeaderBytes = 8,
+}
+
+export enum Filter {
+  Bytes = 2,
+  /** The bit of all tails with fewer bytes than that. */
+  ShortTail = 1,
+}
+
+enum Narrow {
+  Length,
+  Count,
+  Tail,
+}
+
+enum Wide {
+  Length = 1,
+  Count = 5,
+  Tail = 9,
+  Mark = 0xff,
+}
+
+export function tailLength(view: DataView, entry: number): number {
+  const length = view.getUint8(entry + Narrow.Length);
+  return length === Wide.Mark ? view.getInt32(entry + Wide.Length) : length;
+}
+
+export function tailStart(view: DataView, entry: number): number {
+  return entry + (view.getUint8(entry) === Wide.Mark ? Wide.Tail : Narrow.Tail);
+}
+
+export function countOf(view: DataView, entry: number): number {
+  return view.getUint8(entry) === Wide.Mark ? view.getInt32(entry + Wide.Count) : view.getUint8(entry + Narrow.Count);
+}
+
+/** Gives false, with the count set to 0, if the entry is too narrow for it. */
+export function setCount(view: DataView, entry: number, count: number): boolean {
+  const wide = view.getUint8(entry) === Wide.Mark;
+  if (wide) view.setInt32(entry + Wide.Count, count);
+  else view.setUint8(entry + Narrow.Count, count < Wide.Mark ? count : 0);
+  return wide || count < Wide.Mark;
+}
+
+export function entriesOf({ ints, view }: Heap, bucket: number): number[] {
+  const entries: number[] = [];
+  const end = 4 * bucket + ints[bucket + Bucket.Used];
+  for (
+    let entry = 4 * bucket + Bucket.HeaderBytes;
+    entry < end;
+    entry = tailStart(view, entry) + tailLength(view, entry)
+  ) {
+    entries.push(entry);
+  }
+  return entries;
+}
+
+/** A hash of a tail's first two bytes picks its bit, so only tails with the same bit can start alike. */
+export function filterBit(view: DataView, from: number, length: number): number {
+  const bit = 1 << (Math.imul(view.getUint16(from), 0x61c88647) >>> 27);
+  return length < Filter.Bytes ? Filter.ShortTail : bit;
+}
+
+/** How many bytes, up to `limit`, are equal from `from` in `one` and from `otherFrom` in `other`. */
+export function commonLength(one: DataView, from: number, other: DataView, otherFrom: number, limit: number): number {
+  let common = 0;
+  for (let equal = 4; equal === 4 && common < limit; common += equal) {
+    equal = Math.clz32(one.getInt32(from + common) ^ other.getInt32(otherFrom + common)) >> 3;
+  }
+  return common < limit ? common : limit;
+}
+
+/** Adds an entry to the bucket at `link`, or to a new one if that slot is empty. Gives the bucket's bytes. */
+export function append(heap: Heap, link: number, word: DataView, from: number, length: number, count: number): number {
+  const old = 0 - heap.ints[link];
+  const wide = length >= Wide.Mark || count >= Wide.Mark;
+  const used = old === 0 ? Bucket.HeaderBytes : heap.ints[old + Bucket.Used];
+  const filter = old === 0 ? 0 : heap.ints[old + Bucket.Filter];
+  const nowUsed = used + (wide ? Wide.Tail : Narrow.Tail) + length;
+  const bucket = old === 0 ? heap.allocate(blockSize(nowUsed)) : heap.resize(old, blockSize(used), blockSize(nowUsed));
+
+  const { ints, view } = heap;
+  ints[link] = -bucket;
+  ints[bucket + Bucket.Used] = nowUsed;
+  ints[bucket + Bucket.Filter] = filter | filterBit(word, from, length);
+  const entry = (bucket << 2) + used;
+  if (wide) {
+    view.setUint8(entry, Wide.Mark);
+    view.setInt32(entry + Wide.Length, length);
+    view.setInt32(entry + Wide.Count, count);
+  } else {
+    view.setUint16(entry, (length << 8) | count);
+  }
+  const tail = (bucket << 2) + nowUsed - length;
+  for (let offset = 0; offset < length; offset += 4) view.setInt32(tail + offset, word.getInt32(from + offset));
+  return nowUsed;
+}
+
+/** Closes the gaps of the entries whose count is 0, and frees the bucket at `link` if none is left. */
+export function sweep(heap: Heap, link: number): void {
+  const { ints, view } = heap;
+  const bucket = -ints[link];
+  const size = blockSize(ints[bucket + Bucket.Used]);
+  let used: number = Bucket.HeaderBytes;
+  for (const entry of entriesOf(heap, bucket)) {
+    if (countOf(view, entry) === 0) continue;
+    const end = tailStart(view, entry) + tailLength(view, entry);
+    if (entry !== 4 * bucket + used) heap.bytes.copyWithin(4 * bucket + used, entry, end);
+    used += end - entry;
+  }
+  ints[bucket + Bucket.Used] = used;
+  const kept = used === Bucket.HeaderBytes ? 0 : heap.resize(bucket, size, blockSize(used));
+  if (kept === 0) heap.free(bucket, size);
+  heap.ints[link] = 0 - kept;
+}
+
+/** In ints. Tails are copied four bytes at a time, so three bytes past the last one must be ours too. */
+export function blockSize(used: number): number {
+  return (used + 6) >> 2;
+}

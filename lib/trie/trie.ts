@@ -1,0 +1,142 @@
+import { CapacityError } from "../errors.ts";
+import type { Token } from "../token.ts";
+import { Branch, createBranch, findSlot, widen } from "./branch.ts";
+import { append, commonLength, entriesOf, setCount, sweep, tailLength, tailStart } from "./bucket.ts";
+import { Heap, Reserved } from "./heap.ts";
+import { Search } from "./search.ts";
+import { Burst, burst, release } from "./subtree.ts";
+import { toToken, toWholeToken, type Word } from "./word.ts";
+
+const MOST_WORDS = 2 ** 31 - 1;
+
+/**
+ * A multiset of words, as a burst trie (Heinz, Zobel and Williams, 2002): textbook nodes near the root (branch.ts),
+ * and a flat list of tails for each small subtree (bucket.ts). A list that gets too long bursts into a node.
+ */
+export class Trie {
+  private readonly heap = new Heap();
+  private readonly search = new Search(this.heap);
+  /** Counts changes, so that whatever points into the heap can tell that it is out of date. */
+  private version = 0;
+
+  constructor(words: Iterable<Word> = []) {
+    this.clear();
+    for (const word of words) this.add(word);
+  }
+
+  /** The number of stored words, repeats included. */
+  get size(): number {
+    const { ints } = this.heap;
+    return ints[ints[Reserved.Root] + Branch.Passes];
+  }
+
+  add(word: Word, times = 1): void {
+    if (!Number.isInteger(times) || times < 0) throw new RangeError(`expected to add 0 or more times, got ${times}`);
+    const token = this.admit(word, times);
+    this.search.run(token, times);
+    if (times > 0) this.store(token, times);
+  }
+
+  /** Adds the word and gives true, unless it and a stored word are prefix of each other, or equal. */
+  addIfPrefixFree(word: Word): boolean {
+    const token = this.admit(word, 1);
+    const { extensions, startsWithStored } = this.search.run(token, 1, true);
+    const free = extensions === 0 && !startsWithStored;
+    if (free) this.store(token, 1);
+    else this.search.run(token, -1);
+    return free;
+  }
+
+  count(word: Word): number {
+    return this.search.run(toToken(word), 0).count;
+  }
+
+  has(word: Word): boolean {
+    return this.count(word) > 0;
+  }
+
+  /** How many stored words start with `prefix`, repeats included. A word is its own prefix. */
+  countPrefix(prefix: Word): number {
+    return this.search.run(toToken(prefix), 0).extensions;
+  }
+
+  hasPrefix(prefix: Word): boolean {
+    return this.countPrefix(prefix) > 0;
+  }
+
+  /** Removes one occurrence. Gives false if there is none. */
+  delete(word: Word): boolean {
+    const token = toToken(word);
+    const { count, entry } = this.search.run(token, 0);
+    if (count === 0) return false;
+    if (entry !== 0) setCount(this.heap.view, entry, count - 1);
+    this.withdraw(token, 1);
+    return true;
+  }
+
+  /** Removes every word that starts with `prefix`, and gives their number. */
+  deletePrefix(prefix: Word): number {
+    const token = toToken(prefix);
+    const { extensions, slot, stop } = this.search.run(token, 0);
+    if (extensions === 0) return 0;
+    if (slot !== 0) {
+      const { ints, view } = this.heap;
+      const length = token.end - stop - 1;
+      for (const entry of entriesOf(this.heap, -ints[slot])) {
+        const limit = Math.min(length, tailLength(view, entry));
+        if (commonLength(view, tailStart(view, entry), token.view, stop + 1, limit) === length)
+          setCount(view, entry, 0);
+      }
+    }
+    this.withdraw(token, extensions);
+    return extensions;
+  }
+
+  /** Removes every word, and keeps the memory for the next ones. */
+  clear(): void {
+    this.heap.clear();
+    const root = createBranch(this.heap, 0, 0, 0, -1);
+    this.heap.ints[Reserved.Root] = root;
+    this.version++;
+  }
+
+  /** The word's bytes, if the trie can take it that many times. */
+  private admit(word: Word, times: number): Token {
+    if (times > MOST_WORDS - this.size) throw new CapacityError(`the trie is over its limit of ${MOST_WORDS} words`);
+    return toWholeToken(word);
+  }
+
+  /** Stores the word where the last search stopped. That search has counted it on the branches above. */
+  private store({ view, end }: Token, times: number): void {
+    const { heap } = this;
+    const { branchLink, stop, slot, count, entry } = this.search;
+    const total = count + times;
+    this.version++;
+    if (stop === end) return;
+    const link = slot || widen(heap, branchLink, view.getUint8(stop));
+    if (entry !== 0) {
+      if (setCount(heap.view, entry, total)) return;
+      sweep(heap, link); // The word comes back below, as a wide entry.
+    }
+    if (append(heap, link, view, stop + 1, end - stop - 1, total) > Burst.Bytes) burst(heap, link);
+  }
+
+  /** Takes removed words off the branches on the way to a word or prefix, and frees what that leaves empty. */
+  private withdraw({ view, start, end }: Token, removed: number): void {
+    const { ints } = this.heap;
+    this.version++;
+    let link = Reserved.Root;
+    for (let at = start; ints[link] > 0 && ints[ints[link] + Branch.Passes] > removed; at++) {
+      const branch = ints[link];
+      ints[branch + Branch.Passes] -= removed;
+      if (at === end) {
+        ints[branch + Branch.Ends] -= removed; // Other words pass on, so one word went and not the whole prefix.
+        return;
+      }
+      link = findSlot(ints, branch, view.getUint8(at));
+    }
+    if (link === Reserved.Root) this.clear();
+    else if (ints[link] < 0) sweep(this.heap, link);
+    else release(this.heap, link);
+  }
+}
