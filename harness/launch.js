@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+// The one file that Node runs as it is. Loading TypeScript would triple the time of `solve`,
+// so a checkout compiles the harness once for each state of its sources, and an installation ships it compiled.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, statSync } from "node:fs";
+
+const root = new URL("..", import.meta.url);
+
+/** @param {URL} folder @returns {string[]} */
+function stamps(folder) {
+  return readdirSync(folder).flatMap((name) => {
+    const file = new URL(encodeURIComponent(name), folder);
+    const stats = statSync(file, { throwIfNoEntry: false });
+    return stats?.isDirectory() ? stamps(new URL(`${file}/`)) : `${name} ${stats?.size} ${stats?.ctimeMs}`;
+  });
+}
+
+/** A fresh clone installs its packages by itself. npm speaks up here, but on standard error. */
+async function install() {
+  const { spawnSync } = await import("node:child_process");
+  console.error("triekit: installing packages, once");
+  const { status } = spawnSync("npm ci --include=dev --loglevel=warn", {
+    cwd: root,
+    shell: true,
+    stdio: ["ignore", 2, 2],
+  });
+  if (status !== 0) throw new Error("`npm ci` failed");
+}
+
+/** @returns {Promise<URL>} */
+async function compiledCheckout() {
+  if (!existsSync(new URL("node_modules/tsx", root))) await install();
+  const sources = [...stamps(new URL("harness/", root)), ...stamps(new URL("lib/", root))];
+  const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
+  const entry = new URL(`.cache/${name}.js`, root);
+  if (!existsSync(entry)) {
+    const { tsImport } = await import("tsx/esm/api");
+    const { compileHarness } = await tsImport("./compile.ts", import.meta.url);
+    await compileHarness(".cache", name);
+  }
+  return entry;
+}
+
+try {
+  const isCheckout = existsSync(new URL("harness/main.ts", root));
+  await import(String(isCheckout ? await compiledCheckout() : new URL("dist/main.js", root)));
+} catch (error) {
+  console.error(`triekit: ${/** @type {Error} */ (error).message}`);
+  process.exitCode = 2;
+}

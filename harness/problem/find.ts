@@ -1,0 +1,80 @@
+import { basename, join, resolve } from "node:path";
+import { languageOf } from "../build/languages.ts";
+import { UsageError } from "../errors.ts";
+import { isFile, isFolder, pathsIn } from "../files.ts";
+import { kitRoot, shortPath } from "../places.ts";
+
+export interface ProblemFolder {
+  id: string;
+  folder: string;
+}
+
+export const kitProblems = join(kitRoot, "problems");
+
+export function ownProblems(): string {
+  return resolve("problems");
+}
+
+/** `hdu1251`, `HDU-1251` and `hdu_1251` are one id. */
+export function plainId(id: string): string {
+  return id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** The problems in `./problems`, and those of the kit that none of them hides. */
+export function allProblems(): ProblemFolder[] {
+  const within = (parent: string): ProblemFolder[] =>
+    pathsIn(parent)
+      .filter(isFolder)
+      .map((folder) => ({ id: basename(folder), folder }));
+  const kit = within(kitProblems);
+  const own = within(ownProblems()).filter(({ id, folder }) => !(onlyAddsCases(folder) && kit.some(isCalled(id))));
+  return [...own, ...kit.filter(({ id }) => !own.some(isCalled(id)))];
+}
+
+/** A folder with the id of a kit's problem and no problem.yaml holds the user's additions to it, such as saved cases. */
+function onlyAddsCases(folder: string): boolean {
+  return !isFile(join(folder, "problem.yaml")) && !pathsIn(folder).some((path) => /(^test|\.in)$/.test(basename(path)));
+}
+
+function isCalled(name: string): (problem: ProblemFolder) => boolean {
+  return ({ id }) => plainId(id) === plainId(name);
+}
+
+/** By an id, the number in it, or a folder's path. */
+export async function findProblem(name: string): Promise<ProblemFolder> {
+  const isPath = /[\\/]|^\.+$/.test(name);
+  const problems = allProblems();
+  let matches = isPath ? [] : problems.filter(({ id }) => id === name);
+  if (!isPath && matches.length === 0) matches = problems.filter(isCalled(name));
+  if (matches.length === 0 && isFolder(name)) {
+    const folder = resolve(name);
+    const addedTo = onlyAddsCases(folder) && problems.find(({ id }) => join(ownProblems(), id) === folder);
+    return addedTo || { id: basename(folder), folder };
+  }
+  if (isFile(name) && matches.length === 0)
+    throw new UsageError(`${name} is a file: name the problem first, by id or folder`);
+  if (isPath) throw new UsageError(`no such folder: ${name}`);
+  if (matches.length === 0) matches = problems.filter(({ id }) => id.match(/\d+\D*$/)?.[0] === plainId(name));
+  if (matches.length === 1) return matches[0];
+  if (matches.length > 1) throw new UsageError(`"${name}" could be ${matches.map(({ id }) => id).join(" or ")}`);
+
+  const { distance } = await import("fastest-levenshtein");
+  const away = (id: string): number => (plainId(id).includes(plainId(name)) ? 0 : distance(plainId(id), plainId(name)));
+  const near = problems.map(({ id }) => id).sort((a, b) => away(a) - away(b));
+  throw new UsageError(`no problem "${name}"; the nearest are ${near.slice(0, 3).join(", ")}`);
+}
+
+export type Role = "solution" | "brute" | "generate";
+
+/** The folder's `solution.*`, `brute.*` or `generate.*`, in any language that we know. */
+export function findProgram(folder: string, role: Role): string | undefined {
+  const found = pathsIn(folder).filter((path) => basename(path).replace(/\.[^.]*$/, "") === role && languageOf(path));
+  if (found.length > 1) throw new UsageError(`expected one ${role} file, found ${found.map(shortPath).join(" and ")}`);
+  return found[0];
+}
+
+export function requireProgram(folder: string, role: Role): string {
+  const found = findProgram(folder, role);
+  if (!found) throw new UsageError(`${shortPath(folder)} has no ${role} file, such as ${role}.ts or ${role}.cpp`);
+  return found;
+}

@@ -1,0 +1,9 @@
+name: Problem C
+teaches: deleting by prefix
+source_url: https://acm.hdu.edu.cn/showproblem.php?pid=5687
+compare: lines
+limits:
+  time_limit: 1
+  memory: 128
+  output: 8
+  java: { time_limit: 2, memory: 128 }

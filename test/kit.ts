@@ -1,0 +1,31 @@
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { execa } from "execa";
+import { findTool } from "../harness/build/tools.ts";
+import { kitRoot } from "../harness/places.ts";
+
+export { kitRoot };
+
+export const has = (tool) => findTool([tool]) !== undefined;
+
+export function write(folder, files) {
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), contents);
+  }
+  return folder;
+}
+
+/** A new folder with these files. Its awkward name makes every test one of quoting too. */
+export function folderWith(files = {}) {
+  return write(mkdtempSync(join(process.env.TRIEKIT_TEST_FOLDER, "my 题解's $x-")), files);
+}
+
+export function run(file, args, options = {}) {
+  const env = { INIT_CWD: undefined, ...options.env };
+  return execa(file, args, { reject: false, stripFinalNewline: false, cwd: kitRoot, ...options, env });
+}
+
+export function triekit(args, options = {}) {
+  return run(process.execPath, [join(kitRoot, "harness/launch.js"), ...args], options);
+}
