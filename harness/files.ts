@@ -1,5 +1,16 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 export function isFolder(path: string): boolean {
@@ -64,5 +75,17 @@ export function removeStale(folder: string, days: number): void {
   const oldest = Date.now() - days * 86_400_000;
   for (const path of pathsIn(folder)) {
     if (Number(kindOf(path)?.mtimeMs) < oldest) rmSync(path, { recursive: true, force: true });
+  }
+}
+
+/** The first bytes of a file that may be huge, with a mark if there are more. */
+export function readStart(file: string, length: number): string {
+  const descriptor = openSync(file, "r");
+  try {
+    const bytes = Buffer.alloc(length + 1);
+    const read = readSync(descriptor, bytes);
+    return bytes.toString("utf8", 0, Math.min(read, length)) + (read > length ? " [cut]" : "");
+  } finally {
+    closeSync(descriptor);
   }
 }

@@ -10,7 +10,7 @@ import { findTool } from "./tools.ts";
 /** Something that can be run. */
 export interface Program {
   language?: Language;
-  command(memoryMiB: number): string[];
+  command(memoryMiB: number, args?: string[]): string[];
   /** Set for a command line of the user's, which starts where they stand. All else starts in an empty folder. */
   cwd?: string;
 }
@@ -38,7 +38,7 @@ export async function build(source: string): Promise<BuiltProgram> {
   return {
     ...artifact,
     language,
-    command: (memoryMiB) => language.command({ folder: artifact.folder, tool }, memoryMiB),
+    command: (memoryMiB, args = []) => [...language.command({ folder: artifact.folder, tool }, memoryMiB), ...args],
   };
 }
 

@@ -17,7 +17,8 @@ export interface Language {
   runtime?: {
     /** How a command line calls it. */
     called: RegExp;
-    emptyProgram: string;
+    /** Does nothing, for long enough that a meter which only samples sees it too. */
+    idleProgram: string;
     /** What it says when it gives up before the meter sees the limit broken. */
     outOfMemory?: RegExp;
   };
@@ -35,7 +36,11 @@ export const JAVASCRIPT: Language = {
   tools: [],
   compile: async (job) => (await import("./script.ts")).compileScript(job),
   command: ({ folder, tool }, memoryMiB) => [tool, `--stack-size=${nodeStackKiB(memoryMiB)}`, join(folder, SCRIPT)],
-  runtime: { called: /^node(js)?$/, emptyProgram: "", outOfMemory: /JavaScript heap out of memory/ },
+  runtime: {
+    called: /^node(js)?$/,
+    idleProgram: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);",
+    outOfMemory: /JavaScript heap out of memory/,
+  },
 };
 
 export const JAVA: Language = {
@@ -59,7 +64,7 @@ export const JAVA: Language = {
   ],
   runtime: {
     called: /^java$/,
-    emptyProgram: "public class Main { public static void main(String[] args) {} }",
+    idleProgram: "public class Main { public static void main(String[] a) throws Exception { Thread.sleep(25); } }",
     outOfMemory: /java\.lang\.OutOfMemoryError/,
   },
 };
@@ -86,7 +91,7 @@ export const LANGUAGES: Language[] = [
     tools: process.platform === "win32" ? ["py", "python"] : ["python3", "python"],
     compile: compilePython,
     command: ({ folder }) => launch(folder),
-    runtime: { called: /^py(thon[\d.]*)?$/, emptyProgram: "" },
+    runtime: { called: /^py(thon[\d.]*)?$/, idleProgram: "import time; time.sleep(0.025)" },
   },
   JAVASCRIPT,
 ];

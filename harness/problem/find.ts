@@ -1,8 +1,8 @@
 import { basename, join, resolve } from "node:path";
 import { languageOf } from "../build/languages.ts";
 import { UsageError } from "../errors.ts";
-import { isFile, isFolder, pathsIn } from "../files.ts";
-import { kitRoot, shortPath } from "../places.ts";
+import { isFile, isFolder, isInside, pathsIn } from "../files.ts";
+import { isCheckout, kitRoot, shortPath } from "../places.ts";
 
 export interface ProblemFolder {
   id: string;
@@ -62,6 +62,12 @@ export async function findProblem(name: string): Promise<ProblemFolder> {
   const away = (id: string): number => (plainId(id).includes(plainId(name)) ? 0 : distance(plainId(id), plainId(name)));
   const near = problems.map(({ id }) => id).sort((a, b) => away(a) - away(b));
   throw new UsageError(`no problem "${name}"; the nearest are ${near.slice(0, 3).join(", ")}`);
+}
+
+/** Where cases are saved. An installed kit is never written to, so additions to its problems go in the user's folder. */
+export function additionsFolder({ id, folder }: ProblemFolder): string {
+  if (!isInside(kitProblems, folder) || (isCheckout && isInside(kitRoot, process.cwd()))) return folder;
+  return join(ownProblems(), id);
 }
 
 export type Role = "solution" | "brute" | "generate";

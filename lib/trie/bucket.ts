@@ -86,6 +86,7 @@ export function commonLength(one: DataView, from: number, other: DataView, other
   for (let equal = 4; equal === 4 && common < limit; common += equal) {
     equal = Math.clz32(one.getInt32(from + common) ^ other.getInt32(otherFrom + common)) >> 3;
   }
+  // biome-ignore lint/complexity/useMathMinMax: V8 compiles Math.min of these to floating point
   return common < limit ? common : limit;
 }
 

@@ -61,6 +61,7 @@ export class Search {
         const tail = tailStart(view, entry);
         const entryLength = tailLength(view, entry);
         const entryCount = countOf(view, entry);
+        // biome-ignore lint/complexity/useMathMinMax: V8 compiles Math.min of these to floating point
         const common = commonLength(view, tail, word, from, length < entryLength ? length : entryLength);
         const isExtension = common === length;
         const isPrefix = common === entryLength;
