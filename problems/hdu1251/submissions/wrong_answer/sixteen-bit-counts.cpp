@@ -1,0 +1,13 @@
+// A count can pass 65,535.
+#include <iostream>
+#include <map>
+#include <string>
+using namespace std;
+
+int main() {
+  map<string, unsigned short> words;
+  string s;
+  while (getline(cin, s) && !s.empty())
+    for (size_t i = 1; i <= s.size(); i++) words[s.substr(0, i)]++;
+  while (cin >> s) cout << (words.count(s) ? words[s] : 0) << '\n';
+}

@@ -1,0 +1,20 @@
+// A phone number is not an integer: 01 and 1 differ.
+#include <iostream>
+#include <set>
+#include <string>
+using namespace std;
+
+int main() {
+  int lists, size;
+  for (cin >> lists; lists-- && cin >> size;) {
+    set<string> seen;
+    bool consistent = true;
+    for (long long value; size-- && cin >> value;) {
+      string number = to_string(value);
+      auto next = seen.insert(number).first, previous = next++;
+      if (next != seen.end() && next->find(number) == 0) consistent = false;
+      if (previous != seen.begin() && number.find(*--previous) == 0) consistent = false;
+    }
+    cout << (consistent ? "YES\n" : "NO\n");
+  }
+}

@@ -1,0 +1,20 @@
+// `delete` empties the path to the prefix, but leaves the counts below it.
+#include <iostream>
+#include <map>
+#include <string>
+using namespace std;
+
+int main() {
+  map<string, int> passes;
+  string command, s;
+  for (cin >> s; cin >> command >> s;) {
+    if (command == "insert") {
+      for (size_t i = 1; i <= s.size(); i++) passes[s.substr(0, i)]++;
+    } else if (command == "search") {
+      cout << (passes[s] > 0 ? "Yes\n" : "No\n");
+    } else {
+      int count = passes[s];
+      for (size_t i = 1; i <= s.size(); i++) passes[s.substr(0, i)] -= count;
+    }
+  }
+}
