@@ -18,6 +18,7 @@ export async function compileScript({ entry, folder }: Job): Promise<string[]> {
     bundle: true,
     platform: "node",
     target: "node14.8", // Judges keep old versions of Node.
+    supported: { "optional-chain": true },
     charset: "utf8",
     tsconfigRaw: {},
     define: { "import.meta": "importMeta" },
@@ -59,10 +60,13 @@ export async function compileScript({ entry, folder }: Job): Promise<string[]> {
     .filter(isFile);
 }
 
-/** esbuild heads each file's code with its path. Ours loses its doc comments and indents by tabs, to stay under 32 KiB. */
+/** esbuild heads each file's code with its path. Ours gives up its doc comments and some spaces, to stay under 32 KiB. */
 function compactLibrary(section: string): string {
   if (!section.startsWith("// lib/")) return section;
-  return section.replace(/^ *\/\*\*[\s\S]*?\*\/\n/gm, "").replace(/^ +/gm, (indent) => "\t".repeat(indent.length / 2));
+  return section
+    .replace(/^ *\/\*\*[\s\S]*?\*\/\n/gm, "")
+    .replace(/ \/\* (\w+) \*\//g, "/*$1*/")
+    .replace(/^ +/gm, (indent) => "\t".repeat(indent.length / 2));
 }
 
 /** The kit's packages can be imported from anywhere, and no package.json nearby decides what kind of module the entry is. */

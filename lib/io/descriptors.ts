@@ -1,36 +1,35 @@
 import { readSync, writeSync } from "node:fs";
 import { InputError } from "../errors.ts";
 
-/** Reads standard input into `target`, waiting until there is something. Gives 0 at its end. */
-export function readInput(target: Uint8Array): number {
+export enum Standard {
+  Input,
+  Output,
+  Error,
+}
+
+/** Waits until there is something to read. Gives 0 at the end of the input. */
+export function readInput(target: Uint8Array, length: number): number {
+  return transfer("read the input", () => readSync(Standard.Input, target, 0, length, null));
+}
+
+/** If nobody reads the bytes any more, as under `| head`, the program ends quietly. */
+export function writeAll(descriptor: Standard, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length; ) {
+    done += transfer("write the output", () => writeSync(descriptor, bytes, done)) || process.exit(0);
+  }
+}
+
+/** The number of bytes moved, which is 0 only if the other end has closed. */
+function transfer(what: string, attempt: () => number): number {
   for (;;) {
     try {
-      return readSync(0, target, 0, target.length, null);
+      return attempt();
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (code === "EOF") return 0; // How Windows ends a pipe.
-      if (code !== "EAGAIN") throw new InputError(`cannot read the input: ${message}`);
-      pause();
+      if (code === "EOF" || code === "EPIPE" || code === "ECONNRESET") return 0;
+      if (code !== "EAGAIN") throw new InputError(`cannot ${what}: ${message}`);
+      // A non-blocking pipe says so instead of waiting, and synchronous code has no other way to sleep.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }
-}
-
-/** Writes all of `bytes`. Gives false if nobody reads them any more, as under `| head`. */
-export function writeAll(descriptor: number, bytes: Uint8Array): boolean {
-  for (let written = 0; written < bytes.length; ) {
-    try {
-      written += writeSync(descriptor, bytes, written);
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return false;
-      if (code !== "EAGAIN") throw new InputError(`cannot write the output: ${message}`);
-      pause();
-    }
-  }
-  return true;
-}
-
-/** A non-blocking pipe says EAGAIN instead of waiting, and synchronous code has no other way to sleep. */
-function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
 }

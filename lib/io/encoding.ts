@@ -6,28 +6,21 @@ export type Source = () => Buffer;
 
 /** The same input in UTF-8. UTF-16 is known by its byte-order mark, or by the zero byte of its first character. */
 export function inUtf8(source: Source): Source {
-  let next: Source = () => {
-    let head = source();
-    if (head.length === 1) head = Buffer.concat([Buffer.from(head), source()]);
-    const [first, second] = head;
-    const littleEndian = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
-    const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
-    if (!littleEndian && !bigEndian) {
-      next = source;
-      return head;
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let started = false;
+  return function next(): Buffer {
+    let bytes = source();
+    if (!started) {
+      started = true;
+      if (bytes.length === 1) bytes = Buffer.concat([Buffer.from(bytes), source()]);
+      const head = bytes.toString("hex", 0, 2);
+      if (/^(fffe|(?!00)..00)/.test(head)) decoder = new TextDecoder("utf-16le");
+      if (/^(feff|00(?!00)..)/.test(head)) decoder = new TextDecoder("utf-16be");
     }
-    const decoder = new TextDecoder(littleEndian ? "utf-16le" : "utf-16be");
-    const decode = (start: Buffer): Buffer => {
-      for (let bytes = start; bytes.length > 0; bytes = source()) {
-        const text = decoder.decode(bytes, { stream: true });
-        if (text !== "") return Buffer.from(text);
-      }
-      return Buffer.alloc(0);
-    };
-    next = () => decode(source());
-    return decode(head);
+    if (!decoder || bytes.length === 0) return bytes;
+    const text = decoder.decode(bytes, { stream: true });
+    return text === "" ? next() : Buffer.from(text);
   };
-  return () => next();
 }
 
 export function isLineBreak(byte: number): boolean {

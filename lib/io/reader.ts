@@ -14,8 +14,8 @@ export class Reader {
   private view: DataView = new DataView(this.bytes.buffer);
   private at = 0;
   private lineNumber = 1;
-  /** The line of the last item read, or 0. */
-  private itemLine = 0;
+  /** @internal The line of the last item read, or 0. */
+  itemLine = 0;
   /** Of the items that `line()` announced: how many there were, and how many are still to come. */
   private itemsInLine = 0;
   private itemsLeft = 0;
@@ -106,7 +106,7 @@ export class Reader {
     if (!this.skipBlanks()) return false;
     if (this.warnOfBlankLine && this.isAfterBlankLine()) {
       this.warnOfBlankLine = false;
-      this.warn(`line ${this.itemLine + 1}: skipped a blank line inside the last section`);
+      this.warn(`warning: line ${this.itemLine + 1}: skipped a blank line inside the last section`);
     }
     return true;
   }
@@ -120,23 +120,21 @@ export class Reader {
   nextSection(before: string, after: string): void {
     if (this.itemLine === 0) this.startItem(before);
     if (!this.skipBlanks() || !this.isAfterBlankLine()) {
-      throw new InputError(
-        `line ${this.itemLine + 1}: expected a blank line and then ${after}, ` +
-          `found no blank line between ${before} and ${after}`,
-      );
+      this.refuse(after, `no blank line between ${before} and ${after}`);
     }
     this.itemLine = this.lineNumber - 1;
     this.warnOfBlankLine = true;
   }
 
-  /** @internal */
-  warnOfLeftovers(): void {
-    if (this.skipBlanks()) this.warn(`line ${this.lineNumber}: ignored the input from ${this.quoteWord()} on`);
+  /** Refuses the input for a reason of the solution's own, at the line of the last item. */
+  refuse(expected: string, found: string): never {
+    this.lineNumber = this.itemLine;
+    throw this.unexpected(expected, found);
   }
 
   /** @internal */
-  get lastLine(): number {
-    return this.itemLine;
+  warnOfLeftovers(): void {
+    if (this.skipBlanks()) this.warn(`warning: line ${this.lineNumber}: ignored the input from ${this.quoteWord()} on`);
   }
 
   private startItem(what: string): number {

@@ -1,30 +1,21 @@
 import { fstatSync } from "node:fs";
 import { CapacityError, InputError } from "../errors.ts";
-import { readInput, writeAll } from "./descriptors.ts";
+import { readInput, Standard, writeAll } from "./descriptors.ts";
 import { Reader } from "./reader.ts";
 import { Writer } from "./writer.ts";
 
-enum Standard {
-  Input,
-  Output,
-  Error,
-}
-
 /** Runs a solution from standard input to standard output. Refused input is one line on standard error, and exit code 1. */
 export function solve(solution: (input: Reader, output: Writer) => void): void {
-  const say = (message: string): boolean => writeAll(Standard.Error, Buffer.from(`${message}\n`));
-  const output = new Writer((bytes) => {
-    if (!writeAll(Standard.Output, bytes)) process.exit(0);
-  });
+  const say = (message: string): void => writeAll(Standard.Error, Buffer.from(`${message}\n`));
+  const output = new Writer((bytes) => writeAll(Standard.Output, bytes));
   const chunk = Buffer.allocUnsafeSlow(1 << 16);
   // Reads start small, so that V8 has seen a refill before it compiles the reader, and need not compile it twice.
   let size = 512;
-  const source = (): Buffer => {
+  const input = new Reader(() => {
     output.flush();
     size = Math.min(2 * size, chunk.length);
-    return chunk.subarray(0, readInput(chunk.subarray(0, size)));
-  };
-  const input = new Reader(source, (message) => say(`warning: ${message}`));
+    return chunk.subarray(0, readInput(chunk, size));
+  }, say);
 
   try {
     try {
@@ -36,7 +27,7 @@ export function solve(solution: (input: Reader, output: Writer) => void): void {
     if (!fstatSync(Standard.Input).isCharacterDevice()) input.warnOfLeftovers();
   } catch (error) {
     if (error instanceof InputError) say(`error: ${error.message}`);
-    else if (error instanceof CapacityError) say(`error: line ${input.lastLine}: ${error.message}`);
+    else if (error instanceof CapacityError) say(`error: line ${input.itemLine}: ${error.message}`);
     else throw error;
     process.exitCode = 1;
   }

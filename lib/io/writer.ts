@@ -19,8 +19,7 @@ export class Writer {
   constructor(private readonly sink: (bytes: Uint8Array) => void) {}
 
   write(value: Printable): void {
-    if (typeof value === "number" && (value | 0) === value && value >= 0) this.writeNatural(value | 0);
-    else this.writeText(String(value));
+    this.writeText(String(value));
     if (this.length >= Room.Buffer - Room.Short - 1) this.flush();
   }
 
@@ -34,15 +33,6 @@ export class Writer {
     const { length } = this;
     this.length = 0;
     if (length > 0) this.sink(this.buffer.subarray(0, length));
-  }
-
-  private writeNatural(value: number): void {
-    const { buffer, length: start } = this;
-    let end = start + 1;
-    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) end++;
-    for (let at = end - 1, rest = value; at >= start; at--, rest = (rest / 10) | 0)
-      buffer[at] = Byte.Zero + (rest % 10);
-    this.length = end;
   }
 
   private writeText(text: string): void {

@@ -1,11 +1,13 @@
 import { CapacityError } from "../errors.ts";
-import type { Token } from "../token.ts";
+import { Token } from "../token.ts";
 import { Branch, createBranch, findSlot, widen } from "./branch.ts";
 import { append, commonLength, entriesOf, setCount, sweep, tailLength, tailStart } from "./bucket.ts";
 import { Heap, Reserved } from "./heap.ts";
+import { prefixLengths, wordsBelow } from "./listing.ts";
 import { Search } from "./search.ts";
 import { Burst, burst, release } from "./subtree.ts";
-import { toToken, toWholeToken, type Word } from "./word.ts";
+import { type TrieNode, walkWords } from "./walk.ts";
+import { toText, toToken, type Word } from "./word.ts";
 
 const MOST_WORDS = 2 ** 31 - 1;
 
@@ -18,6 +20,8 @@ export class Trie {
   private readonly search = new Search(this.heap);
   /** Counts changes, so that whatever points into the heap can tell that it is out of date. */
   private version = 0;
+  /** No stored word has more bytes. */
+  private longest = 0;
 
   constructor(words: Iterable<Word> = []) {
     this.clear();
@@ -100,10 +104,91 @@ export class Trie {
     this.version++;
   }
 
+  /** The distinct words that start with `prefix`, with their counts, in code point order. Throws if the trie changes meanwhile. */
+  *entries(prefix: Word = ""): Generator<[word: string, count: number], void> {
+    const { version, heap } = this;
+    const text = toText(prefix);
+    const token = toToken(text);
+    const { extensions, slot, branchLink, stop } = this.search.run(token, 0);
+    if (extensions === 0) return;
+    const path = Buffer.from(text).toString("latin1", 0, stop + 1);
+    for (const entry of wordsBelow(heap, heap.ints[slot || branchLink], path)) {
+      if (slot === 0 || entry[0].startsWith(text)) yield entry;
+      if (version !== this.version) throw new Error("the trie was changed while it was being iterated");
+    }
+  }
+
+  *words(prefix?: Word): Generator<string, void> {
+    for (const entry of this.entries(prefix)) yield entry[0];
+  }
+
+  [Symbol.iterator](): Generator<string, void> {
+    return this.words();
+  }
+
+  /** The stored words that start `text`, shortest first. */
+  prefixesOf(text: Word): string[] {
+    const whole = toText(text);
+    return this.prefixLengthsOf(whole).map((length) => whole.slice(0, length));
+  }
+
+  /** The `length` of each word that `prefixesOf` gives, with no string made. */
+  prefixLengthsOf(text: Word): number[] {
+    const start = toText(text).slice(0, this.longest);
+    const { view, end } = toToken(start);
+    const lengths = prefixLengths(this.heap, view, end);
+    return end === start.length ? lengths : lengths.map((bytes) => String(new Token(view, 0, bytes)).length);
+  }
+
+  longestPrefixOf(text: Word): string | undefined {
+    return this.prefixesOf(text).pop();
+  }
+
+  /** Of all stored words; empty if there are none. */
+  longestCommonPrefix(): string {
+    const [first = ""] = this;
+    return this.longestSharedStart(first, this.size);
+  }
+
+  /** The most frequent completions of `text`, or else of its longest prefix that has some. Ties come in order. */
+  suggest(text: Word, limit: number): string[] {
+    if (!(limit >= 0)) throw new RangeError(`expected a limit of 0 or more, got ${limit}`);
+    const completions = [...this.entries(this.longestSharedStart(toText(text), 1))];
+    return completions
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, limit)
+      .map(([word]) => word);
+  }
+
+  /** Calls `visit` for each node of the trie as textbooks draw it, children first, and gives the root's result. */
+  walk<Result>(visit: (node: TrieNode<Result>) => Result): Result {
+    return walkWords(this.entries(), visit);
+  }
+
+  /** The number of nodes that `walk` visits, the root included. */
+  get nodeCount(): number {
+    return this.walk<number>(({ children }) => children.reduce((sum, count) => sum + count, 1));
+  }
+
+  /** The longest prefix of `text` that at least this many stored words start with, by bisection. */
+  private longestSharedStart(text: string, words: number): string {
+    const characters = [...text];
+    const start = (length: number): string => characters.slice(0, length).join("");
+    let low = 0;
+    for (let high = characters.length; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (this.countPrefix(start(middle)) >= words) low = middle;
+      else high = middle - 1;
+    }
+    return start(low);
+  }
+
   /** The word's bytes, if the trie can take it that many times. */
   private admit(word: Word, times: number): Token {
     if (times > MOST_WORDS - this.size) throw new CapacityError(`the trie is over its limit of ${MOST_WORDS} words`);
-    return toWholeToken(word);
+    const token = toToken(word, true);
+    this.longest = Math.max(this.longest, token.end - token.start);
+    return token;
   }
 
   /** Stores the word where the last search stopped. That search has counted it on the branches above. */

@@ -88,11 +88,14 @@ test.each(["a\nb\n", "\na\nb\n\n"])("needs a blank line with a query after it in
 });
 
 test("warns once of further blank lines", () => {
-  expect(atEveryCut(sections, "a\n\nb\n\nc\n\nd\n")).toEqual(["a,|,b,c,d", expect.stringMatching(/^line 4: skipped/)]);
+  expect(atEveryCut(sections, "a\n\nb\n\nc\n\nd\n")).toEqual([
+    "a,|,b,c,d",
+    expect.stringMatching(/^warning: line 4: skipped/),
+  ]);
 });
 
 test("warns of input after the last counted item", () => {
-  expect(atEveryCut(counted, "0\n\nmore\n")).toEqual(["", 'line 3: ignored the input from "more" on']);
+  expect(atEveryCut(counted, "0\n\nmore\n")).toEqual(["", 'warning: line 3: ignored the input from "more" on']);
 });
 
 test("reads freely across lines, and whole lines as text", () => {
