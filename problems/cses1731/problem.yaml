@@ -1,0 +1,8 @@
+name: Word Combinations
+teaches: a prefix walk with DP
+source_url: https://cses.fi/problemset/task/1731
+compare: lines
+limits:
+  time_limit: 1
+  memory: 512
+  output: 8
