@@ -59,6 +59,14 @@ program
     (await import("./commands/judge.ts")).judge(problem, solution, options),
   );
 
+program
+  .command("draw")
+  .description("draw the trie of some words, with each node's counts")
+  .argument("[words...]", "without any, the words of standard input")
+  .option("--compressed", "merge chains of single children")
+  .option("--mermaid", "print a Mermaid diagram")
+  .action(async (words, options) => (await import("./commands/draw.ts")).draw(words, options));
+
 export async function runCommandLine(): Promise<void> {
   try {
     await program.parseAsync();

@@ -1,14 +1,13 @@
 import { openSync } from "node:fs";
 import { Module } from "node:module";
 import { join } from "node:path";
-import { isatty } from "node:tty";
 import { build } from "../build/build.ts";
 import { SCRIPT } from "../build/job.ts";
 import { JAVASCRIPT } from "../build/languages.ts";
 import { UsageError } from "../errors.ts";
 import { isFolder } from "../files.ts";
 import { findProblem, requireProgram } from "../problem/find.ts";
-import { note } from "../report/terminal.ts";
+import { note, noteIfWaiting } from "../report/terminal.ts";
 
 /** `solve` has no limits. This only sizes a JVM. */
 const ROOMY_MIB = 1024;
@@ -17,9 +16,7 @@ export async function solve(name: string, inputFile?: string): Promise<void> {
   const { folder } = await findProblem(name);
   const input = inputFile === undefined || inputFile === "-" ? undefined : openInput(inputFile);
   const program = await build(requireProgram(folder, "solution"));
-  if (input === undefined && isatty(0)) {
-    note(`Waiting for input. Paste it, then press ${process.platform === "win32" ? "Ctrl-Z and Enter" : "Ctrl-D"}.`);
-  }
+  if (input === undefined) noteIfWaiting();
 
   const script = join(program.folder, SCRIPT);
   if (program.language === JAVASCRIPT && input === undefined) {

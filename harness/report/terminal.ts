@@ -1,3 +1,5 @@
+import { isatty } from "node:tty";
+
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
 export type Colour = keyof typeof COLOURS;
@@ -45,6 +47,12 @@ function onOutputError(error: NodeJS.ErrnoException): void {
 /** All else goes to standard error. */
 export function note(text: string): void {
   console.error(visibleLines(text).join("\n"));
+}
+
+/** At a terminal, a program that reads its input looks as if it hung. */
+export function noteIfWaiting(): void {
+  if (isatty(0))
+    note(`Waiting for input. Paste it, then press ${process.platform === "win32" ? "Ctrl-Z and Enter" : "Ctrl-D"}.`);
 }
 
 /** Rows with their columns aligned. */

@@ -1,0 +1,54 @@
+import type { Trie } from "../../lib/index.ts";
+import { UsageError } from "../errors.ts";
+import { paint, visible } from "./terminal.ts";
+
+export interface Shape {
+  label: string;
+  passes: number;
+  ends: number;
+  children: Shape[];
+}
+
+/** Each level indents, so a drawing grows with the square of its depth. */
+const DEEPEST = 2000;
+
+/** With `compressed`, a node that no word ends at is merged with its only child. */
+export function shapeOf(trie: Trie, compressed: boolean): Shape {
+  return trie.walk<Shape>(({ character, depth, passes, ends, children }) =>
+    compressed && depth > 0 && ends === 0 && children.length === 1
+      ? { ...children[0], label: character + children[0].label }
+      : { label: character, passes, ends, children },
+  );
+}
+
+const counts = ({ passes, ends }: Shape): string => `pass ${passes}${ends > 0 ? `, end ${ends}` : ""}`;
+const labelOf = ({ label }: Shape): string => (label === "" ? "(root)" : visible(label).replaceAll(" ", "␣"));
+
+export function drawTree(root: Shape): string {
+  const lines: string[] = [];
+  const stack = [{ shape: root, branch: "", indent: "" }];
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    const { shape, branch, indent } = next;
+    if (indent.length > 3 * DEEPEST) throw new UsageError(`the tree is over ${DEEPEST} levels deep: try --compressed`);
+    lines.push(`${branch}${labelOf(shape)}  ${paint(shape.ends > 0 ? "green" : "dim", counts(shape))}`);
+    for (const [fromLast, child] of shape.children.toReversed().entries()) {
+      const [fork, below] = fromLast === 0 ? ["└─ ", "   "] : ["├─ ", "│  "];
+      stack.push({ shape: child, branch: indent + fork, indent: indent + below });
+    }
+  }
+  return lines.join("\n");
+}
+
+/** Nodes that a word ends at are drawn round. */
+export function drawMermaid(root: Shape): string {
+  const lines = ["graph TD"];
+  const shapes = [root];
+  for (const [index, shape] of shapes.entries()) {
+    // Mermaid reads quotes, HTML and Markdown in a label, so all but letters and digits go as entity codes.
+    const label = labelOf(shape).replace(/[^\p{L}\p{N}()]/gu, (character) => `#${character.codePointAt(0)};`);
+    const text = `"${label}<br>${counts(shape)}"`;
+    lines.push(`  n${index}${shape.ends > 0 ? `([${text}])` : `[${text}]`}`);
+    for (const child of shape.children) lines.push(`  n${index} --> n${shapes.push(child) - 1}`);
+  }
+  return lines.join("\n");
+}
