@@ -2,6 +2,14 @@ import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { solve } from "./commands/solve.ts";
 
 const PROBLEM = "an id such as hdu1251, or a problem's folder";
+const LANG = "the language of the solution and the brute force: ts, cpp, java or python";
+
+function extension(language: string): string {
+  const spellings = { ts: /^(ts|typescript)$/i, cpp: /^(cpp|c\+\+|cxx|cc)$/i, java: /^java$/i, py: /^py(thon3?)?$/i };
+  const found = Object.entries(spellings).find(([, spelling]) => spelling.test(language));
+  if (!found) throw new InvalidArgumentError("Expected ts, cpp, java or python.");
+  return found[0];
+}
 
 function positive(text: string): number {
   if (!/^\d*\.?\d+$/.test(text) || !(Number(text) > 0 && Number(text) <= 1e6)) {
@@ -55,9 +63,39 @@ program
   .option("--jobs <n>", "how many cases run at once", whole(1, 256), 1)
   .option("--json", "print the report as JSON")
   .option("--junit <file>", "also write the report as JUnit XML")
+  .option("--watch", "judge again whenever a source or a case changes")
+  .action(async (problem, solution, options) => {
+    if (options.watch) await (await import("./commands/watch.ts")).watch(problem, solution, options);
+    else await (await import("./commands/judge.ts")).judge(problem, solution, options);
+  });
+
+program
+  .command("stress")
+  .description("search random inputs for a failure, and shrink it")
+  .argument("<problem>", PROBLEM)
+  .argument("[solution]", "a source file; without one, the problem's solution")
+  .option("--command <line>", "test this shell command in place of a source file")
+  .option("--seed <n>", "repeat an earlier search", whole(0))
+  .option("--runs <n>", "how many inputs to try (default: 1000, or as many as fit in 20 s)", whole(1))
+  .option("--save", "keep the failure in data/secret")
+  .option("--json", "print the result as JSON")
   .action(async (problem, solution, options) =>
-    (await import("./commands/judge.ts")).judge(problem, solution, options),
+    (await import("./commands/stress.ts")).stress(problem, solution, options),
   );
+
+program
+  .command("new")
+  .description("make a problem folder under ./problems")
+  .argument("<id>", "the folder's name, such as hdu1000")
+  .option("--lang <language>", LANG, extension, "ts")
+  .action(async (id, options) => (await import("./commands/new.ts")).newProblem(id, options));
+
+program
+  .command("listen")
+  .description("make problem folders from the Competitive Companion browser extension")
+  .option("--port <n>", "the port on localhost (default: 10043)", whole(0, 65535))
+  .option("--lang <language>", LANG, extension, "ts")
+  .action(async (options) => (await import("./commands/listen.ts")).listen(options));
 
 program
   .command("draw")

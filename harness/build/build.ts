@@ -34,12 +34,21 @@ export async function build(source: string): Promise<BuiltProgram> {
   const artifact = await cached([tool, String(statSync(tool).mtimeMs), ...files], async (folder) => [
     ...files,
     ...(await language.compile({ tool, entry: entryOf(sources), sources, folder })),
-  ]);
+  ]).catch((error) => {
+    tellWatcher(files, true);
+    throw error;
+  });
+  tellWatcher(artifact.inputs, false);
   return {
     ...artifact,
     language,
     command: (memoryMiB, args = []) => [...language.command({ folder: artifact.folder, tool }, memoryMiB), ...args],
   };
+}
+
+/** Under `judge --watch`, the parent process watches what builds read. */
+function tellWatcher(inputs: string[], failed: boolean): void {
+  if (process.argv[2] === "judge") process.send?.({ inputs, failed });
 }
 
 function entryOf(sources: string[]): string {

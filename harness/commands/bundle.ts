@@ -6,7 +6,8 @@ import { JAVASCRIPT, languageOf } from "../build/languages.ts";
 import { UsageError } from "../errors.ts";
 import { isFile } from "../files.ts";
 import { shortPath } from "../places.ts";
-import { findProblem, requireProgram } from "../problem/find.ts";
+import { findProblem } from "../problem/find.ts";
+import { requireProgram } from "../problem/programs.ts";
 import { print } from "../report/terminal.ts";
 
 export async function bundle(name: string): Promise<void> {

@@ -6,7 +6,8 @@ import { SCRIPT } from "../build/job.ts";
 import { JAVASCRIPT } from "../build/languages.ts";
 import { UsageError } from "../errors.ts";
 import { isFolder } from "../files.ts";
-import { findProblem, requireProgram } from "../problem/find.ts";
+import { findProblem } from "../problem/find.ts";
+import { requireProgram } from "../problem/programs.ts";
 import { note, noteIfWaiting } from "../report/terminal.ts";
 
 /** `solve` has no limits. This only sizes a JVM. */

@@ -18,6 +18,8 @@ export interface Contestant {
   limits: ReturnType<typeof mergeLimits>;
   /** Its runtime's own memory, which is not charged. */
   idleKiB?: number;
+  /** A wall limit in place of the one that follows from `limits`. */
+  wallMs?: number;
 }
 
 export interface CaseResult extends Finding, Pick<Result, "cpuMs" | "wallMs" | "memoryKiB" | "errorTail" | "broke"> {
@@ -33,7 +35,7 @@ export async function enter(problem: Problem, program: Program, overrides: Parti
 
 /** `inspect` may read the output before it is removed. */
 export function judgeCase(
-  { program, limits, idleKiB }: Contestant,
+  { program, limits, idleKiB, wallMs: patienceMs }: Contestant,
   testCase: Case,
   check: Check,
   inspect?: (outputFile: string) => void,
@@ -44,7 +46,8 @@ export function judgeCase(
     if (files) cpSync(files, cwd, { recursive: true, dereference: true });
     else if (!program.cwd) mkdirSync(cwd);
     const command = program.command(limits.memoryMiB, args);
-    const result = await run({ command, cwd, inputFile, budget: budgetOf(limits, idleKiB), scratch });
+    const budget = { ...budgetOf(limits, idleKiB), ...(patienceMs && { wallMs: patienceMs }) };
+    const result = await run({ command, cwd, inputFile, budget, scratch });
     const finding = misbehaviour(program, result) ?? (await check(testCase, result.outputFile, scratch));
     inspect?.(result.outputFile);
     const { cpuMs, wallMs, memoryKiB, errorTail, broke } = result;

@@ -1,8 +1,7 @@
 import { basename, join, resolve } from "node:path";
-import { languageOf } from "../build/languages.ts";
 import { UsageError } from "../errors.ts";
 import { isFile, isFolder, isInside, pathsIn } from "../files.ts";
-import { isCheckout, kitRoot, shortPath } from "../places.ts";
+import { isCheckout, kitRoot } from "../places.ts";
 
 export interface ProblemFolder {
   id: string;
@@ -68,19 +67,4 @@ export async function findProblem(name: string): Promise<ProblemFolder> {
 export function additionsFolder({ id, folder }: ProblemFolder): string {
   if (!isInside(kitProblems, folder) || (isCheckout && isInside(kitRoot, process.cwd()))) return folder;
   return join(ownProblems(), id);
-}
-
-export type Role = "solution" | "brute" | "generate";
-
-/** The folder's `solution.*`, `brute.*` or `generate.*`, in any language that we know. */
-export function findProgram(folder: string, role: Role): string | undefined {
-  const found = pathsIn(folder).filter((path) => basename(path).replace(/\.[^.]*$/, "") === role && languageOf(path));
-  if (found.length > 1) throw new UsageError(`expected one ${role} file, found ${found.map(shortPath).join(" and ")}`);
-  return found[0];
-}
-
-export function requireProgram(folder: string, role: Role): string {
-  const found = findProgram(folder, role);
-  if (!found) throw new UsageError(`${shortPath(folder)} has no ${role} file, such as ${role}.ts or ${role}.cpp`);
-  return found;
 }

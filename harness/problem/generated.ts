@@ -4,8 +4,8 @@ import { cached } from "../build/cache.ts";
 import { JAVASCRIPT, languageOf } from "../build/languages.ts";
 import { readText } from "../files.ts";
 import { type Case, caseSettings } from "./cases.ts";
-import { findProgram } from "./find.ts";
 import type { Problem } from "./problem.ts";
+import { findProgram } from "./programs.ts";
 import { answerer, blame, buildHelper, exportsName, loadExports } from "./reference.ts";
 
 const NAMES = "names.json";

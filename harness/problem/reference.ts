@@ -9,7 +9,7 @@ import { withScratch } from "../cleanup.ts";
 import { UsageError } from "../errors.ts";
 import { shortPath } from "../places.ts";
 import { HELPER_LIMITS, requireSuccess, runHelper } from "../run/budget.ts";
-import { requireProgram } from "./find.ts";
+import { requireProgram } from "./programs.ts";
 
 /** A problem's brute force or generator, built. */
 export interface Helper extends BuiltProgram {

@@ -84,9 +84,13 @@ function readYaml<Schema extends v.GenericSchema>(file: string, schema: Schema):
   }
   const result = v.safeParse(schema, document ?? {});
   if (result.success) return result.output;
-  const [issue] = result.issues;
+  throw new UsageError(`${shortPath(file)}: ${describeIssue(result.issues[0])}`);
+}
+
+/** Which key is wrong, and how. */
+export function describeIssue(issue: v.BaseIssue<unknown>): string {
   const cause = issue.expected ? `expected ${issue.expected}, found ${issue.received}` : issue.message;
-  throw new UsageError([shortPath(file), v.getDotPath(issue), cause].filter(Boolean).join(": "));
+  return [v.getDotPath(issue), cause].filter(Boolean).join(": ");
 }
 
 export function titleOf({ name }: Settings): string | undefined {

@@ -1,0 +1,10 @@
+// Fills dist/ with what an installation runs: the harness, and the library with its types. npm calls it as `prepare`.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { compileHarness } from "./compile.ts";
+import { kitRoot } from "./places.ts";
+
+rmSync(join(kitRoot, "dist"), { recursive: true, force: true });
+await compileHarness("dist", "main");
+await execa("tsc", ["--project", "tsconfig.dist.json"], { cwd: kitRoot, preferLocal: true, stdio: ["ignore", 2, 2] });
