@@ -3,6 +3,8 @@ export const SLACK = 4;
 
 /** A piece of the input, as UTF-8 bytes. It stays valid for as long as it is kept. */
 export class Token {
+  /** Keeps the published type from matching anything that has a `toString`. */
+  declare protected readonly isToken: true;
   /** @internal */ declare readonly view: DataView;
   /** @internal */ declare readonly start: number;
   /** @internal */ declare readonly end: number;

@@ -72,13 +72,16 @@ export function seeded(makers: Record<string, (random: Random) => Lines>): Recor
   );
 }
 
-/** A word as a number of the stem's letters, and some more. */
-export type Variant = [kept: number, tail: string];
+/** The letters that the words of one input grow from. */
+export type Stem = string[];
+
+/** A word, as a start of the stem and a tail. At the longest `reach` it has the whole stem, and below it that much less. */
+export type Variant = [reach: number, tail: string[]];
 
 export interface Family {
-  stem: fc.Arbitrary<string>;
+  stem: fc.Arbitrary<Stem>;
   variant: fc.Arbitrary<Variant>;
-  spell(stem: string, variant: Variant): string;
+  spell(stem: Stem, variant: Variant): string;
 }
 
 /**
@@ -87,11 +90,20 @@ export interface Family {
  */
 export function wordFamily(alphabet: string, longest: number): Family {
   const [first, second] = alphabet;
-  const unit = fc.constantFrom(...first.repeat(30), ...second.repeat(20), ...alphabet, ...alphabet.slice(-1).repeat(8));
-  const letters = (minLength: number, maxLength: number) => fc.string({ unit, minLength, maxLength, size: "max" });
+  const letter = fc.constantFrom(
+    ...first.repeat(30),
+    ...second.repeat(20),
+    ...alphabet,
+    ...alphabet.slice(-1).repeat(8),
+  );
+  const letters = (minLength: number, maxLength: number) => fc.array(letter, { minLength, maxLength, size: "max" });
   return {
     stem: fc.oneof(letters(0, longest), letters(0, 3), letters(longest, longest)),
-    variant: fc.tuple(fc.nat(longest), fc.oneof(letters(0, 3), letters(0, 1))),
-    spell: (stem, [kept, tail]) => (stem.slice(0, kept) + tail).slice(0, longest) || first,
+    variant: fc.tuple(
+      fc.oneof(fc.nat(longest), fc.integer({ min: longest - 2, max: longest })),
+      fc.oneof(letters(0, 3), letters(0, 0), letters(0, 1)),
+    ),
+    spell: (stem, [reach, tail]) =>
+      [...stem.slice(0, Math.max(0, stem.length - (longest - reach))), ...tail].slice(0, longest).join("") || first,
   };
 }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { runInNewContext } from "node:vm";
+import { createContext, Script } from "node:vm";
 import { type BuiltProgram, build } from "../build/build.ts";
 import { SCRIPT } from "../build/job.ts";
 import { JAVASCRIPT } from "../build/languages.ts";
@@ -37,10 +37,15 @@ export function loadExports<Exports>(helper: Helper): Exports {
   return blame(helper, () => createRequire(import.meta.url)(join(helper.folder, SCRIPT)));
 }
 
+/** Only node:vm can stop code that never returns. */
+const caller = new Script("call()");
+const callerContext = createContext({});
+
 /** Calls into a helper's code in this process. Its errors and endless loops are reported as its own. */
 export function blame<Result>({ title }: Helper, call: () => Result, context = ""): Result {
   try {
-    return runInNewContext("call()", { call }, { timeout: 1000 * HELPER_LIMITS.seconds });
+    callerContext.call = call;
+    return caller.runInContext(callerContext, { timeout: 1000 * HELPER_LIMITS.seconds });
   } catch (error) {
     throw new UsageError(`${title} failed${context}: ${(error as Error)?.message ?? error}`);
   }

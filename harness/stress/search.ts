@@ -5,6 +5,7 @@ import { withScratch } from "../cleanup.ts";
 import { UsageError } from "../errors.ts";
 import { blame, exportsName, type Helper, loadExports } from "../problem/reference.ts";
 import { requireSuccess, runHelper } from "../run/budget.ts";
+import { shrink } from "./shrink.ts";
 import type { Failure, Trial } from "./trial.ts";
 
 export interface Plan {
@@ -78,34 +79,38 @@ async function searchArbitrary(
   let trouble: unknown;
   const passes = async (value: unknown): Promise<boolean> => {
     // fast-check would take an error for the solution's failure, and shrink it. This stops it instead.
-    if (trouble || performance.now() > deadline) throw new fc.PreconditionFailure(true);
+    const interruption = new fc.PreconditionFailure(true);
+    if (trouble || performance.now() > deadline) throw interruption;
     try {
-      const failure = await trial.attempt(inputOf(value), best);
+      const input = inputOf(value);
+      if (best && input.length > best.input.length) return true;
+      const failure = await trial.attempt(input, best);
       if (!first) progress.tried(++runs);
       if (!failure) return true;
       if (!first) deadline = performance.now() + 1000 * SHRINK_SECONDS;
       first ??= failure;
-      if (!best || failure.input.length <= best.input.length) best = failure;
-      progress.shrunk(best);
+      best = failure;
+      progress.shrunk(failure);
       return false;
     } catch (error) {
       trouble = error;
-      throw new fc.PreconditionFailure(true);
-    }
-  };
-  const check = async (parameters: fc.Parameters<[unknown]>): Promise<[unknown] | null> => {
-    try {
-      return (await fc.check(fc.asyncProperty(small, passes), { seed: plan.seed, ...parameters })).counterexample;
-    } catch (error) {
-      throw new UsageError(`${generator.title} failed: ${(error as Error).message}`);
+      throw interruption;
     }
   };
 
-  // One round of shrinking never goes back to a part that it has finished, so rounds repeat until one gains nothing.
-  let example = await check({ numRuns: plan.runs });
-  for (let before = ""; example && fc.stringify(example) !== before; ) {
-    before = fc.stringify(example);
-    example = await check({ numRuns: 1, examples: [example] });
+  try {
+    const property = fc.asyncProperty(small, passes);
+    const parameters = { seed: plan.seed, numRuns: plan.runs };
+    const { counterexample, counterexamplePath: path } = await fc.check(property, {
+      ...parameters,
+      endOnFailure: true,
+    });
+    if (counterexample && small.canShrinkWithoutContext(counterexample[0]))
+      await shrink(small, counterexample[0], passes);
+    else if (path) await fc.check(property, { ...parameters, path }); // A mapped value shrinks only as it was made.
+  } catch (error) {
+    if (!fc.PreconditionFailure.isFailure(error))
+      throw new UsageError(`${generator.title} failed: ${(error as Error).message}`);
   }
   if (trouble) throw trouble;
   if (!best) return { runs };

@@ -1,5 +1,15 @@
 import fc from "fast-check";
-import { distinct, type Lines, LOWERCASE, seeded, times, toInput, type Variant, wordFamily } from "triekit/generate";
+import {
+  distinct,
+  type Lines,
+  LOWERCASE,
+  type Stem,
+  seeded,
+  times,
+  toInput,
+  type Variant,
+  wordFamily,
+} from "triekit/generate";
 
 const LONGEST_TEXT = 5000;
 const ALL_A = "a".repeat(LONGEST_TEXT);
@@ -29,7 +39,7 @@ export const small = fc.tuple(
   stem,
 );
 
-export function render([variants, picks, stem]: [Variant[], number[], string]): string {
+export function render([variants, picks, stem]: [Variant[], number[], Stem]): string {
   const words = variants.map((variant) => spell(stem, variant));
   return toInput(task(picks.map((pick) => words[pick] ?? words[0].slice(-1)).join(""), words));
 }

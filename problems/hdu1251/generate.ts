@@ -4,6 +4,7 @@ import {
   distinct,
   LOWERCASE,
   type Random,
+  type Stem,
   seeded,
   times,
   toInput,
@@ -80,7 +81,7 @@ const someWords = fc.array(variant, { minLength: 1, maxLength: 12 });
 
 export const small = fc.tuple(someWords, someWords, stem);
 
-export function render([words, queries, stem]: [Variant[], Variant[], string]): string {
+export function render([words, queries, stem]: [Variant[], Variant[], Stem]): string {
   const spelled = (variants: Variant[]): string[] => variants.map((variant) => spell(stem, variant));
   return toInput([...distinct(spelled(words)), "", ...spelled(queries)]);
 }

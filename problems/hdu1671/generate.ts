@@ -5,6 +5,7 @@ import {
   distinct,
   type Lines,
   type Random,
+  type Stem,
   seeded,
   times,
   toInput,
@@ -134,6 +135,6 @@ export const small = fc.tuple(
   stem,
 );
 
-export function render([lists, stem]: [Variant[][], string]): string {
+export function render([lists, stem]: [Variant[][], Stem]): string {
   return toInput(counted(lists.map((list) => distinct(list.map((variant) => spell(stem, variant))))));
 }

@@ -4,6 +4,7 @@ import {
   type Lines,
   LOWERCASE,
   type Random,
+  type Stem,
   seeded,
   times,
   toInput,
@@ -102,6 +103,6 @@ const command = fc.constantFrom("search", "insert", "delete", "search", "insert"
 
 export const small = fc.tuple(fc.array(fc.tuple(command, variant), { minLength: 1, maxLength: 40, size: "max" }), stem);
 
-export function render([commands, stem]: [[string, Variant][], string]): string {
+export function render([commands, stem]: [[string, Variant][], Stem]): string {
   return toInput(counted(commands.map(([command, variant]) => `${command} ${spell(stem, variant)}`)));
 }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { type Lines, LOWERCASE, seeded, times, toInput, type Variant, wordFamily } from "triekit/generate";
+import { type Lines, LOWERCASE, type Stem, seeded, times, toInput, type Variant, wordFamily } from "triekit/generate";
 
 const LETTERS = LOWERCASE.toUpperCase();
 
@@ -32,7 +32,7 @@ const bundle = fc.tuple(fc.integer({ min: 2, max: 4 }), fc.array(variant, { minL
 export const small = fc.tuple(fc.array(bundle, { minLength: 1, maxLength: 3 }), stem);
 
 /** The first word is repeated until the size of a group divides the number of words. */
-export function render([bundles, stem]: [[number, Variant[]][], string]): string {
+export function render([bundles, stem]: [[number, Variant[]][], Stem]): string {
   const filled = bundles.map(([size, variants]): Bundle => {
     const count = size * Math.ceil(variants.length / size);
     return [size, times(count, (index) => spell(stem, variants[index] ?? variants[0]))];
