@@ -13,31 +13,33 @@ const hasProc = existsSync(`/proc/${process.pid}/task/${process.pid}/children`);
 /** Reading /proc is cheap. Asking `ps` is not. */
 export const SAMPLE_EVERY_MS = hasProc ? 10 : 100;
 
-export function sample(root: number): Sample {
+/** The memory is the peak of the largest process, unless all together are over `limitKiB`. */
+export function sample(root: number, limitKiB = Number.POSITIVE_INFINITY): Sample {
   if (process.platform === "win32") return { pids: [root] };
-  return hasProc ? sampleProc(root) : samplePs(root);
+  return hasProc ? sampleProc(root, limitKiB) : samplePs(root);
 }
 
 const MS_PER_TICK = 10;
 
-function sampleProc(root: number): Sample {
+function sampleProc(root: number, limitKiB: number): Sample {
   const pids = [root];
   let ticks = 0;
-  let memoryKiB = 0;
+  const peaks: number[] = [];
   // A parent is read before its children, so one that ends meanwhile is missed and never counted twice.
   for (const pid of pids) {
     const stat = orNothing(() => readFileSync(`/proc/${pid}/stat`, "latin1")) ?? "";
     const ownAndReaped = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 16);
     for (const field of ownAndReaped) ticks += Number(field);
-    if (pid !== root) memoryKiB = Math.max(memoryKiB, kibOf(`/proc/${pid}/status`, "VmHWM"));
+    if (pid !== root) peaks.push(kibOf(`/proc/${pid}/status`, "VmHWM"));
     for (const thread of orNothing(() => readdirSync(`/proc/${pid}/task`)) ?? []) {
       const children = orNothing(() => readFileSync(`/proc/${pid}/task/${thread}/children`, "latin1")) ?? "";
       pids.push(...(children.match(/\d+/g) ?? []).map(Number));
     }
   }
-  // Several processes add up, with each page that they share counted once.
-  const together = pids.length > 2 ? pids.slice(1).map((pid) => kibOf(`/proc/${pid}/smaps_rollup`, "Pss")) : [];
-  memoryKiB = Math.max(memoryKiB, sum(together));
+  // Pss counts a page that they share once. It is slow to read, so only when it can matter.
+  const mayAddUp = peaks.length > 1 && sum(peaks) > limitKiB;
+  const together = mayAddUp ? sum(pids.slice(1).map((pid) => kibOf(`/proc/${pid}/smaps_rollup`, "Pss"))) : 0;
+  const memoryKiB = Math.max(together > limitKiB ? together : 0, ...peaks);
   return { pids, cpuMs: ticks * MS_PER_TICK, memoryKiB: memoryKiB || undefined };
 }
 

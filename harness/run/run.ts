@@ -26,7 +26,9 @@ export interface Result extends Reading {
 }
 
 /** These would change what a Node program prints, or charge it for work that no judge's Node does. */
-const { NODE_OPTIONS, NODE_EXTRA_CA_CERTS, FORCE_COLOR, ...env } = process.env;
+const DROPPED = ["NODE_OPTIONS", "NODE_EXTRA_CA_CERTS", "FORCE_COLOR"];
+
+export const PROGRAM_ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !DROPPED.includes(name)));
 
 /** Runs a program to its end or to its first broken limit. Nothing that it started outlives it. */
 export async function run({ command, cwd, inputFile, budget, scratch }: Request): Promise<Result> {
@@ -37,7 +39,7 @@ export async function run({ command, cwd, inputFile, budget, scratch }: Request)
   const started = performance.now();
   const child = execa(file, args, {
     cwd,
-    env,
+    env: PROGRAM_ENV,
     extendEnv: false,
     stdio: streams.descriptors as unknown as Options["stdio"], // Its types know only the descriptors below 10.
     detached: process.platform !== "win32",
@@ -62,7 +64,7 @@ export async function run({ command, cwd, inputFile, budget, scratch }: Request)
   let stoppedFor: Limit | undefined;
   const watch = setInterval(() => {
     if (child.pid === undefined) return;
-    const { pids, cpuMs, memoryKiB } = sample(child.pid);
+    const { pids, cpuMs, memoryKiB } = sample(child.pid, budget.memoryKiB);
     seen.cpuMs = larger(seen.cpuMs, cpuMs);
     seen.memoryKiB = larger(seen.memoryKiB, memoryKiB);
     // A meter that is alone has seen its program end in time, however late this look comes.

@@ -1,0 +1,58 @@
+// Times one structure, in a process of its own so that no other leaves it garbage. Prints the figures as JSON.
+import { createRequire } from "node:module";
+import { Trie } from "triekit";
+import { allWords, LOWERCASE, Random } from "triekit/generate";
+import { englishWords } from "./measure.ts";
+
+const require = createRequire(import.meta.url);
+const MnemonistTrie = require("mnemonist/trie");
+const TrieSearch = require("trie-search");
+
+const STRUCTURES = {
+  triekit: () => new Trie(),
+  mnemonist: () => new MnemonistTrie(),
+  "trie-search": () =>
+    new TrieSearch("word", { idFieldOrFunction: "word", cache: false, splitOnRegEx: false, expandRegexes: [] }),
+  Set: () => new Set(),
+};
+
+const plain = { add: (set, word) => set.add(word), has: (set, word) => set.has(word) };
+const CALLS = {
+  triekit: { ...plain, list: (trie, prefix) => [...trie.words(prefix)] },
+  mnemonist: { ...plain, list: (trie, prefix) => trie.find(prefix) },
+  "trie-search": {
+    add: (trie, word) => trie.add({ word }),
+    has: (trie, word) => trie.findNode(word)?.value !== undefined,
+    list: (trie, prefix) => trie.get(prefix),
+  },
+  Set: plain,
+};
+
+function heldBytes() {
+  gc();
+  gc(); // The second waits for the first to finish freeing array buffers.
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+function timed(work) {
+  const started = performance.now();
+  const found = work();
+  if (found !== words.length) throw new Error(`expected ${words.length} words, got ${found}`);
+  return performance.now() - started;
+}
+
+const name = process.argv[2];
+const { add, has, list } = CALLS[name];
+const words = new Random("library").shuffled(englishWords());
+const before = heldBytes();
+const structure = STRUCTURES[name]();
+const addMs = timed(() => {
+  for (const word of words) add(structure, word);
+  return words.length;
+});
+const bytes = (heldBytes() - before) / words.length;
+const hasMs = timed(() => words.reduce((count, word) => count + has(structure, word), 0));
+const listMs =
+  list && timed(() => allWords(LOWERCASE, 2).reduce((count, prefix) => count + list(structure, prefix).length, 0));
+console.log(JSON.stringify({ addMs, hasMs, listMs, bytes }));

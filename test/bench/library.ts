@@ -1,0 +1,28 @@
+import { devNull } from "node:os";
+import { kitRoot } from "../../harness/places.ts";
+import { against, measure, median } from "./measure.ts";
+
+const NAMES = ["triekit", "mnemonist", "trie-search", "Set"];
+const ROUNDS = 5;
+/** The most that each figure should be of mnemonist's. */
+const TARGETS = { addMs: 1 / 4, hasMs: 1 / 3, listMs: 1, bytes: 1 / 3 };
+
+export async function library() {
+  const runs = Object.fromEntries(NAMES.map((name) => [name, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const name of NAMES) {
+      const command = [process.execPath, "--expose-gc", "--import", "tsx", "test/bench/library-run.ts", name];
+      runs[name].push(JSON.parse((await measure(command, devNull, kitRoot)).output));
+    }
+  }
+  const figure = (name, key) => median(runs[name].map((run) => run[key]));
+  const keys = Object.keys(TARGETS);
+  return [
+    ["structure", "add ms", "has ms", "list ms", "bytes a word"],
+    ...NAMES.map((name) => [name, ...keys.map((key) => figure(name, key)?.toFixed(0) ?? "-")]),
+    [
+      "triekit over mnemonist",
+      ...keys.map((key) => against(figure("triekit", key) / figure("mnemonist", key), TARGETS[key])),
+    ],
+  ];
+}

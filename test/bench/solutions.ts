@@ -1,0 +1,71 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { DIGITS, distinct, LOWERCASE, Random, times, toInput } from "triekit/generate";
+import { build } from "../../harness/build/build.ts";
+import { SCRIPT } from "../../harness/build/job.ts";
+import { kitRoot } from "../../harness/places.ts";
+import { against, englishWords, measure, paired } from "./measure.ts";
+
+function prefixQueries(random, words) {
+  return [...words, "", ...words.map(() => random.pick(words).slice(0, random.integer(1, 10)))];
+}
+
+function commands(random, count) {
+  const words = [];
+  const command = () => {
+    const roll = random.integer(0, 9);
+    if (roll < 6 || words.length === 0) return `insert ${words[words.push(random.word(LOWERCASE, 20, 30)) - 1]}`;
+    return `${roll === 6 ? "delete" : "search"} ${random.pick(words).slice(0, random.integer(roll === 6 ? 3 : 1, 30))}`;
+  };
+  return [count, ...times(count, command)];
+}
+
+/** Every fourth list has a conflict, between its first number and its last. */
+function phoneLists(random, count) {
+  const list = (index) => {
+    const numbers = distinct(times(10_020, () => random.word(DIGITS, 10))).slice(0, 10_000);
+    return [numbers.length, ...(index % 4 === 0 ? numbers.with(-1, numbers[0].slice(0, 7)) : numbers)];
+  };
+  return [count, ...times(count, list).flat()];
+}
+
+const english = (random) => random.shuffled(englishWords().filter((word) => word.length <= 10));
+const millionWords = (random) => times(1_000_000, () => random.word(LOWERCASE, 5, 10));
+
+// Problem, title, input, pairs of runs, and the targets: time over that of C++, and MiB above idle Node.
+const WORKLOADS = [
+  ["hdu1251", "192,000 English words", (random) => prefixQueries(random, english(random)), 15, 0.8, 24],
+  ["hdu1251", "a million words", (random) => prefixQueries(random, millionWords(random)), 3, 0.5, 64],
+  ["hdu5687", "100,000 commands", (random) => commands(random, 100_000), 15, 0.45, 20],
+  ["hdu5687", "a million commands", (random) => commands(random, 1_000_000), 3, 0.2, 80],
+  ["hdu1671", "40 lists of 10,000", (random) => phoneLists(random, 40), 15, 3, 16],
+  ["hdu1671", "400 lists", (random) => phoneLists(random, 400), 15, 1.25, 16],
+];
+
+export async function solutions(scratch) {
+  const rows = [["workload", "ours ms", "C++ ms", "time over C++", "MiB above idle Node", "C++ MiB"]];
+  const inputFile = join(scratch, "input");
+  writeFileSync(join(scratch, "empty.cjs"), "");
+  const idle = await measure([process.execPath, join(scratch, "empty.cjs")]);
+  for (const [id, title, make, pairs, mostRatio, mostMiB] of WORKLOADS) {
+    writeFileSync(inputFile, toInput(make(new Random(title))));
+    const bundle = join((await build(join(kitRoot, "problems", id, "solution.ts"))).folder, SCRIPT);
+    const baseline = (await build(join(kitRoot, "test/bench/baseline", `${id}.cpp`))).command(0);
+    const { ours, theirs, ratio } = await paired(
+      pairs,
+      () => measure([process.execPath, bundle], inputFile),
+      () => measure(baseline, inputFile),
+    );
+    if (!ours.output.equals(theirs.output)) throw new Error(`${id}, ${title}: the answers differ from those of C++`);
+    const memory = against(ours.mib - idle.mib, mostMiB, 0);
+    rows.push([
+      `${id}, ${title}`,
+      ours.ms.toFixed(0),
+      theirs.ms.toFixed(0),
+      against(ratio, mostRatio),
+      memory,
+      theirs.mib.toFixed(0),
+    ]);
+  }
+  return rows;
+}
