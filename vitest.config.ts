@@ -11,6 +11,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/setup.ts",
+    maxWorkers: "100%",
     // The tests start compilers and real programs, perhaps on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { findTool } from "../harness/build/tools.ts";
@@ -28,4 +28,19 @@ export function run(file, args, options = {}) {
 
 export function triekit(args, options = {}) {
   return run(process.execPath, [join(kitRoot, "harness/launch.js"), ...args], options);
+}
+
+/** The first run of a JSON report, with the exit code and standard error. */
+export async function judged(args, options = {}) {
+  const { stdout, stderr, exitCode } = await triekit(["judge", ...args, "--json"], options);
+  return { ...(stdout && JSON.parse(stdout).runs[0]), stderr, exitCode };
+}
+
+export function isAlive(pid) {
+  try {
+    process.kill(pid, 0);
+    return !existsSync("/proc") || !readFileSync(`/proc/${pid}/status`, "utf8").includes("zombie");
+  } catch {
+    return false;
+  }
 }

@@ -92,3 +92,8 @@ test("a bundle with a top-level await is CommonJS that runs anywhere", async () 
   const cwd = folderWith({ "main.cjs": stdout });
   expect((await run("node", ["main.cjs"], { cwd, input: "hi" })).stdout).toBe("hi\n");
 });
+
+test("a bundle carries only the structures that it imports", async () => {
+  const classes = async (id) => (await triekit(["bundle", id])).stdout.match(/\b(\w*Trie|RouteTable)(?= = class)/g);
+  expect([await classes("hdu1251"), await classes("set-xor-min")]).toEqual([["Trie"], ["BinaryTrie"]]);
+});
