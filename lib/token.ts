@@ -1,5 +1,5 @@
 /** Words are compared four bytes at a time, so this many readable bytes must follow each. Their values do not matter. */
-export const SLACK = 4;
+export const SLACK = 5;
 
 /** A piece of the input, as UTF-8 bytes. It stays valid for as long as it is kept. */
 export class Token {
@@ -7,7 +7,7 @@ export class Token {
   declare protected readonly isToken: true;
   /** @internal */ declare readonly view: DataView;
   /** @internal */ declare readonly start: number;
-  /** @internal */ declare readonly end: number;
+  /** @internal */ declare end: number;
 
   /** @internal */
   constructor(view: DataView, start: number, end: number) {

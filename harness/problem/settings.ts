@@ -14,7 +14,11 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = { seconds: 2, memoryMiB: 2048, outputMiB: 8 };
 
-const positive = v.nullish(v.pipe(v.number(), v.finite("expected a finite number"), v.gtValue(0)));
+const quotedNumber = v.pipe(
+  v.unknown(),
+  v.transform((value) => (typeof value === "string" && Number(value)) || value),
+);
+const positive = v.nullish(v.pipe(quotedNumber, v.number(), v.finite("expected a finite number"), v.gtValue(0)));
 const text = v.nullish(v.pipe(v.union([v.string(), v.number()]), v.transform(String)));
 /** Flags come as one string in the legacy format, and as a list in 2025-09. */
 const words = v.nullish(

@@ -134,7 +134,7 @@ export function sweep(heap: Heap, link: number): void {
   heap.ints[link] = 0 - kept;
 }
 
-/** In ints. Tails are copied four bytes at a time, so three bytes past the last one must be ours too. */
+/** In ints. Tails are read and copied four bytes at a time, so four bytes past the last one must be ours too. */
 export function blockSize(used: number): number {
-  return (used + 6) >> 2;
+  return (used + 7) >> 2;
 }

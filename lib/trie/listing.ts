@@ -1,8 +1,8 @@
 import { Branch, findSlot, forEachChild } from "./branch.ts";
-import { commonLength, countOf, entriesOf, tailLength, tailStart } from "./bucket.ts";
+import { Bucket, commonLength, countOf, entriesOf, tailLength, tailStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
 
-export type Entry = [word: string, count: number];
+type Entry = [word: string, count: number];
 
 /**
  * The words in and below the block `top`, in order. `topPath` leads to it.
@@ -18,9 +18,11 @@ export function* wordsBelow(heap: Heap, top: number, topPath: string): Generator
       forEachChild(ints, block, (child, byte) => stack.push([child, path + String.fromCharCode(byte)]));
       continue;
     }
+    const first = -4 * block;
+    const bucket = bytes.toString("latin1", first, first + ints[-block + Bucket.Used]);
     const tails = entriesOf(heap, -block).map((entry): Entry => {
-      const start = tailStart(view, entry);
-      return [bytes.toString("latin1", start, start + tailLength(view, entry)), countOf(view, entry)];
+      const start = tailStart(view, entry) - first;
+      return [bucket.slice(start, start + tailLength(view, entry)), countOf(view, entry)];
     });
     for (const [tail, count] of tails.sort((a, b) => (a[0] < b[0] ? -1 : 1))) yield [decode(path + tail), count];
   }

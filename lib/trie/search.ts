@@ -57,9 +57,16 @@ export class Search {
     const bits = filterBit(word, from, length) | (askForPrefixes ? Filter.ShortTail : 0);
     if (bucket !== 0 && ((ints[bucket + Bucket.Filter] & bits) !== 0 || length < Filter.Bytes)) {
       const last = (bucket << 2) + ints[bucket + Bucket.Used];
-      for (let entry = (bucket << 2) + Bucket.HeaderBytes; entry < last; ) {
+      const head = word.getInt32(from);
+      for (let next = (bucket << 2) + Bucket.HeaderBytes; next < last; ) {
+        const entry = next;
         const tail = tailStart(view, entry);
         const entryLength = tailLength(view, entry);
+        next = tail + entryLength;
+        // Four bytes at once rule out most entries.
+        const equal = Math.clz32(head ^ view.getInt32(tail)) >> 3;
+        if (equal < 4 && equal < length && equal < entryLength) continue;
+
         const entryCount = countOf(view, entry);
         // biome-ignore lint/complexity/useMathMinMax: V8 compiles Math.min of these to floating point
         const common = commonLength(view, tail, word, from, length < entryLength ? length : entryLength);
@@ -71,7 +78,6 @@ export class Search {
           count = entryCount;
           ownEntry = entry;
         }
-        entry = tail + entryLength;
       }
     }
 

@@ -1,5 +1,3 @@
-import type { Entry } from "./listing.ts";
-
 /** A node of the trie as textbooks draw it, a character a node. */
 export interface TrieNode<Result> {
   /** Empty at the root. */
@@ -17,7 +15,10 @@ export interface TrieNode<Result> {
  * Visits the nodes of the trie of these words, children first. The words come in order, so the nodes that are not yet
  * finished are always one path, and a word finishes those below the point where it leaves that path.
  */
-export function walkWords<Result>(entries: Iterable<Entry>, visit: (node: TrieNode<Result>) => Result): Result {
+export function walkWords<Result>(
+  entries: Iterable<[word: string, count: number]>,
+  visit: (node: TrieNode<Result>) => Result,
+): Result {
   const path: TrieNode<Result>[] = [];
   const open = (character: string): number =>
     path.push({ character, depth: path.length, passes: 0, ends: 0, children: [] });

@@ -10,30 +10,32 @@ enum Encoding {
   Unmatched = 0xff,
 }
 
-let scratch: DataView | undefined;
+/** Every string is encoded into this one token. */
+let scratch: Token | undefined;
 
 /**
- * The word in UTF-8, whose byte order is code point order. The bytes of a string last until the next call.
+ * The word in UTF-8, whose byte order is code point order. The token of a string lasts until the next call.
  * A word that is `toStore` must be of whole characters.
  */
 export function toToken(word: Word, toStore = false): Token {
   if (isToken(word)) return word;
   const text = toText(word);
   const room = 3 * text.length + SLACK;
-  if (!scratch || scratch.byteLength < room) scratch = new DataView(new ArrayBuffer(2 * room));
-  const view = scratch;
+  if (!scratch || scratch.view.byteLength < room) scratch = new Token(new DataView(new ArrayBuffer(2 * room)), 0, 0);
+  const { view } = scratch;
+  scratch.end = text.length;
   for (let index = 0; text.length <= Encoding.ShortText; index++) {
-    if (index === text.length) return new Token(view, 0, index);
+    if (index === text.length) return scratch;
     const code = text.charCodeAt(index);
     if (code >= 0x80) break;
     view.setUint8(index, code);
   }
 
-  const length = Buffer.from(view.buffer).write(text);
-  const lone = length > text.length ? text.search(/\p{Surrogate}/u) : -1;
+  scratch.end = Buffer.from(view.buffer).write(text);
+  const lone = scratch.end > text.length ? text.search(/\p{Surrogate}/u) : -1;
   if (lone >= 0 && toStore) throw new RangeError("expected whole characters, got a lone surrogate");
   if (lone >= 0) view.setUint8(Buffer.byteLength(text.slice(0, lone)), Encoding.Unmatched);
-  return new Token(view, 0, length);
+  return scratch;
 }
 
 export function toText(word: Word): string {

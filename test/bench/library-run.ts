@@ -1,18 +1,18 @@
-// Times one structure, in a process of its own so that no other leaves it garbage. Prints the figures as JSON.
-import { createRequire } from "node:module";
+// Times one structure on the words of standard input, in a process of its own so that no other leaves it garbage. Prints the figures as JSON.
+import { readFileSync } from "node:fs";
+import { Trie as MnemonistTrie } from "mnemonist";
+import TrieSearch from "trie-search";
 import { Trie } from "triekit";
 import { allWords, LOWERCASE, Random } from "triekit/generate";
-import { englishWords } from "./measure.ts";
 
-const require = createRequire(import.meta.url);
-const MnemonistTrie = require("mnemonist/trie");
-const TrieSearch = require("trie-search");
+/** With a bare word as the id, trie-search would lose "constructor". */
+const idOf = ({ word }) => `#${word}`;
 
 const STRUCTURES = {
   triekit: () => new Trie(),
   mnemonist: () => new MnemonistTrie(),
   "trie-search": () =>
-    new TrieSearch("word", { idFieldOrFunction: "word", cache: false, splitOnRegEx: false, expandRegexes: [] }),
+    new TrieSearch("word", { idFieldOrFunction: idOf, cache: false, splitOnRegEx: false, expandRegexes: [] }),
   Set: () => new Set(),
 };
 
@@ -44,7 +44,7 @@ function timed(work) {
 
 const name = process.argv[2];
 const { add, has, list } = CALLS[name];
-const words = new Random("library").shuffled(englishWords());
+const words = new Random("library").shuffled(readFileSync(0, "utf8").trim().split("\n"));
 const before = heldBytes();
 const structure = STRUCTURES[name]();
 const addMs = timed(() => {

@@ -1,4 +1,7 @@
-import { devNull } from "node:os";
+import { join } from "node:path";
+import wordListPath from "word-list";
+import { build } from "../../harness/build/build.ts";
+import { SCRIPT } from "../../harness/build/job.ts";
 import { kitRoot } from "../../harness/places.ts";
 import { against, measure, median } from "./measure.ts";
 
@@ -8,11 +11,12 @@ const ROUNDS = 5;
 const TARGETS = { addMs: 1 / 4, hasMs: 1 / 3, listMs: 1, bytes: 1 / 3 };
 
 export async function library() {
+  const { folder } = await build(join(kitRoot, "test/bench/library-run.ts"));
   const runs = Object.fromEntries(NAMES.map((name) => [name, []]));
   for (let round = 0; round < ROUNDS; round++) {
     for (const name of NAMES) {
-      const command = [process.execPath, "--expose-gc", "--import", "tsx", "test/bench/library-run.ts", name];
-      runs[name].push(JSON.parse((await measure(command, devNull, kitRoot)).output));
+      const { output } = await measure([process.execPath, "--expose-gc", join(folder, SCRIPT), name], wordListPath);
+      runs[name].push(JSON.parse(output));
     }
   }
   const figure = (name, key) => median(runs[name].map((run) => run[key]));
