@@ -19,15 +19,22 @@ export interface Case {
   files?: string;
 }
 
-/** The cases under `data/`, with any that the user added to a problem of the kit's. Failing those, a plain folder's. */
+/** `stress --save` starts its cases' names with this. */
+export const SAVED = "stress-";
+
+/** The cases under `data/`, with any that the user added to a problem of the kit's, and a plain folder's own. */
 export function storedCases(problem: Problem): Case[] {
   const { folder } = problem;
   const packaged = [...new Set([folder, additionsFolder(problem)])].flatMap((parent) => {
     const data = join(parent, "data");
     return casesAmong(problem, data, [...filesUnder(join(data, "sample")), ...filesUnder(join(data, "secret"))]);
   });
-  if (packaged.length > 0) return packaged;
-  return casesAmong(problem, folder, [...pathsIn(folder).filter(isFile), ...filesUnder(join(folder, "test"))]);
+  // Saving a case into a plain folder must not hide the cases that it had.
+  if (packaged.some(({ name }) => !name.startsWith(`secret/${SAVED}`))) return packaged;
+  return [
+    ...casesAmong(problem, folder, [...pathsIn(folder).filter(isFile), ...filesUnder(join(folder, "test"))]),
+    ...packaged,
+  ];
 }
 
 export function casesUnder(problem: Problem, folder: string): Case[] {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { SAVED } from "../problem/cases.ts";
 import { additionsFolder, type ProblemFolder } from "../problem/find.ts";
 import type { Failure } from "./trial.ts";
 
@@ -8,7 +9,7 @@ import type { Failure } from "./trial.ts";
 export function saveCase(problem: ProblemFolder, { input, expected }: Failure): string {
   const folder = join(additionsFolder(problem), "data/secret");
   mkdirSync(folder, { recursive: true });
-  const name = `stress-${createHash("sha256").update(input).digest("hex").slice(0, 8)}`;
+  const name = `${SAVED}${createHash("sha256").update(input).digest("hex").slice(0, 8)}`;
   for (let copy = 1; ; copy++) {
     const stem = join(folder, copy === 1 ? name : `${name}-${copy}`);
     const files = [[`${stem}.ans`, expected] as const, [`${stem}.in`, input] as const];

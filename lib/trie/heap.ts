@@ -6,9 +6,10 @@ enum Size {
   FirstHeap = 64,
   /** Keeps every byte offset a 32-bit integer. */
   LargestHeap = 2 ** 29,
-  /** The system backs a page only once it is written, so spare room is cheap, while each outgrown copy is not. */
-  Growth = 8,
 }
+
+/** The system backs a page only once it is written, so spare room is cheap, while each outgrown copy is not. */
+const GROWTH = 8;
 
 /** The heap starts with an int that is always 0, the link to the root, and the first free block of each room. */
 export enum Reserved {
@@ -72,7 +73,7 @@ export class Heap {
   private grow(top: number): void {
     if (top > Size.LargestHeap) throw new CapacityError("the trie is over its limit of 2 GiB");
     let length = this.ints.length;
-    while (length < top) length *= Size.Growth;
+    while (length < top) length *= GROWTH;
     const ints = new Int32Array(Math.min(length, Size.LargestHeap));
     ints.set(this.ints.subarray(0, this.top));
     this.ints = ints;

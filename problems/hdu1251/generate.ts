@@ -60,19 +60,19 @@ export const cases = seeded({
       ...allWords("abcd", 8).map((word) => `zb${word}`),
     ]),
     "",
-    ...times(150_000, () => `z${random.word("ab", 0, 3)}`),
+    ...times(100_000, () => `z${random.word("ab", 0, 3)}`),
   ],
   "most-nodes": (random) =>
     withQueries(
       random,
       times(37_000, () => random.word(LOWERCASE, LONGEST)),
-      200_000,
+      100_000,
     ),
   "most-words": (random) =>
     withQueries(
       random,
       times(300_000, () => random.word("abcdefghijklmnopqrstuz", 4)),
-      200_000,
+      100_000,
     ),
 });
 

@@ -16,6 +16,13 @@ test("an online-judge-tools folder is compared by lines", async () => {
   expect(await verdicts(files, "--jobs", "2")).toEqual(["test/a PE", "test/b WA"]);
 });
 
+test("a saved case does not hide a plain folder's cases", async () => {
+  expect(await verdicts({ ...pair("test/a", "1"), ...pair("data/secret/stress-1", "1") })).toEqual([
+    "test/a AC",
+    "secret/stress-1 AC",
+  ]);
+});
+
 test("flags come from problem.yaml, the nearest group, or the case", async () => {
   const files = {
     "problem.yaml": "\ufeffname: { en: N }\r\nvalidator_flags: case_sensitive\r\nunknown: [1]\r\n",
