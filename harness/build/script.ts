@@ -18,7 +18,7 @@ export async function compileScript({ entry, folder }: Job): Promise<string[]> {
     bundle: true,
     platform: "node",
     target: "node14.8", // Judges keep old versions of Node.
-    supported: { "optional-chain": true },
+    supported: { "optional-chain": true, "regexp-unicode-property-escapes": true }, // It has both, but for corner cases.
     charset: "utf8",
     tsconfigRaw: {},
     define: { "import.meta": "importMeta" },

@@ -7,6 +7,7 @@ enum Room {
   Buffer = 1 << 16,
   /** An answer up to this long is copied by hand, which beats a call into Node. */
   Short = 32,
+  Full = Buffer - Short - 1,
 }
 
 /** Collects output and writes it in large pieces. */
@@ -19,8 +20,8 @@ export class Writer {
   constructor(private readonly sink: (bytes: Uint8Array) => void) {}
 
   write(value: Printable): void {
-    this.writeText(String(value));
-    if (this.length >= Room.Buffer - Room.Short - 1) this.flush();
+    this.append(String(value));
+    if (this.length >= Room.Full) this.flush();
   }
 
   line(value: Printable = ""): void {
@@ -35,7 +36,7 @@ export class Writer {
     if (length > 0) this.sink(this.buffer.subarray(0, length));
   }
 
-  private writeText(text: string): void {
+  private append(text: string): void {
     const { buffer, length: start } = this;
     if (text.length <= Room.Short) {
       let index = 0;

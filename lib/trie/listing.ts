@@ -5,31 +5,33 @@ import { type Heap, Reserved } from "./heap.ts";
 type Entry = [word: string, count: number];
 
 /**
- * The words in and below the block `top`, in order. `topPath` leads to it.
+ * The words in and below the block `top`, in order, a block's at a time. `topPath` leads to it.
  * A path is a Latin-1 string, a character for each byte, so paths join cheaply and compare in code point order.
  */
-export function* wordsBelow(heap: Heap, top: number, topPath: string): Generator<Entry, void> {
+export function* wordsBelow(heap: Heap, top: number, topPath: string): Generator<Entry[], void> {
   const { ints, view, bytes } = heap;
-  const stack: [block: number, path: string][] = [[top, topPath]];
+  const stack = [{ block: top, path: topPath }];
   for (let next = stack.pop(); next; next = stack.pop()) {
-    const [block, path] = next;
+    const { block, path } = next;
+    const words: Entry[] = [];
+    let tails = "";
     if (block > 0) {
-      if (ints[block + Branch.Ends] > 0) yield [decode(path), ints[block + Branch.Ends]];
-      forEachChild(ints, block, (child, byte) => stack.push([child, path + String.fromCharCode(byte)]));
-      continue;
+      if (ints[block + Branch.Ends] > 0) words.push([path, ints[block + Branch.Ends]]);
+      forEachChild(ints, block, (block, byte) => stack.push({ block, path: path + String.fromCharCode(byte) }));
+    } else {
+      const first = Bucket.HeaderBytes - 4 * block;
+      tails = bytes.toString("latin1", first, ints[Bucket.Used - block] - 4 * block);
+      for (const entry of entriesOf(heap, -block)) {
+        const start = tailStart(view, entry) - first;
+        words.push([path + tails.slice(start, start + tailLength(view, entry)), countOf(view, entry)]);
+      }
+      words.sort((a, b) => (a[0] < b[0] ? -1 : 1));
     }
-    const first = -4 * block;
-    const bucket = bytes.toString("latin1", first, first + ints[-block + Bucket.Used]);
-    const tails = entriesOf(heap, -block).map((entry): Entry => {
-      const start = tailStart(view, entry) - first;
-      return [bucket.slice(start, start + tailLength(view, entry)), countOf(view, entry)];
-    });
-    for (const [tail, count] of tails.sort((a, b) => (a[0] < b[0] ? -1 : 1))) yield [decode(path + tail), count];
+    if (words.length > 0 && /[\x80-\xff]/.test(path + tails)) {
+      for (const word of words) word[0] = Buffer.from(word[0], "latin1").toString();
+    }
+    yield words;
   }
-}
-
-function decode(path: string): string {
-  return /[\x80-\xff]/.test(path) ? Buffer.from(path, "latin1").toString() : path;
 }
 
 /** The lengths in bytes of the stored words that start the `end` bytes of `text`, shortest first. */

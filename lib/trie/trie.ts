@@ -108,13 +108,14 @@ export class Trie {
   *entries(prefix: Word = ""): Generator<[word: string, count: number], void> {
     const { version, heap } = this;
     const text = toText(prefix);
-    const token = toToken(text);
-    const { extensions, slot, branchLink, stop } = this.search.run(token, 0);
+    const { extensions, slot, branchLink, stop } = this.search.run(toToken(text), 0);
     if (extensions === 0) return;
     const path = Buffer.from(text).toString("latin1", 0, stop + 1);
-    for (const entry of wordsBelow(heap, heap.ints[slot || branchLink], path)) {
-      if (slot === 0 || entry[0].startsWith(text)) yield entry;
-      if (version !== this.version) throw new Error("the trie was changed while it was being iterated");
+    for (const entries of wordsBelow(heap, heap.ints[slot || branchLink], path)) {
+      for (const entry of entries) {
+        if (slot === 0 || entry[0].startsWith(text)) yield entry;
+        if (version !== this.version) throw new Error("the trie was changed during iteration");
+      }
     }
   }
 

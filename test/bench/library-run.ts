@@ -48,7 +48,7 @@ const words = new Random("library").shuffled(readFileSync(0, "utf8").trim().spli
 const before = heldBytes();
 const structure = STRUCTURES[name]();
 const addMs = timed(() => {
-  for (const word of words) add(structure, word);
+  for (let index = 0; index < words.length; index++) add(structure, words[index]);
   return words.length;
 });
 const bytes = (heldBytes() - before) / words.length;
