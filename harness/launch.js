@@ -3,15 +3,15 @@
 // so a checkout compiles the harness once for each state of its sources, and an installation ships it compiled.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
 const root = new URL("..", import.meta.url);
 
-/** @param {URL} folder @returns {string[]} */
+/** @param {string} folder @returns {string[]} */
 function stamps(folder) {
   return readdirSync(folder).flatMap((name) => {
-    const file = new URL(encodeURIComponent(name), folder);
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return stats?.isDirectory() ? stamps(new URL(`${file}/`)) : `${name} ${stats?.size} ${stats?.ctimeMs}`;
+    const stats = statSync(`${folder}/${name}`, { throwIfNoEntry: false });
+    return stats?.isDirectory() ? stamps(`${folder}/${name}`) : `${name} ${stats?.size} ${stats?.ctimeMs}`;
   });
 }
 
@@ -30,7 +30,7 @@ async function install() {
 /** @returns {Promise<URL>} */
 async function compiledCheckout() {
   if (!existsSync(new URL("node_modules/tsx", root))) await install();
-  const sources = [...stamps(new URL("harness/", root)), ...stamps(new URL("lib/", root))];
+  const sources = ["harness", "lib"].flatMap((folder) => stamps(fileURLToPath(root) + folder));
   const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
   const entry = new URL(`.cache/${name}.js`, root);
   if (!existsSync(entry)) {

@@ -1,4 +1,5 @@
-import { isatty } from "node:tty";
+import { fstatSync } from "node:fs";
+import { createRequire } from "node:module";
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
@@ -51,7 +52,8 @@ export function note(text: string): void {
 
 /** At a terminal, a program that reads its input looks as if it hung. */
 export function noteIfWaiting(): void {
-  if (isatty(0))
+  // node:tty brings all of node:net along, so a file or a pipe is ruled out first.
+  if (fstatSync(0).isCharacterDevice() && createRequire(import.meta.url)("node:tty").isatty(0))
     note(`Waiting for input. Paste it, then press ${process.platform === "win32" ? "Ctrl-Z and Enter" : "Ctrl-D"}.`);
 }
 
