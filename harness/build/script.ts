@@ -60,12 +60,13 @@ export async function compileScript({ entry, folder }: Job): Promise<string[]> {
     .filter(isFile);
 }
 
-/** esbuild heads each file's code with its path. Ours gives up its doc comments and some spaces, to stay under 32 KiB. */
+/** esbuild heads each file's code with its path. Ours gives up doc comments, spaces and semicolons, to stay under 32 KiB. */
 function compactLibrary(section: string): string {
   if (!section.startsWith("// lib/")) return section;
   return section
     .replace(/^ *\/\*\*[\s\S]*?\*\/\n/gm, "")
     .replace(/ \/\* (\w+) \*\//g, "/*$1*/")
+    .replace(/(?<=\S);(?=\n *[\w}])/g, "")
     .replace(/^ +/gm, (indent) => "\t".repeat(indent.length / 2));
 }
 

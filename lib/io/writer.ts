@@ -20,7 +20,8 @@ export class Writer {
   constructor(private readonly sink: (bytes: Uint8Array) => void) {}
 
   write(value: Printable): void {
-    this.append(String(value));
+    if (typeof value === "number" && value === (value & 0x7fffffff)) this.appendDigits(value);
+    else this.append(String(value));
     if (this.length >= Room.Full) this.flush();
   }
 
@@ -34,6 +35,11 @@ export class Writer {
     const { length } = this;
     this.length = 0;
     if (length > 0) this.sink(this.buffer.subarray(0, length));
+  }
+
+  private appendDigits(value: number): void {
+    if (value >= 10) this.appendDigits((value / 10) | 0);
+    this.buffer[this.length++] = Byte.Zero + (value % 10);
   }
 
   private append(text: string): void {

@@ -21,16 +21,15 @@ export enum Branch {
   Slots,
 }
 
-/** A branch with empty slots for the bytes from `low` to `high`. */
-export function createBranch(heap: Heap, passes: number, ends: number, low: number, high: number): number {
+/** Puts an empty branch at `link`, with slots for the bytes from `low` to `high`. */
+export function createBranch(heap: Heap, link: number, low: number, high: number): number {
   const span = high - low + 1;
   const branch = heap.allocate(Branch.Slots + span);
   const { ints } = heap;
-  ints[branch + Branch.Passes] = passes;
-  ints[branch + Branch.Ends] = ends;
+  ints.fill(0, branch, branch + Branch.Slots + span);
   ints[branch + Branch.Low] = low;
   ints[branch + Branch.Span] = span;
-  ints.fill(0, branch + Branch.Slots, branch + Branch.Slots + span);
+  ints[link] = branch;
   return branch;
 }
 
@@ -48,9 +47,9 @@ export function widen(heap: Heap, link: number, byte: number): number {
   const oldLow = oldSpan === 0 ? byte : ints[old + Branch.Low];
   const low = Math.min(oldLow, byte);
   const high = Math.max(oldLow + oldSpan - 1, byte);
-  const branch = createBranch(heap, ints[old + Branch.Passes], ints[old + Branch.Ends], low, high);
+  const branch = createBranch(heap, link, low, high);
+  heap.ints.copyWithin(branch, old, old + Branch.Low);
   heap.ints.copyWithin(branch + Branch.Slots + oldLow - low, old + Branch.Slots, old + Branch.Slots + oldSpan);
-  heap.ints[link] = branch;
   heap.free(old, Branch.Slots + oldSpan);
   return branch + Branch.Slots + byte - low;
 }

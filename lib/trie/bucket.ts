@@ -2,7 +2,7 @@ import type { Heap } from "./heap.ts";
 
 /*
  * A bucket stands for a whole small subtree: it lists the tails of its words, side by side and in no order.
- * A tail is what follows the byte of the bucket's slot. A typical bucket is one or two cache lines.
+ * A tail is what follows the byte of the bucket's slot. A repeated word may have several entries, whose counts add up.
  *
  *   +------+--------+--------+-------+---------+--------+-------+---------+-----+
  *   | used | filter | length | count | tail... | length | count | tail... | ... |
@@ -10,7 +10,7 @@ import type { Heap } from "./heap.ts";
  *      4       4    '-- an entry: 1, 1, length-'                             bytes
  *
  *   used     how many bytes the bucket takes
- *   filter   the `filterBit` of every tail it has held, which spares most searches the scan
+ *   filter   the `filterBit` of every tail it has held, which spares `findEntry` most scans
  *
  * An entry whose length or count does not fit in a byte is wide: a mark, then four bytes for each.
  * A bucket is known by its index in `heap.ints`, an entry by its offset in `heap.view`.
@@ -21,7 +21,7 @@ export enum Bucket {
   HeaderBytes = 8,
 }
 
-export enum Filter {
+enum Filter {
   Bytes = 2,
   /** The bit of all tails with fewer bytes than that. */
   ShortTail = 1,
@@ -61,16 +61,19 @@ export function setCount(view: DataView, entry: number, count: number): boolean 
   return wide || count < Wide.Mark;
 }
 
+export function firstEntry(bucket: number): number {
+  return (bucket << 2) + Bucket.HeaderBytes;
+}
+
+/** Bucket 0 stands for none, and reads as empty. */
+export function endOf(ints: Int32Array, bucket: number): number {
+  return (bucket << 2) + ints[bucket + Bucket.Used];
+}
+
 export function entriesOf({ ints, view }: Heap, bucket: number): number[] {
   const entries: number[] = [];
-  const end = 4 * bucket + ints[bucket + Bucket.Used];
-  for (
-    let entry = 4 * bucket + Bucket.HeaderBytes;
-    entry < end;
-    entry = tailStart(view, entry) + tailLength(view, entry)
-  ) {
-    entries.push(entry);
-  }
+  const last = endOf(ints, bucket);
+  for (let at = firstEntry(bucket); at < last; at = tailStart(view, at) + tailLength(view, at)) entries.push(at);
   return entries;
 }
 
@@ -90,30 +93,51 @@ export function commonLength(one: DataView, from: number, other: DataView, other
   return common < limit ? common : limit;
 }
 
-/** Adds an entry to the bucket at `link`, or to a new one if that slot is empty. Gives the bucket's bytes. */
-export function append(heap: Heap, link: number, word: DataView, from: number, length: number, count: number): number {
-  const old = 0 - heap.ints[link];
-  const wide = length >= Wide.Mark || count >= Wide.Mark;
-  const used = old === 0 ? Bucket.HeaderBytes : heap.ints[old + Bucket.Used];
-  const filter = old === 0 ? 0 : heap.ints[old + Bucket.Filter];
-  const nowUsed = used + (wide ? Wide.Tail : Narrow.Tail) + length;
-  const bucket = old === 0 ? heap.allocate(blockSize(nowUsed)) : heap.resize(old, blockSize(used), blockSize(nowUsed));
+/** An entry whose tail is these bytes, or 0. With `orPrefix`, one of the two may be a prefix of the other. */
+export function findEntry(
+  { ints, view }: Heap,
+  bucket: number,
+  word: DataView,
+  from: number,
+  length: number,
+  orPrefix: boolean,
+): number {
+  const bits = filterBit(word, from, length) | Filter.ShortTail;
+  if ((ints[bucket + Bucket.Filter] & bits) === 0 && length >= Filter.Bytes) return 0;
+  const head = word.getInt32(from);
+  for (let entry = firstEntry(bucket), last = endOf(ints, bucket); entry < last; ) {
+    const tail = tailStart(view, entry);
+    const stored = tailLength(view, entry);
+    const wanted = orPrefix && stored < length ? stored : length;
+    const equal = Math.clz32(head ^ view.getInt32(tail)) >> 3;
+    const mayMatch = (equal === 4 || equal >= wanted) && (orPrefix || stored === length);
+    if (mayMatch && commonLength(view, tail, word, from, wanted) === wanted) return entry;
+    entry = tail + stored;
+  }
+  return 0;
+}
 
-  const { ints, view } = heap;
-  ints[link] = -bucket;
-  ints[bucket + Bucket.Used] = nowUsed;
-  ints[bucket + Bucket.Filter] = filter | filterBit(word, from, length);
-  const entry = (bucket << 2) + used;
-  if (wide) {
+export function entryBytes(length: number, count: number): number {
+  return length + (length < Wide.Mark && count < Wide.Mark ? Narrow.Tail : Wide.Tail);
+}
+
+export function writeEntry(
+  view: DataView,
+  entry: number,
+  word: DataView,
+  from: number,
+  length: number,
+  count: number,
+): void {
+  const tail = entry + entryBytes(length, count) - length;
+  if (tail === entry + Narrow.Tail) {
+    view.setUint16(entry, (length << 8) | count);
+  } else {
     view.setUint8(entry, Wide.Mark);
     view.setInt32(entry + Wide.Length, length);
     view.setInt32(entry + Wide.Count, count);
-  } else {
-    view.setUint16(entry, (length << 8) | count);
   }
-  const tail = (bucket << 2) + nowUsed - length;
   for (let offset = 0; offset < length; offset += 4) view.setInt32(tail + offset, word.getInt32(from + offset));
-  return nowUsed;
 }
 
 /** Closes the gaps of the entries whose count is 0, and frees the bucket at `link` if none is left. */

@@ -2,7 +2,7 @@ import { CapacityError } from "../errors.ts";
 
 /** Sizes are in ints. */
 enum Size {
-  SmallestBlock = 8,
+  SmallestBlock = 16,
   FirstHeap = 64,
   /** Keeps every byte offset a 32-bit integer. */
   LargestHeap = 2 ** 29,

@@ -1,37 +1,64 @@
 import { Branch, findSlot, forEachChild } from "./branch.ts";
-import { Bucket, commonLength, countOf, entriesOf, tailLength, tailStart } from "./bucket.ts";
+import { commonLength, endOf, entriesOf, firstEntry, tailLength, tailStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
+import type { Search } from "./search.ts";
 
-type Entry = [word: string, count: number];
+const NOT_ASCII = /[\x80-\xff]/;
 
 /**
- * The words in and below the block `top`, in order, a block's at a time. `topPath` leads to it.
+ * The words that start with `prefix`, in order, a block's at a time. `found` is the search for that prefix.
  * A path is a Latin-1 string, a character for each byte, so paths join cheaply and compare in code point order.
  */
-export function* wordsBelow(heap: Heap, top: number, topPath: string): Generator<Entry[], void> {
-  const { ints, view, bytes } = heap;
+export function listWords(heap: Heap, found: Search, prefix: string): Iterable<string[]> {
+  if (found.extensions === 0) return [];
+  const path = Buffer.from(prefix).toString("latin1", 0, found.stop + 1);
+  if (found.bucket === 0) return wordsBelow(heap, found.branch, path);
+  return [wordsIn(heap, found.bucket, path).filter((word) => word.startsWith(prefix))];
+}
+
+function* wordsBelow(heap: Heap, top: number, topPath: string): Generator<string[], void> {
+  const { ints } = heap;
   const stack = [{ block: top, path: topPath }];
   for (let next = stack.pop(); next; next = stack.pop()) {
     const { block, path } = next;
-    const words: Entry[] = [];
-    let tails = "";
-    if (block > 0) {
-      if (ints[block + Branch.Ends] > 0) words.push([path, ints[block + Branch.Ends]]);
-      forEachChild(ints, block, (block, byte) => stack.push({ block, path: path + String.fromCharCode(byte) }));
+    if (block < 0) {
+      yield wordsIn(heap, -block, path);
     } else {
-      const first = Bucket.HeaderBytes - 4 * block;
-      tails = bytes.toString("latin1", first, ints[Bucket.Used - block] - 4 * block);
-      for (const entry of entriesOf(heap, -block)) {
-        const start = tailStart(view, entry) - first;
-        words.push([path + tails.slice(start, start + tailLength(view, entry)), countOf(view, entry)]);
-      }
-      words.sort((a, b) => (a[0] < b[0] ? -1 : 1));
+      if (ints[block + Branch.Ends] > 0) yield [decode(path)];
+      forEachChild(ints, block, (block, byte) => stack.push({ block, path: path + String.fromCharCode(byte) }));
     }
-    if (words.length > 0 && /[\x80-\xff]/.test(path + tails)) {
-      for (const word of words) word[0] = Buffer.from(word[0], "latin1").toString();
-    }
-    yield words;
   }
+}
+
+function wordsIn({ ints, view, bytes }: Heap, bucket: number, path: string): string[] {
+  const first = firstEntry(bucket);
+  const last = endOf(ints, bucket);
+  const text = bytes.toString("latin1", first, last);
+
+  // The tails, by insertion sort, which on so few beats the built-in one.
+  const words: string[] = [];
+  for (let next = first; next < last; ) {
+    const start = tailStart(view, next);
+    next = start + tailLength(view, next);
+    const tail = text.slice(start - first, next - first);
+    let at = words.push(tail) - 1;
+    for (; at > 0 && words[at - 1] > tail; at--) words[at] = words[at - 1];
+    words[at] = tail;
+  }
+
+  // Each distinct tail becomes its word.
+  let kept = 0;
+  let previous: string | undefined;
+  for (const tail of words) {
+    if (tail !== previous) words[kept++] = path + tail;
+    previous = tail;
+  }
+  if (kept < words.length) words.length = kept;
+  return NOT_ASCII.test(text) || NOT_ASCII.test(path) ? words.map(decode) : words;
+}
+
+function decode(path: string): string {
+  return Buffer.from(path, "latin1").toString();
 }
 
 /** The lengths in bytes of the stored words that start the `end` bytes of `text`, shortest first. */
@@ -44,12 +71,11 @@ export function prefixLengths(heap: Heap, text: DataView, end: number): number[]
     if (ints[block + Branch.Ends] > 0) lengths.push(at);
     block = at < end ? ints[findSlot(ints, block, text.getUint8(at))] : 0;
   }
-  const tails: number[] = [];
-  for (const entry of block < 0 ? entriesOf(heap, -block) : []) {
+  const inBucket = new Set<number>();
+  for (const entry of entriesOf(heap, 0 - block)) {
     const length = tailLength(view, entry);
-    if (length <= end - at && commonLength(view, tailStart(view, entry), text, at, length) === length)
-      tails.push(length);
+    const isPrefix = length <= end - at && commonLength(view, tailStart(view, entry), text, at, length) === length;
+    if (isPrefix) inBucket.add(at + length);
   }
-  for (const length of tails.sort((a, b) => a - b)) lengths.push(at + length);
-  return lengths;
+  return lengths.concat([...inBucket].sort((a, b) => a - b));
 }

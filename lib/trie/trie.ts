@@ -1,11 +1,12 @@
 import { CapacityError } from "../errors.ts";
 import { Token } from "../token.ts";
-import { Branch, createBranch, findSlot, widen } from "./branch.ts";
-import { append, commonLength, entriesOf, setCount, sweep, tailLength, tailStart } from "./bucket.ts";
+import { Branch, createBranch } from "./branch.ts";
+import { commonLength, countOf, entriesOf, setCount, tailLength, tailStart } from "./bucket.ts";
 import { Heap, Reserved } from "./heap.ts";
-import { prefixLengths, wordsBelow } from "./listing.ts";
+import { insert } from "./insert.ts";
+import { listWords, prefixLengths } from "./listing.ts";
+import { withdraw } from "./remove.ts";
 import { Search } from "./search.ts";
-import { Burst, burst, release } from "./subtree.ts";
 import { type TrieNode, walkWords } from "./walk.ts";
 import { toText, toToken, type Word } from "./word.ts";
 
@@ -36,23 +37,18 @@ export class Trie {
 
   add(word: Word, times = 1): void {
     if (!Number.isInteger(times) || times < 0) throw new RangeError(`expected to add 0 or more times, got ${times}`);
-    const token = this.admit(word, times);
-    this.search.run(token, times);
-    if (times > 0) this.store(token, times);
+    this.store(word, times, false);
   }
 
   /** Adds the word and gives true, unless it and a stored word are prefix of each other, or equal. */
   addIfPrefixFree(word: Word): boolean {
-    const token = this.admit(word, 1);
-    const { extensions, startsWithStored } = this.search.run(token, 1, true);
-    const free = extensions === 0 && !startsWithStored;
-    if (free) this.store(token, 1);
-    else this.search.run(token, -1);
-    return free;
+    const conflict = this.store(word, 1, true);
+    if (conflict) this.delete(word);
+    return !conflict;
   }
 
   count(word: Word): number {
-    return this.search.run(toToken(word), 0).count;
+    return this.search.run(toToken(word)).count;
   }
 
   has(word: Word): boolean {
@@ -61,7 +57,7 @@ export class Trie {
 
   /** How many stored words start with `prefix`, repeats included. A word is its own prefix. */
   countPrefix(prefix: Word): number {
-    return this.search.run(toToken(prefix), 0).extensions;
+    return this.search.run(toToken(prefix)).extensions;
   }
 
   hasPrefix(prefix: Word): boolean {
@@ -71,9 +67,9 @@ export class Trie {
   /** Removes one occurrence. Gives false if there is none. */
   delete(word: Word): boolean {
     const token = toToken(word);
-    const { count, entry } = this.search.run(token, 0);
+    const { count, entry } = this.search.run(token);
     if (count === 0) return false;
-    if (entry !== 0) setCount(this.heap.view, entry, count - 1);
+    if (entry !== 0) setCount(this.heap.view, entry, countOf(this.heap.view, entry) - 1);
     this.withdraw(token, 1);
     return true;
   }
@@ -81,12 +77,12 @@ export class Trie {
   /** Removes every word that starts with `prefix`, and gives their number. */
   deletePrefix(prefix: Word): number {
     const token = toToken(prefix);
-    const { extensions, slot, stop } = this.search.run(token, 0);
+    const { extensions, bucket, stop } = this.search.run(token);
     if (extensions === 0) return 0;
-    if (slot !== 0) {
-      const { ints, view } = this.heap;
+    if (bucket !== 0) {
+      const { view } = this.heap;
       const length = token.end - stop - 1;
-      for (const entry of entriesOf(this.heap, -ints[slot])) {
+      for (const entry of entriesOf(this.heap, bucket)) {
         const limit = Math.min(length, tailLength(view, entry));
         if (commonLength(view, tailStart(view, entry), token.view, stop + 1, limit) === length)
           setCount(view, entry, 0);
@@ -99,28 +95,24 @@ export class Trie {
   /** Removes every word, and keeps the memory for the next ones. */
   clear(): void {
     this.heap.clear();
-    const root = createBranch(this.heap, 0, 0, 0, -1);
-    this.heap.ints[Reserved.Root] = root;
+    createBranch(this.heap, Reserved.Root, 0, -1);
     this.version++;
   }
 
-  /** The distinct words that start with `prefix`, with their counts, in code point order. Throws if the trie changes meanwhile. */
-  *entries(prefix: Word = ""): Generator<[word: string, count: number], void> {
-    const { version, heap } = this;
+  /** The distinct words that start with `prefix`, in code point order. Throws if the trie changes meanwhile. */
+  *words(prefix: Word = ""): Generator<string, void> {
+    const { version } = this;
     const text = toText(prefix);
-    const { extensions, slot, branchLink, stop } = this.search.run(toToken(text), 0);
-    if (extensions === 0) return;
-    const path = Buffer.from(text).toString("latin1", 0, stop + 1);
-    for (const entries of wordsBelow(heap, heap.ints[slot || branchLink], path)) {
-      for (const entry of entries) {
-        if (slot === 0 || entry[0].startsWith(text)) yield entry;
+    for (const words of listWords(this.heap, this.search.run(toToken(text)), text)) {
+      for (let index = 0; index < words.length; index++) {
+        yield words[index];
         if (version !== this.version) throw new Error("the trie was changed during iteration");
       }
     }
   }
 
-  *words(prefix?: Word): Generator<string, void> {
-    for (const entry of this.entries(prefix)) yield entry[0];
+  *entries(prefix?: Word): Generator<[word: string, count: number], void> {
+    for (const word of this.words(prefix)) yield [word, this.count(word)];
   }
 
   [Symbol.iterator](): Generator<string, void> {
@@ -184,45 +176,18 @@ export class Trie {
     return start(low);
   }
 
-  /** The word's bytes, if the trie can take it that many times. */
-  private admit(word: Word, times: number): Token {
+  private store(word: Word, times: number, wantConflict: boolean): boolean {
     if (times > MOST_WORDS - this.size) throw new CapacityError(`the trie is over its limit of ${MOST_WORDS} words`);
-    const token = toToken(word, true);
-    this.longest = Math.max(this.longest, token.end - token.start);
-    return token;
+    const { view, start, end } = toToken(word, true);
+    if (times === 0) return false;
+    this.version++;
+    this.longest = Math.max(this.longest, end - start);
+    return insert(this.heap, Reserved.Root, view, start, end, times, wantConflict);
   }
 
-  /** Stores the word where the last search stopped. That search has counted it on the branches above. */
-  private store({ view, end }: Token, times: number): void {
-    const { heap } = this;
-    const { branchLink, stop, slot, count, entry } = this.search;
-    const total = count + times;
+  private withdraw(token: Token, removed: number): void {
     this.version++;
-    if (stop === end) return;
-    const link = slot || widen(heap, branchLink, view.getUint8(stop));
-    if (entry !== 0) {
-      if (setCount(heap.view, entry, total)) return;
-      sweep(heap, link); // The word comes back below, as a wide entry.
-    }
-    if (append(heap, link, view, stop + 1, end - stop - 1, total) > Burst.Bytes) burst(heap, link);
-  }
-
-  /** Takes removed words off the branches on the way to a word or prefix, and frees what that leaves empty. */
-  private withdraw({ view, start, end }: Token, removed: number): void {
-    const { ints } = this.heap;
-    this.version++;
-    let link = Reserved.Root;
-    for (let at = start; ints[link] > 0 && ints[ints[link] + Branch.Passes] > removed; at++) {
-      const branch = ints[link];
-      ints[branch + Branch.Passes] -= removed;
-      if (at === end) {
-        ints[branch + Branch.Ends] -= removed; // Other words pass on, so one word went and not the whole prefix.
-        return;
-      }
-      link = findSlot(ints, branch, view.getUint8(at));
-    }
-    if (link === Reserved.Root) this.clear();
-    else if (ints[link] < 0) sweep(this.heap, link);
-    else release(this.heap, link);
+    if (removed === this.size) this.clear();
+    else withdraw(this.heap, token, removed);
   }
 }

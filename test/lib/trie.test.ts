@@ -80,6 +80,17 @@ test("takes words of a million letters that differ only at their ends", () => {
   expect([trie.delete(`${stem}c`), trie.deletePrefix("xx"), trie.size]).toEqual([true, 11, 0]);
 });
 
+test("a word that is repeated one at a time is listed once, and takes no more and more room", () => {
+  const words = ["b", "band", `b${"an".repeat(20)}`, `b${"x".repeat(300)}`];
+  const trie = new Trie();
+  for (let round = 0; round < 20_000; round++) for (const word of words) trie.add(word);
+  expect([...trie.entries()]).toEqual(words.toSorted().map((word) => [word, 20_000]));
+  expect(trie.prefixesOf("bands")).toEqual(["b", "band"]);
+  expect(trie.heap.bytes.length).toBeLessThan(20_000);
+  for (let round = 0; round < 20_000; round++) trie.delete("band");
+  expect([trie.has("band"), trie.countPrefix("ba")]).toEqual([false, 20_000]);
+});
+
 test("clear forgets every word", () => {
   const trie = new Trie(["a", "ab", ""]);
   trie.clear();
