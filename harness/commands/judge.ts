@@ -1,6 +1,6 @@
 import { commandProgram } from "../build/command.ts";
 import { isExplained, UnsupportedError, UsageError } from "../errors.ts";
-import { judgeRun, type Run, type Session } from "../judge/session.ts";
+import { judgeRun, type PreparedProblem, type Run } from "../judge/solution.ts";
 import { shortPath } from "../places.ts";
 import { type Case, casesUnder, storedCases } from "../problem/cases.ts";
 import { allProblems, findProblem, type ProblemFolder } from "../problem/find.ts";
@@ -51,13 +51,13 @@ export async function judge(
   };
 
   const judgeProblem = async (folder: ProblemFolder): Promise<void> => {
-    const session = await openSession(loadProblem(folder), options);
-    for (const submission of chooseSubmissions(session.problem, own, options)) {
+    const prepared = await prepare(loadProblem(folder), options);
+    for (const submission of chooseSubmissions(prepared.problem, own, options)) {
       try {
         if (submission.expected.length === 0)
           throw new UnsupportedError("its folder names no verdict that triekit knows");
         const run = await judgeRun(
-          session,
+          prepared,
           submission,
           report,
           command === undefined ? undefined : commandProgram(command),
@@ -85,7 +85,7 @@ export async function judge(
   else if (!runs.every(({ asExpected }) => asExpected)) process.exitCode = 1;
 }
 
-async function openSession(problem: Problem, options: JudgeOptions): Promise<Session> {
+async function prepare(problem: Problem, options: JudgeOptions): Promise<PreparedProblem> {
   const overrides = { seconds: options.timeLimit, memoryMiB: options.memoryLimit };
   return {
     problem,

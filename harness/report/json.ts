@@ -1,5 +1,5 @@
 import type { CaseResult } from "../judge/case.ts";
-import type { Run } from "../judge/session.ts";
+import type { Run } from "../judge/solution.ts";
 
 /** Something that was not judged, and why. */
 export interface Skip {

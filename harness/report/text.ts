@@ -1,5 +1,5 @@
 import type { CaseResult, Contestant } from "../judge/case.ts";
-import type { Progress, Run, Session } from "../judge/session.ts";
+import type { PreparedProblem, Progress, Run } from "../judge/solution.ts";
 import type { Submission } from "../problem/submissions.ts";
 import type { Verdict } from "../verdict/verdict.ts";
 import { block, explainFailure, indent } from "./failure.ts";
@@ -16,7 +16,7 @@ export class TextReport implements Progress {
   /** `reproduce` gives the command that runs one case again. */
   constructor(private readonly reproduce: (run: Run, caseName: string) => string) {}
 
-  runStarted({ problem, cases }: Session, { name, expected }: Submission, contestant?: Contestant): void {
+  runStarted({ problem, cases }: PreparedProblem, { name, expected }: Submission, contestant?: Contestant): void {
     this.contestant = contestant;
     this.nameWidth = cases.reduce((width, { name }) => Math.max(width, name.length), 0);
     // A submission that is meant to fail would bury the runs that matter.

@@ -13,7 +13,6 @@ const GROWTH = 8;
 
 /** The heap starts with an int that is always 0, the link to the root, and the first free block of each room. */
 export enum Reserved {
-  Nothing = 0,
   Root = 1,
   FreeLists = 2,
   End = 32,

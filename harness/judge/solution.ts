@@ -11,7 +11,7 @@ import type { Verdict } from "../verdict/verdict.ts";
 import { type CaseResult, type Contestant, enter, judgeCase } from "./case.ts";
 
 /** A problem, ready to judge solutions. */
-export interface Session {
+export interface PreparedProblem {
   problem: Problem;
   cases: Case[];
   check: Check;
@@ -32,36 +32,36 @@ export interface Run {
 }
 
 export interface Progress {
-  runStarted(session: Session, submission: Submission, contestant?: Contestant): void;
+  runStarted(prepared: PreparedProblem, submission: Submission, contestant?: Contestant): void;
   caseEnded(result: CaseResult): void;
 }
 
 /** `given` is the program to judge, if it is not to be built from the submission's source. */
 export async function judgeRun(
-  session: Session,
+  prepared: PreparedProblem,
   submission: Submission,
   progress?: Progress,
   given?: Program,
 ): Promise<Run> {
-  const { problem, overrides } = session;
+  const { problem, overrides } = prepared;
   let program: Program;
   try {
     program = given ?? (await build(submission.source));
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    progress?.runStarted(session, submission);
+    progress?.runStarted(prepared, submission);
     return { problem, submission, compilerOutput: error.compilerOutput, cases: [], verdict: "CE", asExpected: false };
   }
   const contestant = await enter(problem, program, overrides);
-  progress?.runStarted(session, submission, contestant);
-  const cases = await judgeCases(session, contestant, progress);
+  progress?.runStarted(prepared, submission, contestant);
+  const cases = await judgeCases(prepared, contestant, progress);
   const failures = cases.map(({ verdict }) => verdict).filter((verdict) => verdict !== "AC");
   const asExpected = isAsExpected(problem, submission.expected, failures);
   return { problem, submission, contestant, cases, verdict: failures[0] ?? "AC", asExpected };
 }
 
 async function judgeCases(
-  { cases, check, jobs }: Session,
+  { cases, check, jobs }: PreparedProblem,
   contestant: Contestant,
   progress?: Progress,
 ): Promise<CaseResult[]> {
