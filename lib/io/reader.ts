@@ -37,7 +37,9 @@ export class Reader {
 
   word(what: string): Token {
     const start = this.startItem(what);
-    const end = this.endOfWord(start);
+    const { bytes } = this;
+    let end = start;
+    while (bytes[end] > Byte.Space) end++;
     this.endItem(end, what);
     return new Token(this.view, start, end);
   }
@@ -201,15 +203,8 @@ export class Reader {
     return this.itemLine > 0 && this.lineNumber > this.itemLine + 1;
   }
 
-  private endOfWord(start: number): number {
-    const { bytes } = this;
-    let end = start;
-    while (bytes[end] > Byte.Space) end++;
-    return end;
-  }
-
   private quoteWord(): string {
-    const word = this.bytes.toString("utf8", this.at, Math.min(this.endOfWord(this.at), this.at + 200));
+    const [word] = this.bytes.toString("utf8", this.at, this.at + 200).split(/[^!-\uffff]/);
     const shown = word.length > 40 ? `${word.slice(0, 40)}...` : word;
     return `"${shown.replace(/\p{C}/gu, (hidden) => `\\u{${Number(hidden.codePointAt(0)).toString(16)}}`)}"`;
   }

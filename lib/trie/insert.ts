@@ -89,7 +89,7 @@ function burst(heap: Heap, link: number): void {
   const last = endOf(ints, bucket);
   const first = tailStart(view, firstEntry(bucket));
   let entries = 0;
-  let shared = used;
+  let shared = used > 2 * Burst.Bytes ? used : 0;
   let low = 0xff;
   let high = 0;
   for (let next = firstEntry(bucket); next < last; entries++) {
@@ -103,7 +103,7 @@ function burst(heap: Heap, link: number): void {
   }
   if (entries <= Burst.Entries) return;
 
-  // Bytes that all tails share get their branches at once, or long tails would be copied again for each.
+  // In a big bucket, the bytes that all tails share get their branches at once, or each would cost another copy.
   let fork = link;
   for (let at = first; at < first + shared; at++) {
     fork = createBranch(heap, fork, view.getUint8(at), view.getUint8(at)) + Branch.Slots;
