@@ -46,7 +46,7 @@ export class Search {
       const times = countOf(view, entry);
       extensions += times & isExtension;
       count += times & isEqual;
-      own ^= (own ^ entry) & isEqual;
+      own = (entry & isEqual) | (own & ~isEqual);
       entry = tail + stored;
     }
 
