@@ -37,6 +37,7 @@ export class Writer {
     if (length > 0) this.sink(this.buffer.subarray(0, length));
   }
 
+  /** For 0 to 2³¹ − 1, which most answers are, so that no string is made for them. */
   private appendDigits(value: number): void {
     if (value >= 10) this.appendDigits((value / 10) | 0);
     this.buffer[this.length++] = Byte.Zero + (value % 10);

@@ -48,7 +48,7 @@ export function widen(heap: Heap, link: number, byte: number): number {
   const low = Math.min(oldLow, byte);
   const high = Math.max(oldLow + oldSpan - 1, byte);
   const branch = createBranch(heap, link, low, high);
-  heap.ints.copyWithin(branch, old, old + Branch.Low);
+  heap.ints.copyWithin(branch, old, old + Branch.Low); // The two counts.
   heap.ints.copyWithin(branch + Branch.Slots + oldLow - low, old + Branch.Slots, old + Branch.Slots + oldSpan);
   heap.free(old, Branch.Slots + oldSpan);
   return branch + Branch.Slots + byte - low;

@@ -83,11 +83,16 @@ export function filterBit(view: DataView, from: number, length: number): number 
   return length < Filter.Bytes ? Filter.ShortTail : bit;
 }
 
+/** How many bytes of two ints are equal, from the first. A `DataView` reads the first byte into the highest bits. */
+export function equalBytes(one: number, other: number): number {
+  return Math.clz32(one ^ other) >> 3;
+}
+
 /** How many bytes, up to `limit`, are equal from `from` in `one` and from `otherFrom` in `other`. */
 export function commonLength(one: DataView, from: number, other: DataView, otherFrom: number, limit: number): number {
   let common = 0;
   for (let equal = 4; equal === 4 && common < limit; common += equal) {
-    equal = Math.clz32(one.getInt32(from + common) ^ other.getInt32(otherFrom + common)) >> 3;
+    equal = equalBytes(one.getInt32(from + common), other.getInt32(otherFrom + common));
   }
   // biome-ignore lint/complexity/useMathMinMax: V8 compiles Math.min of these to floating point
   return common < limit ? common : limit;
@@ -109,7 +114,7 @@ export function findEntry(
     const tail = tailStart(view, entry);
     const stored = tailLength(view, entry);
     const wanted = orPrefix && stored < length ? stored : length;
-    const equal = Math.clz32(head ^ view.getInt32(tail)) >> 3;
+    const equal = equalBytes(head, view.getInt32(tail));
     const mayMatch = (equal === 4 || equal >= wanted) && (orPrefix || stored === length);
     if (mayMatch && commonLength(view, tail, word, from, wanted) === wanted) return entry;
     entry = tail + stored;

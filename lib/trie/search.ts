@@ -1,6 +1,6 @@
 import type { Token } from "../token.ts";
 import { Branch, findSlot } from "./branch.ts";
-import { commonLength, countOf, endOf, firstEntry, tailLength, tailStart } from "./bucket.ts";
+import { commonLength, countOf, endOf, equalBytes, firstEntry, tailLength, tailStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
 
 /** Follows a word down the trie. Every query reads what it found, and every removal starts from where it stopped. */
@@ -39,7 +39,7 @@ export class Search {
     for (let entry = firstEntry(bucket), last = endOf(ints, bucket); entry < last; ) {
       const tail = tailStart(view, entry);
       const stored = tailLength(view, entry);
-      let common = Math.clz32(head ^ view.getInt32(tail)) >> 3;
+      let common = equalBytes(head, view.getInt32(tail));
       if (length > 4 && common === 4 && stored >= length) common = commonLength(view, tail, word, from, length);
       const isExtension = ~((common - length) | (stored - length)) >> 31;
       const isEqual = isExtension & ((stored - length - 1) >> 31);

@@ -111,6 +111,7 @@ export class Trie {
     }
   }
 
+  /** Looks each count up again, so that `words` need not carry counts through its sort. */
   *entries(prefix?: Word): Generator<[word: string, count: number], void> {
     for (const word of this.words(prefix)) yield [word, this.count(word)];
   }

@@ -80,7 +80,7 @@ test("takes words of a million letters that differ only at their ends", () => {
   expect([trie.delete(`${stem}c`), trie.deletePrefix("xx"), trie.size]).toEqual([true, 11, 0]);
 });
 
-test("a word that is repeated one at a time is listed once, and takes no more and more room", () => {
+test("a word that is repeated one at a time is listed once, and takes bounded room", () => {
   const words = ["b", "band", `b${"an".repeat(20)}`, `b${"x".repeat(300)}`];
   const trie = new Trie();
   for (let round = 0; round < 20_000; round++) for (const word of words) trie.add(word);
