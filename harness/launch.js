@@ -32,10 +32,10 @@ async function compiledCheckout() {
   if (!existsSync(new URL("node_modules/tsx", root))) await install();
   const sources = ["harness", "lib"].flatMap((folder) => stamps(fileURLToPath(root) + folder));
   const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
-  const entry = new URL(`.cache/${name}.js`, root);
+  const entry = new URL(`.cache/harness/${name}.js`, root);
   if (!existsSync(entry)) {
     const { tsImport } = await import("tsx/esm/api");
-    const { compileHarness } = await tsImport("./compile.ts", import.meta.url);
+    const { compileHarness } = await tsImport("./packing/compile.ts", import.meta.url);
     await compileHarness(".cache", name);
   }
   return entry;
@@ -43,7 +43,7 @@ async function compiledCheckout() {
 
 try {
   const isCheckout = existsSync(new URL("harness/main.ts", root));
-  await import(String(isCheckout ? await compiledCheckout() : new URL("dist/main.js", root)));
+  await import(String(isCheckout ? await compiledCheckout() : new URL("dist/harness/main.js", root)));
 } catch (error) {
   console.error(`triekit: ${/** @type {Error} */ (error).message}`);
   process.exitCode = 2;

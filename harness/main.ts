@@ -1,7 +1,7 @@
 import { solve } from "./commands/solve.ts";
-import { isExplained } from "./errors.ts";
-import { returnToUser } from "./places.ts";
 import { note } from "./report/terminal.ts";
+import { isExplained } from "./system/errors.ts";
+import { returnToUser } from "./system/places.ts";
 
 const [command, ...args] = process.argv.slice(2);
 

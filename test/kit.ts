@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { execa } from "execa";
-import { findTool } from "../harness/build/tools.ts";
-import { kitRoot } from "../harness/places.ts";
+import { findTool } from "../harness/languages/tools.ts";
+import { kitRoot } from "../harness/system/places.ts";
 
 export { kitRoot };
 

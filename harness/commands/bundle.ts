@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "../build/build.ts";
-import { SCRIPT } from "../build/job.ts";
-import { JAVASCRIPT, languageOf } from "../build/languages.ts";
-import { UsageError } from "../errors.ts";
-import { isFile } from "../files.ts";
-import { shortPath } from "../places.ts";
+import { build } from "../languages/build.ts";
+import { SCRIPT } from "../languages/job.ts";
+import { JAVASCRIPT, languageOf } from "../languages/table.ts";
 import { findProblem } from "../problem/find.ts";
 import { requireProgram } from "../problem/programs.ts";
 import { print } from "../report/terminal.ts";
+import { UsageError } from "../system/errors.ts";
+import { isFile } from "../system/files.ts";
+import { shortPath } from "../system/places.ts";
 
 export async function bundle(name: string): Promise<void> {
   const source = isFile(name) || languageOf(name) ? name : requireProgram((await findProblem(name)).folder, "solution");

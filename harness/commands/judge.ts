@@ -1,10 +1,9 @@
-import { commandProgram } from "../build/command.ts";
-import { isExplained, UnsupportedError, UsageError } from "../errors.ts";
+import { checkerFor } from "../judge/checker.ts";
+import { generatedCases } from "../judge/generated.ts";
 import { judgeRun, type PreparedProblem, type Run } from "../judge/solution.ts";
-import { shortPath } from "../places.ts";
+import { commandProgram } from "../languages/command.ts";
 import { type Case, casesUnder, storedCases } from "../problem/cases.ts";
 import { allProblems, findProblem, type ProblemFolder } from "../problem/find.ts";
-import { generatedCases } from "../problem/generated.ts";
 import { loadProblem, type Problem } from "../problem/problem.ts";
 import { type Submission, submissionsOf } from "../problem/submissions.ts";
 import { jsonReport, type Skip } from "../report/json.ts";
@@ -13,7 +12,8 @@ import { kitCommand } from "../report/shell.ts";
 import { note, print } from "../report/terminal.ts";
 import { TextReport } from "../report/text.ts";
 import { bestMeter } from "../run/meter.ts";
-import { checkerFor } from "../verdict/checker.ts";
+import { isExplained, UnsupportedError, UsageError } from "../system/errors.ts";
+import { shortPath } from "../system/places.ts";
 
 export interface JudgeOptions {
   json?: boolean;

@@ -1,7 +1,7 @@
-import { isExplained } from "../errors.ts";
 import { allProblems, type ProblemFolder } from "../problem/find.ts";
 import { mergeLimits, readSettings, statedLimits, titleOf } from "../problem/settings.ts";
 import { note, print, table, visible } from "../report/terminal.ts";
+import { isExplained } from "../system/errors.ts";
 
 export function list(): void {
   print(table([["id", "time", "memory", "teaches", "name"], ...allProblems().flatMap(describe)]));

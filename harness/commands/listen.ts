@@ -1,8 +1,8 @@
-import { importProblem } from "../listen/companion.ts";
-import { COMPANION_PORTS, serve } from "../listen/server.ts";
-import { shortPath } from "../places.ts";
+import { importProblem } from "../problem/companion.ts";
 import { noteIfHiding } from "../report/problems.ts";
 import { note, print, visible } from "../report/terminal.ts";
+import { shortPath } from "../system/places.ts";
+import { COMPANION_PORTS, serve } from "../system/server.ts";
 
 export async function listen({ port = COMPANION_PORTS[0], lang }: { port?: number; lang: string }): Promise<void> {
   const bound = await serve(port, {

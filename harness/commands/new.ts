@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { UsageError } from "../errors.ts";
-import { shortPath } from "../places.ts";
+import { createProblem, isFolderName } from "../problem/scaffold.ts";
 import { noteIfHiding } from "../report/problems.ts";
 import { kitCommand } from "../report/shell.ts";
 import { note, print } from "../report/terminal.ts";
-import { createProblem, isFolderName } from "../scaffold/folder.ts";
+import { UsageError } from "../system/errors.ts";
+import { shortPath } from "../system/places.ts";
 
 export function newProblem(id: string, { lang }: { lang: string }): void {
   if (!isFolderName(id))

@@ -1,14 +1,14 @@
 import { openSync } from "node:fs";
 import { Module } from "node:module";
 import { join } from "node:path";
-import { build } from "../build/build.ts";
-import { SCRIPT } from "../build/job.ts";
-import { JAVASCRIPT } from "../build/languages.ts";
-import { UsageError } from "../errors.ts";
-import { isFolder } from "../files.ts";
+import { build } from "../languages/build.ts";
+import { SCRIPT } from "../languages/job.ts";
+import { JAVASCRIPT } from "../languages/table.ts";
 import { findProblem } from "../problem/find.ts";
 import { requireProgram } from "../problem/programs.ts";
 import { note, noteIfWaiting } from "../report/terminal.ts";
+import { UsageError } from "../system/errors.ts";
+import { isFolder } from "../system/files.ts";
 
 /** `solve` has no limits. This only sizes a JVM. */
 const ROOMY_MIB = 1024;

@@ -1,13 +1,12 @@
 import { randomInt } from "node:crypto";
-import { build } from "../build/build.ts";
-import { commandProgram } from "../build/command.ts";
-import { UsageError } from "../errors.ts";
 import { enter } from "../judge/case.ts";
-import { shortPath } from "../places.ts";
+import { checkerFor } from "../judge/checker.ts";
+import { answerer, buildHelper } from "../judge/helpers.ts";
+import { build } from "../languages/build.ts";
+import { commandProgram } from "../languages/command.ts";
 import { findProblem } from "../problem/find.ts";
 import { loadProblem } from "../problem/problem.ts";
 import { requireProgram } from "../problem/programs.ts";
-import { answerer, buildHelper } from "../problem/reference.ts";
 import { kitCommand } from "../report/shell.ts";
 import { StressProgress, stressJson, stressText } from "../report/stress.ts";
 import { note, print } from "../report/terminal.ts";
@@ -15,7 +14,8 @@ import { bestMeter } from "../run/meter.ts";
 import { saveCase } from "../stress/save.ts";
 import { search } from "../stress/search.ts";
 import { Trial } from "../stress/trial.ts";
-import { checkerFor } from "../verdict/checker.ts";
+import { UsageError } from "../system/errors.ts";
+import { shortPath } from "../system/places.ts";
 
 interface StressOptions {
   command?: string;

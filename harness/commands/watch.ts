@@ -1,12 +1,12 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { watch as watchFiles } from "chokidar";
 import { execaNode, type ResultPromise } from "execa";
-import { languageOf } from "../build/languages.ts";
-import { UsageError } from "../errors.ts";
-import { isFile, isFolder, isInside } from "../files.ts";
-import { kitRoot } from "../places.ts";
+import { languageOf } from "../languages/table.ts";
 import { additionsFolder, allProblems, findProblem } from "../problem/find.ts";
 import { note } from "../report/terminal.ts";
+import { UsageError } from "../system/errors.ts";
+import { isFile, isFolder, isInside } from "../system/files.ts";
+import { kitRoot } from "../system/places.ts";
 
 /** An editor's save is several events. */
 const SETTLE_MS = 120;

@@ -1,16 +1,18 @@
 import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Program } from "../build/build.ts";
-import { JAVA } from "../build/languages.ts";
-import { withScratch } from "../cleanup.ts";
-import { UsageError } from "../errors.ts";
+import type { Program } from "../languages/build.ts";
+import { JAVA } from "../languages/table.ts";
 import type { Case } from "../problem/cases.ts";
 import type { Problem } from "../problem/problem.ts";
-import { type Limits, mergeLimits, statedLimits } from "../problem/settings.ts";
+import { mergeLimits, statedLimits } from "../problem/settings.ts";
+import type { Verdict } from "../problem/verdict.ts";
 import { budgetOf, idleKiB } from "../run/budget.ts";
 import { describeEnd, type Limit, type Result, run } from "../run/run.ts";
-import type { Check } from "../verdict/checker.ts";
-import type { Finding, Verdict } from "../verdict/verdict.ts";
+import { withScratch } from "../system/cleanup.ts";
+import { UsageError } from "../system/errors.ts";
+import type { Limits } from "../system/limits.ts";
+import type { Check } from "./checker.ts";
+import type { Finding } from "./finding.ts";
 
 /** A solution, and the terms that it is judged on. */
 export interface Contestant {

@@ -1,14 +1,14 @@
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
-import { build, type Program } from "../build/build.ts";
-import { CompileError } from "../errors.ts";
+import { build, type Program } from "../languages/build.ts";
 import type { Case } from "../problem/cases.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Limits } from "../problem/settings.ts";
 import { isAsExpected, type Submission } from "../problem/submissions.ts";
-import type { Check } from "../verdict/checker.ts";
-import type { Verdict } from "../verdict/verdict.ts";
+import type { Verdict } from "../problem/verdict.ts";
+import { CompileError } from "../system/errors.ts";
+import type { Limits } from "../system/limits.ts";
 import { type CaseResult, type Contestant, enter, judgeCase } from "./case.ts";
+import type { Check } from "./checker.ts";
 
 /** A problem, ready to judge solutions. */
 export interface PreparedProblem {

@@ -1,8 +1,8 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { UsageError } from "../errors.ts";
-import { filesUnder, isFile, isFolder, isInside, pathsIn } from "../files.ts";
-import { shortPath } from "../places.ts";
-import { parseTokenRules, type TokenRules } from "../verdict/tokens.ts";
+import { UsageError } from "../system/errors.ts";
+import { filesUnder, isFile, isFolder, isInside, pathsIn } from "../system/files.ts";
+import { shortPath } from "../system/places.ts";
+import { parseTokenRules, type TokenRules } from "./comparison.ts";
 import { additionsFolder } from "./find.ts";
 import type { Problem } from "./problem.ts";
 import { type GroupSettings, readGroupSettings } from "./settings.ts";

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "node:path";
-import { UsageError } from "../errors.ts";
-import { isFile, isFolder, isInside, pathsIn } from "../files.ts";
-import { isCheckout, kitRoot } from "../places.ts";
+import { UsageError } from "../system/errors.ts";
+import { isFile, isFolder, isInside, pathsIn } from "../system/files.ts";
+import { isCheckout, kitRoot } from "../system/places.ts";
 
 export interface ProblemFolder {
   id: string;

@@ -1,8 +1,8 @@
 import { basename, join, resolve } from "node:path";
-import { UsageError } from "../errors.ts";
-import { filesUnder, isFile, isFolder, pathsIn, readText } from "../files.ts";
-import { shortPath } from "../places.ts";
-import type { Comparison } from "../verdict/compare.ts";
+import { UsageError } from "../system/errors.ts";
+import { filesUnder, isFile, isFolder, pathsIn, readText } from "../system/files.ts";
+import { shortPath } from "../system/places.ts";
+import type { Comparison } from "./comparison.ts";
 import type { ProblemFolder } from "./find.ts";
 import { readSettings, type Settings } from "./settings.ts";
 

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { languageOf } from "../build/languages.ts";
-import { UsageError } from "../errors.ts";
-import { pathsIn } from "../files.ts";
-import { shortPath } from "../places.ts";
-import { isUntouchedTemplate } from "../scaffold/templates.ts";
+import { languageOf } from "../languages/table.ts";
+import { UsageError } from "../system/errors.ts";
+import { pathsIn } from "../system/files.ts";
+import { shortPath } from "../system/places.ts";
+import { isUntouchedTemplate } from "./templates.ts";
 
 export type Role = "solution" | "brute" | "generate";
 

@@ -1,16 +1,10 @@
 import { join } from "node:path";
 import * as v from "valibot";
 import { parse } from "yaml";
-import { UsageError } from "../errors.ts";
-import { isFile, readText } from "../files.ts";
-import { shortPath } from "../places.ts";
-
-export interface Limits {
-  /** Of CPU time. */
-  seconds: number;
-  memoryMiB: number;
-  outputMiB: number;
-}
+import { UsageError } from "../system/errors.ts";
+import { isFile, readText } from "../system/files.ts";
+import type { Limits } from "../system/limits.ts";
+import { shortPath } from "../system/places.ts";
 
 export const DEFAULT_LIMITS: Limits = { seconds: 2, memoryMiB: 2048, outputMiB: 8 };
 

@@ -1,8 +1,8 @@
 import { basename, join, relative, sep } from "node:path";
-import { isFolder, pathsIn } from "../files.ts";
-import type { Verdict } from "../verdict/verdict.ts";
+import { isFolder, pathsIn } from "../system/files.ts";
 import type { Problem } from "./problem.ts";
 import { findProgram } from "./programs.ts";
+import type { Verdict } from "./verdict.ts";
 
 export interface Submission {
   name: string;

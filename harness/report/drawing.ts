@@ -1,5 +1,5 @@
 import type { Trie } from "../../lib/index.ts";
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../system/errors.ts";
 import { paint, visible } from "./terminal.ts";
 
 export interface Shape {

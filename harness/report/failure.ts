@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
-import { readStart } from "../files.ts";
 import type { CaseResult } from "../judge/case.ts";
-import { shortPath } from "../places.ts";
-import type { Difference, Excerpt } from "../verdict/verdict.ts";
+import type { Difference, Excerpt } from "../judge/finding.ts";
+import { readStart } from "../system/files.ts";
+import { shortPath } from "../system/places.ts";
 import { visible, visibleLines } from "./terminal.ts";
 
 const SHORT_INPUT = { bytes: 600, lines: 25 };

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { UsageError } from "../errors.ts";
-import { isFile, isFolder, readStart } from "../files.ts";
 import type { Run } from "../judge/solution.ts";
+import { UsageError } from "../system/errors.ts";
+import { isFile, isFolder, readStart } from "../system/files.ts";
 import { explainFailure } from "./failure.ts";
 import type { Skip } from "./json.ts";
 import { visibleLines } from "./terminal.ts";

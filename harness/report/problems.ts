@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { pathsIn } from "../files.ts";
 import { kitProblems, ownProblems, plainId } from "../problem/find.ts";
+import { pathsIn } from "../system/files.ts";
 import { note } from "./terminal.ts";
 
 /** A new folder with the id of a kit's problem is found first, and has none of the kit's cases. */

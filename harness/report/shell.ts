@@ -1,6 +1,6 @@
 import { dirname, sep } from "node:path";
-import { isInside } from "../files.ts";
-import { isCheckout, kitRoot } from "../places.ts";
+import { isInside } from "../system/files.ts";
+import { isCheckout, kitRoot } from "../system/places.ts";
 
 /** One word for the user's shell: a POSIX one, or PowerShell on Windows. */
 function quote(word: string): string {

@@ -1,7 +1,7 @@
 import type { CaseResult, Contestant } from "../judge/case.ts";
 import type { PreparedProblem, Progress, Run } from "../judge/solution.ts";
 import type { Submission } from "../problem/submissions.ts";
-import type { Verdict } from "../verdict/verdict.ts";
+import type { Verdict } from "../problem/verdict.ts";
 import { block, explainFailure, indent } from "./failure.ts";
 import { paint, print, visible } from "./terminal.ts";
 

@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
-import { build, type Program } from "../build/build.ts";
-import { cached } from "../build/cache.ts";
-import type { Language } from "../build/languages.ts";
-import { withScratch } from "../cleanup.ts";
-import { UnsupportedError, UsageError } from "../errors.ts";
-import type { Limits } from "../problem/settings.ts";
+import { build, type Program } from "../languages/build.ts";
+import { cached } from "../languages/cache.ts";
+import type { Language } from "../languages/table.ts";
+import { withScratch } from "../system/cleanup.ts";
+import { UnsupportedError, UsageError } from "../system/errors.ts";
+import type { Limits } from "../system/limits.ts";
 import type { Budget } from "./meter.ts";
 import { describeEnd, type Result, run } from "./run.ts";
 

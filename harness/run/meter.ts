@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
-import { build } from "../build/build.ts";
-import { EXECUTABLE } from "../build/job.ts";
-import { UsageError } from "../errors.ts";
-import { isFile } from "../files.ts";
-import { kitRoot } from "../places.ts";
+import { build } from "../languages/build.ts";
+import { EXECUTABLE } from "../languages/job.ts";
+import { UsageError } from "../system/errors.ts";
+import { isFile } from "../system/files.ts";
+import { kitRoot } from "../system/places.ts";
 
 export interface Budget {
   cpuMs: number;

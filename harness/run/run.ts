@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { execa, type Options } from "execa";
-import { withCleanup } from "../cleanup.ts";
-import { UsageError } from "../errors.ts";
+import { withCleanup } from "../system/cleanup.ts";
+import { UsageError } from "../system/errors.ts";
 import { type Budget, bestMeter, type Reading } from "./meter.ts";
 import { killTree, SAMPLE_EVERY_MS, sample, signal } from "./processes.ts";
 import { Streams } from "./streams.ts";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import fc from "fast-check";
-import { withScratch } from "../cleanup.ts";
-import { UsageError } from "../errors.ts";
-import { blame, exportsName, type Helper, loadExports } from "../problem/reference.ts";
+import { blame, exportsName, type Helper, loadExports } from "../judge/helpers.ts";
 import { requireSuccess, runHelper } from "../run/budget.ts";
+import { withScratch } from "../system/cleanup.ts";
+import { UsageError } from "../system/errors.ts";
 import { shrink } from "./shrink.ts";
 import type { Failure, Trial } from "./trial.ts";
 

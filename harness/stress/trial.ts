@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { withScratch } from "../cleanup.ts";
-import { UsageError } from "../errors.ts";
-import { readStart } from "../files.ts";
 import { type CaseResult, type Contestant, judgeCase } from "../judge/case.ts";
+import type { Check } from "../judge/checker.ts";
 import { caseSettings } from "../problem/cases.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Check } from "../verdict/checker.ts";
+import { withScratch } from "../system/cleanup.ts";
+import { UsageError } from "../system/errors.ts";
+import { readStart } from "../system/files.ts";
 
 export interface Failure {
   input: Buffer;

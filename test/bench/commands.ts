@@ -1,7 +1,7 @@
 import { devNull } from "node:os";
 import { join } from "node:path";
 import { times } from "triekit/generate";
-import { kitRoot } from "../../harness/places.ts";
+import { kitRoot } from "../../harness/system/places.ts";
 import { write } from "../kit.ts";
 import { against, measure, paired } from "./measure.ts";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import wordListPath from "word-list";
-import { build } from "../../harness/build/build.ts";
-import { SCRIPT } from "../../harness/build/job.ts";
-import { kitRoot } from "../../harness/places.ts";
+import { build } from "../../harness/languages/build.ts";
+import { SCRIPT } from "../../harness/languages/job.ts";
+import { kitRoot } from "../../harness/system/places.ts";
 import { against, measure, median } from "./measure.ts";
 
 const NAMES = ["triekit", "mnemonist", "trie-search", "Set"];

@@ -1,9 +1,9 @@
 import { cpus } from "node:os";
 import { Argument, program } from "commander";
-import { withScratch } from "../../harness/cleanup.ts";
-import { isExplained, UsageError } from "../../harness/errors.ts";
 import { note, print, table } from "../../harness/report/terminal.ts";
 import { bestMeter } from "../../harness/run/meter.ts";
+import { withScratch } from "../../harness/system/cleanup.ts";
+import { isExplained, UsageError } from "../../harness/system/errors.ts";
 import { commands } from "./commands.ts";
 import { library } from "./library.ts";
 import { solutions } from "./solutions.ts";

@@ -3,10 +3,10 @@ import { devNull } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
 import wordListPath from "word-list";
-import { withScratch } from "../../harness/cleanup.ts";
 import { bestMeter } from "../../harness/run/meter.ts";
 import { PROGRAM_ENV } from "../../harness/run/run.ts";
 import { Streams } from "../../harness/run/streams.ts";
+import { withScratch } from "../../harness/system/cleanup.ts";
 
 export const englishWords = () => readFileSync(wordListPath, "utf8").trim().split("\n");
 

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DIGITS, distinct, LOWERCASE, Random, times, toInput } from "triekit/generate";
-import { build } from "../../harness/build/build.ts";
-import { SCRIPT } from "../../harness/build/job.ts";
-import { kitRoot } from "../../harness/places.ts";
+import { build } from "../../harness/languages/build.ts";
+import { SCRIPT } from "../../harness/languages/job.ts";
+import { kitRoot } from "../../harness/system/places.ts";
 import { against, englishWords, measure, paired } from "./measure.ts";
 
 function prefixQueries(random, words) {

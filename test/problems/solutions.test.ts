@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { filesUnder } from "../../harness/files.ts";
 import { allProblems } from "../../harness/problem/find.ts";
+import { filesUnder } from "../../harness/system/files.ts";
 import { folderWith, run, triekit } from "../kit.ts";
 
 describe.each(allProblems())("$id", ({ id, folder }) => {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { pathsIn } from "../../harness/files.ts";
 import { allProblems } from "../../harness/problem/find.ts";
+import { pathsIn } from "../../harness/system/files.ts";
 import { has, judged } from "../kit.ts";
 
 // The verdicts that depend on time and memory are left to `npm run judge`, and the limit is out of the way here.

@@ -1,0 +1,6 @@
+export interface Limits {
+  /** Of CPU time. */
+  seconds: number;
+  memoryMiB: number;
+  outputMiB: number;
+}

@@ -1,0 +1,90 @@
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { UsageError } from "./errors.ts";
+
+/** Competitive Companion posts to each of these. */
+export const COMPANION_PORTS = [10043, 27121, 10045, 10042, 6174, 4244, 1327];
+
+const MOST_BODY_BYTES = 16 << 20;
+
+/** A request that is not taken, with its HTTP status. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface Handlers {
+  /** Takes a request's JSON. */
+  accept(body: unknown): void;
+  refused(reason: string): void;
+}
+
+/** Listens on the loopback addresses, since `localhost` may be either. Gives the port. */
+export async function serve(port: number, handlers: Handlers): Promise<number> {
+  const listenOn = async (host: string, port: number): Promise<Server> => {
+    const server = createServer((request, response) => answer(request, response, handlers)).listen(port, host);
+    await once(server, "listening");
+    return server;
+  };
+  let ipv4: Server | undefined;
+  try {
+    ipv4 = await listenOn("127.0.0.1", port);
+    const bound = (ipv4.address() as AddressInfo).port;
+    await listenOn("::1", bound).catch((error) => {
+      if (error.code === "EADDRINUSE") throw error; // Any other error means that there is no IPv6 here.
+    });
+    return bound;
+  } catch (error) {
+    ipv4?.close();
+    if ((error as NodeJS.ErrnoException).code !== "EADDRINUSE") throw error;
+    const others = COMPANION_PORTS.filter((other) => other !== port).join(", ");
+    throw new UsageError(`port ${port} is in use: close the program that has it, or give --port with one of ${others}`);
+  }
+}
+
+async function answer(
+  request: IncomingMessage,
+  response: ServerResponse,
+  { accept, refused }: Handlers,
+): Promise<void> {
+  try {
+    accept(await readJson(request));
+    response.end();
+  } catch (error) {
+    const { message } = error as Error;
+    refused(message);
+    response.writeHead(error instanceof Refusal ? error.status : 500, { "Content-Type": "text/plain; charset=utf-8" });
+    response.end(`${message}\n`);
+  }
+}
+
+async function readJson(request: IncomingMessage): Promise<unknown> {
+  // Any page in the browser can post to localhost, but none can hide or forge its origin.
+  const { origin } = request.headers;
+  if (origin !== undefined && !/^(chrome|moz|safari-web|ms-browser)-extension:\/\//.test(origin)) {
+    throw new Refusal(403, `the request comes from a web page, ${origin}`);
+  }
+  if (request.method !== "POST") throw new Refusal(405, `expected POST, found ${request.method}`);
+
+  const tooLarge = new Refusal(413, "the body is over the limit of 16 MiB");
+  if (Number(request.headers["content-length"]) > MOST_BODY_BYTES) throw tooLarge;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    size += chunk.length;
+    if (size > MOST_BODY_BYTES) break;
+    chunks.push(chunk);
+  }
+  request.resume(); // Whatever is left is dropped, so that the sender gets to read the answer.
+  if (size > MOST_BODY_BYTES) throw tooLarge;
+  try {
+    return JSON.parse(Buffer.concat(chunks).toString());
+  } catch {
+    throw new Refusal(400, "the body is not JSON");
+  }
+}

@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { parse } from "yaml";
+import { idFor } from "../../../harness/problem/id.ts";
+import { folderWith, triekit } from "../../kit.ts";
+
+const cwd = folderWith();
+const read = (file) => readFileSync(join(cwd, "problems", file), "utf8");
+const message = (fields) =>
+  JSON.stringify({
+    name: "A",
+    timeLimit: 1500,
+    memoryLimit: 32,
+    tests: [{ input: "1\u00a01\r\n", output: "2" }],
+    ...fields,
+  });
+
+let listener = null;
+let port = null;
+
+async function post(body, headers = {}) {
+  return (await fetch(`http://127.0.0.1:${port}/`, { method: "POST", body, headers })).status;
+}
+
+beforeAll(async () => {
+  listener = triekit(["listen", "--port", "0"], { cwd });
+  listener.stderr.on("data", (text) => {
+    port ??= String(text).match(/localhost:(\d+)/)?.[1];
+  });
+  await vi.waitUntil(() => port, 60_000);
+});
+
+afterAll(() => listener.kill());
+
+test("a problem arrives with its samples, limits and link, and is never overwritten", async () => {
+  const fields = { name: '统计: "难题" #1\nlimits: 0', url: "https://acm.hdu.edu.cn/showproblem.php?pid=1000" };
+  expect(await post(message(fields), { Origin: "moz-extension://id" })).toBe(200);
+  expect(await post(message({ ...fields, tests: [{ input: "9", output: "9" }] }))).toBe(200);
+  expect(readdirSync(join(cwd, "problems")).filter((id) => id.startsWith("hdu1000"))).toEqual(["hdu1000"]);
+  expect([read("hdu1000/data/sample/1.in"), read("hdu1000/data/sample/1.ans")]).toEqual(["1 1\n", "2\n"]);
+  expect(parse(read("hdu1000/problem.yaml"))).toMatchObject({
+    name: fields.name,
+    source_url: fields.url,
+    limits: { time_limit: 1.5, memory: 32 },
+  });
+});
+
+test("problems of a contest that share a title each get a folder", async () => {
+  await Promise.all([1, 2].map((page) => post(message({ name: "../题目", url: `https://judge.example/${page}` }))));
+  expect(readdirSync(join(cwd, "problems")).filter((id) => id.startsWith("题目"))).toEqual(["题目", "题目-2"]);
+});
+
+test("bad requests are refused, and it lives on", async () => {
+  for (const Origin of ["https://page.example", "null", "http://localhost"])
+    expect(await post(message(), { Origin })).toBe(403);
+  for (const body of ["{", "null", message({ tests: 1 })]) expect(await post(body)).toBe(400);
+  expect(await post(message({ name: "x".repeat(17 << 20) }))).toBe(413);
+  expect(readdirSync(cwd, { recursive: true })).not.toContain(join("problems", "a"));
+  expect(await post(message())).toBe(200);
+});
+
+test("a taken port gets advice", async () => {
+  expect(await triekit(["listen", "--port", port])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining("give --port"),
+  });
+});
+
+test.each([
+  ["https://codeforces.com/contest/1900/problem/B2", "cf1900b2"],
+  ["https://atcoder.jp/contests/abc300/tasks/abc300_a", "abc300-a"],
+  ["https://acm.hdu.edu.cn/contest/problem?cid=12&pid=1001", "hdu-c12-1001"],
+  ["https://open.kattis.com/problems/phonelist", "phonelist"],
+  ["https://judge.example/1", "a-b-problem"],
+])("%s is %s", (url, id) => expect(idFor("A + B Problem", url)).toBe(id));

@@ -1,0 +1,27 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { folderWith, has, judged, triekit, write } from "../../kit.ts";
+
+test.for([
+  ["ts", "node"],
+  ["cpp", "g++"],
+  ["java", "javac"],
+  ["python", "python3"],
+])("the %s templates build, and pass nothing while they are empty", async ([lang, tool], { skip }) => {
+  skip(!has(tool));
+  const cwd = folderWith();
+  await triekit(["new", "a1", "--lang", lang], { cwd });
+  expect(await judged(["a1"], { cwd })).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("no cases") });
+  write(cwd, { "problems/a1/data/sample/1.in": "1\n", "problems/a1/data/sample/1.ans": "1\n" });
+  expect((await judged(["a1"], { cwd })).verdict).toBe("WA");
+  expect(await triekit(["stress", "a1"], { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining("not written yet"),
+  });
+});
+
+test.each(["taken", "../up", "a/b", "NUL"])("new %s is refused, and writes nothing", async (id) => {
+  const cwd = folderWith({ "problems/taken/notes": "" });
+  expect((await triekit(["new", id], { cwd })).exitCode).toBe(2);
+  expect(readdirSync(cwd, { recursive: true })).toHaveLength(3);
+});

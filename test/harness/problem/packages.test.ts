@@ -1,0 +1,122 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, judged, run, triekit } from "../../kit.ts";
+
+const ECHO = 'process.stdout.write(require("fs").readFileSync(0));';
+const pair = (name, input, answer = input) => ({ [`${name}.in`]: input, [`${name}.ans`]: answer });
+
+async function verdicts(files, ...flags) {
+  const { cases } = await judged([".", "echo.js", ...flags], { cwd: folderWith({ "echo.js": ECHO, ...files }) });
+  return cases.map(({ name, verdict }) => `${name} ${verdict}`);
+}
+
+test("an online-judge-tools folder is compared by lines", async () => {
+  const files = { "test/b.in": "a", "test/b.out": "A", ...pair("test/a", "1 2", "1\n2") };
+  expect(await verdicts(files, "--jobs", "2")).toEqual(["test/a PE", "test/b WA"]);
+});
+
+test("a saved case does not hide a plain folder's cases", async () => {
+  expect(await verdicts({ ...pair("test/a", "1"), ...pair("data/secret/stress-1", "1") })).toEqual([
+    "test/a AC",
+    "secret/stress-1 AC",
+  ]);
+});
+
+test("flags come from problem.yaml, the nearest group, or the case", async () => {
+  const files = {
+    "problem.yaml": "\ufeffname: { en: N }\r\nvalidator_flags: case_sensitive\r\nunknown: [1]\r\n",
+    "data/secret/test_group.yaml": "output_validator_args: [float_tolerance, 0.5]",
+    "data/secret/g/testdata.yaml": "output_validator_flags: float_tolerance 0.1",
+    "data/secret/g/2.yaml": "output_validator_args: [float_tolerance, 1]",
+    ...pair("data/sample/1", "a", "A"),
+    ...pair("data/invalid_input/1", "a", "b"),
+    ...Object.assign({}, ...["f/1", "g/1", "g/2"].map((name) => pair(`data/secret/${name}`, "1.4", "1"))),
+  };
+  expect(await verdicts(files)).toEqual(["sample/1 WA", "secret/f/1 AC", "secret/g/1 WA", "secret/g/2 AC"]);
+});
+
+const exitingWith = (...codes) => Object.assign({}, ...codes.map((code) => pair(`data/secret/${code}`, `${code}`, "")));
+const ICPC =
+  'const fs = require("fs"); fs.writeFileSync(process.argv[4] + "judgemessage.txt", "!"); process.exit(+fs.readFileSync(0));';
+
+test.each([
+  { "problem.yaml": "validation: custom", "output_validators/v/check.js": ICPC },
+  { "problem.yaml": "problem_format_version: 2025-09", "output_validator/check.js": ICPC },
+])("an ICPC checker decides by its exit code", async (files) => {
+  expect(await verdicts({ ...files, ...exitingWith(0, 42, 43) })).toEqual([
+    "secret/0 JE",
+    "secret/42 AC",
+    "secret/43 WA",
+  ]);
+});
+
+test("so does a testlib checker", async () => {
+  const files = {
+    "problem.yaml": "checker: c.js",
+    "c.js": 'process.exit(+require("fs").readFileSync(process.argv[3]));',
+  };
+  expect(await verdicts({ ...files, ...exitingWith(0, 1, 2, 3) })).toEqual([
+    "secret/0 AC",
+    "secret/1 WA",
+    "secret/2 PE",
+    "secret/3 JE",
+  ]);
+});
+
+test("a time limit comes from a legacy file, and a default is stated", async () => {
+  const cwd = folderWith({ "solution.js": ECHO, "domjudge-problem.ini": "timelimit='7'", ...pair("1", "a") });
+  expect((await triekit(["judge", "."], { cwd })).stdout).toContain("7 s, 2048 MiB (default)");
+});
+
+test.each([
+  [{ "problem.yaml": "limits: [" }, /problem\.yaml: .*line 1/],
+  [{ "problem.yaml": "limits: { memory: lots }" }, /problem\.yaml: limits\.memory: expected number, found "lots"/],
+  [{ "problem.yaml": "compare: line" }, /problem\.yaml: compare: /],
+  [{ "problem.yaml": "type: interactive" }, /interactive/],
+  [{ "problem.yaml": "validation: custom interactive" }, /interactive/],
+  [{ "problem.yaml": "validation: custom" }, /has no checker/],
+  [{ "2.in": "" }, /2\.in has no answer/],
+  [{ "solution.cpp": "" }, /expected one solution file/],
+  [{ "a.rs": "" }, /a\.rs is in an unknown language/, "a.rs"],
+  [{}, /--command does not start/, "--command", "no-such-program"],
+  [{}, /--junit would overwrite solution\.js/, "--junit", "solution.js"],
+  [{ "empty/readme": "" }, /no cases/, "--data", "empty"],
+  [{}, /above 0/, "--time-limit", "0"],
+])("%j is refused in one line: %s", async (files, message, ...args) => {
+  const cwd = folderWith({ "solution.js": ECHO, ...pair("1", "a"), ...files });
+  const { exitCode, stderr } = await triekit(["judge", ".", ...args], { cwd });
+  const lines = stderr.split("\n").filter((line) => line && !line.includes("meter"));
+  expect({ exitCode, lines }).toEqual({ exitCode: 2, lines: [expect.stringMatching(message)] });
+});
+
+test("a submission must get its folder's verdict", async () => {
+  const cwd = folderWith({
+    ...pair("1", "a"),
+    "submissions/wrong_answer/right.js": ECHO,
+    "submissions/wrong_answer/spaced.js": `console.log(); ${ECHO}`,
+  });
+  const { stdout, exitCode } = await triekit(["judge", ".", "--json"], { cwd });
+  expect(JSON.parse(stdout).runs).toMatchObject([
+    { verdict: "AC", expected: "WA", asExpected: false },
+    { verdict: "PE", expected: "WA", asExpected: true },
+  ]);
+  expect(exitCode).toBe(1);
+});
+
+test("a failure is shown as plain text, with a command that reproduces it, and as JUnit", async () => {
+  const cwd = folderWith({
+    "it's.js": `${ECHO} console.error("debug");`,
+    ...pair("<1>", "x\na\t\x1b[2J\n", "x\na&b\n"),
+    ...pair("2", "b"),
+  });
+  const { stdout } = await triekit(["judge", ".", "it's.js", "--junit", "out/report.xml"], { cwd });
+  expect(stdout).toMatch(
+    /line 2\n +expected +"a&b"\n +actual +"a\\t\\x1b\[2J"\n +input\n +x\n.*\n +standard error\n +debug\n/,
+  );
+  expect(stdout).not.toContain("\x1b");
+  const again = await run("sh", ["-c", stdout.match(/reproduce: (.*)/)[1]], { cwd });
+  expect(again).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("WA: 0 of 1 cases passed") });
+  const xml = readFileSync(join(cwd, "out/report.xml"), "utf8");
+  expect(xml).toMatch(/tests="2" failures="1"[\s\S]*name="&#60;1&#62;".*<failure message="WA">[\s\S]*a&#38;b/);
+});
