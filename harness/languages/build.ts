@@ -1,11 +1,14 @@
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
-import { filesUnder, isFile, isFolder, readText } from "../system/files.ts";
+import { filesUnder, isFile, isFolder, pathsIn } from "../system/files.ts";
 import { shortPath } from "../system/places.ts";
-import { type Artifact, cached } from "./cache.ts";
-import { LANGUAGES, type Language, languageOf } from "./table.ts";
-import { findTool } from "./tools.ts";
+import { readText } from "../system/text.ts";
+import { type Artifact, cached, type Recipe } from "./cache.ts";
+import { type Job, type Language, readNotes, type Tool } from "./language.ts";
+import { buildByLine, fill, mentionedNeighbours } from "./lines.ts";
+import { isNative, languageOf, languages } from "./table.ts";
+import { startable, workingTool } from "./tools.ts";
 
 /** Something that can be run. */
 export interface Program {
@@ -13,36 +16,90 @@ export interface Program {
   command(memoryMiB: number, args?: string[]): string[];
   /** Set for a command line of the user's, which starts where they stand. All else starts in an empty folder. */
   cwd?: string;
+  artifact?: Artifact;
+  /** The file or folder that it was built from, and whether with the checks that find undefined behaviour. */
+  source?: string;
+  isDebug?: boolean;
 }
 
-export interface BuiltProgram extends Program, Artifact {}
+export interface BuiltProgram extends Program {
+  artifact: Artifact;
+}
+
+export interface BuildOptions {
+  /** Has an effect only where `canDebug`. */
+  debug?: boolean;
+  includes?: string[];
+  /** The rows to choose from. */
+  table?: readonly Language[];
+}
+
+export function canDebug(language?: Language): boolean {
+  return isNative(language) && typeof language?.build === "function";
+}
 
 /** Builds a source file, or a folder of sources in one language. The one build step of every command. */
-export async function build(source: string): Promise<BuiltProgram> {
+export async function build(
+  source: string,
+  { debug, includes = [], table = languages() }: BuildOptions = {},
+): Promise<BuiltProgram> {
   if (!isFile(source) && !isFolder(source)) throw new UsageError(`no such file: ${shortPath(resolve(source))}`);
   const path = realpathSync(source);
+  if (pathsIn(path).some((file) => /^(build|run)$/.test(basename(file)) && isFile(file)))
+    return (await import("./scripted.ts")).buildByScripts(path);
   const files = isFolder(path) ? filesUnder(path) : [path];
-  const language = LANGUAGES.find((candidate) => files.some((file) => languageOf(file) === candidate));
+  const language = table.find((candidate) => files.some((file) => languageOf(file, table) === candidate));
   if (!language) {
-    const known = LANGUAGES.map(({ extensions }) => extensions[0]).join(" ");
-    throw new UnsupportedError(`${shortPath(path)} is in an unknown language: expected ${known} .ts, or use --command`);
+    const known = table.map(({ extensions }) => extensions[0]).join(" ");
+    throw new UnsupportedError(
+      `${shortPath(path)} is in an unknown language: expected ${known} .ts, or a row in triekit.yaml`,
+    );
   }
-  const tool = language.tools.length === 0 ? process.execPath : findTool(language.tools);
-  if (!tool) throw new UnsupportedError(`${shortPath(path)} needs ${language.tools[0]}, which is not on the PATH`);
 
-  const sources = files.filter((file) => languageOf(file) === language);
-  const artifact = await cached([tool, String(statSync(tool).mtimeMs), ...files], async (folder) => [
-    ...files,
-    ...(await language.compile({ tool, entry: entryOf(sources), sources, folder })),
-  ]).catch((error) => {
+  const { build: step, run, flags, home, variables } = language;
+  const need = async (names: string[], version?: string[]): Promise<Tool> => {
+    const tool = await workingTool(names, version);
+    if (tool) return tool;
+    const name = names.find((name) => !name.endsWith("*"));
+    throw new UnsupportedError(`${shortPath(path)} needs ${name}, which is not on the PATH or does not work`);
+  };
+  const runner = Array.isArray(run) && !run[0].includes("{") ? await need([run[0]]) : undefined;
+  const builders = typeof step === "function" ? language.tools : step?.slice(0, 1);
+  const tool = builders ? await need(builders, language.version) : (runner ?? { path, identity: "" });
+
+  const sources = files.filter((file) => languageOf(file, table) === language);
+  const isDebug = debug === true && canDebug(language);
+  const jobIn = (folder: string): Job => ({ language, tool, entry, sources, includes, debug: isDebug, folder });
+  const entry = entryOf(sources);
+  const steering = Object.entries(process.env).filter(([name]) => variables?.test(name));
+  // A variable may hold a relative path.
+  const place = steering.length > 0 ? process.cwd() : "";
+  const recipe: Recipe = [
+    "program",
+    tool.identity,
+    JSON.stringify([step, run, flags, home, includes, isDebug, steering.sort(), place, files]),
+  ];
+  const artifact = await cached(recipe, async (folder) => {
+    const job = jobIn(folder);
+    if (!step) return [...files, ...mentionedNeighbours(job)];
+    return [...files, ...(await (typeof step === "function" ? step(job) : buildByLine(step, job)))];
+  }).catch((error) => {
     tellWatcher(files, true);
     throw error;
   });
-  tellWatcher(artifact.inputs, false);
+  // The system's headers are not worth watching.
+  const own = isNative(language) ? (readNotes(artifact.folder).ownFiles ?? artifact.inputs) : artifact.inputs;
+  tellWatcher(own, false);
+
+  const job = jobIn(artifact.folder);
+  const words = (memoryMiB: number): string[] =>
+    Array.isArray(run) ? fill(runner ? run.with(0, runner.path) : run, job) : run(job, memoryMiB);
   return {
-    ...artifact,
+    artifact,
     language,
-    command: (memoryMiB, args = []) => [...language.command({ folder: artifact.folder, tool }, memoryMiB), ...args],
+    source: path,
+    isDebug,
+    command: (memoryMiB, args = []) => startable([...words(memoryMiB), ...args]),
   };
 }
 
@@ -52,6 +109,7 @@ function tellWatcher(inputs: string[], failed: boolean): void {
 }
 
 function entryOf(sources: string[]): string {
+  if (sources.length === 1) return sources[0];
   return (
     sources.find((source) => /^(main|__main__)\./i.test(basename(source))) ??
     sources.find((source) => /\bmain\s*\(|__main__/.test(readText(source))) ??

@@ -1,35 +1,41 @@
 import { writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, delimiter, join, resolve } from "node:path";
 import { CompileError } from "../system/errors.ts";
-import { readText } from "../system/files.ts";
+import { filesUnder, isFile } from "../system/files.ts";
 import { shortPath } from "../system/places.ts";
-import { type Job, LAUNCH } from "./job.ts";
+import { readSource, UNREADABLE, withoutComments } from "../system/text.ts";
+import { notUnicode } from "./encoding.ts";
+import { type Job, writeNotes } from "./language.ts";
 import { callTool } from "./tools.ts";
 
-const COMMENT_OR_LITERAL = /\/\/.*|\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/g;
 const TYPE_OR_BRACE =
   /[{}]|\bvoid\s+main\s*\(|(\bpublic\s+(?:\w+\s+)*?)?\b(?:class|interface|enum|record)\s+([\p{L}\p{N}_$]+)/gu;
 
 /** javac wants a public class in a file of its name, so it compiles copies that are named that way. */
-export async function compileJava({ tool, entry, sources, folder }: Job): Promise<string[]> {
+export async function compileJava({ tool, entry, sources, folder, language }: Job): Promise<string[]> {
   const copies = new Map<string, string>();
   for (const source of sources) {
-    const text = readText(source);
+    const { text, isUnicode } = readSource(source);
+    if (!isUnicode && withoutComments(text).includes(UNREADABLE)) throw notUnicode(source);
     const { fileName, mainClass } = outline(text);
-    const copy = `${fileName ?? `Source${copies.size}`}.java`;
+    const copy = join(folder, `${fileName ?? `Source${copies.size}`}.java`);
     copies.set(copy, source);
-    writeFileSync(join(folder, copy), text);
-    if (source === entry) writeFileSync(join(folder, LAUNCH), JSON.stringify([mainClass]));
+    writeFileSync(copy, text);
+    if (source === entry) writeNotes(folder, { launch: [mainClass], ownFiles: sources });
   }
-  const { failed, message } = await callTool(tool, ["-encoding", "UTF-8", "-d", ".", ...copies.keys()], folder);
-  if (!failed) return [];
-  const withOwnNames = message.replace(/^[^\s:]+\.java(?=:)/gm, (copy) => basename(copies.get(copy) ?? copy));
+  const { flags = [], home = folder } = language;
+  const args = ["-encoding", "UTF-8", "-d", folder, "-cp", folder, ...flags, ...copies.keys()];
+  const { failed, message } = await callTool(tool.path, args, { cwd: home });
+  const named = flags.flatMap((flag) => flag.split(delimiter)).map((path) => resolve(home, path));
+  if (!failed)
+    return named.flatMap((path) => (isFile(path) ? path : filesUnder(path).filter((file) => file.endsWith(".java"))));
+  const withOwnNames = [...copies].reduce((text, [copy, own]) => text.replaceAll(copy, () => basename(own)), message);
   throw new CompileError(shortPath(entry), withOwnNames);
 }
 
 /** The file's public type, and the top-level class that holds `main`. */
 function outline(text: string): { fileName?: string; mainClass: string } {
-  const code = text.replace(COMMENT_OR_LITERAL, " ");
+  const code = withoutComments(text, true);
   const withMain: string[] = [];
   let fileName: string | undefined;
   let current = "Main";

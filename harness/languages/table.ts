@@ -1,103 +1,171 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import { compileJava } from "./java.ts";
-import { EXECUTABLE, type Job, LAUNCH, SCRIPT } from "./job.ts";
-import { compileNative } from "./native.ts";
-import { compilePython } from "./python.ts";
+import { isWindows } from "../system/files.ts";
+import { EXECUTABLE, type Job, type Language, readNotes, SCRIPT } from "./language.ts";
+import { includedFiles } from "./native/headers.ts";
 
-export interface Language {
-  name: string;
-  extensions: string[];
-  /** Its compilers, the preferred one first. With none, Node itself is the tool. */
-  tools: string[];
-  compile(job: Job): Promise<string[]>;
-  /** How to run what `compile` left in `folder`. The stack is to be as large as the memory limit. */
-  command(built: { folder: string; tool: string }, memoryMiB: number): string[];
-  /** For a runtime that takes memory of its own, which is not charged. */
-  runtime?: {
-    /** How a command line calls it. */
-    called: RegExp;
-    /** Does nothing, for long enough that a meter which only samples sees it too. */
-    idleProgram: string;
-    /** What it says when it gives up before the meter sees the limit broken. */
-    outOfMemory?: RegExp;
-  };
-}
-
-const launch = (folder: string): string[] => JSON.parse(readFileSync(join(folder, LAUNCH), "utf8"));
+const launch = ({ folder }: Job): string[] => readNotes(folder).launch ?? [];
 
 /** V8 must notice an overflow before the system does. Only on Linux can the real stack follow the limit. */
 const nodeStackKiB = (memoryMiB: number): number =>
   Math.floor(Math.min(memoryMiB, process.platform === "linux" ? 1024 : 7) * 1000);
 
-export const JAVASCRIPT: Language = {
-  name: "TypeScript or JavaScript",
-  extensions: [".js", ".cjs", ".mjs", ".ts", ".cts", ".mts"],
-  tools: [],
-  compile: async (job) => (await import("./script.ts")).compileScript(job),
-  command: ({ folder, tool }, memoryMiB) => [tool, `--stack-size=${nodeStackKiB(memoryMiB)}`, join(folder, SCRIPT)],
-  runtime: {
-    called: /^node(js)?$/,
-    idleProgram: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);",
-    outOfMemory: /JavaScript heap out of memory/,
-  },
-};
+/** On macOS `g++` is Apple's clang, and Homebrew's GCC, which is what judges have, is `g++-14` or the like. */
+const compilers = (gcc: string, ...others: string[]): string[] =>
+  process.platform === "darwin" ? [`${gcc}-*`, gcc, ...others] : [gcc, ...others, `${gcc}-*`];
 
-export const JAVA: Language = {
-  name: "Java",
-  extensions: [".java"],
-  tools: ["javac"],
-  compile: compileJava,
-  command: ({ folder, tool }, memoryMiB) => [
-    join(dirname(realpathSync(tool)), "java"),
-    // The heap starts small and collects early, so garbage is not charged. It may pass the limit, so the meter decides.
-    "-XX:+UseSerialGC",
-    `-Xmn${Math.ceil(memoryMiB / 16) + 1}m`,
-    `-Xms${Math.ceil(memoryMiB / 4) + 4}m`,
-    `-Xmx${Math.ceil(2 * memoryMiB) + 8}m`,
-    `-Xss${Math.min(Math.ceil(memoryMiB), 1024)}m`,
-    "-XX:-UsePerfData", // It would leave a temporary file.
-    "-Dfile.encoding=UTF-8",
-    "-Dstdout.encoding=UTF-8",
-    "-DONLINE_JUDGE=true",
-    ...["-cp", folder, ...launch(folder)],
-  ],
-  runtime: {
-    called: /^java$/,
-    idleProgram: "public class Main { public static void main(String[] a) throws Exception { Thread.sleep(25); } }",
-    outOfMemory: /java\.lang\.OutOfMemoryError/,
-  },
-};
+const BUILT = `{folder}/${EXECUTABLE}`;
 
-export const LANGUAGES: Language[] = [
+const native = {
+  version: ["--version"],
+  variables:
+    /^(CPATH|C(PLUS)?_INCLUDE_PATH|(LIBRARY|COMPILER|LD_RUN)_PATH|GCC_EXEC_PREFIX|CCC_OVERRIDE_OPTIONS|SDKROOT|DEVELOPER_DIR|MACOSX_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH)$/,
+  build: async (job) => (await import("./native/compile.ts")).compileNative(job),
+  reads: includedFiles,
+  run: [BUILT],
+} satisfies Partial<Language>;
+
+export const BUILT_IN: readonly Language[] = [
   {
+    ...native,
+    key: "cpp",
     name: "C++",
     extensions: [".cpp", ".cc", ".cxx", ".c++", ".C"],
-    tools: ["g++", "clang++", "c++"],
-    compile: (job) => compileNative(job, ["gnu++17", "gnu++2a", "gnu++11", "gnu++98"]),
-    command: ({ folder }) => [join(folder, EXECUTABLE)],
+    tools: compilers("g++", "clang++", "c++"),
+  },
+  { ...native, key: "c", name: "C", extensions: [".c"], tools: compilers("gcc", "clang", "cc") },
+  {
+    key: "java",
+    name: "Java",
+    extensions: [".java"],
+    tools: ["javac"],
+    variables: /^(CLASSPATH|JAVA_HOME|JDK_JAVAC_OPTIONS|JAVA_TOOL_OPTIONS|_JAVA_OPTIONS)$/,
+    build: async (job) => (await import("./java.ts")).compileJava(job),
+    run: (job, memoryMiB) => [
+      join(dirname(realpathSync(job.tool.path)), "java"),
+      // The heap starts small and collects early, so garbage is not charged. It may pass the limit, so the meter decides.
+      "-XX:+UseSerialGC",
+      `-Xmn${Math.ceil(memoryMiB / 16) + 1}m`,
+      `-Xms${Math.ceil(memoryMiB / 4) + 4}m`,
+      `-Xmx${Math.ceil(2 * memoryMiB) + 8}m`,
+      `-Xss${Math.min(Math.ceil(memoryMiB), 1024)}m`,
+      "-XX:-UsePerfData", // It would leave a temporary file.
+      "-Dfile.encoding=UTF-8",
+      "-Dstdout.encoding=UTF-8",
+      "-DONLINE_JUDGE=true",
+      ...["-cp", job.folder, ...launch(job)],
+    ],
+    runtime: {
+      called: /^java$/,
+      idleProgram: "public class Main { public static void main(String[] a) throws Exception { Thread.sleep(25); } }",
+      outOfMemory: /java\.lang\.OutOfMemoryError/,
+    },
+    crash: /^(Exception in thread "|Error: (Could not find or load main class|Main method))/m,
   },
   {
-    name: "C",
-    extensions: [".c"],
-    tools: ["gcc", "clang", "cc"],
-    compile: (job) => compileNative(job, ["gnu17", "gnu99"]),
-    command: ({ folder }) => [join(folder, EXECUTABLE)],
-  },
-  JAVA,
-  {
+    key: "python",
     name: "Python",
     extensions: [".py", ".py3"],
-    tools: process.platform === "win32" ? ["py", "python"] : ["python3", "python"],
-    compile: compilePython,
-    command: ({ folder }) => launch(folder),
-    runtime: { called: /^py(thon[\d.]*)?$/, idleProgram: "import time; time.sleep(0.025)" },
+    tools: isWindows ? ["py", "python", "python3"] : ["python3", "python"],
+    version: ["--version"],
+    variables: /^(PYTHONPATH|PYTHONHOME|PYENV_VERSION|VIRTUAL_ENV|CONDA_PREFIX)$/,
+    build: async (job) => (await import("./python.ts")).checkPython(job),
+    run: (job) => [...launch(job), "-B", "-X", "utf8", ...(job.language.flags ?? []), job.entry],
+    runtime: { called: /^py(thon[\d.]*|py[\d.]*)?$/, idleProgram: "import time; time.sleep(0.025)" },
+    crash: /^ {2}File ".*", line \d+.*\r?\n( .*\r?\n)*[\w.]+(: |\r?$)/m,
   },
-  JAVASCRIPT,
+  {
+    key: "javascript",
+    name: "TypeScript or JavaScript",
+    extensions: [".js", ".cjs", ".mjs", ".ts", ".cts", ".mts"],
+    tools: [process.execPath],
+    variables: /^NODE_PATH$/,
+    build: async (job) => (await import("./script.ts")).compileScript(job),
+    run: ({ tool, language, folder }, memoryMiB) => [
+      tool.path,
+      `--stack-size=${nodeStackKiB(memoryMiB)}`,
+      ...(language.flags ?? []),
+      join(folder, SCRIPT),
+    ],
+    runtime: {
+      called: /^node(js)?$/,
+      idleProgram: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);",
+      outOfMemory: /JavaScript heap out of memory/,
+    },
+    crash: /^Node\.js v[\d.]+\s*$/m,
+  },
+  {
+    key: "rust",
+    name: "Rust",
+    extensions: [".rs"],
+    version: ["--version"],
+    variables: /^RUST(C_|UP_)/,
+    build:
+      "rustc -O --edition 2021 --cfg online_judge --crate-name main --emit link,dep-info --out-dir {folder} {source} {flags}".split(
+        " ",
+      ),
+    run: [BUILT],
+  },
+  {
+    key: "go",
+    name: "Go",
+    extensions: [".go"],
+    version: ["version"],
+    variables: /^C?GO[A-Z_]/,
+    build: ["go", "build", "-o", BUILT, "{flags}", "{sources}"],
+    run: [BUILT],
+    crash: /^(panic|fatal error): [\s\S]*^goroutine \d+/m,
+  },
+  {
+    key: "csharp",
+    name: "C#",
+    extensions: [".cs"],
+    version: ["--version"],
+    variables: /^MONO_/,
+    build: "mcs -optimize+ -define:ONLINE_JUDGE -r:System.Numerics -out:{folder}/main.exe {flags} {sources}".split(" "),
+    run: ["mono", "{folder}/main.exe"],
+    runtime: {
+      called: /^mono$/,
+      idleProgram: "class Idle { static void Main() { System.Threading.Thread.Sleep(25); } }",
+      outOfMemory: /System\.OutOfMemoryException/,
+    },
+    crash: /^Unhandled Exception:/m,
+  },
+  {
+    key: "pascal",
+    name: "Pascal",
+    extensions: [".pas", ".pp", ".dpr"],
+    version: ["-iW"],
+    variables: /^(FPCDIR|PPC_)/,
+    build: ["fpc", "-O2", "-Sgic", "-l-", "-v0e", "-dONLINE_JUDGE", "-FE{folder}", `-o${BUILT}`, "{flags}", "{source}"],
+    run: [BUILT],
+    crash: /^(Runtime error \d+ at|An unhandled exception occurred at) \$/m,
+  },
 ];
 
-export function languageOf(file: string): Language | undefined {
+let table = BUILT_IN;
+
+/** The built-in rows, as triekit.yaml has changed and added to them. */
+export function languages(): readonly Language[] {
+  return table;
+}
+
+export function setLanguages(rows: Language[]): void {
+  table = rows;
+}
+
+export function languageOf(file: string, among = table): Language | undefined {
   const withExtension = (extension: string): Language | undefined =>
-    LANGUAGES.find(({ extensions }) => extensions.includes(extension));
+    among.find(({ extensions }) => extensions.includes(extension));
   return withExtension(extname(file)) ?? withExtension(extname(file).toLowerCase());
+}
+
+/** Whether its build is the bundle that script.ts makes. */
+export function isScript(language?: Language): boolean {
+  return language?.key === "javascript" && typeof language.build === "function";
+}
+
+/** C or C++. */
+export function isNative(language?: Language): boolean {
+  return language?.key === "cpp" || language?.key === "c";
 }

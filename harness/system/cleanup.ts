@@ -1,11 +1,16 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
+import { remove } from "./files.ts";
 
 const pending: (() => void)[] = [];
+let isListening = false;
+let onCtrlC: (() => void) | undefined;
 
 function onSignal(signal: NodeJS.Signals): void {
-  process.exit(128 + constants.signals[signal]);
+  const handle = signal === "SIGINT" ? onCtrlC : undefined;
+  if (!handle) process.exit(128 + constants.signals[signal]);
+  handle();
 }
 
 function onExit(): void {
@@ -14,27 +19,39 @@ function onExit(): void {
 
 /** Does `work`, then `cleanUp`, also if the harness is interrupted in between. */
 export async function withCleanup<Result>(cleanUp: () => void, work: () => Promise<Result>): Promise<Result> {
-  if (pending.push(cleanUp) === 1) listen("on");
+  pending.push(cleanUp);
+  listenIfNeeded();
   try {
     return await work();
   } finally {
     cleanUp();
     pending.splice(pending.indexOf(cleanUp), 1);
-    if (pending.length === 0) listen("off");
+    if (pending.length === 0) setImmediate(listenIfNeeded);
   }
 }
 
 /** A handler runs only between tasks. With nothing to clean up there is none, so Ctrl-C also ends a blocked read. */
-function listen(action: "on" | "off"): void {
+function listenIfNeeded(): void {
+  if (isListening === pending.length > 0) return;
+  isListening = !isListening;
+  const action = isListening ? "on" : "off";
   process[action]("exit", onExit);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process[action](signal, onSignal);
+}
+
+/** While `work` lasts, Ctrl-C calls `handle` and does not end the harness. */
+export function catchingCtrlC<Result>(handle: () => void, work: () => Promise<Result>): Promise<Result> {
+  onCtrlC = handle;
+  return withCleanup(() => {
+    onCtrlC = undefined;
+  }, work);
 }
 
 /** Gives `work` a new empty folder, and removes it afterwards. */
 export function withScratch<Result>(work: (folder: string) => Promise<Result>, parent = tmpdir()): Promise<Result> {
   let folder = "";
   return withCleanup(
-    () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }),
+    () => remove(folder),
     () => {
       folder = mkdtempSync(join(parent, "triekit-"));
       return work(folder);

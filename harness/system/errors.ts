@@ -14,6 +14,9 @@ export class CompileError extends UsageError {
   }
 }
 
+/** The machine got in the way, as a full disk does. It is never a verdict, and nothing made meanwhile is kept. */
+export class MachineError extends UsageError {}
+
 /** Whether the user can act on the message alone: our own errors, and the system's about a file or a port. */
 export function isExplained(error: unknown): error is Error {
   return error instanceof UsageError || (error instanceof Error && "syscall" in error);

@@ -1,8 +1,8 @@
 import { accessSync, constants, lstatSync, mkdirSync, realpathSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { UsageError } from "./errors.ts";
+import { MachineError, UsageError } from "./errors.ts";
 import { isFile, isFolder, isInside } from "./files.ts";
 
 /** This file and its compiled forms are all two levels below the root. */
@@ -18,9 +18,25 @@ export function returnToUser(): void {
   delete process.env.INIT_CWD;
 }
 
+/** Where the user has what was unpacked or copied into the cache. */
+const originals = new Map<string, string>();
+
+export function standsFor(copy: string, original: string): void {
+  originals.set(copy, original);
+}
+
 /** A path as the user would type it. */
 export function shortPath(path: string): string {
+  for (const [copy, original] of originals)
+    if (isInside(copy, path)) return shortPath(join(original, relative(copy, path)));
   return isInside(process.cwd(), path) ? relative(process.cwd(), path) || "." : path;
+}
+
+/** A tool's message, with the paths in it as the user would type them. */
+export function withShortPaths(message: string): string {
+  const here = join(process.cwd(), sep);
+  const own = [...originals].reduce((text, [copy, original]) => text.replaceAll(copy, () => original), message);
+  return dirname(here) === here ? own : own.replaceAll(here, "");
 }
 
 let cache: string | undefined;
@@ -31,6 +47,25 @@ export function cacheFolder(): string {
   cache ??= usable(join(userCaches(), "triekit")) ?? usable(join(tmpdir(), `triekit-cache-${user ?? "user"}`), user);
   if (!cache) throw new UsageError("no cache folder can be written: set XDG_CACHE_HOME to a folder of yours");
   return cache;
+}
+
+export function cacheWasDeleted(): MachineError {
+  return new MachineError(`the cache ${cacheFolder()} was deleted while it was in use: run the command again`);
+}
+
+export function diskIsFull(folder: string): MachineError {
+  return new MachineError(`no space is left in ${folder}: free some, and run the command again`);
+}
+
+/** The system's own error, or what it means if it is about our temporary files or our cache. */
+export function asMachineTrouble(error: unknown): unknown {
+  const { code = "", path } = (error ?? {}) as NodeJS.ErrnoException;
+  if (["ENOSPC", "EDQUOT"].includes(code))
+    return diskIsFull(path ? dirname(path) : `${tmpdir()} or ${cache ?? "here"}`);
+  if (code !== "ENOENT" || path === undefined) return error;
+  if (cache && isInside(cache, path)) return cacheWasDeleted();
+  const isOurs = path.startsWith(join(tmpdir(), "triekit-")) && !isInside(process.cwd(), resolve(path));
+  return isOurs ? new MachineError(`the temporary folder ${tmpdir()} is missing, or was emptied while in use`) : error;
 }
 
 function userCaches(): string {

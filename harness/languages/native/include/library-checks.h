@@ -1,0 +1,28 @@
+// Comes first in a debug build, and turns on the checks of the C++ library.
+#ifdef __cplusplus
+#define _GLIBCXX_DEBUG 1
+#define _LIBCPP_HARDENING_MODE _LIBCPP_HARDENING_MODE_EXTENSIVE
+#define _LIBCPP_ENABLE_ASSERTIONS 1
+#if defined(__has_include)
+#if __has_include(<bits/c++config.h>)
+#include <bits/c++config.h>
+#endif
+#endif
+
+// These read a whole range at each binary search and each push on a heap, so a right program would seem to hang.
+#ifdef __GLIBCXX__
+#include <debug/debug.h>
+#undef __glibcxx_requires_partitioned_lower
+#undef __glibcxx_requires_partitioned_upper
+#undef __glibcxx_requires_partitioned_lower_pred
+#undef __glibcxx_requires_partitioned_upper_pred
+#undef __glibcxx_requires_heap
+#undef __glibcxx_requires_heap_pred
+#define __glibcxx_requires_partitioned_lower(...)
+#define __glibcxx_requires_partitioned_upper(...)
+#define __glibcxx_requires_partitioned_lower_pred(...)
+#define __glibcxx_requires_partitioned_upper_pred(...)
+#define __glibcxx_requires_heap(...)
+#define __glibcxx_requires_heap_pred(...)
+#endif
+#endif
