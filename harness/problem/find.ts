@@ -1,11 +1,13 @@
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, isInside, pathsIn } from "../system/files.ts";
+import { isFile, isFolder, isInside, pathsIn, upFrom } from "../system/files.ts";
 import { isCheckout, kitRoot } from "../system/places.ts";
 
 export interface ProblemFolder {
   id: string;
   folder: string;
+  /** Where the cases that the user adds go, if that is known to be elsewhere. */
+  additions?: string;
 }
 
 export const kitProblems = join(kitRoot, "problems");
@@ -39,8 +41,44 @@ function isCalled(name: string): (problem: ProblemFolder) => boolean {
   return ({ id }) => plainId(id) === plainId(name);
 }
 
-/** By an id, the number in it, or a folder's path. */
+export function isArchive(path: string): boolean {
+  return /\.(zip|kpp)$/i.test(path) && isFile(path);
+}
+
+/** The folder itself, or the one that a zip file is unpacked in. */
+export async function asFolder(path: string): Promise<string> {
+  return isArchive(path) ? (await import("./archive.ts")).unpacked(path) : path;
+}
+
+/** The problem whose folder the user stands in, at any depth. */
+export function problemHere(): ProblemFolder | undefined {
+  for (const folder of upFrom(process.cwd())) {
+    if (isFolder(join(folder, "problems"))) return undefined;
+    const id = basename(folder);
+    const isListed = basename(dirname(folder)) === "problems";
+    const kits =
+      isListed && onlyAddsCases(folder) && pathsIn(kitProblems).find((path) => plainId(basename(path)) === plainId(id));
+    if (kits) return { id, folder: kits, additions: folder };
+    const isMarked = ["problem.yaml", "problem.xml"].some((name) => isFile(join(folder, name)));
+    const isGroup = /^(data|sample|secret|tests?)$/.test(id) || basename(dirname(folder)) === "secret";
+    const hasCases = (): boolean =>
+      ["", "test", "tests", "data/sample", "data/secret"].some((place) =>
+        pathsIn(join(folder, place)).some((path) => path.endsWith(".in")),
+      );
+    const isNear =
+      folder === process.cwd() ||
+      ["data", "test", "tests"].some((place) => isInside(join(folder, place), process.cwd()));
+    if (isListed || isMarked || (isNear && !isGroup && hasCases())) return { id, folder };
+  }
+  return undefined;
+}
+
+/** By an id, the number in it, or the path of a folder or a zip file. */
 export async function findProblem(name: string): Promise<ProblemFolder> {
+  if (isArchive(name)) {
+    const id = basename(name, extname(name));
+    return { id, folder: await asFolder(name), additions: join(ownProblems(), id) };
+  }
   const isPath = /[\\/]|^\.+$/.test(name);
   const problems = allProblems();
   let matches = isPath ? [] : problems.filter(({ id }) => id === name);
@@ -64,7 +102,8 @@ export async function findProblem(name: string): Promise<ProblemFolder> {
 }
 
 /** Where cases are saved. An installed kit is never written to, so additions to its problems go in the user's folder. */
-export function additionsFolder({ id, folder }: ProblemFolder): string {
+export function additionsFolder({ id, folder, additions }: ProblemFolder): string {
+  if (additions) return additions;
   if (!isInside(kitProblems, folder) || (isCheckout && isInside(kitRoot, process.cwd()))) return folder;
   return join(ownProblems(), id);
 }

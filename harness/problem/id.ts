@@ -2,12 +2,14 @@ import { isFolderName } from "./scaffold.ts";
 
 /** For each judge that we know, its problems' addresses and the id that they give. */
 const JUDGES: [address: RegExp, id: string][] = [
-  [/hdu\.edu\.cn\/showproblem\.php\?pid=(\d+)/, "hdu$1"],
+  [/hdu\.edu\.cn\/showproblem\.php\?(?:.*&)?pid=(\d+)/, "hdu$1"],
   [/hdu\.edu\.cn\/contests?\/.*?cid=(\d+).*?pid=(\d+)/, "hdu-c$1-$2"],
   [/hdu\.edu\.cn\/contests?\/.*?pid=(\d+).*?cid=(\d+)/, "hdu-c$2-$1"],
   [/poj\.org\/problem\?id=(\d+)/, "poj$1"],
   [/codeforces\.\w+\/(?:.*\/)?(?:contest|gym)\/(\d+)\/problem\/(\w+)/, "cf$1$2"],
-  [/codeforces\.\w+\/problemset\/problem\/(\d+)\/(\w+)/, "cf$1$2"],
+  [/codeforces\.\w+\/problemset\/(?:problem|gymProblem)\/(\d+)\/(\w+)/, "cf$1$2"],
+  [/codeforces\.\w+\/problemsets\/acmsguru\/problem\/\d+\/(\d+)/, "sgu$1"],
+  [/codechef\.com\/(?:.*\/)?(?:problems|submit)\/(\w+)/, "$1"],
   [/atcoder\.jp\/contests\/[\w-]+\/tasks\/([\w-]+)/, "$1"],
   [/cses\.fi\/.*task\/(\d+)/, "cses$1"],
   [/luogu\.[\w.]+\/problem\/(\w+)/, "luogu-$1"],
@@ -16,11 +18,30 @@ const JUDGES: [address: RegExp, id: string][] = [
   [/vjudge\.\w+\/problem\/([a-z]+)-(\w+)/i, "$1$2"],
 ];
 
+function knownId(url: string): string | undefined {
+  const [address, id] = JUDGES.find(([address]) => address.test(url)) ?? [];
+  return address && url.match(address)?.[0].replace(address, id ?? "");
+}
+
+/** Parts of an address that say how a page is shown, and not which. */
+const VIEW_PARAMETER = /^(locale|lang(uage)?|hl|tab|mobile|f0a28|utm_\w+)$/i;
+
+/** What all addresses of a problem have in common. Where we do not know the judge, it may be that of a whole contest. */
+export function pageOf(url = ""): { page: string; isOneProblem: boolean } {
+  const id = knownId(url)?.toLowerCase();
+  // These judges name problems by words, and so may use the same ones.
+  if (id) return { page: `${url.match(/kattis|spoj|yosupo|codechef/)?.[0]} ${id}`, isOneProblem: true };
+  if (!URL.canParse(url)) return { page: url, isOneProblem: false };
+  const { host, pathname, searchParams, hash } = new URL(url);
+  const query = [...searchParams].filter(([key]) => !VIEW_PARAMETER.test(key)).sort();
+  // Some judges keep the whole route behind the #.
+  const route = /\/|^#problem/.test(hash) ? hash : "";
+  return { page: `${host.replace(/^www\./, "")}${pathname.replace(/\/$/, "")}?${query}${route}`, isOneProblem: false };
+}
+
 /** A short folder name: from the address where we know the judge, or else from the title. */
 export function idFor(name: string, url = ""): string {
-  const [address, id] = JUDGES.find(([address]) => address.test(url)) ?? [];
-  const known = address && url.match(address)?.[0].replace(address, id ?? "");
-  const words = (known ?? name).toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? ["problem"];
+  const words = (knownId(url) ?? name).toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? ["problem"];
   const short = [...words.join("-")].slice(0, 40).join("").replace(/-$/, "");
   return isFolderName(short) ? short : `problem-${short}`;
 }

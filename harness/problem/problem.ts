@@ -1,58 +1,56 @@
-import { basename, join, resolve } from "node:path";
+import { join } from "node:path";
 import { UsageError } from "../system/errors.ts";
-import { filesUnder, isFile, isFolder, pathsIn, readText } from "../system/files.ts";
-import { shortPath } from "../system/places.ts";
+import { filesUnder, isFolder } from "../system/files.ts";
+import { type Checker, checkersOf } from "./checkers.ts";
 import type { Comparison } from "./comparison.ts";
 import type { ProblemFolder } from "./find.ts";
-import { readSettings, type Settings } from "./settings.ts";
+import { readHydro } from "./hydro.ts";
+import { type PolygonPackage, readPolygon } from "./polygon.ts";
+import { noticeUnusedKeys, readProblemYaml, type Settings } from "./settings.ts";
+import { noticeUnusedFiles } from "./unused.ts";
 
 export interface Problem extends ProblemFolder {
   settings: Settings;
-  /** Whether it is an ICPC package in the format from before 2025-09. */
-  isLegacy: boolean;
+  /** Set for an ICPC package. */
+  icpc?: "legacy" | "2025-09";
+  polygon?: PolygonPackage;
   comparison: Comparison;
-  checker?: Checker;
+  /** All must accept. With none, and no interactor, outputs are compared. */
+  checkers: Checker[];
+  interactor?: Checker;
 }
 
-export interface Checker {
-  protocol: "icpc" | "testlib";
-  source: string;
-}
+const CANNOT_JUDGE = ["multi-pass", "submit-answer"];
 
-const CANNOT_JUDGE = ["interactive", "multi-pass", "submit-answer"];
-
-export function loadProblem({ id, folder }: ProblemFolder): Problem {
-  const settings = readSettings(folder);
+export function loadProblem(place: ProblemFolder): Problem {
+  const { id, folder } = place;
+  const { settings, polygon } = readSettings(folder);
   const kind = [...(settings.type ?? []), ...(settings.validation ?? [])].find((word) => CANNOT_JUDGE.includes(word));
   if (kind) throw new UsageError(`${id} cannot be judged: triekit does not run ${kind} problems`);
   if (filesUnder(join(folder, "include")).length > 0 && isFolder(join(folder, "data"))) {
     throw new UsageError(`${id} cannot be judged: triekit does not add the files of include/ to a solution`);
   }
-  const isLegacy = !settings.compare && (settings.problem_format_version ?? "legacy").startsWith("legacy");
-  const checker = icpcChecker(folder, settings) ?? testlibChecker(folder, settings);
-  return { id, folder, settings, isLegacy, comparison: settings.compare ?? "tokens", checker };
+  const version = (settings.problem_format_version ?? "legacy").startsWith("legacy") ? "legacy" : "2025-09";
+  const problem: Problem = {
+    ...place,
+    settings,
+    polygon,
+    icpc: settings.compare ? undefined : version,
+    comparison: settings.compare ?? "tokens",
+    ...checkersOf(folder, settings),
+  };
+  noticeUnusedKeys(folder, settings);
+  noticeUnusedFiles(problem);
+  return problem;
 }
 
-function icpcChecker(folder: string, { validation }: Settings): Checker | undefined {
-  const current = join(folder, "output_validator");
-  if (pathsIn(current).length > 0) return { protocol: "icpc", source: current };
-  if (!validation?.includes("custom")) return undefined;
-  const legacy = join(folder, "output_validators");
-  const programs = pathsIn(legacy);
-  if (programs.length === 0) {
-    throw new UsageError(
-      `${shortPath(join(folder, "problem.yaml"))}: validation is custom, but output_validators/ has no checker`,
-    );
-  }
-  const folders = programs.filter(isFolder);
-  if (folders.length > 1) throw new UsageError(`${shortPath(legacy)}: expected one checker, found ${folders.length}`);
-  return { protocol: "icpc", source: folders[0] ?? legacy };
-}
-
-/** The one that problem.yaml names, or else one that lies where Polygon and Library Checker put theirs. */
-function testlibChecker(folder: string, { checker }: Settings): Checker | undefined {
-  const isTestlib = (path: string): boolean =>
-    /^check(er)?\.(cpp|cc)$/.test(basename(path)) && isFile(path) && readText(path).includes("testlib.h");
-  const source = checker ? resolve(folder, checker) : pathsIn(folder).find(isTestlib);
-  return source ? { protocol: "testlib", source } : undefined;
+/** Those of problem.yaml, then those of another judge's file. A folder with neither is compared by lines. */
+export function readSettings(folder: string): { settings: Settings; polygon?: PolygonPackage } {
+  const own = readProblemYaml(folder);
+  const polygon = readPolygon(folder);
+  const other = polygon?.settings ?? readHydro(folder);
+  if (!own || !other) return { settings: own ?? other ?? { compare: "lines" }, polygon };
+  const isIcpc = own.validator_flags || own.problem_format_version || isFolder(join(folder, "data/secret"));
+  const compare = own.compare ?? (isIcpc ? undefined : other.compare);
+  return { settings: { ...other, ...own, compare, limits: { ...other.limits, ...own.limits } }, polygon };
 }

@@ -5,9 +5,9 @@ import { pathsIn } from "../system/files.ts";
 import { shortPath } from "../system/places.ts";
 import { isUntouchedTemplate } from "./templates.ts";
 
-export type Role = "solution" | "brute" | "generate";
+export type Role = "solution" | "brute" | "generate" | "validate";
 
-/** The folder's `solution.*`, `brute.*` or `generate.*`, in any language. A file of the user's wins over a template. */
+/** The folder's file of this name, in any language. A file of the user's wins over a template. */
 export function findProgram(folder: string, role: Role): string | undefined {
   const found = pathsIn(folder).filter((path) => basename(path).replace(/\.[^.]*$/, "") === role && languageOf(path));
   const written = found.length > 1 ? found.filter((file) => !isUntouchedTemplate(file)) : found;

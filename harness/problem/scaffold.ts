@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
 import { ownProblems } from "./find.ts";
-import { DEFAULT_LIMITS } from "./settings.ts";
+import { DEFAULT_LIMITS } from "./limits.ts";
 import { template } from "./templates.ts";
 
 export interface Sketch {
@@ -12,12 +12,15 @@ export interface Sketch {
   memoryMiB?: number;
   /** More keys for problem.yaml. */
   settings?: object;
-  samples?: { input: string; output: string }[];
+  samples: { input: string; output: string }[];
+  /** An interactive problem's samples are the two sides of a dialogue, and no input for its interactor. */
+  isInteractive?: boolean;
 }
 
 /** Makes `./problems/ID` with sources that end in `extension`. Gives nothing, and changes nothing, if that name is taken. */
 export function createProblem(id: string, extension: string, sketch: Sketch): string | undefined {
   const folder = join(ownProblems(), id);
+  const files = filesOf(extension, sketch);
   mkdirSync(ownProblems(), { recursive: true });
   try {
     mkdirSync(folder);
@@ -27,7 +30,7 @@ export function createProblem(id: string, extension: string, sketch: Sketch): st
   }
   try {
     for (const group of ["sample", "secret"]) mkdirSync(join(folder, "data", group), { recursive: true });
-    for (const [name, text] of filesOf(extension, sketch)) writeFileSync(join(folder, name), text);
+    for (const [name, text] of files) writeFileSync(join(folder, name), text);
     return folder;
   } catch (error) {
     rmSync(folder, { recursive: true, force: true }); // Half a folder would keep the name taken.
@@ -37,8 +40,8 @@ export function createProblem(id: string, extension: string, sketch: Sketch): st
 
 function filesOf(
   extension: string,
-  { name, url, seconds, memoryMiB, settings, samples = [] }: Sketch,
-): [string, string][] {
+  { name, url, seconds, memoryMiB, settings, samples, isInteractive }: Sketch,
+): [string, string | Buffer][] {
   const limits = {
     time_limit: seconds ?? DEFAULT_LIMITS.seconds,
     memory: memoryMiB ?? 256,
@@ -50,14 +53,19 @@ function filesOf(
   return [
     ["problem.yaml", stringify({ name, source_url: url, compare: "lines", ...settings, limits }, { version: "1.1" })],
     ["README.md", `# ${heading}\n${link}`],
-    ...[`solution.${extension}`, `brute.${extension}`, "generate.ts"].map((file): [string, string] => [
+    ...[`solution.${extension}`, `brute.${extension}`, "input.format"].map((file): [string, string | Buffer] => [
       file,
       template(file) ?? "",
     ]),
-    ...samples.flatMap(({ input, output }, index): [string, string][] => [
-      [`data/sample/${numberOf(index)}.in`, asJudgeData(input)],
-      [`data/sample/${numberOf(index)}.ans`, asJudgeData(output)],
-    ]),
+    ...samples.flatMap(({ input, output }, index): [string, string][] => {
+      const stem = `data/sample/${numberOf(index)}`;
+      const said = (mark: string, text: string): string => asJudgeData(text).replace(/.*\n/g, (line) => mark + line);
+      if (isInteractive) return [[`${stem}.interaction`, said("<", input) + said(">", output)]];
+      return [
+        [`${stem}.in`, asJudgeData(input)],
+        [`${stem}.ans`, asJudgeData(output)],
+      ];
+    }),
   ];
 }
 
