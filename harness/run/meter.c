@@ -1,18 +1,23 @@
-// Runs a program, ends all that it started, and writes what it used to a file.
+// Runs one program after another for the harness. It ends all that each one started, and says what it used.
 //
-//   meter REPORT STACK_KIB PROGRAM [ARGUMENT...]
-//   REPORT: EXIT_CODE SIGNAL CPU_US WALL_US PEAK_KIB, or "errno N" if the program could not start
+// A request on standard input is 'R', a length of 8 digits, and that many bytes of fields that each end in a zero byte:
+//   STACK_KIB CPU_US PEAK_KIB SETTING FOLDER INPUT OUTPUT ERRORS PROGRAM [ARGUMENT...]
+// The answer is a line: "EXIT_CODE SIGNAL CPU_US WALL_US PEAK_KIB STOPPED", or "errno N" if the program did not start.
+// The harness watches the limits, and sends 'S' to stop the program. The end of the input stops it too, so no program
+// outlives a harness that was killed.
 //
 // Only a small parent can see a true peak: a child inherits the peak of the process that forks it.
-// The harness watches the limits, and sends SIGTERM to stop the program.
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/select.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -26,13 +31,14 @@
 #define RSS_UNITS_PER_KIB 1
 #endif
 
-static pid_t program;
+enum { STACK_KIB, CPU_US, PEAK_KIB, SETTING, FOLDER, INPUT, OUTPUT, ERRORS, PROGRAM };
 
-static void stop(int signal_number) {
-  (void)signal_number;
-  kill(-program, SIGKILL);
-  kill(program, SIGKILL);
-}
+static sigset_t usual_signals;
+static int* start_error;  // Shared with the child, which has no other way to say why it failed.
+static long long cpu_us;
+static long peak;
+
+static void wake(int signal_number) { (void)signal_number; }
 
 static long long now_us(void) {
   struct timespec time;
@@ -45,6 +51,39 @@ static void set_limit(int resource, rlim_t wanted) {
   getrlimit(resource, &limit);
   limit.rlim_cur = wanted < limit.rlim_max ? wanted : limit.rlim_max;
   setrlimit(resource, &limit);
+}
+
+// Opening a named pipe must not wait for its other end. Appending keeps the order if a program reopens a stream.
+static int redirect(int stream, const char* path, int flags) {
+  int file = open(path, flags | O_NONBLOCK, 0666);
+  return file >= 0 && fcntl(file, F_SETFL, flags & O_APPEND) == 0 && dup2(file, stream) >= 0 && close(file) == 0;
+}
+
+static void become(char** fields) {
+  const int appending = O_WRONLY | O_CREAT | O_APPEND;
+  sigprocmask(SIG_SETMASK, &usual_signals, NULL);
+  setpgid(0, 0);
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+  set_limit(RLIMIT_STACK, strtoull(fields[STACK_KIB], NULL, 10) * 1024);
+  set_limit(RLIMIT_CORE, 0);
+  if (*fields[SETTING]) putenv(fields[SETTING]);
+  if (redirect(0, fields[INPUT], O_RDONLY) && redirect(1, fields[OUTPUT], appending) &&
+      redirect(2, fields[ERRORS], appending) && chdir(fields[FOLDER]) == 0)
+    execvp(fields[PROGRAM], fields + PROGRAM);
+  *start_error = errno;
+  _exit(127);
+}
+
+// Gives a child that has ended and adds up what it used, or 0 if all still run, or -1 if there is none.
+static pid_t reap(int* status) {
+  struct rusage used;
+  pid_t ended = wait4(-1, status, WNOHANG, &used);
+  if (ended <= 0) return ended;
+  cpu_us += (used.ru_utime.tv_sec + used.ru_stime.tv_sec) * 1000000LL + used.ru_utime.tv_usec + used.ru_stime.tv_usec;
+  if (used.ru_maxrss > peak) peak = used.ru_maxrss;
+  return ended;
 }
 
 // On Linux, descendants that left the program's process group become our children once they are orphans.
@@ -64,58 +103,72 @@ static void kill_adopted(void) {
   if (processes) closedir(processes);
 }
 
-static void report(const char* path, const char* line) {
-  FILE* file = fopen(path, "a");
-  if (!file) return;
-  fputs(line, file);
-  fclose(file);
+// Sleeps until a child ends or, if it is still `listening`, the harness speaks. Gives whether it spoke.
+static int is_told_to_stop(int listening) {
+  fd_set input;
+  FD_ZERO(&input);
+  if (listening) FD_SET(0, &input);
+  return pselect(1, &input, NULL, NULL, NULL, &usual_signals) > 0;
 }
 
-int main(int argc, char** argv) {
-  if (argc < 4) return 2;
-  char line[128];
-  sigset_t term, unblocked;
-  sigemptyset(&term);
-  sigaddset(&term, SIGTERM);
-  sigprocmask(SIG_BLOCK, &term, &unblocked);  // Until there is a program to stop.
-#ifdef __linux__
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
-  prctl(PR_SET_PDEATHSIG, SIGTERM);
-#endif
-
+static void run(char** fields) {
+  *start_error = cpu_us = peak = 0;
   long long started = now_us();
-  if ((program = fork()) < 0) return 2;
-  if (program == 0) {
-    sigprocmask(SIG_SETMASK, &unblocked, NULL);
-    setpgid(0, 0);
-    set_limit(RLIMIT_STACK, strtoull(argv[2], NULL, 10) * 1024);
-    set_limit(RLIMIT_CORE, 0);
-    execvp(argv[3], argv + 3);
-    snprintf(line, sizeof line, "errno %d\n", errno);
-    report(argv[1], line);
-    _exit(127);
-  }
-  signal(SIGTERM, stop);
-  sigprocmask(SIG_SETMASK, &unblocked, NULL);
+  pid_t program = fork();
+  if (program == 0) become(fields);
+  if (program < 0) *start_error = errno;
 
-  int status = 0;
-  for (pid_t ended; (ended = wait(&status)) != program;)
-    if (ended < 0 && errno != EINTR) return 2;
+  int status = 0, stopped = 0, ignored;
+  for (pid_t ended; program > 0 && (ended = reap(&status)) != program;) {
+    if (ended != 0 || !is_told_to_stop(!stopped)) continue;
+    stopped = 1;
+    kill(-program, SIGKILL);
+    kill(program, SIGKILL);
+  }
   long long wall_us = now_us() - started;
-  signal(SIGTERM, SIG_IGN);
-  kill(-program, SIGKILL);
-  for (pid_t ended; (ended = waitpid(-1, NULL, WNOHANG)) >= 0;) {
+  if (program > 0) kill(-program, SIGKILL);
+  for (pid_t ended; (ended = reap(&ignored)) >= 0;) {
     if (ended > 0) continue;
     kill_adopted();
     usleep(1000);
   }
 
-  struct rusage used;
-  getrusage(RUSAGE_CHILDREN, &used);
-  long long cpu_us =
-      (used.ru_utime.tv_sec + used.ru_stime.tv_sec) * 1000000LL + used.ru_utime.tv_usec + used.ru_stime.tv_usec;
-  snprintf(line, sizeof line, "%d %d %lld %lld %ld\n", WIFEXITED(status) ? WEXITSTATUS(status) : 0,
-           WIFSIGNALED(status) ? WTERMSIG(status) : 0, cpu_us, wall_us, used.ru_maxrss / RSS_UNITS_PER_KIB);
-  report(argv[1], line);
-  return 0;
+  int signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  if (*start_error) printf("errno %d\n", *start_error);
+  else
+    printf("%d %d %lld %lld %ld %d\n", WIFEXITED(status) ? WEXITSTATUS(status) : 0, signal_number, cpu_us, wall_us,
+           peak / RSS_UNITS_PER_KIB, stopped && signal_number == SIGKILL);
+  fflush(stdout);
+}
+
+static void receive(char* bytes, long length) {
+  for (long got; length > 0; bytes += got, length -= got)
+    if ((got = read(0, bytes, length)) <= 0) exit(0);
+}
+
+int main(void) {
+  sigset_t child_ended;
+  sigemptyset(&child_ended);
+  sigaddset(&child_ended, SIGCHLD);
+  sigprocmask(SIG_BLOCK, &child_ended, &usual_signals);  // Only a sleep may take it, so none is missed.
+  signal(SIGCHLD, wake);
+#ifdef __linux__
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
+  start_error = mmap(NULL, sizeof *start_error, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
+
+  for (;;) {
+    char kind, digits[9] = "";
+    receive(&kind, 1);
+    if (kind != 'R') continue;  // The 'S' of the last run.
+    receive(digits, 8);
+    long length = atol(digits), count = 0;
+    char* text = malloc(length);
+    char** fields = calloc(length + 1, sizeof *fields);
+    receive(text, length);
+    for (char* field = text; field < text + length; field += strlen(field) + 1) fields[count++] = field;
+    run(fields);
+    free(fields);
+    free(text);
+  }
 }

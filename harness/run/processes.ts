@@ -1,11 +1,12 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { execaSync } from "execa";
 
-/** A look at a running process and its descendants. A figure is missing where the system does not give it. */
+/** A look at the descendants of a running process. A figure is missing where the system does not give it. */
 export interface Sample {
   pids: number[];
   cpuMs?: number;
   memoryKiB?: number;
+  stackKiB?: number;
 }
 
 const hasProc = existsSync(`/proc/${process.pid}/task/${process.pid}/children`);
@@ -24,32 +25,40 @@ const MS_PER_TICK = 10;
 function sampleProc(root: number, limitKiB: number): Sample {
   const pids = [root];
   let ticks = 0;
+  let stackKiB = 0;
   const peaks: number[] = [];
   // A parent is read before its children, so one that ends meanwhile is missed and never counted twice.
   for (const pid of pids) {
-    const stat = orNothing(() => readFileSync(`/proc/${pid}/stat`, "latin1")) ?? "";
-    const ownAndReaped = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 16);
-    for (const field of ownAndReaped) ticks += Number(field);
-    if (pid !== root) peaks.push(kibOf(`/proc/${pid}/status`, "VmHWM"));
+    if (pid !== root) {
+      const stat = readProc(pid, "stat");
+      const ownAndReaped = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 16);
+      for (const field of ownAndReaped) ticks += Number(field);
+      const status = readProc(pid, "status");
+      peaks.push(kibIn(status, "VmHWM"));
+      stackKiB = Math.max(stackKiB, kibIn(status, "VmStk"));
+    }
     for (const thread of orNothing(() => readdirSync(`/proc/${pid}/task`)) ?? []) {
-      const children = orNothing(() => readFileSync(`/proc/${pid}/task/${thread}/children`, "latin1")) ?? "";
-      pids.push(...(children.match(/\d+/g) ?? []).map(Number));
+      pids.push(...(readProc(pid, `task/${thread}/children`).match(/\d+/g) ?? []).map(Number));
     }
   }
   // Pss counts a page that they share once. It is slow to read, so only when it can matter.
   const mayAddUp = peaks.length > 1 && sum(peaks) > limitKiB;
-  const together = mayAddUp ? sum(pids.slice(1).map((pid) => kibOf(`/proc/${pid}/smaps_rollup`, "Pss"))) : 0;
+  const together = mayAddUp ? sum(pids.slice(1).map((pid) => kibIn(readProc(pid, "smaps_rollup"), "Pss"))) : 0;
   const memoryKiB = Math.max(together > limitKiB ? together : 0, ...peaks);
-  return { pids, cpuMs: ticks * MS_PER_TICK, memoryKiB: memoryKiB || undefined };
+  return { pids, cpuMs: ticks * MS_PER_TICK, memoryKiB: memoryKiB || undefined, stackKiB };
 }
 
-function kibOf(file: string, key: string): number {
-  return Number(orNothing(() => readFileSync(file, "latin1"))?.match(new RegExp(`^${key}:\\s*(\\d+)`, "m"))?.[1] ?? 0);
+function readProc(pid: number, file: string): string {
+  return orNothing(() => readFileSync(`/proc/${pid}/${file}`, "latin1")) ?? "";
+}
+
+function kibIn(text: string, key: string): number {
+  return Number(text.match(new RegExp(`^${key}:\\s*(\\d+)`, "m"))?.[1] ?? 0);
 }
 
 function samplePs(root: number): Sample {
-  const { stdout } = execaSync("ps", ["-A", "-o", "pid=", "-o", "ppid=", "-o", "rss=", "-o", "time="], {
-    reject: false,
+  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid=", "-o", "rss=", "-o", "time="], {
+    encoding: "utf8",
   });
   const rows = (stdout ?? "").split("\n").map((line) => line.trim().split(/\s+/));
   const pids = [root];
@@ -58,12 +67,6 @@ function samplePs(root: number): Sample {
   if (own.length === 0) return { pids };
   const seconds = own.map((row) => row[3].split(":").reduce((total, part) => 60 * total + Number(part), 0));
   return { pids, cpuMs: 1000 * sum(seconds), memoryKiB: Math.max(...own.map((row) => Number(row[2]))) };
-}
-
-/** Ends a process that leads a process group, that group, and every descendant that can still be traced to it. */
-export function killTree(root: number): void {
-  if (process.platform === "win32") execaSync("taskkill", ["/F", "/T", "/PID", String(root)], { reject: false });
-  else for (const pid of [...sample(root).pids, -root]) signal(pid, "SIGKILL");
 }
 
 export function signal(pid: number, name: NodeJS.Signals): void {

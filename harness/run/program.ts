@@ -1,14 +1,19 @@
+// Runs what languages/ has built.
 import { writeFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
 import { build, type Program } from "../languages/build.ts";
-import { cached } from "../languages/cache.ts";
-import type { Language } from "../languages/table.ts";
+import { cached, isWhole } from "../languages/cache.ts";
+import type { Language } from "../languages/language.ts";
+import { withSourceLines } from "../languages/source-map.ts";
+import { isScript } from "../languages/table.ts";
 import { withScratch } from "../system/cleanup.ts";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
 import type { Limits } from "../system/limits.ts";
-import type { Budget } from "./meter.ts";
-import { describeEnd, type Result, run } from "./run.ts";
+import { cacheWasDeleted, withShortPaths } from "../system/places.ts";
+import { describeEnd } from "./endings.ts";
+import type { Budget } from "./launch.ts";
+import { type Request, type Result, run } from "./run.ts";
 
 export function budgetOf({ seconds, memoryMiB, outputMiB }: Limits, idleKiB = 0): Budget {
   return {
@@ -20,25 +25,51 @@ export function budgetOf({ seconds, memoryMiB, outputMiB }: Limits, idleKiB = 0)
   };
 }
 
-/** For the programs that help the judge: checkers, brute forces and generators. */
+/** A failure for want of the program's own files is not the program's. A script's errors name its sources. */
+export async function runProgram({ artifact, language }: Program, request: Request): Promise<Result> {
+  const requireWhole = (): void => {
+    if (artifact && !isWhole(artifact)) throw cacheWasDeleted();
+  };
+  const result = await run(request).catch((error) => {
+    requireWhole();
+    throw error;
+  });
+  if (result.exitCode !== 0) requireWhole();
+  return artifact && isScript(language)
+    ? { ...result, errors: withSourceLines(result.errors, artifact.folder) }
+    : result;
+}
+
+/** For the programs that help the judge: checkers, interactors, validators, brute forces and generators. */
 export const HELPER_LIMITS: Limits = { seconds: 30, memoryMiB: 2048, outputMiB: 256 };
 
-export function runHelper(program: Program, args: string[], inputFile: string, scratch: string): Promise<Result> {
+/** It starts in `scratch`, unless the request says otherwise. */
+export function runHelper(
+  program: Program,
+  args: string[],
+  request: Pick<Request, "inputFile" | "scratch"> & Partial<Request>,
+): Promise<Result> {
   const command = program.command(HELPER_LIMITS.memoryMiB, args);
-  return run({ command, cwd: scratch, inputFile, budget: budgetOf(HELPER_LIMITS), scratch });
+  return runProgram(program, {
+    command,
+    cwd: request.scratch,
+    name: "helper",
+    budget: budgetOf(HELPER_LIMITS),
+    ...request,
+  });
 }
 
 /** A helper's failure is never the solution's. */
 export function requireSuccess(result: Result, what: string): void {
   if (!result.broke && result.exitCode === 0) return;
-  throw new UsageError(`${what} failed: ${describeEnd(result)}\n${result.errorTail}`.trimEnd());
+  throw new UsageError(`${what} failed: ${describeEnd(result)}\n${withShortPaths(result.errors)}`.trimEnd());
 }
 
 const footprints = new Map<string, Promise<number | undefined>>();
 
 /** The peak of an empty program in this language, if it has a runtime and the meter can tell. */
 export function idleKiB(language: Language | undefined, memoryMiB: number): Promise<number | undefined> {
-  const key = `${language?.name} ${memoryMiB}`;
+  const key = `${language?.key} ${memoryMiB}`;
   const footprint = footprints.get(key) ?? measureIdle(language, memoryMiB);
   footprints.set(key, footprint);
   return footprint;
@@ -48,14 +79,14 @@ async function measureIdle(language: Language | undefined, memoryMiB: number): P
   if (!language?.runtime) return undefined;
   const { idleProgram } = language.runtime;
   const name = `idle${language.extensions[0]}`;
-  const { folder } = await cached([name, idleProgram], async (draft) => {
+  const { folder } = await cached(["idle", name, idleProgram], async (draft) => {
     writeFileSync(join(draft, name), idleProgram);
     return [];
   });
   try {
-    const command = (await build(join(folder, name))).command(memoryMiB);
+    const program = await build(join(folder, name));
     return await withScratch(async (scratch) => {
-      const result = await run({ command, cwd: scratch, inputFile: devNull, budget: budgetOf(HELPER_LIMITS), scratch });
+      const result = await runHelper(program, [], { command: program.command(memoryMiB), inputFile: devNull, scratch });
       requireSuccess(result, `an empty ${language.name} program`);
       return result.memoryKiB;
     });
