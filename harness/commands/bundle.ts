@@ -1,19 +1,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "../languages/build.ts";
-import { SCRIPT } from "../languages/job.ts";
-import { JAVASCRIPT, languageOf } from "../languages/table.ts";
-import { findProblem } from "../problem/find.ts";
-import { requireProgram } from "../problem/programs.ts";
+import { SCRIPT } from "../languages/language.ts";
+import { isScript, languageOf } from "../languages/table.ts";
 import { print } from "../report/terminal.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile } from "../system/files.ts";
 import { shortPath } from "../system/places.ts";
+import { sourceNamed } from "./solve.ts";
 
-export async function bundle(name: string): Promise<void> {
-  const source = isFile(name) || languageOf(name) ? name : requireProgram((await findProblem(name)).folder, "solution");
-  if (languageOf(source) !== JAVASCRIPT)
-    throw new UsageError(`expected ${JAVASCRIPT.name}, found ${shortPath(source)}`);
-  const { folder } = await build(source);
-  print(readFileSync(join(folder, SCRIPT), "utf8").trimEnd());
+export async function bundle(name: string, { minify = false }): Promise<void> {
+  const source = await sourceNamed(name);
+  if (!isScript(languageOf(source)))
+    throw new UsageError(`expected TypeScript or JavaScript, found ${shortPath(source)}`);
+  const code = readFileSync(join((await build(source)).artifact.folder, SCRIPT), "utf8");
+  print((minify ? await (await import("../languages/script.ts")).minify(code) : code).trimEnd());
 }

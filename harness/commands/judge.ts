@@ -1,19 +1,16 @@
-import { checkerFor } from "../judge/checker.ts";
-import { generatedCases } from "../judge/generated.ts";
-import { judgeRun, type PreparedProblem, type Run } from "../judge/solution.ts";
-import { commandProgram } from "../languages/command.ts";
-import { type Case, casesUnder, storedCases } from "../problem/cases.ts";
-import { allProblems, findProblem, type ProblemFolder } from "../problem/find.ts";
+import { refereeFor } from "../judge/referee.ts";
+import { judgeRun, type Run, type Terms } from "../judge/solution.ts";
 import { loadProblem, type Problem } from "../problem/problem.ts";
-import { type Submission, submissionsOf } from "../problem/submissions.ts";
+import { givenSubmission, type Submission, submissionsOf } from "../problem/submissions.ts";
 import { jsonReport, type Skip } from "../report/json.ts";
 import { checkJunitTarget, writeJunit } from "../report/junit.ts";
 import { kitCommand } from "../report/shell.ts";
 import { note, print } from "../report/terminal.ts";
 import { TextReport } from "../report/text.ts";
 import { bestMeter } from "../run/meter.ts";
-import { isExplained, UnsupportedError, UsageError } from "../system/errors.ts";
-import { shortPath } from "../system/places.ts";
+import { isExplained, MachineError, UnsupportedError, UsageError } from "../system/errors.ts";
+import { asMachineTrouble, shortPath } from "../system/places.ts";
+import { chooseCases, findTargets } from "./open.ts";
 
 export interface JudgeOptions {
   json?: boolean;
@@ -24,21 +21,23 @@ export interface JudgeOptions {
   timeLimit?: number;
   memoryLimit?: number;
   jobs: number;
+  debug?: boolean;
+  bail?: boolean;
+  verbose?: boolean;
 }
 
 export async function judge(
-  name: string | undefined,
-  solution: string | undefined,
+  first: string | undefined,
+  second: string | undefined,
   options: JudgeOptions,
 ): Promise<void> {
   const { json, junit, command, data } = options;
-  if (solution !== undefined && command !== undefined) throw new UsageError("give a solution or --command, not both");
+  const { problems, name, solution } = await findTargets(first, second, options);
+  const given = givenSubmission(solution, command);
   if (name === undefined && (command ?? data ?? options.case) !== undefined) {
     throw new UsageError("name the problem that --command, --data or --case is for");
   }
   if (junit !== undefined) checkJunitTarget(junit);
-  const folders = name === undefined ? allProblems() : [await findProblem(name)];
-  const own = solution ?? command;
   const { caveat } = await bestMeter();
   if (caveat) note(`triekit: ${caveat}`);
 
@@ -50,31 +49,27 @@ export async function judge(
     note(`skipped ${problem}${solution ? ` ${solution}` : ""}: ${reason}`);
   };
 
-  const judgeProblem = async (folder: ProblemFolder): Promise<void> => {
-    const prepared = await prepare(loadProblem(folder), options);
-    for (const submission of chooseSubmissions(prepared.problem, own, options)) {
+  const judgeProblem = async (problem: Problem): Promise<void> => {
+    const terms = await termsFor(problem, options);
+    for (const submission of given ? [given] : ownSubmissions(problem, options)) {
       try {
-        if (submission.expected.length === 0)
-          throw new UnsupportedError("its folder names no verdict that triekit knows");
-        const run = await judgeRun(
-          prepared,
-          submission,
-          report,
-          command === undefined ? undefined : commandProgram(command),
-        );
+        if (submission.refusal) throw new UnsupportedError(submission.refusal);
+        const run = await judgeRun(terms, submission, report);
         report?.runEnded(run);
         runs.push(run);
       } catch (error) {
-        if (!(error instanceof UnsupportedError) || own !== undefined) throw error;
-        skip(folder.id, submission.name, error.message);
+        if (!(error instanceof UnsupportedError) || given) throw error;
+        skip(problem.id, submission.name, error.message);
       }
     }
   };
-  for (const folder of folders) {
-    await judgeProblem(folder).catch((error) => {
-      if (name !== undefined || !isExplained(error)) throw error;
-      skip(folder.id, null, error.message); // One broken folder does not stop the others.
-    });
+  for (const place of problems) {
+    try {
+      await judgeProblem(loadProblem(place));
+    } catch (error) {
+      if (name !== undefined || !isExplained(error) || asMachineTrouble(error) instanceof MachineError) throw error;
+      skip(place.id, null, error.message); // One broken folder does not stop the others.
+    }
   }
   if (runs.length === 0) throw new UsageError("nothing was judged");
 
@@ -82,37 +77,27 @@ export async function judge(
   if (json) print(jsonReport(runs, skipped, caveat));
   if (junit !== undefined) writeJunit(junit, runs, skipped);
   if (skipped.some(({ solution }) => solution === null)) process.exitCode = 2;
-  else if (!runs.every(({ asExpected }) => asExpected)) process.exitCode = 1;
+  else if (runs.some(({ surprise }) => surprise)) process.exitCode = 1;
 }
 
-async function prepare(problem: Problem, options: JudgeOptions): Promise<PreparedProblem> {
-  const overrides = { seconds: options.timeLimit, memoryMiB: options.memoryLimit };
+async function termsFor(problem: Problem, options: JudgeOptions): Promise<Terms> {
+  const { timeLimit, memoryLimit, jobs, debug, bail, verbose } = options;
+  const cases = await chooseCases(problem, options);
   return {
-    problem,
-    cases: await chooseCases(problem, options),
-    check: await checkerFor(problem),
-    overrides,
-    jobs: options.jobs,
+    referee: await refereeFor(problem),
+    cases,
+    overrides: { seconds: timeLimit, memoryMiB: memoryLimit },
+    jobs,
+    debug,
+    bail,
+    verbose,
   };
 }
 
-async function chooseCases(problem: Problem, { data, case: only }: JudgeOptions): Promise<Case[]> {
-  const all =
-    data === undefined ? [...storedCases(problem), ...(await generatedCases(problem))] : casesUnder(problem, data);
-  if (all.length === 0) {
-    const where = data ?? `${shortPath(problem.folder)}, under data/sample, data/secret or test`;
-    throw new UsageError(`no cases: expected NAME.in and NAME.ans in ${where}`);
-  }
-  const chosen = all.filter(({ name }) => only === undefined || name === only || name.startsWith(`${only}/`));
-  if (chosen.length === 0) throw new UsageError(`${problem.id} has no case "${only}"; its first is ${all[0].name}`);
-  return chosen;
-}
-
-function chooseSubmissions(problem: Problem, own: string | undefined, options: JudgeOptions): Submission[] {
-  if (own !== undefined) return [{ name: own, source: own, expected: ["AC"] }];
-  // What is in submissions/ has its verdict only on all of the problem's own cases.
+function ownSubmissions(problem: Problem, options: JudgeOptions): Submission[] {
+  // An example has its verdict only on all of the problem's own cases.
   const hasAllCases = (options.data ?? options.case) === undefined;
-  const submissions = submissionsOf(problem).filter(({ name }) => hasAllCases || !name.startsWith("submissions/"));
+  const submissions = submissionsOf(problem).filter(({ kind }) => hasAllCases || kind !== "example");
   if (submissions.length === 0)
     throw new UsageError(`${problem.id} has no solution of its own: name one, or give --command`);
   return submissions;
@@ -124,11 +109,9 @@ function reproduction(
   caseName: string,
   options: JudgeOptions,
 ): string {
-  const { command, data, timeLimit, memoryLimit } = options;
-  const flags = { command, data, "time-limit": timeLimit, "memory-limit": memoryLimit, case: caseName };
-  return kitCommand("judge", [
-    name ?? problem.id,
-    ...(command === undefined ? [shortPath(submission.source)] : []),
-    ...Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, String(value)])),
-  ]);
+  const { command, data, timeLimit, memoryLimit, debug } = options;
+  // A solution that is held to the base limits is so only while it is not named.
+  const isUnnamed = command !== undefined || submission.kind === "solution";
+  const flags = { command, data, "time-limit": timeLimit, "memory-limit": memoryLimit, debug, case: caseName };
+  return kitCommand("judge", [name ?? problem.id, isUnnamed ? undefined : shortPath(submission.source)], flags);
 }

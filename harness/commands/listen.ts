@@ -3,11 +3,13 @@ import { noteIfHiding } from "../report/problems.ts";
 import { note, print, visible } from "../report/terminal.ts";
 import { shortPath } from "../system/places.ts";
 import { COMPANION_PORTS, serve } from "../system/server.ts";
+import { extensionFor } from "./new.ts";
 
 export async function listen({ port = COMPANION_PORTS[0], lang }: { port?: number; lang: string }): Promise<void> {
+  const extension = await extensionFor(lang);
   const bound = await serve(port, {
     accept(body) {
-      const { id, name, folder, isNew, samples, warnings } = importProblem(body, lang);
+      const { id, name, folder, isNew, samples, warnings } = importProblem(body, extension);
       const outcome = isNew ? `${samples} sample${samples === 1 ? "" : "s"}` : "exists already, left as it is";
       print(visible(`${shortPath(folder)}  ${name}  (${outcome})`));
       if (!isNew) return;

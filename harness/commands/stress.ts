@@ -1,62 +1,53 @@
 import { randomInt } from "node:crypto";
-import { enter } from "../judge/case.ts";
-import { checkerFor } from "../judge/checker.ts";
-import { answerer, buildHelper } from "../judge/helpers.ts";
-import { build } from "../languages/build.ts";
-import { commandProgram } from "../languages/command.ts";
-import { findProblem } from "../problem/find.ts";
-import { loadProblem } from "../problem/problem.ts";
-import { requireProgram } from "../problem/programs.ts";
+import { availableParallelism } from "node:os";
 import { kitCommand } from "../report/shell.ts";
-import { StressProgress, stressJson, stressText } from "../report/stress.ts";
-import { note, print } from "../report/terminal.ts";
-import { bestMeter } from "../run/meter.ts";
-import { saveCase } from "../stress/save.ts";
+import { describeSearch, StressProgress } from "../report/stress.ts";
 import { search } from "../stress/search.ts";
+import { sourceFor } from "../stress/source.ts";
 import { Trial } from "../stress/trial.ts";
-import { UsageError } from "../system/errors.ts";
-import { shortPath } from "../system/places.ts";
+import { notice } from "../system/notices.ts";
+import { beginHunt, endHunt, type HuntOptions, pinDown } from "./hunt.ts";
 
-interface StressOptions {
-  command?: string;
+interface StressOptions extends HuntOptions {
   seed?: number;
   runs?: number;
-  save?: boolean;
-  json?: boolean;
 }
 
 /** Without --runs, the search ends at whichever of these comes first. */
 const DEFAULT = { runs: 1000, seconds: 20 };
+const MOST_JOBS = 4;
 
 export async function stress(name: string, solution: string | undefined, options: StressOptions): Promise<void> {
-  const { command, seed = randomInt(1_000_000), runs, save, json } = options;
-  if (solution !== undefined && command !== undefined) throw new UsageError("give a solution or --command, not both");
-  const problem = loadProblem(await findProblem(name));
-  const [program, generator, brute, check, meter] = await Promise.all([
-    command === undefined ? build(solution ?? requireProgram(problem.folder, "solution")) : commandProgram(command),
-    buildHelper(problem.folder, "generate"),
-    buildHelper(problem.folder, "brute"),
-    checkerFor(problem),
-    bestMeter(),
-  ]);
-  if (meter.caveat) note(`triekit: ${meter.caveat}`);
+  const { command, debug, seed = randomInt(1_000_000), runs } = options;
+  const hunt = await beginHunt(name, solution, options);
+  const { problem, legality, contestant, referee, answers } = hunt;
+  const [source] = await Promise.all([sourceFor(problem, legality, seed), answers.exist && answers.prepare()]);
+  await answers.prepare();
 
-  const trial = new Trial(problem, await enter(problem, program), check, answerer(brute));
-  const deadline = runs === undefined ? performance.now() + 1000 * DEFAULT.seconds : Number.POSITIVE_INFINITY;
+  const trial = new Trial(contestant, referee);
+  const plan = {
+    runs: runs ?? DEFAULT.runs,
+    deadline: runs === undefined ? performance.now() + 1000 * DEFAULT.seconds : Number.POSITIVE_INFINITY,
+    // Runs of a command line share the user's folder.
+    jobs: command === undefined ? Math.min(availableParallelism(), MOST_JOBS) : 1,
+  };
   const progress = new StressProgress();
-  const outcome = await search(generator, trial, { seed, runs: runs ?? DEFAULT.runs, deadline }, progress).finally(() =>
-    progress.end(),
-  );
-
-  const saved = save && outcome.failure ? shortPath(saveCase(problem, outcome.failure)) : undefined;
-  const repeat = kitCommand("stress", [
-    name,
-    ...(solution === undefined ? [] : [solution]),
-    ...(command === undefined ? [] : ["--command", command]),
-    ...["--seed", String(seed)],
-    ...(runs === undefined ? [] : ["--runs", String(runs)]),
-  ]);
-  if (json && outcome.caveat) note(outcome.caveat);
-  print(json ? stressJson(outcome, seed, saved) : stressText(outcome, seed, repeat, saved));
-  if (outcome.failure) process.exitCode = 1;
+  try {
+    const { tally, found } = await search(source, trial, answers, plan, progress.tried);
+    const shrunk = found && (await pinDown(hunt, trial, found[0], await found[1].shrinker(), progress));
+    progress.end();
+    if (!found && tally.distinct <= Math.max(1, tally.runs / 4) && tally.runs > 1)
+      notice(
+        `only ${tally.distinct} of the ${tally.runs} inputs ${tally.distinct === 1 ? "was" : "were"} distinct: ${source.whyAlike}`,
+      );
+    const searched = { seed, ...tally };
+    const repeat = kitCommand("stress", [name, solution], { command, debug, seed, runs });
+    endHunt(
+      hunt,
+      { ...shrunk, contestant, search: searched, origin: describeSearch(searched, found !== undefined), repeat },
+      options,
+    );
+  } finally {
+    progress.end();
+  }
 }

@@ -1,17 +1,19 @@
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { watch as watchFiles } from "chokidar";
 import { execaNode, type ResultPromise } from "execa";
 import { languageOf } from "../languages/table.ts";
-import { additionsFolder, allProblems, findProblem } from "../problem/find.ts";
+import { additionsFolder, isArchive } from "../problem/find.ts";
+import { isCaseFile } from "../problem/layouts.ts";
 import { note } from "../report/terminal.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder, isInside } from "../system/files.ts";
 import { kitRoot } from "../system/places.ts";
+import { findTargets } from "./open.ts";
 
 /** An editor's save is several events. */
 const SETTLE_MS = 120;
 /** Anything else in a problem's folder, such as a report or an editor's swap file, must not start a run. */
-const JUDGED = [".in", ".ans", ".out", ".yaml", ".ini", ".h", ".hpp"];
+const JUDGED = /(\.(yaml|ini|toml|format|h|hpp)|problem\.xml)$/;
 
 /**
  * Runs `judge` with the same arguments as a child process, again after each change. Ending the child is all that it
@@ -19,19 +21,26 @@ const JUDGED = [".in", ".ans", ".out", ".yaml", ".ini", ".h", ".hpp"];
  */
 export async function watch(
   name: string | undefined,
-  solution: string | undefined,
+  second: string | undefined,
   options: { data?: string; command?: string },
 ): Promise<void> {
-  const problems = name === undefined ? allProblems() : [await findProblem(name)];
+  const { problems, solution, toolchain } = await findTargets(name, second, options);
   if (solution !== undefined && !isFile(solution) && !isFolder(solution))
     throw new UsageError(`no such file: ${solution}`);
   const trees = [...problems.flatMap((problem) => [problem.folder, additionsFolder(problem)]), options.data ?? []]
     .flat()
     .map((tree) => resolve(tree));
-  const named = [solution ?? [], options.command?.match(/[^\s"']+/g)?.filter(isFile) ?? []].flat();
+  const archives = [name ?? "", options.data ?? ""].filter(isArchive);
+  const named = [
+    solution ?? [],
+    toolchain ?? [],
+    archives,
+    options.command?.match(/[^\s"']+/g)?.filter(isFile) ?? [],
+  ].flat();
   const sources = new Set(named.map((source) => resolve(source)));
 
-  const isSource = (path: string): boolean => languageOf(path) !== undefined || JUDGED.includes(extname(path));
+  const isSource = (path: string): boolean =>
+    languageOf(path) !== undefined || JUDGED.test(path) || isCaseFile(`${basename(dirname(path))}/${basename(path)}`);
   let buildFailed = false;
   const matters = (path: string): boolean => {
     if (sources.has(path) || basename(path) === ".timelimit") return true;
@@ -70,7 +79,7 @@ export async function watch(
     child.on("message", (message) => {
       const { inputs, failed } = message as { inputs: string[]; failed: boolean };
       buildFailed ||= failed;
-      const added = inputs.filter((input) => !sources.has(input));
+      const added = inputs.filter((input) => !sources.has(input) && isFolder(dirname(input)));
       for (const input of added) sources.add(input);
       watcher.add([...new Set(added.map((input) => dirname(input)))]);
     });

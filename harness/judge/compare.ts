@@ -1,5 +1,6 @@
-import type { Comparison, TokenRules } from "../problem/comparison.ts";
-import { decodeText, markedEncoding } from "../system/files.ts";
+import { type Comparison, hasTolerance, type TokenRules } from "../problem/comparison.ts";
+import { isWindows } from "../system/files.ts";
+import { decodeText, markedEncoding } from "../system/text.ts";
 import type { Excerpt, Finding } from "./finding.ts";
 import { isSpace, type Mismatch, mismatchByTokens } from "./tokens.ts";
 
@@ -7,20 +8,62 @@ const LINE_FEED = 0x0a;
 const BYTES_BEFORE = 40;
 const BYTES_SHOWN = 100;
 
-export function compare(how: Comparison, savedAnswer: Buffer, output: Buffer, rules: TokenRules = {}): Finding {
-  if (savedAnswer.equals(output)) return { verdict: "AC" };
-  // A byte-order mark tells how an editor or PowerShell saved the answer, and is no part of it.
-  const answer = markedEncoding(savedAnswer) ? Buffer.from(decodeText(savedAnswer)) : savedAnswer;
-  const mismatch = { lines: mismatchByLines, exact: mismatchByBytes, tokens: mismatchByTokens }[how](
-    answer,
-    output,
-    rules,
-  );
-  if (!mismatch) return { verdict: "AC" };
+const edited = (bytes: Buffer, pattern: RegExp, by: string): Buffer =>
+  Buffer.from(bytes.toString("latin1").replace(pattern, by), "latin1");
 
-  const inTokens = how === "lines" ? mismatchByTokens(answer, output, { caseSensitive: true }) : mismatch;
-  const [expected, actual] = [answer, output].map((bytes, side) => excerpt(bytes, mismatch[side], how !== "lines"));
-  return { verdict: inTokens ? "WA" : "PE", difference: { expected, actual } };
+/** With `hasTextMode`, as on Windows, a program's "\n" is written as CRLF. */
+export function compare(
+  how: Comparison,
+  savedAnswer: Buffer,
+  written: Buffer,
+  rules: TokenRules = {},
+  hasTextMode = isWindows,
+): Finding {
+  if (savedAnswer.equals(written)) return { verdict: "AC" };
+  // A byte-order mark and the kind of line end tell how an editor or PowerShell saved the answer, and are no part of it.
+  const decoded = markedEncoding(savedAnswer) ? Buffer.from(decodeText(savedAnswer)) : savedAnswer;
+  const [answer, output] = [decoded, written].map((bytes) => (hasTextMode ? edited(bytes, /\r\n/g, "\n") : bytes));
+  const finding = compareAsGiven(how, answer, output, rules);
+  if (finding.verdict === "AC" || !answer.includes("\r")) return finding;
+  const spacesCount = how === "exact" || rules.spaceSensitive;
+  return spacesCount && answer.includes("\n")
+    ? finding
+    : compareAsGiven(how, edited(answer, /\r(?!\r*\n)/g, "\n"), output, rules);
+}
+
+function compareAsGiven(how: Comparison, answer: Buffer, output: Buffer, rules: TokenRules): Finding {
+  const found = (verdict: "WA" | "PE", mismatch?: Mismatch): Finding => {
+    if (!mismatch) return { verdict: "AC" };
+    const [expected, actual] = [answer, output].map((bytes, side) => excerpt(bytes, mismatch[side], how !== "lines"));
+    return { verdict, difference: { expected, actual } };
+  };
+  if (how === "tokens") return found("WA", mismatchByTokens(answer, output, rules));
+  const strict = { ...rules, caseSensitive: true };
+  if (how === "exact" || rules.spaceSensitive)
+    return found(
+      "WA",
+      hasTolerance(rules)
+        ? mismatchByTokens(answer, output, { ...strict, spaceSensitive: true })
+        : mismatchByBytes(answer, output),
+    );
+
+  const inLines = mismatchByLines(answer, output);
+  const inTokens = inLines && mismatchByTokens(answer, output, strict);
+  if (!inLines || !hasTolerance(rules)) return found(inTokens ? "WA" : "PE", inLines);
+  if (inTokens) return found("WA", inTokens);
+  // The tokens are near enough, so only their spacing is left to compare. Each becomes one letter.
+  const shapes = [answer, output].map((bytes) => edited(bytes, /[^ \t-\r]+/g, "x"));
+  const inShapes = mismatchByLines(shapes[0], shapes[1]);
+  const lineStart = (side: number): number =>
+    startOfLine([answer, output][side], excerpt(shapes[side], inShapes?.[side] ?? 0, false)?.line);
+  return found("PE", inShapes && [lineStart(0), lineStart(1)]);
+}
+
+/** Past the end, if there is no such line. */
+function startOfLine(bytes: Buffer, line = Number.POSITIVE_INFINITY): number {
+  let start = 0;
+  for (let passed = 1; passed < line && start <= bytes.length; passed++) start = endOfLine(bytes, start) + 1;
+  return start;
 }
 
 function mismatchByBytes(answer: Buffer, output: Buffer): Mismatch | undefined {

@@ -20,3 +20,15 @@ export interface Excerpt {
   cutBefore: boolean;
   cutAfter: boolean;
 }
+
+/** Why a program crashed, and where. */
+export interface Diagnosis {
+  /** Missing if the checks found nothing. */
+  cause?: string;
+  /** The innermost place that is the user's own, and that line's text. */
+  file?: string;
+  line?: number;
+  text?: string;
+  /** What could not be looked at. */
+  caveat?: string;
+}

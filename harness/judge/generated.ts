@@ -1,40 +1,60 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cached } from "../languages/cache.ts";
-import { JAVASCRIPT, languageOf } from "../languages/table.ts";
-import { type Case, caseSettings } from "../problem/cases.ts";
+import { isScript, languageOf } from "../languages/table.ts";
+import { type Case, storedCases } from "../problem/cases.ts";
+import { madeUpSettings } from "../problem/groups.ts";
 import type { Problem } from "../problem/problem.ts";
 import { findProgram } from "../problem/programs.ts";
-import { readText } from "../system/files.ts";
+import { readText } from "../system/text.ts";
 import { answerer, blame, buildHelper, exportsName, loadExports } from "./helpers.ts";
 
 const NAMES = "names.json";
+const GROUP = "generated";
+
+/** Its stored cases, then its generated ones. With `only`, that case or group alone. */
+export async function casesOf(problem: Problem, only?: string): Promise<Case[]> {
+  const stored = storedCases(problem);
+  const isStored = only !== undefined && only.split("/")[0] !== GROUP && stored.some((one) => isChosen(one, only));
+  return isStored ? stored : [...stored, ...(await generatedCases(problem))];
+}
+
+export function isChosen({ name }: Case, only?: string): boolean {
+  return only === undefined || name === only || name.startsWith(`${only}/`);
+}
+
+/** Any other file of that name is a program of the user's, which judging neither needs nor builds. */
+export function mayHaveGeneratedCases({ folder }: Problem): boolean {
+  const source = findProgram(folder, "generate");
+  return source !== undefined && isScript(languageOf(source)) && /\bexport\b[^=;(]*\bcases\b/.test(readText(source));
+}
 
 /** The `cases` that the problem's generator exports, answered by its brute force. They are made once, in the cache. */
-export async function generatedCases(problem: Problem): Promise<Case[]> {
-  const source = findProgram(problem.folder, "generate");
-  // Any other file of that name is a program of the user's, which judging neither needs nor builds.
-  if (!source || languageOf(source) !== JAVASCRIPT || !/\bexport\b[^=;(]*\bcases\b/.test(readText(source))) return [];
-  const generator = await buildHelper(problem.folder, "generate");
+async function generatedCases(problem: Problem): Promise<Case[]> {
+  if (!mayHaveGeneratedCases(problem)) return [];
+  const generator = await buildHelper(problem, "generate");
   if (!exportsName(generator, "cases")) return [];
-  const brute = await buildHelper(problem.folder, "brute");
+  const brute =
+    problem.interactor && !findProgram(problem.folder, "brute") ? undefined : await buildHelper(problem, "brute");
 
-  const { folder } = await cached([generator.folder, brute.folder], async (draft) => {
+  const terms = [generator.artifact.folder, brute?.artifact.folder ?? "", JSON.stringify(problem.settings.files ?? {})];
+  const { folder } = await cached(["cases", ...terms], async (draft) => {
     const cases = Object.entries(loadExports<{ cases: Record<string, () => string> }>(generator).cases);
-    const answer = answerer(brute);
+    const answer = brute && answerer(problem, brute);
     for (const [index, [name, make]] of cases.entries()) {
       const input = blame(generator, () => Buffer.from(make()), ` on the case ${name}`);
       writeFileSync(join(draft, `${index}.in`), input);
-      writeFileSync(join(draft, `${index}.ans`), await answer(input, ` on the case ${name}`));
+      writeFileSync(join(draft, `${index}.ans`), (await answer?.(input, ` on the case ${name}`)) ?? "");
     }
     writeFileSync(join(draft, NAMES), JSON.stringify(cases.map(([name]) => name)));
     return [];
   });
   const names: string[] = JSON.parse(readFileSync(join(folder, NAMES), "utf8"));
+  const settings = madeUpSettings(problem);
   return names.map((name, index) => ({
-    name: `generated/${name}`,
+    name: `${GROUP}/${name}`,
     inputFile: join(folder, `${index}.in`),
     answerFile: join(folder, `${index}.ans`),
-    ...caseSettings(problem),
+    ...settings,
   }));
 }

@@ -1,22 +1,31 @@
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import { build, type Program } from "../languages/build.ts";
+import { commandProgram } from "../languages/command.ts";
 import type { Case } from "../problem/cases.ts";
+import { limitsOf } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
-import { isAsExpected, type Submission } from "../problem/submissions.ts";
+import { type Submission, surpriseIn } from "../problem/submissions.ts";
 import type { Verdict } from "../problem/verdict.ts";
-import { CompileError } from "../system/errors.ts";
+import { CompileError, UsageError } from "../system/errors.ts";
 import type { Limits } from "../system/limits.ts";
+import { notice } from "../system/notices.ts";
 import { type CaseResult, type Contestant, enter, judgeCase } from "./case.ts";
-import type { Check } from "./checker.ts";
+import { caveatOf, explain } from "./explain.ts";
+import { buildFromPackage, type Referee } from "./referee.ts";
 
-/** A problem, ready to judge solutions. */
-export interface PreparedProblem {
-  problem: Problem;
+/** How solutions are to be judged. */
+export interface Terms {
+  referee: Referee;
   cases: Case[];
-  check: Check;
   overrides: Partial<Limits>;
   jobs: number;
+  debug?: boolean;
+  /** Whether a solution stops at its first failing case. */
+  bail?: boolean;
+  /** Whether the output of a case that passed is kept too. */
+  verbose?: boolean;
 }
 
 /** One solution on all cases of one problem. */
@@ -27,58 +36,116 @@ export interface Run {
   contestant?: Contestant;
   compilerOutput?: string;
   cases: CaseResult[];
+  /** How many cases --bail left out. */
+  notRun: number;
   verdict: Verdict;
-  asExpected: boolean;
+  /** How it is not as expected, if it is not. */
+  surprise?: string;
 }
 
 export interface Progress {
-  runStarted(prepared: PreparedProblem, submission: Submission, contestant?: Contestant): void;
+  runStarted(terms: Terms, submission: Submission, contestant?: Contestant): void;
   caseEnded(result: CaseResult): void;
 }
 
-/** `given` is the program to judge, if it is not to be built from the submission's source. */
-export async function judgeRun(
-  prepared: PreparedProblem,
-  submission: Submission,
-  progress?: Progress,
-  given?: Program,
-): Promise<Run> {
-  const { problem, overrides } = prepared;
+export async function buildSubmission(
+  problem: Problem,
+  { source, kind }: Submission,
+  debug?: boolean,
+): Promise<Program> {
+  if (kind === "command") return commandProgram(source);
+  return kind === "example" ? buildFromPackage(problem, source, { debug }) : build(source, { debug });
+}
+
+/** Says what --debug cannot do for this program. */
+export function noticeLimitsOfDebug(program: Program): void {
+  const caveat = program.isDebug
+    ? caveatOf(program)
+    : "it is for C and C++ that triekit compiles itself, so this is the usual build";
+  if (caveat) notice(`--debug: ${caveat}`);
+}
+
+export async function judgeRun(terms: Terms, submission: Submission, progress?: Progress): Promise<Run> {
+  const { referee, overrides, debug } = terms;
+  const { problem } = referee;
   let program: Program;
   try {
-    program = given ?? (await build(submission.source));
+    program = await buildSubmission(problem, submission, debug);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    progress?.runStarted(prepared, submission);
-    return { problem, submission, compilerOutput: error.compilerOutput, cases: [], verdict: "CE", asExpected: false };
+    progress?.runStarted(terms, submission);
+    return {
+      problem,
+      submission,
+      compilerOutput: error.compilerOutput,
+      cases: [],
+      notRun: 0,
+      verdict: "CE",
+      surprise: "it does not build",
+    };
   }
-  const contestant = await enter(problem, program, overrides);
-  progress?.runStarted(prepared, submission, contestant);
-  const cases = await judgeCases(prepared, contestant, progress);
-  const failures = cases.map(({ verdict }) => verdict).filter((verdict) => verdict !== "AC");
-  const asExpected = isAsExpected(problem, submission.expected, failures);
-  return { problem, submission, contestant, cases, verdict: failures[0] ?? "AC", asExpected };
+  if (debug) noticeLimitsOfDebug(program);
+  const isHeldToBase = submission.kind === "solution" && problem.settings.solution_limits === "base";
+  const { seconds, memoryMiB } = limitsOf(problem, isHeldToBase ? undefined : program.language?.key, overrides);
+  const contestant = await enter(problem, program, isHeldToBase ? { seconds, memoryMiB } : overrides);
+  progress?.runStarted(terms, submission, contestant);
+
+  // One that is held to rules needs all its cases.
+  const bail = terms.bail && (submission.expected[0] === "AC" || !submission.rules);
+  const cases = await judgeCases({ ...terms, bail }, contestant, progress);
+  const surprise = surpriseIn(
+    submission,
+    cases.map(({ testCase, verdict }) => ({ name: testCase.name, verdict })),
+  );
+  for (const failure of surprise ? firstFailures(cases) : []) {
+    const explained = await explain(failure, contestant, referee, () => buildSubmission(problem, submission, true));
+    cases[cases.indexOf(failure)] = { ...explained, illegal: await whyIllegalCase(problem, failure.testCase) };
+  }
+  const verdict = firstFailures(cases)[0]?.verdict ?? "AC";
+  return { problem, submission, contestant, cases, notRun: terms.cases.length - cases.length, verdict, surprise };
+}
+
+/** The fault may be the case's. A format with a mistake in it does not keep a verdict back. */
+async function whyIllegalCase(problem: Problem, { inputFile }: Case): Promise<string | undefined> {
+  const { legalityOf, whyIllegal } = await import("./legality.ts");
+  try {
+    return await whyIllegal(await legalityOf(problem), readFileSync(inputFile));
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    notice(`the failing case could not be validated: ${error.message.split("\n")[0]}`);
+    return undefined;
+  }
+}
+
+/** The first failure of each verdict. Further ones mostly repeat it. */
+export function firstFailures(cases: CaseResult[]): CaseResult[] {
+  const seen = new Set<Verdict>(["AC"]);
+  return cases.filter(({ verdict }) => !seen.has(verdict) && seen.add(verdict));
 }
 
 async function judgeCases(
-  { cases, check, jobs }: PreparedProblem,
+  { cases, referee, jobs, bail, verbose }: Terms,
   contestant: Contestant,
   progress?: Progress,
 ): Promise<CaseResult[]> {
   // With more jobs than cores, a case can pass the wall limit only by waiting its turn. It is run again alone.
   const mayHaveWaited = (result: CaseResult): boolean => result.broke === "wall" && jobs > availableParallelism();
+  let hasBailed = false;
+  const settle = (result: CaseResult): CaseResult => {
+    hasBailed ||= bail === true && result.verdict !== "AC";
+    progress?.caseEnded(result);
+    return result;
+  };
   const limit = pLimit(jobs);
-  const results = await limit
+  const outcomes = await limit
     .map(cases, async (testCase) => {
-      const result = await judgeCase(contestant, testCase, check);
-      if (!mayHaveWaited(result)) progress?.caseEnded(result);
-      return result;
+      if (hasBailed) return [];
+      const result = await judgeCase(contestant, testCase, referee, verbose);
+      return mayHaveWaited(result) ? result : settle(result);
     })
     .finally(() => limit.clearQueue());
-  for (const [index, result] of results.entries()) {
-    if (!mayHaveWaited(result)) continue;
-    results[index] = await judgeCase(contestant, result.testCase, check);
-    progress?.caseEnded(results[index]);
-  }
+  const results = outcomes.flat();
+  for (const [index, result] of results.entries())
+    if (mayHaveWaited(result)) results[index] = settle(await judgeCase(contestant, result.testCase, referee, verbose));
   return results;
 }

@@ -1,25 +1,74 @@
 import { statSync } from "node:fs";
-import type { CaseResult } from "../judge/case.ts";
-import type { Difference, Excerpt } from "../judge/finding.ts";
-import { readStart } from "../system/files.ts";
-import { shortPath } from "../system/places.ts";
+import type { CaseResult, Contestant } from "../judge/case.ts";
+import type { Diagnosis, Difference, Excerpt } from "../judge/finding.ts";
+import { readNotes } from "../languages/language.ts";
+import type { Dialogue } from "../run/dialogue.ts";
+import { shortPath, withShortPaths } from "../system/places.ts";
+import { CUT, readStart } from "../system/text.ts";
+import { block, type Extent, indent } from "./blocks.ts";
+import { hintsFor } from "./hints.ts";
 import { visible, visibleLines } from "./terminal.ts";
 
-const SHORT_INPUT = { bytes: 600, lines: 25 };
-const ERROR_LINES = 12;
-const WIDEST_LINE = 200;
+/** So that one failure fits on one screen. */
+const BRIEF = {
+  message: { first: 4, last: 3 },
+  input: { first: 10, width: 72 },
+  output: { first: 1, last: 3, width: 72 },
+  errors: { first: 3, last: 4, width: 150 },
+  dialogue: 10,
+  warnings: 3,
+};
+const VERBOSE: Extent = { first: 40, last: 20, width: 500 };
+const READ_BYTES = 1 << 16;
 
-/** Why a case failed, in lines that are safe to print. */
-export function explainFailure({ message, difference, errorTail, testCase }: CaseResult): string[] {
+/** Why a case failed, in lines that are safe to print. The cause comes first. */
+export function explainFailure(result: CaseResult, contestant?: Contestant): string[] {
+  const { verdict, testCase, output, dialogue } = result;
   return [
-    ...(message ? visibleLines(message) : []),
-    ...(difference ? showDifference(difference) : []),
+    ...showCause(result, contestant),
     ...showInput(testCase.inputFile),
-    ...showErrors(errorTail),
+    ...(dialogue ? showDialogue(dialogue, BRIEF.dialogue) : []),
+    ...(output && verdict === "RE" ? block("printed before the crash", output, BRIEF.output) : []),
+    ...showErrors(result),
   ];
 }
 
-export function showDifference({ expected, actual }: Difference): string[] {
+export function showCause(
+  { message, diagnosis, difference, illegal, clues }: CaseResult,
+  contestant?: Contestant,
+): string[] {
+  return [
+    ...(diagnosis ? showDiagnosis(diagnosis) : []),
+    ...(message && !diagnosis?.cause
+      ? block("", message.replaceAll("\t", "    "), BRIEF.message)
+          .slice(1)
+          .map((line) => line.slice(2))
+      : []),
+    ...(diagnosis?.caveat ? [`note: ${visible(diagnosis.caveat)}`] : []),
+    ...(difference ? showDifference(difference) : []),
+    ...hintsFor(clues).map((hint) => `hint: ${hint}`),
+    ...(illegal ? [`warning: this input is illegal, so the fault may be the case's: ${visible(illegal)}`] : []),
+    ...warningsOf(contestant)
+      .slice(0, BRIEF.warnings)
+      .map((warning) => `warning: ${visible(warning)}`),
+  ];
+}
+
+/** The compiler's, where they tend to be the bug. */
+export function warningsOf(contestant?: Contestant): string[] {
+  const folder = contestant?.program.artifact?.folder;
+  return ((folder && readNotes(folder).warnings) || []).map(withShortPaths);
+}
+
+function showDiagnosis({ cause, file, line, text }: Diagnosis): string[] {
+  if (!cause) return [];
+  const shortened = (words: string): string => visible(words.length > 300 ? `${words.slice(0, 300)} ${CUT}` : words);
+  return file
+    ? [`${visible(shortPath(file))}:${line}: ${shortened(cause)}`, `  ${shortened((text ?? "").replaceAll("\t", " "))}`]
+    : [shortened(cause)];
+}
+
+function showDifference({ expected, actual }: Difference): string[] {
   const line = actual?.line ?? expected?.line;
   const elsewhere = expected && expected.line !== line ? ` (line ${expected.line} of the answer)` : "";
   return [
@@ -31,41 +80,45 @@ export function showDifference({ expected, actual }: Difference): string[] {
 
 function showExcerpt(excerpt?: Excerpt): string {
   if (!excerpt) return "(end of output)";
-  return `${excerpt.cutBefore ? "[cut] " : ""}"${visible(excerpt.text)}"${excerpt.cutAfter ? " [cut]" : ""}`;
+  return `${excerpt.cutBefore ? `${CUT} ` : ""}"${visible(excerpt.text)}"${excerpt.cutAfter ? ` ${CUT}` : ""}`;
 }
 
 function showInput(file: string): string[] {
   const { size } = statSync(file);
-  const start = readStart(file, SHORT_INPUT.bytes);
-  const isShort = size <= SHORT_INPUT.bytes && start.split("\n").length <= SHORT_INPUT.lines;
-  const lines = isShort ? block("input", start) : [`input: ${visible(shortPath(file))} (${size} bytes)`];
+  const start = readStart(file, 1000);
+  const lines = start.trimEnd().split("\n");
+  const isShort = lines.length <= BRIEF.input.first + 1 && lines.every((line) => line.length <= BRIEF.input.width);
+  const shown = isShort ? block("input", start, BRIEF.input) : [`input: ${visible(shortPath(file))} (${size} bytes)`];
   if (/^\ufeff|\0|\r/.test(start))
-    lines.push("note: this input has a byte-order mark or CR line ends; a judge's rarely does");
-  return lines;
+    shown.push("note: this input has a byte-order mark or CR line ends; a judge's rarely does");
+  return shown;
 }
 
-export function showErrors(tail: string): string[] {
-  if (tail.trim() === "") return [];
-  const lines = visibleLines(tail.trimEnd());
-  const shown = lines
-    .slice(-ERROR_LINES)
-    .map((line) => (line.length > WIDEST_LINE ? `[cut] ${line.slice(-WIDEST_LINE)}` : line));
-  return ["standard error", ...indent(lines.length > ERROR_LINES ? ["[cut]", ...shown] : shown)];
+export function showErrors({ errors }: CaseResult, extent: Extent = BRIEF.errors): string[] {
+  // Node's own frames and its version are never the cause.
+  const text = withShortPaths(errors)
+    .replace(/^(\s+at .*\bnode:.*|Node\.js v[\d.]+)\r?$/gm, "")
+    .replace(/\n\s*\n/g, "\n")
+    .trimEnd();
+  return text === "" ? [] : block("standard error", text.replaceAll("\t", "    "), extent);
 }
 
-/** A title with a text under it. */
-export function block(title: string, text: string, mostLines = Number.POSITIVE_INFINITY): string[] {
-  if (text === "") return [title, "  (empty)"];
-  const lines = text.replace(/\n$/, "").split("\n");
-  const shown = lines
-    .slice(0, mostLines)
-    .map((line) => visible(line.slice(0, 1000)) + (line.length > 1000 ? " [cut]" : ""));
+export function showDialogue({ end, isCut }: Dialogue, mostLines: number): string[] {
+  const lines = end.flatMap(({ speaker, text }) =>
+    visibleLines(text.replace(/\r?\n$/, "")).map(
+      (line) => `${`${speaker}:`.padEnd(12)}${line.length > 60 ? `${line.slice(0, 60)} ${CUT}` : line}`,
+    ),
+  );
+  const cut = isCut || lines.length > mostLines ? [CUT] : [];
+  return ["dialogue", ...indent(lines.length === 0 ? ["(nothing was said)"] : [...cut, ...lines.slice(-mostLines)])];
+}
+
+/** For --verbose. */
+export function showStreams(result: CaseResult): string[] {
+  const { testCase, dialogue, output = "" } = result;
   return [
-    title,
-    ...indent(lines.length > mostLines ? [...shown, `[cut: ${lines.length - mostLines} more lines]`] : shown),
+    ...block("input", readStart(testCase.inputFile, READ_BYTES), { ...VERBOSE, last: 0 }),
+    ...(dialogue ? showDialogue(dialogue, VERBOSE.first) : block("output", output, { ...VERBOSE, last: 0 })),
+    ...showErrors(result, VERBOSE),
   ];
-}
-
-export function indent(lines: string[]): string[] {
-  return lines.map((line) => (line === "" ? line : `  ${line}`));
 }

@@ -2,7 +2,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Run } from "../judge/solution.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, readStart } from "../system/files.ts";
+import { isFile, isFolder } from "../system/files.ts";
+import { readStart } from "../system/text.ts";
 import { explainFailure } from "./failure.ts";
 import type { Skip } from "./json.ts";
 import { visibleLines } from "./terminal.ts";
@@ -34,11 +35,15 @@ export function writeJunit(file: string, runs: Run[], skipped: Skip[]): void {
 }
 
 /** A test a case. A submission that must fail is one test, which passes if it does. */
-function testsOf({ submission, cases, verdict, asExpected, compilerOutput }: Run): Test[] {
+function testsOf({ submission, cases, verdict, surprise, compilerOutput, contestant }: Run): Test[] {
   const [expected] = submission.expected;
   if (expected !== "AC" || verdict === "CE") {
-    const outcome = { tag: "failure", message: `${verdict}, expected ${expected}`, text: compilerOutput } as const;
-    return [{ name: `is ${expected}`, outcome: asExpected ? undefined : outcome }];
+    const outcome = {
+      tag: "failure",
+      message: `${verdict}, expected ${expected}`,
+      text: compilerOutput ?? surprise,
+    } as const;
+    return [{ name: `is ${expected}`, outcome: surprise ? outcome : undefined }];
   }
   return cases.map((result) => ({
     name: result.testCase.name,
@@ -49,7 +54,7 @@ function testsOf({ submission, cases, verdict, asExpected, compilerOutput }: Run
         : {
             tag: result.verdict === "JE" ? "error" : "failure",
             message: result.verdict,
-            text: explainFailure(result).join("\n"),
+            text: explainFailure(result, contestant).join("\n"),
           },
   }));
 }

@@ -34,9 +34,13 @@ let watchingPipe = false;
 
 /** Results go to standard output. */
 export function print(text: string): void {
+  write(`${text}\n`);
+}
+
+export function write(text: string | Uint8Array): void {
   if (!watchingPipe) process.stdout.on("error", onOutputError);
   watchingPipe = true;
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(text);
 }
 
 /** Whoever closed the pipe has seen enough, but an unfinished run must not look like a success: 141 is SIGPIPE's code. */

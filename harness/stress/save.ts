@@ -3,10 +3,9 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { SAVED } from "../problem/cases.ts";
 import { additionsFolder, type ProblemFolder } from "../problem/find.ts";
-import type { Failure } from "./trial.ts";
 
 /** Keeps a failure as a case that `judge` runs, and gives its input file. It is named by its input, so it is kept once. */
-export function saveCase(problem: ProblemFolder, { input, expected }: Failure): string {
+export function saveCase(problem: ProblemFolder, input: Buffer, expected: Buffer): string {
   const folder = join(additionsFolder(problem), "data/secret");
   mkdirSync(folder, { recursive: true });
   const name = `${SAVED}${createHash("sha256").update(input).digest("hex").slice(0, 8)}`;

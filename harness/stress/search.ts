@@ -1,126 +1,82 @@
-import { readFileSync } from "node:fs";
-import { devNull } from "node:os";
-import fc from "fast-check";
-import { blame, exportsName, type Helper, loadExports } from "../judge/helpers.ts";
-import { requireSuccess, runHelper } from "../run/budget.ts";
-import { withScratch } from "../system/cleanup.ts";
-import { UsageError } from "../system/errors.ts";
-import { shrink } from "./shrink.ts";
+import { createHash } from "node:crypto";
+import { type Answers, isHelpersLimit } from "./answers.ts";
+import type { Draw, Source } from "./source.ts";
 import type { Failure, Trial } from "./trial.ts";
 
 export interface Plan {
-  seed: number;
   runs: number;
   /** When to stop looking, by `performance.now()`. */
   deadline: number;
+  /** How many inputs are tried at once. */
+  jobs: number;
 }
 
-export interface Outcome {
-  /** How many inputs were tried, the failing one included and those of shrinking not. */
+/** What a search tried. A failing input counts. */
+export interface Tally {
   runs: number;
-  failure?: Failure;
-  /** Why the failure may not be minimal. */
-  caveat?: string;
+  distinct: number;
+  largestBytes: number;
+  fullSize: number;
 }
 
-export interface SearchProgress {
-  tried(runs: number): void;
-  shrunk(failure: Failure): void;
-}
+/** How long the brute force may take on an input that could as well be smaller. */
+const KEEPING_UP_SECONDS = 1;
 
-const SHRINK_SECONDS = 40;
-
-export function search(generator: Helper, trial: Trial, plan: Plan, progress: SearchProgress): Promise<Outcome> {
-  if (exportsName(generator, "small")) return searchArbitrary(generator, trial, plan, progress);
-  if (exportsName(generator, "cases"))
-    throw new UsageError(`${generator.title} exports no \`small\` for stress to draw from`);
-  return searchSeeds(generator, trial, plan, progress);
-}
-
-/** The generator is a program that prints an input for the seed that it is given. */
-async function searchSeeds(generator: Helper, trial: Trial, plan: Plan, progress: SearchProgress): Promise<Outcome> {
-  let runs = 0;
-  while (runs < plan.runs && performance.now() < plan.deadline) {
-    const seed = String((plan.seed + runs) % 2 ** 31);
-    const input = await withScratch(async (scratch) => {
-      const result = await runHelper(generator, [seed], devNull, scratch);
-      requireSuccess(result, `${generator.title}, with the seed ${seed},`);
-      return readFileSync(result.outputFile);
-    });
-    const failure = await trial.attempt(input);
-    progress.tried(++runs);
-    if (failure) return { runs, failure, caveat: "not shrunk: only a generator built on fast-check can shrink" };
-  }
-  return { runs };
-}
-
-/** The generator exports a fast-check arbitrary. Whatever that shrinks to is one of its values, and so is legal. */
-async function searchArbitrary(
-  generator: Helper,
+/** Gives the first failure in the order of the draws, however many are tried at once. */
+export async function search(
+  source: Source,
   trial: Trial,
+  answers: Answers,
   plan: Plan,
-  progress: SearchProgress,
-): Promise<Outcome> {
-  const { small, render = (value: unknown) => value as string } = loadExports<{
-    small: fc.Arbitrary<unknown>;
-    render?(value: unknown): string;
-  }>(generator);
-  const inputOf = (value: unknown): Buffer =>
-    blame(generator, () => {
-      const text = render(value);
-      if (typeof text !== "string") throw new Error(`expected an input as a string, got ${typeof text}`);
-      return Buffer.from(text);
-    });
-
-  let runs = 0;
-  let first: Failure | undefined;
-  let best: Failure | undefined;
-  let deadline = plan.deadline;
-  let trouble: unknown;
-  const passes = async (value: unknown): Promise<boolean> => {
-    // fast-check would take an error for the solution's failure, and shrink it. This stops it instead.
-    const interruption = new fc.PreconditionFailure(true);
-    if (trouble || performance.now() > deadline) throw interruption;
+  onTried: (runs: number) => void,
+): Promise<{ tally: Tally; found?: [Failure, Draw] }> {
+  const tally = { runs: 0, distinct: 0, largestBytes: 0, fullSize: 0 };
+  const seen = new Set<string>();
+  const attempt = async (index: number): Promise<{ draw: Draw; failure?: Failure; outgrown?: Error }> => {
+    const draw = await source.draw(index);
+    let expected: Buffer;
     try {
-      const input = inputOf(value);
-      if (best && input.length > best.input.length) return true;
-      const failure = await trial.attempt(input, best);
-      if (!first) progress.tried(++runs);
-      if (!failure) return true;
-      if (!first) deadline = performance.now() + 1000 * SHRINK_SECONDS;
-      first ??= failure;
-      best = failure;
-      progress.shrunk(failure);
-      return false;
+      expected = await answers.get(draw.input, draw.outgrew && KEEPING_UP_SECONDS);
     } catch (error) {
-      trouble = error;
-      throw interruption;
+      if (!draw.outgrew || tally.runs === 0 || !isHelpersLimit(error, draw.input)) throw error;
+      return { draw, outgrown: error };
     }
+    return { draw, failure: await trial.attempt(draw.input, expected) };
   };
 
+  const underWay: ReturnType<typeof attempt>[] = [];
   try {
-    const property = fc.asyncProperty(small, passes);
-    const parameters = { seed: plan.seed, numRuns: plan.runs };
-    const { counterexample, counterexamplePath: path } = await fc.check(property, {
-      ...parameters,
-      endOnFailure: true,
-    });
-    if (counterexample && small.canShrinkWithoutContext(counterexample[0]))
-      await shrink(small, counterexample[0], passes);
-    else if (path) await fc.check(property, { ...parameters, path }); // A mapped value shrinks only as it was made.
-  } catch (error) {
-    if (!fc.PreconditionFailure.isFailure(error))
-      throw new UsageError(`${generator.title} failed: ${(error as Error).message}`);
+    for (let index = 0; ; ) {
+      while (
+        underWay.length < plan.jobs &&
+        tally.runs + underWay.length < plan.runs &&
+        performance.now() < plan.deadline
+      ) {
+        const started = attempt(index++);
+        started.catch(() => {}); // It is awaited in its turn.
+        underWay.push(started);
+      }
+      const next = underWay.shift();
+      if (!next) break;
+      const { draw, failure, outgrown } = await next;
+      if (outgrown) {
+        draw.outgrew?.(outgrown);
+        continue;
+      }
+      tally.distinct = seen.add(createHash("sha1").update(draw.input).digest("base64")).size;
+      tally.largestBytes = Math.max(tally.largestBytes, draw.input.length);
+      onTried(++tally.runs);
+      if (failure) return { tally, found: [failure, draw] };
+    }
+  } finally {
+    await Promise.allSettled(underWay);
   }
-  if (trouble) throw trouble;
-  if (!best) return { runs };
 
-  const caveat = performance.now() > deadline ? `shrinking stopped after ${SHRINK_SECONDS} s` : undefined;
-  if (!best.underShortLimit) return { runs, failure: best, caveat };
-  const confirmed = await trial.attempt(best.input);
-  return {
-    runs,
-    failure: confirmed ?? first,
-    caveat: confirmed ? caveat : "not shrunk: smaller inputs end within the limit",
-  };
+  // An interactor would judge by an answer that we do not have.
+  for await (const draw of (!trial.referee.interactor && source.fullSize?.()) || []) {
+    tally.fullSize++;
+    const failure = await trial.attempt(draw.input);
+    if (failure) return { tally, found: [failure, draw] };
+  }
+  return { tally };
 }

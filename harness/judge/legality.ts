@@ -1,0 +1,72 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Format } from "../format/format.ts";
+import { parseFormat } from "../format/parse.ts";
+import { refusalOf } from "../format/read.ts";
+import type { Problem } from "../problem/problem.ts";
+import { findProgram } from "../problem/programs.ts";
+import { requireSuccess, runHelper } from "../run/program.ts";
+import { withScratch } from "../system/cleanup.ts";
+import { UsageError } from "../system/errors.ts";
+import { filesUnder, isFile } from "../system/files.ts";
+import { notice } from "../system/notices.ts";
+import { shortPath } from "../system/places.ts";
+import { decodeText, readText } from "../system/text.ts";
+import { buildHelper, type Helper } from "./helpers.ts";
+
+/** What says whether an input is legal: the problem's input.format, and its `validate.*`. It may have neither. */
+export interface Legality {
+  format?: Format;
+  validator?: Helper;
+}
+
+export async function legalityOf(problem: Problem): Promise<Legality> {
+  // Notepad adds its own ending.
+  const file = ["input.format", "input.format.txt"].map((name) => join(problem.folder, name)).filter(isFile);
+  const [format, ...others] = file.flatMap((one) => parseFormat(readText(one), shortPath(one)) ?? []);
+  if (others.length > 0) notice(`${others[0].file} is not used, since there is ${format.file}`);
+  return {
+    format,
+    validator: findProgram(problem.folder, "validate") ? await buildHelper(problem, "validate") : undefined,
+  };
+}
+
+export function noFormat({ folder }: Problem, purpose: string): UsageError {
+  return new UsageError(
+    `${purpose}, write the statement's Input section in ${shortPath(join(folder, "input.format"))}, in lines such as "n:1..1e5" and "a[n]:1..1e9"`,
+  );
+}
+
+export async function whyIllegal({ format, validator }: Legality, input: Buffer): Promise<string | undefined> {
+  return (format && refusalOf(format, decodeText(input))) || (validator && (await validatorsRefusal(validator, input)));
+}
+
+export function validatorsRefusal(validator: Helper, input: Buffer): Promise<string | undefined> {
+  return withScratch(async (scratch) => {
+    const inputFile = join(scratch, "input");
+    writeFileSync(inputFile, decodeText(input).replace(/\r\n?/g, "\n"));
+    const result = await runHelper(validator, [], { inputFile, scratch });
+    if (result.broke) requireSuccess(result, validator.title);
+    if (result.exitCode === 0) return undefined;
+    const lines = `${readText(result.outputFile)}\n${result.errors}`
+      .split("\n")
+      .filter((line) => /^\w/.test(line) && !line.startsWith("Node.js v"));
+    return `${validator.title} refuses it${lines.length > 0 ? `: ${lines.at(-1)?.trim()}` : ""}`;
+  });
+}
+
+/** A format that refuses the problem's own sample most likely has a mistake. */
+export async function noticeRefusedSample({ folder }: Problem, legality: Legality): Promise<void> {
+  const samples = [
+    ...filesUnder(join(folder, "data/sample")),
+    ...filesUnder(join(folder, "test")).filter((file) => /sample[^/\\]*$/.test(file)),
+  ];
+  for (const file of samples.filter((file) => file.endsWith(".in") && readText(file) !== "")) {
+    const refusal = await whyIllegal(legality, readFileSync(file));
+    if (!refusal) continue;
+    notice(
+      `${legality.format?.file ?? "the validator"} may be wrong, since the sample ${shortPath(file)} is illegal by it: ${refusal}`,
+    );
+    return;
+  }
+}
