@@ -3,3 +3,15 @@ export class InputError extends Error {}
 
 /** A trie was asked to hold more than it can. */
 export class CapacityError extends RangeError {}
+
+export function wrongType(expected: string, value: unknown): TypeError {
+  const isSimple = value !== Object(value) && typeof value !== "symbol";
+  const shown = typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : isSimple && String(value);
+  const found =
+    value === undefined || value === null
+      ? shown
+      : isSimple
+        ? `the ${typeof value} ${shown}`
+        : `a value of type ${Array.isArray(value) ? "array" : typeof value}`;
+  return new TypeError(`expected ${expected}, got ${found}`);
+}

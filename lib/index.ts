@@ -1,8 +1,10 @@
+export { AhoCorasick } from "./aho-corasick.ts";
 export { BinaryTrie } from "./binary-trie.ts";
 export type { Reader } from "./io/reader.ts";
 export { solve } from "./io/solve.ts";
 export type { Writer } from "./io/writer.ts";
 export { MultiTrie } from "./multi-trie.ts";
+export { NodeTrie } from "./node-trie.ts";
 export { RouteTable } from "./route-table.ts";
 export type { Token } from "./token.ts";
 export { Trie } from "./trie/trie.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError, wrongType } from "../errors.ts";
 import { Token } from "../token.ts";
 import { isLineBreak, type Source } from "./encoding.ts";
 import { Byte, batchOf, Lines } from "./lines.ts";
@@ -20,6 +20,13 @@ export class Reader {
   private itemsInLine = 0;
   private itemsLeft = 0;
   private warnOfBlankLine = false;
+  /**
+   * Looking for an item passes over blanks, which `rawLine` may want yet. They start at `itemEnd`, or if earlier batches
+   * were passed too, with what was left of those after the item in the line `passedAfter`.
+   */
+  private itemEnd = 0;
+  private passed: Buffer[] = [];
+  private passedAfter = 0;
 
   /** @internal */
   constructor(
@@ -83,6 +90,48 @@ export class Reader {
     return value;
   }
 
+  /** The next `count` integers. */
+  integers(count: number, what: string): number[] {
+    if (typeof count !== "number") throw wrongType("a count", count);
+    if (!Number.isInteger(count) || count < 0) throw new RangeError(`expected a count of 0 or more, got ${count}`);
+    const values: number[] = [];
+    while (values.length < count) values.push(this.integer(what));
+    return values;
+  }
+
+  /** A word, as a string. */
+  string(what: string): string {
+    return String(this.word(what));
+  }
+
+  /** An integer of any size. */
+  bigint(what: string): bigint {
+    return BigInt(this.wordThat((word) => /^[-+]?\d+$/.test(word), what, "a whole number"));
+  }
+
+  /** A number such as -1.5, 2 or 1e-9. */
+  decimal(what: string): number {
+    return Number(
+      this.wordThat((word) => /^[-+.\de]+$/i.test(word) && Number.isFinite(Number(word)), what, "a decimal number"),
+    );
+  }
+
+  /**
+   * The next line as it is, blank or indented, without its line end, or undefined at the end of the input.
+   * If items are left on the line of the last one read, it gives those.
+   */
+  rawLine(): string | undefined {
+    this.returnToLastItem();
+    if (this.at < this.bytes.length && this.itemLine === this.lineNumber && !this.skipSpaces()) this.passLineBreak();
+    while (this.at === this.bytes.length) if (!this.nextBatch()) return undefined;
+    const start = this.at;
+    while (!isLineBreak(this.bytes[this.at])) this.at++;
+    const line = this.bytes.toString("utf8", start, this.at);
+    this.endItem(this.at, "a line");
+    // Windows ends a typed input with Ctrl-Z.
+    return line === "\x1a" ? undefined : line.endsWith("\x1a") ? line.slice(0, -1) : line;
+  }
+
   /** An integer of 0 or more. */
   count(what: string): number {
     return this.integer(what, 0);
@@ -125,6 +174,7 @@ export class Reader {
       this.refuse(after, `no blank line between ${before} and ${after}`);
     }
     this.itemLine = this.lineNumber - 1;
+    this.itemEnd = this.at;
     this.warnOfBlankLine = true;
   }
 
@@ -139,6 +189,30 @@ export class Reader {
     if (this.skipBlanks()) this.warn(`warning: line ${this.lineNumber}: ignored the input from ${this.quoteWord()} on`);
   }
 
+  private wordThat(fits: (word: string) => boolean, what: string, kind: string): string {
+    const start = this.startItem(what);
+    let end = start;
+    while (this.bytes[end] > Byte.Space) end++;
+    const word = this.bytes.toString("latin1", start, end);
+    if (!fits(word)) throw this.unexpected(`${what} (${kind})`);
+    this.endItem(end, what);
+    return word;
+  }
+
+  private returnToLastItem(): void {
+    const hasPassedBatches = this.passed.length > 0 && this.passedAfter === this.itemLine;
+    if (!hasPassedBatches && this.at === this.itemEnd) return;
+    if (hasPassedBatches) this.useBatch(batchOf([...this.passed, this.bytes]));
+    this.passed = [];
+    this.at = this.itemEnd;
+    this.lineNumber = Math.max(1, this.itemLine);
+  }
+
+  private passLineBreak(): void {
+    this.at += this.bytes[this.at] === Byte.Return && this.bytes[this.at + 1] === Byte.LineFeed ? 2 : 1;
+    this.lineNumber++;
+  }
+
   private startItem(what: string): number {
     if (this.itemsLeft > 0 && this.itemsLeft < this.itemsInLine) {
       if (!this.skipSpaces()) throw this.unexpected(what, "the end of the line");
@@ -150,7 +224,7 @@ export class Reader {
   }
 
   private endItem(end: number, what: string): void {
-    this.at = end;
+    this.at = this.itemEnd = end;
     this.itemLine = this.lineNumber;
     if (this.itemsLeft > 0 && --this.itemsLeft === 0 && this.bytes[end] !== Byte.LineFeed && this.skipSpaces()) {
       throw this.unexpected(`the end of the line after ${what}`);
@@ -192,11 +266,18 @@ export class Reader {
   }
 
   private nextBatch(): boolean {
+    if (this.passedAfter !== this.itemLine) this.passed = [];
+    this.passedAfter = this.itemLine;
+    if (this.itemEnd < this.bytes.length) this.passed.push(this.bytes.subarray(this.itemEnd));
     const batch = this.lines.next(this.lineNumber);
-    this.bytes = batch ?? batchOf([]);
-    this.view = new DataView(this.bytes.buffer);
-    this.at = 0;
+    this.useBatch(batch ?? batchOf([]));
     return batch !== undefined;
+  }
+
+  private useBatch(batch: Buffer): void {
+    this.bytes = batch;
+    this.view = new DataView(batch.buffer);
+    this.at = this.itemEnd = 0;
   }
 
   private isAfterBlankLine(): boolean {

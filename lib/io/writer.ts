@@ -1,3 +1,4 @@
+import { wrongType } from "../errors.ts";
 import type { Token } from "../token.ts";
 import { Byte } from "./lines.ts";
 
@@ -25,8 +26,11 @@ export class Writer {
     if (this.length >= Room.Full) this.flush();
   }
 
-  line(value: Printable = ""): void {
-    this.write(value);
+  /** The values, and the items of those that are arrays, apart by spaces. */
+  line(...values: (Printable | ArrayLike<Printable> | undefined)[]): void {
+    const first = values[0] === undefined ? "" : values[0];
+    if (values.length <= 1 && typeof first !== "object") this.write(first);
+    else this.writeAll(values);
     this.buffer[this.length++] = Byte.LineFeed;
   }
 
@@ -35,6 +39,20 @@ export class Writer {
     const { length } = this;
     this.length = 0;
     if (length > 0) this.sink(this.buffer.subarray(0, length));
+  }
+
+  private writeAll(values: unknown[]): void {
+    let separator = "";
+    for (const value of values) {
+      for (const item of Array.isArray(value) || ArrayBuffer.isView(value)
+        ? (value as Printable[])
+        : [value as Printable]) {
+        if (item === undefined || Array.isArray(item)) throw wrongType("a string, a number or a token to print", item);
+        this.write(separator);
+        this.write(item);
+        separator = " ";
+      }
+    }
   }
 
   /** For 0 to 2³¹ − 1, which most answers are, so that no string is made for them. */

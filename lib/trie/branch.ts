@@ -9,9 +9,7 @@ import type { Heap } from "./heap.ts";
  *
  *   passes   how many stored words go through or end at this node
  *   ends     how many end at it
- *   slot     0 for no child, +index of a branch, or -index of a bucket
- *
- * A block moves when it grows, so changes take a link: the index of the slot that points to the block.
+ *   slot     points to a child, as link.ts says
  */
 export enum Branch {
   Passes,

@@ -1,4 +1,5 @@
 import type { Heap } from "./heap.ts";
+import { bucketOf, pointerTo } from "./link.ts";
 
 /*
  * A bucket stands for a whole small subtree: it lists the tails of its words, side by side and in no order.
@@ -25,6 +26,10 @@ enum Filter {
   Bytes = 2,
   /** The bit of all tails with fewer bytes than that. */
   ShortTail = 1,
+  /** 2³² over the square of the golden ratio. Multiplying by it spreads near numbers far apart. */
+  Spreader = 0x61c88647,
+  /** Leaves the top five bits of an int, which number one of the filter's 32. */
+  TopFiveBits = 27,
 }
 
 enum Narrow {
@@ -79,8 +84,8 @@ export function entriesOf({ ints, view }: Heap, bucket: number): number[] {
 
 /** A hash of a tail's first two bytes picks its bit, so only tails with the same bit can start alike. */
 export function filterBit(view: DataView, from: number, length: number): number {
-  const bit = 1 << (Math.imul(view.getUint16(from), 0x61c88647) >>> 27);
-  return length < Filter.Bytes ? Filter.ShortTail : bit;
+  const hash = Math.imul(view.getUint16(from), Filter.Spreader) >>> Filter.TopFiveBits;
+  return length < Filter.Bytes ? Filter.ShortTail : 1 << hash;
 }
 
 /** How many bytes of two ints are equal, from the first. A `DataView` reads the first byte into the highest bits. */
@@ -148,7 +153,7 @@ export function writeEntry(
 /** Closes the gaps of the entries whose count is 0, and frees the bucket at `link` if none is left. */
 export function sweep(heap: Heap, link: number): void {
   const { ints, view } = heap;
-  const bucket = -ints[link];
+  const bucket = bucketOf(ints[link]);
   const size = blockSize(ints[bucket + Bucket.Used]);
   let used: number = Bucket.HeaderBytes;
   for (const entry of entriesOf(heap, bucket)) {
@@ -160,7 +165,7 @@ export function sweep(heap: Heap, link: number): void {
   ints[bucket + Bucket.Used] = used;
   const kept = used === Bucket.HeaderBytes ? 0 : heap.resize(bucket, size, blockSize(used));
   if (kept === 0) heap.free(bucket, size);
-  heap.ints[link] = 0 - kept;
+  heap.ints[link] = pointerTo(kept);
 }
 
 /** In ints. Tails are read and copied four bytes at a time, so four bytes past the last one must be ours too. */

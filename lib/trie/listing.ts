@@ -1,6 +1,7 @@
 import { Branch, findSlot, forEachChild } from "./branch.ts";
 import { commonLength, endOf, entriesOf, firstEntry, tailLength, tailStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
+import { bucketOf, isBranch } from "./link.ts";
 import type { Search } from "./search.ts";
 
 const NOT_ASCII = /[\x80-\xff]/;
@@ -21,8 +22,8 @@ function* wordsBelow(heap: Heap, top: number, topPath: string): Generator<string
   const stack = [{ block: top, path: topPath }];
   for (let next = stack.pop(); next; next = stack.pop()) {
     const { block, path } = next;
-    if (block < 0) {
-      yield wordsIn(heap, -block, path);
+    if (!isBranch(block)) {
+      yield wordsIn(heap, bucketOf(block), path);
     } else {
       if (ints[block + Branch.Ends] > 0) yield [decode(path)];
       forEachChild(ints, block, (block, byte) => stack.push({ block, path: path + String.fromCharCode(byte) }));
@@ -67,12 +68,12 @@ export function prefixLengths(heap: Heap, text: DataView, end: number): number[]
   const lengths: number[] = [];
   let block = ints[Reserved.Root];
   let at = 0;
-  for (; block > 0; at++) {
+  for (; isBranch(block); at++) {
     if (ints[block + Branch.Ends] > 0) lengths.push(at);
     block = at < end ? ints[findSlot(ints, block, text.getUint8(at))] : 0;
   }
   const inBucket = new Set<number>();
-  for (const entry of entriesOf(heap, 0 - block)) {
+  for (const entry of entriesOf(heap, bucketOf(block))) {
     const length = tailLength(view, entry);
     const isPrefix = length <= end - at && commonLength(view, tailStart(view, entry), text, at, length) === length;
     if (isPrefix) inBucket.add(at + length);

@@ -2,6 +2,7 @@ import type { Token } from "../token.ts";
 import { Branch, findSlot, forEachChild } from "./branch.ts";
 import { Bucket, blockSize, sweep } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
+import { bucketOf, isBranch } from "./link.ts";
 
 /**
  * Takes removed words off the branches on the way to a word or prefix, and frees what that leaves empty.
@@ -10,7 +11,7 @@ import { type Heap, Reserved } from "./heap.ts";
 export function withdraw(heap: Heap, { view, start, end }: Token, removed: number): void {
   const { ints } = heap;
   let link = Reserved.Root;
-  for (let at = start; ints[link] > 0 && ints[ints[link] + Branch.Passes] > removed; at++) {
+  for (let at = start; isBranch(ints[link]) && ints[ints[link] + Branch.Passes] > removed; at++) {
     const branch = ints[link];
     ints[branch + Branch.Passes] -= removed;
     if (at === end) {
@@ -19,8 +20,8 @@ export function withdraw(heap: Heap, { view, start, end }: Token, removed: numbe
     }
     link = findSlot(ints, branch, view.getUint8(at));
   }
-  if (ints[link] < 0) sweep(heap, link);
-  else release(heap, link);
+  if (isBranch(ints[link])) release(heap, link);
+  else sweep(heap, link);
 }
 
 /** Frees the branch at `link` and all below it. */
@@ -29,8 +30,8 @@ function release(heap: Heap, link: number): void {
   const stack = [ints[link]];
   ints[link] = 0;
   for (let block = stack.pop(); block !== undefined; block = stack.pop()) {
-    if (block < 0) {
-      heap.free(-block, blockSize(ints[-block + Bucket.Used]));
+    if (!isBranch(block)) {
+      heap.free(bucketOf(block), blockSize(ints[bucketOf(block) + Bucket.Used]));
     } else {
       forEachChild(ints, block, (child) => stack.push(child));
       heap.free(block, Branch.Slots + ints[block + Branch.Span]);

@@ -2,6 +2,7 @@ import type { Token } from "../token.ts";
 import { Branch, findSlot } from "./branch.ts";
 import { commonLength, countOf, endOf, equalBytes, firstEntry, tailLength, tailStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
+import { bucketOf, isBranch } from "./link.ts";
 
 /** Follows a word down the trie. Every query reads what it found, and every removal starts from where it stopped. */
 export class Search {
@@ -24,13 +25,13 @@ export class Search {
     let branch = 0;
     let block = ints[Reserved.Root];
     let from = start;
-    for (; block > 0; from++) {
+    for (; isBranch(block); from++) {
       branch = block;
       block = from < end ? ints[findSlot(ints, branch, word.getUint8(from))] : 0;
     }
 
-    // Through the bucket. The tests are masks, -1 or 0, because the processor cannot guess which tails match.
-    const bucket = 0 - block;
+    // Through the bucket. The tests are masks, because the processor cannot guess which tails match.
+    const bucket = bucketOf(block);
     const length = end - from;
     const head = word.getInt32(from);
     let extensions = 0;
@@ -41,12 +42,12 @@ export class Search {
       const stored = tailLength(view, entry);
       let common = equalBytes(head, view.getInt32(tail));
       if (length > 4 && common === 4 && stored >= length) common = commonLength(view, tail, word, from, length);
-      const isExtension = ~((common - length) | (stored - length)) >> 31;
-      const isEqual = isExtension & ((stored - length - 1) >> 31);
+      const isExtension = atLeast(common, length) & atLeast(stored, length);
+      const isEqual = isExtension & atLeast(length, stored);
       const times = countOf(view, entry);
       extensions += times & isExtension;
       count += times & isEqual;
-      own = (entry & isEqual) | (own & ~isEqual);
+      own = choose(isEqual, entry, own);
       entry = tail + stored;
     }
 
@@ -60,4 +61,13 @@ export class Search {
     this.extensions = length < 0 ? passes : extensions;
     return this;
   }
+}
+
+/** A mask: all ones if `a >= b`, else all zeros. `&` with it keeps a number or makes it 0, with no jump. */
+function atLeast(a: number, b: number): number {
+  return ~(a - b) >> 31;
+}
+
+function choose(mask: number, ifSet: number, otherwise: number): number {
+  return (ifSet & mask) | (otherwise & ~mask);
 }

@@ -1,10 +1,11 @@
-import { CapacityError } from "../errors.ts";
+import { CapacityError, wrongType } from "../errors.ts";
 import { Token } from "../token.ts";
 import { Branch, createBranch } from "./branch.ts";
 import { commonLength, countOf, entriesOf, setCount, tailLength, tailStart } from "./bucket.ts";
 import { Heap, Reserved } from "./heap.ts";
 import { insert } from "./insert.ts";
 import { listWords, prefixLengths } from "./listing.ts";
+import { wordAt, wordsBefore } from "./order.ts";
 import { withdraw } from "./remove.ts";
 import { Search } from "./search.ts";
 import { type TrieNode, walkWords } from "./walk.ts";
@@ -15,6 +16,12 @@ const MOST_WORDS = 2 ** 31 - 1;
 /**
  * A multiset of words, as a burst trie (Heinz, Zobel and Williams, 2002): textbook nodes near the root (branch.ts),
  * and a flat list of tails for each small subtree (bucket.ts). A list that gets too long bursts into a node.
+ * For the plain idea, read node-trie.ts first. This is how it holds banana, band, bee, acm and a:
+ *
+ *              passes ends  low span  'a'  'b'
+ *   root     [   5  |  0  | 'a' | 2 |  o  |  o  ]                        a branch
+ *                                      |     '--> [ anana | and | ee ]   a bucket: the tails behind "b"
+ *                                      '--------> [ cm | "" ]
  */
 export class Trie {
   private readonly heap = new Heap();
@@ -36,7 +43,7 @@ export class Trie {
   }
 
   add(word: Word, times = 1): void {
-    if (!Number.isInteger(times) || times < 0) throw new RangeError(`expected to add 0 or more times, got ${times}`);
+    if (!Number.isInteger(times) || times < 0) throw notACount("how many times to add it", times);
     this.store(word, times, false);
   }
 
@@ -62,6 +69,17 @@ export class Trie {
 
   hasPrefix(prefix: Word): boolean {
     return this.countPrefix(prefix) > 0;
+  }
+
+  /** The word at this place in order, from 0 and with repeats, if there is one. */
+  at(index: number): string | undefined {
+    if (typeof index !== "number") throw wrongType("an index", index);
+    return Number.isInteger(index) && index >= 0 && index < this.size ? wordAt(this.heap, index) : undefined;
+  }
+
+  /** How many stored words are less than `word`, repeats included. */
+  rank(word: Word): number {
+    return wordsBefore(this.heap, toToken(word));
   }
 
   /** Removes one occurrence. Gives false if there is none. */
@@ -144,9 +162,12 @@ export class Trie {
     return this.longestSharedStart(first, this.size);
   }
 
-  /** The most frequent completions of `text`, or else of its longest prefix that has some. Ties come in order. */
+  /**
+   * The most frequent completions of `text`, or else of its longest prefix that has some. Ties come in order.
+   * It lists them all: a branch counts its words together, which does not tell whether one of them is frequent.
+   */
   suggest(text: Word, limit: number): string[] {
-    if (!(limit >= 0)) throw new RangeError(`expected a limit of 0 or more, got ${limit}`);
+    if (!(limit >= 0)) throw notACount("a limit", limit);
     const completions = [...this.entries(this.longestSharedStart(toText(text), 1))];
     return completions
       .sort((a, b) => b[1] - a[1])
@@ -191,4 +212,10 @@ export class Trie {
     if (removed === this.size) this.clear();
     else withdraw(this.heap, token, removed);
   }
+}
+
+function notACount(what: string, value: unknown): Error {
+  return typeof value === "number"
+    ? new RangeError(`expected ${what}: 0 or more, got ${value}`)
+    : wrongType(`${what}: a number`, value);
 }

@@ -1,3 +1,4 @@
+import { wrongType } from "../errors.ts";
 import { SLACK, Token } from "../token.ts";
 
 /** A string of any script, a token from the reader, or UTF-8 bytes. */
@@ -42,7 +43,7 @@ export function toText(word: Word): string {
   if (typeof word === "string") return word;
   if (isToken(word)) return word.toString();
   if (word instanceof Uint8Array) return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(word);
-  throw new TypeError(`expected a word, got ${String(word)}`);
+  throw wrongType("a word", word);
 }
 
 /** Not `instanceof`: in a bundle the class is a variable, so V8 cannot inline that test. */

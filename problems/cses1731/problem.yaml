@@ -1,5 +1,6 @@
 name: Word Combinations
 teaches: a prefix walk with DP
+lesson: 6
 source_url: https://cses.fi/problemset/task/1731
 compare: lines
 limits:

@@ -68,6 +68,14 @@ export const cases = seeded({
       times(37_000, () => random.word(LOWERCASE, LONGEST)),
       100_000,
     ),
+  // Words and queries of all lengths: a solution that keeps them apart by length gains nothing.
+  "full-mixed-lengths": (random) =>
+    withQueries(
+      random,
+      times(250_000, () => random.word("abcd", 1, LONGEST)),
+      100_000,
+      "abcd",
+    ),
   "most-words": (random) =>
     withQueries(
       random,

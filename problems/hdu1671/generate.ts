@@ -107,6 +107,9 @@ export const cases = seeded({
       () => random.word("09", 8, LONGEST),
     ),
   "full-consistent": (random) => counted(times(MOST_LISTS, () => widest(random))),
+  // Consistent, so that no search ends early, and of all lengths that a full list can have.
+  "full-mixed-lengths": (random) =>
+    counted(times(MOST_LISTS, () => widest(random).map((number) => number.slice(0, random.integer(4, LONGEST))))),
   "full-sorted": () =>
     counted(times(MOST_LISTS, (list) => times(MOST_NUMBERS, (n) => String(9_999_000_000 + list * 5000 + n)))),
   // The only conflict is between two ends of the list, or two neighbours at one end.

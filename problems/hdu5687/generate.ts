@@ -91,6 +91,14 @@ export const cases = seeded({
       ...times(MOST / 2, (index) => `${index % 3 === 0 ? "delete" : "search"} ${word(index % 50 === 1 ? "" : "b")}`),
     ]);
   },
+  // Live words of all lengths, and prefixes of all lengths that mostly miss by their last letter.
+  "full-mixed-lengths": (random) => {
+    const word = (): string => "trie".repeat(7).slice(0, random.integer(0, 25)) + random.word("abcdefgh", 1, 4);
+    return counted([
+      ...times(MOST / 2, () => `insert ${word()}`),
+      ...times(MOST / 2, (index) => `${index % 3 === 0 ? "delete" : "search"} ${word()}${index % 60 === 1 ? "" : "z"}`),
+    ]);
+  },
   "full-inserts": (random) => {
     const words = times(MOST - 3, () => `z${random.word(LOWERCASE, 5)}`);
     return counted([...each("insert", words), `search ${words.at(-1)}`, "delete z", `search ${words[0]}`]);

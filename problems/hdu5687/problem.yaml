@@ -1,5 +1,6 @@
 name: Problem C
 teaches: deleting by prefix
+lesson: 4
 source_url: https://acm.hdu.edu.cn/showproblem.php?pid=5687
 compare: lines
 limits:
@@ -7,3 +8,7 @@ limits:
   memory: 128
   output: 8
   java: { time_limit: 2, memory: 128 }
+  # The judge takes neither of these two. Their limits are our choice.
+  javascript: { time_limit: 2, memory: 256 }
+  python: { time_limit: 2, memory: 256 }
+solution_limits: base

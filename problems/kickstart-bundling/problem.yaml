@@ -1,5 +1,6 @@
 name: Bundling
 teaches: DP over the nodes
+lesson: 7
 source_url: https://github.com/google/coding-competitions-archive
 compare: lines
 limits:

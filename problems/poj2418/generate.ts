@@ -32,6 +32,12 @@ export const cases = seeded({
       5000,
       times(500, () => random.word("!'-.09AZ_az~", 1, 3)),
     ),
+  "full-mixed-lengths": (random) =>
+    census(
+      random,
+      1_000_000,
+      times(10_000, () => random.word("abAB", 1, LONGEST)),
+    ),
   "full-one-species": () => times(1_000_000, () => "Z".repeat(LONGEST)),
   "full-long-names": (random) =>
     census(

@@ -37,6 +37,13 @@ export const cases = seeded({
       MOST,
       times(100_000, () => anyValue(random)),
     ),
+  // Values of all magnitudes share long starts, where uniform ones part within twenty bits.
+  "full-mixed-magnitudes": (random) =>
+    mixed(
+      random,
+      MOST,
+      times(100_000, () => anyValue(random) >> random.integer(0, 29)),
+    ),
   "full-additions": (random) => legal(times(MOST, (index) => [index < MOST - 10 ? ADD : ASK, anyValue(random)])),
   "full-questions": (random) => legal(times(MOST, (index) => [index < MOST / 2 ? ADD : ASK, anyValue(random)])),
 });

@@ -1,5 +1,6 @@
 name: Set Xor-Min
 teaches: the 0-1 trie
+lesson: 8
 source_url: https://judge.yosupo.jp/problem/set_xor_min
 compare: lines
 limits:

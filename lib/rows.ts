@@ -1,0 +1,55 @@
+/** The children of a `NodeTrie`'s nodes. */
+export interface Rows {
+  /** The child for this letter, or 0. */
+  get(node: number, letter: number): number;
+  /** `child` is the newest node. */
+  addChild(node: number, letter: number, child: number): void;
+}
+
+/** The array itself if it is long enough, or else a copy with room to spare. */
+export function grown(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
+  if (length <= array.length) return array;
+  const larger = new Int32Array(4 * length); // The system backs a page only once it is written.
+  larger.set(array);
+  return larger;
+}
+
+/** What C++ writes as `int child[MAX_NODES][26]`. */
+export class FullRows implements Rows {
+  private children: Int32Array<ArrayBuffer>;
+
+  constructor(private readonly width: number) {
+    this.children = new Int32Array(width);
+  }
+
+  get(node: number, letter: number): number {
+    return this.children[node * this.width + letter];
+  }
+
+  addChild(node: number, letter: number, child: number): void {
+    this.children = grown(this.children, (child + 1) * this.width);
+    this.children[node * this.width + letter] = child;
+  }
+}
+
+/**
+ * The new nodes of a word get numbers in a row, so all but the first are the child of the node just before them.
+ * That takes one letter a node to note, and a map holds the rest: at most one entry for each word.
+ */
+export class SparseRows implements Rows {
+  /** For each node, 1 + the letter that leads to the next node, or 0 if that is not its child. */
+  private toNext = new Int32Array(1);
+  private readonly others = new Map<number, number>();
+
+  constructor(private readonly width: number) {}
+
+  get(node: number, letter: number): number {
+    return this.toNext[node] === letter + 1 ? node + 1 : (this.others.get(node * this.width + letter) ?? 0);
+  }
+
+  addChild(node: number, letter: number, child: number): void {
+    this.toNext = grown(this.toNext, child + 1);
+    if (child === node + 1) this.toNext[node] = letter + 1;
+    else this.others.set(node * this.width + letter, child);
+  }
+}
