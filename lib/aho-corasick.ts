@@ -2,8 +2,10 @@ import { wrongType } from "./errors.ts";
 import { codeOf, NodeTrie } from "./node-trie.ts";
 import { toText, type Word } from "./trie/word.ts";
 
-/** The table of ready steps has at most this many ints, 4 MiB. */
-const LARGEST_TABLE = 1 << 20;
+enum Table {
+  /** The table of ready steps takes at most 4 MiB. */
+  MostInts = 1 << 20,
+}
 
 /**
  * Finds many patterns in one pass over a text (Aho and Corasick, 1975). After each character, the automaton is at the
@@ -13,105 +15,109 @@ const LARGEST_TABLE = 1 << 20;
 export class AhoCorasick {
   /** Of the patterns. Words that are added to it later are not searched for. */
   readonly trie: NodeTrie;
-  private readonly patterns: string[];
+  readonly #patterns: string[];
   /** The node where each pattern ends. */
-  private readonly endings: number[];
-  private readonly links: Int32Array;
+  readonly #endings: number[];
+  readonly #links: Int32Array;
   /** All nodes, the shallow ones first. A node's link comes before it. */
-  private readonly order: Int32Array;
+  readonly #order: Int32Array;
   /** The first nodes of that order, where a text spends most of its time, have a row of ready steps. */
-  private readonly table: Int32Array;
+  readonly #table: Int32Array;
   /** Where each node's row starts, or -1. */
-  private readonly rowOf: Int32Array;
-  private chains?: { first: Int32Array; next: Int32Array };
+  readonly #rowOf: Int32Array;
+  #chains?: { first: Int32Array; next: Int32Array };
 
   constructor(patterns: Iterable<Word>) {
     if (typeof patterns === "string") throw wrongType("a list of patterns", patterns);
-    this.patterns = Array.from(patterns, (pattern) => toText(pattern));
-    if (this.patterns.includes(""))
+    this.#patterns = Array.from(patterns, (pattern) => toText(pattern));
+    if (this.#patterns.includes(""))
       throw new RangeError("expected patterns of at least one character, got an empty one");
-    const alphabet = alphabetOf(this.patterns);
+    const alphabet = alphabetOf(this.#patterns);
     const trie = new NodeTrie(alphabet, true);
     this.trie = trie;
-    this.endings = this.patterns.map((pattern) => trie.add(pattern));
-    this.order = byDepth(trie);
-    this.links = new Int32Array(trie.nodeCount);
-    this.rowOf = new Int32Array(trie.nodeCount).fill(-1);
+    this.#endings = this.#patterns.map((pattern) => trie.add(pattern));
+    this.#order = byDepth(trie);
+    this.#links = new Int32Array(trie.nodeCount);
+    this.#rowOf = new Int32Array(trie.nodeCount).fill(-1);
 
     const width = alphabet.length;
-    const rows = Math.min(trie.nodeCount, Math.max(1, Math.floor(LARGEST_TABLE / width)));
-    this.table = new Int32Array(rows * width);
+    const rows = Math.min(trie.nodeCount, Math.max(1, Math.floor(Table.MostInts / width)));
+    this.#table = new Int32Array(rows * width);
     for (let rank = 0; rank < trie.nodeCount; rank++) {
-      const node = this.order[rank];
+      const node = this.#order[rank];
       const parent = trie.parent(node);
-      if (parent > 0) this.links[node] = this.follow(this.links[parent], trie.letter(node));
+      if (parent > 0) this.#links[node] = this.#follow(this.#links[parent], trie.letter(node));
       if (rank >= rows) continue;
-      for (let letter = 0; letter < width; letter++) this.table[rank * width + letter] = this.follow(node, letter);
-      this.rowOf[node] = rank * width;
+      for (let letter = 0; letter < width; letter++) this.#table[rank * width + letter] = this.#follow(node, letter);
+      this.#rowOf[node] = rank * width;
     }
   }
 
   /** The node of the longest proper end of this node's word that is in the trie. That of the root is the root. */
   link(node: number): number {
-    return this.links[this.trie.checked(node)];
+    return this.#links[this.trie.checked(node)];
   }
 
   /** The node after one more character. An unknown character leads to the root. */
   step(node: number, character: string): number {
-    return this.follow(this.trie.checked(node), this.trie.letterOf(codeOf(character)));
+    return this.#follow(this.trie.checked(node), this.trie.letterOf(codeOf(character)));
   }
 
   /** How often each pattern occurs, overlaps included. Takes time linear in the text and the trie. */
   counts(text: Word): number[] {
-    const { trie, order, links } = this;
+    const trie = this.trie;
+    const order = this.#order;
+    const links = this.#links;
     const whole = toText(text);
     const visits = new Int32Array(links.length);
     for (let at = 0, node = 0; at < whole.length; at++) {
       const code = whole.codePointAt(at) as number;
       if (code > 0xffff) at++;
-      node = this.follow(node, trie.letterOf(code));
+      node = this.#follow(node, trie.letterOf(code));
       visits[node]++;
     }
     // A visit counts for the whole chain of links. Walking it each time is the slow trap; this passes each total on once.
     for (let rank = order.length - 1; rank > 0; rank--) visits[links[order[rank]]] += visits[order[rank]];
-    return this.endings.map((node) => visits[node]);
+    return this.#endings.map((node) => visits[node]);
   }
 
   /** Every occurrence, in the order of their ends and the longest first. `start` is a string index. */
   *matches(text: Word): Generator<[start: number, patternIndex: number], void> {
-    const { trie, patterns } = this;
-    const { first, next } = this.patternChains();
+    const trie = this.trie;
+    const patterns = this.#patterns;
+    const { first, next } = this.#patternChains();
     const whole = toText(text);
     for (let at = 0, node = 0; at < whole.length; at++) {
       const code = whole.codePointAt(at) as number;
       if (code > 0xffff) at++;
-      node = this.follow(node, trie.letterOf(code));
+      node = this.#follow(node, trie.letterOf(code));
       for (let index = first[node]; index >= 0; index = next[index]) yield [at + 1 - patterns[index].length, index];
     }
   }
 
-  private follow(from: number, letter: number): number {
+  #follow(from: number, letter: number): number {
     if (letter < 0) return 0;
-    for (let node = from; ; node = this.links[node]) {
-      const row = this.rowOf[node];
-      if (row >= 0) return this.table[row + letter];
+    for (let node = from; ; node = this.#links[node]) {
+      const row = this.#rowOf[node];
+      if (row >= 0) return this.#table[row + letter];
       const child = this.trie.next(node, letter);
       if (child >= 0 || node === 0) return Math.max(child, 0);
     }
   }
 
   /** For each node the first pattern that ends there or at one of its links, and for each pattern the next such. */
-  private patternChains(): { first: Int32Array; next: Int32Array } {
-    if (this.chains) return this.chains;
-    const { endings, links } = this;
+  #patternChains(): { first: Int32Array; next: Int32Array } {
+    if (this.#chains) return this.#chains;
+    const endings = this.#endings;
+    const links = this.#links;
     const first = new Int32Array(links.length).fill(-1);
     const next = new Int32Array(endings.length);
     for (let index = endings.length - 1; index >= 0; index--)
       [next[index], first[endings[index]]] = [first[endings[index]], index];
-    for (const node of this.order) if (first[node] < 0) first[node] = first[links[node]];
+    for (const node of this.#order) if (first[node] < 0) first[node] = first[links[node]];
     for (const [index, node] of endings.entries()) if (next[index] < 0) next[index] = first[links[node]];
-    this.chains = { first, next };
-    return this.chains;
+    this.#chains = { first, next };
+    return this.#chains;
   }
 }
 

@@ -11,45 +11,47 @@ type Integer = number | bigint;
 
 /** A multiset of unsigned integers of up to 64 bits, as a trie of their bits from the highest down. */
 export class BinaryTrie {
-  private nodes = new Int32Array(128 * Node.Size);
-  private top: number = Node.Size;
+  #nodes = new Int32Array(128 * Node.Size);
+  #top: number = Node.Size;
   /** The first freed node, or 0. Each points to the next through its first int. */
-  private freed = 0;
+  #freed = 0;
   /** The least value that is too large. */
-  private readonly bound: number;
+  readonly #bound: number;
+  readonly #bits: number;
 
-  constructor(private readonly bits = 32) {
+  constructor(bits = 32) {
+    this.#bits = bits;
     if (typeof bits !== "number") throw wrongType("a number of bits", bits);
     if (!Number.isInteger(bits) || bits < 1 || bits > 64) throw new RangeError(`expected 1 to 64 bits, got ${bits}`);
-    this.bound = 2 ** bits;
+    this.#bound = 2 ** bits;
   }
 
   /** The number of values, repeats included. */
   get size(): number {
-    return this.nodes[Node.Root + Node.Passes];
+    return this.#nodes[Node.Root + Node.Passes];
   }
 
   add(value: Integer): void {
-    const high = highHalf(this.checked(value));
+    const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    this.reserve(this.bits * Node.Size);
-    const { nodes } = this;
+    this.#reserve(this.#bits * Node.Size);
+    const nodes = this.#nodes;
     let node: number = Node.Root;
-    for (let shift = this.bits - 1; shift >= 0; shift--) {
+    for (let shift = this.#bits - 1; shift >= 0; shift--) {
       nodes[node + Node.Passes]++;
       const link = node + bitAt(high, low, shift);
-      nodes[link] ||= this.newNode();
+      nodes[link] ||= this.#newNode();
       node = nodes[link];
     }
     nodes[node + Node.Passes]++;
   }
 
   has(value: Integer): boolean {
-    const high = highHalf(this.checked(value));
+    const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    const { nodes } = this;
+    const nodes = this.#nodes;
     let node: number = Node.Root;
-    for (let shift = this.bits - 1; shift >= 0; shift--) {
+    for (let shift = this.#bits - 1; shift >= 0; shift--) {
       node = nodes[node + bitAt(high, low, shift)];
       if (node === 0) return false;
     }
@@ -61,16 +63,16 @@ export class BinaryTrie {
     if (!this.has(value)) return false;
     const high = highHalf(value);
     const low = lowHalf(value);
-    const { nodes } = this;
+    const nodes = this.#nodes;
     let node: number = Node.Root;
-    for (let shift = this.bits - 1; shift >= 0; shift--) {
+    for (let shift = this.#bits - 1; shift >= 0; shift--) {
       const link = node + bitAt(high, low, shift);
       const child = nodes[link];
       if (nodes[child + Node.Passes] === 1) nodes[link] = 0;
-      this.leave(node);
+      this.#leave(node);
       node = child;
     }
-    this.leave(node);
+    this.#leave(node);
     return true;
   }
 
@@ -78,31 +80,31 @@ export class BinaryTrie {
   minXor(value: bigint): bigint;
   minXor(value: number): number;
   minXor(value: Integer): Integer {
-    return this.bestXor(value, 0);
+    return this.#bestXor(value, 0);
   }
 
   /** The greatest `value ^ member`. */
   maxXor(value: bigint): bigint;
   maxXor(value: number): number;
   maxXor(value: Integer): Integer {
-    return this.bestXor(value, 1);
+    return this.#bestXor(value, 1);
   }
 
   /** How many members have `value ^ member < limit`, repeats included. */
   countXorBelow(value: Integer, limit: Integer): number {
-    const high = highHalf(this.checked(value));
+    const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
     if (typeof limit !== "number" && typeof limit !== "bigint") throw wrongType("a number or a bigint", limit);
     if (limit <= 0) return 0;
-    if (limit >= this.bound) return this.size;
-    const limitHigh = highHalf(this.checked(limit));
+    if (limit >= this.#bound) return this.size;
+    const limitHigh = highHalf(this.#checked(limit));
     const limitLow = lowHalf(limit);
 
     // The walk follows the members whose xor starts as the limit does. Where the limit has a 1, those with a 0 are below it.
-    const { nodes } = this;
+    const nodes = this.#nodes;
     let count = 0;
     let node: number = Node.Root;
-    for (let shift = this.bits - 1; shift >= 0; shift--) {
+    for (let shift = this.#bits - 1; shift >= 0; shift--) {
       const own = bitAt(high, low, shift);
       const wanted = bitAt(limitHigh, limitLow, shift);
       if (wanted === 1 && nodes[node + own] !== 0) count += nodes[nodes[node + own] + Node.Passes];
@@ -113,15 +115,15 @@ export class BinaryTrie {
   }
 
   /** The xor with a member that has the bit `wanted` as high up as it can. Every node leads to a member. */
-  private bestXor(value: Integer, wanted: 0 | 1): Integer {
-    const high = highHalf(this.checked(value));
+  #bestXor(value: Integer, wanted: 0 | 1): Integer {
+    const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
     if (this.size === 0) throw new RangeError("expected a BinaryTrie with a member to xor with, but it is empty");
-    const { nodes } = this;
+    const nodes = this.#nodes;
     let node: number = Node.Root;
     let xorHigh = 0;
     let xorLow = 0;
-    for (let shift = this.bits - 1; shift >= 0; shift--) {
+    for (let shift = this.#bits - 1; shift >= 0; shift--) {
       const own = bitAt(high, low, shift);
       const bit = nodes[node + (own ^ wanted)] === 0 ? wanted ^ 1 : wanted;
       if (shift < 32) xorLow |= bit << shift;
@@ -133,33 +135,33 @@ export class BinaryTrie {
     return xorHigh === 0 ? xorLow >>> 0 : xorHigh * 2 ** 32 + (xorLow >>> 0);
   }
 
-  private checked(value: Integer): Integer {
-    if ((Number.isSafeInteger(value) || typeof value === "bigint") && value >= 0 && value < this.bound) return value;
+  #checked(value: Integer): Integer {
+    if ((Number.isSafeInteger(value) || typeof value === "bigint") && value >= 0 && value < this.#bound) return value;
     if (typeof value !== "number" && typeof value !== "bigint") throw wrongType("a number or a bigint", value);
-    if (value >= 2 ** 53 && value < this.bound)
+    if (value >= 2 ** 53 && value < this.#bound)
       throw new RangeError(`expected a bigint, since ${value} is too large to be exact`);
-    throw new RangeError(`expected a whole number from 0 to ${BigInt(this.bound) - 1n}, got ${value}`);
+    throw new RangeError(`expected a whole number from 0 to ${BigInt(this.#bound) - 1n}, got ${value}`);
   }
 
-  private reserve(ints: number): void {
-    if (this.top + ints <= this.nodes.length) return;
-    const nodes = new Int32Array(2 * this.nodes.length);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
+  #reserve(ints: number): void {
+    if (this.#top + ints <= this.#nodes.length) return;
+    const nodes = new Int32Array(2 * this.#nodes.length);
+    nodes.set(this.#nodes);
+    this.#nodes = nodes;
   }
 
   /** Takes one value off a node, and frees the node if that was its last. */
-  private leave(node: number): void {
-    if (--this.nodes[node + Node.Passes] > 0 || node === Node.Root) return;
-    this.nodes[node] = this.freed;
-    this.freed = node;
+  #leave(node: number): void {
+    if (--this.#nodes[node + Node.Passes] > 0 || node === Node.Root) return;
+    this.#nodes[node] = this.#freed;
+    this.#freed = node;
   }
 
-  private newNode(): number {
-    const node = this.freed || this.top;
-    if (node === this.top) this.top += Node.Size;
-    this.freed = this.nodes[node];
-    this.nodes[node] = 0;
+  #newNode(): number {
+    const node = this.#freed || this.#top;
+    if (node === this.#top) this.#top += Node.Size;
+    this.#freed = this.#nodes[node];
+    this.#nodes[node] = 0;
     return node;
   }
 }

@@ -14,47 +14,47 @@ interface Column<Item> {
 
 /** A multiset of records with a trie for each field, to search by prefixes of several fields at once. */
 export class MultiTrie<Field extends string, Item extends Record<Field, string> = Record<Field, string>> {
-  private readonly fields: Field[];
-  private readonly columns: Column<Item>[];
-  private readonly rowsOf = new Map<Item, Row<Item>[]>();
-  private added = 0;
+  readonly #fields: Field[];
+  readonly #columns: Column<Item>[];
+  readonly #rowsOf = new Map<Item, Row<Item>[]>();
+  #added = 0;
 
   constructor(fields: Iterable<Field>) {
-    this.fields = [...new Set(fields)];
-    if (this.fields.length === 0) throw new RangeError("expected at least one field");
-    this.columns = this.fields.map(() => ({ trie: new Trie(), rows: new Map() }));
+    this.#fields = [...new Set(fields)];
+    if (this.#fields.length === 0) throw new RangeError("expected at least one field");
+    this.#columns = this.#fields.map(() => ({ trie: new Trie(), rows: new Map() }));
   }
 
   get size(): number {
-    return this.columns[0].trie.size;
+    return this.#columns[0].trie.size;
   }
 
   add<Added extends Item>(record: Added): void {
     const row = {
       record,
-      values: this.fields.map((field) => requireString(field, record[field])),
-      order: this.added++,
+      values: this.#fields.map((field) => requireString(field, record[field])),
+      order: this.#added++,
     };
     // Adding 0 times only checks the word, so a bad field leaves every trie as it was.
-    for (const [index, { trie }] of this.columns.entries()) trie.add(row.values[index], 0);
-    for (const [index, { trie, rows }] of this.columns.entries()) {
+    for (const [index, { trie }] of this.#columns.entries()) trie.add(row.values[index], 0);
+    for (const [index, { trie, rows }] of this.#columns.entries()) {
       const value = row.values[index];
       trie.add(value);
       rows.set(value, (rows.get(value) ?? new Set<Row<Item>>()).add(row));
     }
-    const own = this.rowsOf.get(record) ?? [];
+    const own = this.#rowsOf.get(record) ?? [];
     own.push(row);
-    this.rowsOf.set(record, own);
+    this.#rowsOf.set(record, own);
   }
 
   /** Removes one occurrence of this record, or else of one with equal properties. Gives false if there is none. */
   delete<Deleted extends Item>(record: Deleted): boolean {
-    const stored = this.rowsOf.has(record) ? record : this.findEqual(record);
-    const own = stored && this.rowsOf.get(stored);
+    const stored = this.#rowsOf.has(record) ? record : this.#findEqual(record);
+    const own = stored && this.#rowsOf.get(stored);
     const row = own?.pop();
     if (!row) return false;
-    if (own?.length === 0) this.rowsOf.delete(row.record);
-    for (const [index, { trie, rows }] of this.columns.entries()) {
+    if (own?.length === 0) this.#rowsOf.delete(row.record);
+    for (const [index, { trie, rows }] of this.#columns.entries()) {
       const value = row.values[index];
       trie.delete(value);
       rows.get(value)?.delete(row);
@@ -65,15 +65,16 @@ export class MultiTrie<Field extends string, Item extends Record<Field, string> 
 
   /** The records that start with the given prefix in every field named, in the order that they were added. */
   find(query: Partial<Record<Field, string>>): Item[] {
-    const unknown = Object.keys(query).find((field) => !this.fields.includes(field as Field));
-    if (unknown !== undefined) throw new RangeError(`expected a field among ${this.fields.join(", ")}, got ${unknown}`);
+    const unknown = Object.keys(query).find((field) => !this.#fields.includes(field as Field));
+    if (unknown !== undefined)
+      throw new RangeError(`expected a field among ${this.#fields.join(", ")}, got ${unknown}`);
     const named = new Map(Object.entries(query));
-    const prefixes = this.fields.map((field) => requireString(field, named.get(field) ?? ""));
+    const prefixes = this.#fields.map((field) => requireString(field, named.get(field) ?? ""));
 
     // Only the field with the fewest matches is listed. The others just check its candidates.
-    const matches = this.columns.map(({ trie }, index) => trie.countPrefix(prefixes[index]));
+    const matches = this.#columns.map(({ trie }, index) => trie.countPrefix(prefixes[index]));
     const rarest = matches.indexOf(Math.min(...matches));
-    const { trie, rows } = this.columns[rarest];
+    const { trie, rows } = this.#columns[rarest];
     return [...trie.words(prefixes[rarest])]
       .flatMap((value) => [...(rows.get(value) ?? [])])
       .filter(({ values }) => values.every((value, index) => value.startsWith(prefixes[index])))
@@ -81,9 +82,9 @@ export class MultiTrie<Field extends string, Item extends Record<Field, string> 
       .map(({ record }) => record);
   }
 
-  private findEqual(record: Item): Item | undefined {
-    const candidates = this.columns.map(
-      ({ rows }, index) => rows.get(record[this.fields[index]]) ?? new Set<Row<Item>>(),
+  #findEqual(record: Item): Item | undefined {
+    const candidates = this.#columns.map(
+      ({ rows }, index) => rows.get(record[this.#fields[index]]) ?? new Set<Row<Item>>(),
     );
     const keys = Object.keys(record) as (keyof Item)[];
     for (const { record: other } of candidates.sort((a, b) => a.size - b.size)[0]) {

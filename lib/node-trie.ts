@@ -23,46 +23,46 @@ const WIDEST_FULL_ROW = 64;
  * its child's, and a number never changes.
  */
 export class NodeTrie {
-  private readonly alphabet: string[];
+  readonly #alphabet: string[];
   /** By code point, and -1 for a character that is not in the alphabet. */
-  private readonly letters: Int32Array;
-  private readonly rows: Rows;
-  private fields = Int32Array.of(-1, -1, 0, 0, 0);
-  private nodes = 1;
+  readonly #letters: Int32Array;
+  readonly #rows: Rows;
+  #fields = Int32Array.of(-1, -1, 0, 0, 0);
+  #nodes = 1;
 
   /** With `isSparse`, rows hold only the children that exist: less memory, and slower steps. */
   constructor(alphabet: Iterable<string> = "abcdefghijklmnopqrstuvwxyz", isSparse = false) {
-    this.alphabet = [...new Set(alphabet)];
-    const codes = this.alphabet.map(codeOf);
-    this.letters = new Int32Array(codes.reduce((most, code) => Math.max(most, code), 0) + 1).fill(-1);
-    for (const [letter, code] of codes.entries()) this.letters[code] = letter;
-    this.rows = new (isSparse || codes.length > WIDEST_FULL_ROW ? SparseRows : FullRows)(codes.length);
+    this.#alphabet = [...new Set(alphabet)];
+    const codes = this.#alphabet.map(codeOf);
+    this.#letters = new Int32Array(codes.reduce((most, code) => Math.max(most, code), 0) + 1).fill(-1);
+    for (const [letter, code] of codes.entries()) this.#letters[code] = letter;
+    this.#rows = new (isSparse || codes.length > WIDEST_FULL_ROW ? SparseRows : FullRows)(codes.length);
   }
 
   /** The root included. */
   get nodeCount(): number {
-    return this.nodes;
+    return this.#nodes;
   }
 
   /** Gives the node where the word ends. A character outside the alphabet throws, and changes nothing. */
   add(word: Word): number {
-    const letters = this.spell(word);
+    const letters = this.#spell(word);
     if (letters.includes(-1))
       throw new RangeError(`expected characters of the alphabet, got "${[...toText(word)][letters.indexOf(-1)]}"`);
     let node = 0;
-    this.fields[Field.Passes]++;
+    this.#fields[Field.Passes]++;
     for (const letter of letters) {
       const child = this.next(node, letter);
-      node = child >= 0 ? child : this.newChild(node, letter);
-      this.fields[node * Field.Count + Field.Passes]++;
+      node = child >= 0 ? child : this.#newChild(node, letter);
+      this.#fields[node * Field.Count + Field.Passes]++;
     }
-    this.fields[node * Field.Count + Field.Ends]++;
+    this.#fields[node * Field.Count + Field.Ends]++;
     return node;
   }
 
   /** The node of a word or a prefix, or -1. */
   find(word: Word): number {
-    return this.spell(word).reduce((node, letter) => (node < 0 ? -1 : this.next(node, letter)), 0);
+    return this.#spell(word).reduce((node, letter) => (node < 0 ? -1 : this.next(node, letter)), 0);
   }
 
   /** A node, or -1. */
@@ -73,73 +73,73 @@ export class NodeTrie {
   /** In the alphabet's order. */
   children(node: number): number[] {
     this.checked(node);
-    return this.alphabet.map((_, letter) => this.next(node, letter)).filter((child) => child >= 0);
+    return this.#alphabet.map((_, letter) => this.next(node, letter)).filter((child) => child >= 0);
   }
 
   /** That of the root is -1. */
   parent(node: number): number {
-    return this.field(node, Field.Parent);
+    return this.#field(node, Field.Parent);
   }
 
   /** The character that leads to the node. That of the root is "". */
   character(node: number): string {
-    return this.alphabet[this.letter(node)] ?? "";
+    return this.#alphabet[this.letter(node)] ?? "";
   }
 
   depth(node: number): number {
-    return this.field(node, Field.Depth);
+    return this.#field(node, Field.Depth);
   }
 
   /** How many stored words go through the node or end at it. */
   passes(node: number): number {
-    return this.field(node, Field.Passes);
+    return this.#field(node, Field.Passes);
   }
 
   /** How many stored words end at it. */
   ends(node: number): number {
-    return this.field(node, Field.Ends);
+    return this.#field(node, Field.Ends);
   }
 
   /** @internal */
   letter(node: number): number {
-    return this.field(node, Field.Letter);
+    return this.#field(node, Field.Letter);
   }
 
   /** @internal */
   letterOf(code: number): number {
-    return code < this.letters.length ? this.letters[code] : -1;
+    return code < this.#letters.length ? this.#letters[code] : -1;
   }
 
   /** @internal The root is nobody's child, so a row has 0 for none. */
   next(node: number, letter: number): number {
-    return (letter >= 0 && this.rows.get(node, letter)) || -1;
+    return (letter >= 0 && this.#rows.get(node, letter)) || -1;
   }
 
-  private newChild(parent: number, letter: number): number {
-    const node = this.nodes++;
-    this.fields = grown(this.fields, this.nodes * Field.Count);
-    this.fields[node * Field.Count + Field.Parent] = parent;
-    this.fields[node * Field.Count + Field.Letter] = letter;
-    this.fields[node * Field.Count + Field.Depth] = this.depth(parent) + 1;
-    this.rows.addChild(parent, letter, node);
+  #newChild(parent: number, letter: number): number {
+    const node = this.#nodes++;
+    this.#fields = grown(this.#fields, this.#nodes * Field.Count);
+    this.#fields[node * Field.Count + Field.Parent] = parent;
+    this.#fields[node * Field.Count + Field.Letter] = letter;
+    this.#fields[node * Field.Count + Field.Depth] = this.depth(parent) + 1;
+    this.#rows.addChild(parent, letter, node);
     return node;
   }
 
-  private spell(word: Word): number[] {
+  #spell(word: Word): number[] {
     const letters: number[] = [];
     for (const character of toText(word)) letters.push(this.letterOf(character.codePointAt(0) as number));
     return letters;
   }
 
-  private field(node: number, field: Field): number {
-    return this.fields[this.checked(node) * Field.Count + field];
+  #field(node: number, field: Field): number {
+    return this.#fields[this.checked(node) * Field.Count + field];
   }
 
   /** @internal */
   checked(node: number): number {
     if (typeof node !== "number") throw wrongType("a node's number", node);
-    if (node >>> 0 === node && node < this.nodes) return node;
-    throw new RangeError(`expected a node from 0 to ${this.nodes - 1}, got ${node}`);
+    if (node >>> 0 === node && node < this.#nodes) return node;
+    throw new RangeError(`expected a node from 0 to ${this.#nodes - 1}, got ${node}`);
   }
 }
 

@@ -3,31 +3,31 @@ import { Trie } from "./trie/trie.ts";
 /** Maps IPv4 and IPv6 prefixes to values, and finds the longest prefix that holds an address. */
 export class RouteTable<Value> {
   /** A key is the family, "4" or "6", and then the prefix's bits. */
-  private readonly keys = new Trie();
-  private readonly values = new Map<string, Value>();
+  readonly #keys = new Trie();
+  readonly #values = new Map<string, Value>();
 
   get size(): number {
-    return this.values.size;
+    return this.#values.size;
   }
 
   /** Bits past the prefix's length do not count: 10.1.2.3/8 is 10.0.0.0/8. */
   set(cidr: string, value: Value): this {
     const key = prefixKey(cidr);
-    if (!this.values.has(key)) this.keys.add(key);
-    this.values.set(key, value);
+    if (!this.#values.has(key)) this.#keys.add(key);
+    this.#values.set(key, value);
     return this;
   }
 
   /** Removes this very prefix, and none inside it. Gives false if there is none. */
   delete(cidr: string): boolean {
     const key = prefixKey(cidr);
-    return this.keys.delete(key) && this.values.delete(key);
+    return this.#keys.delete(key) && this.#values.delete(key);
   }
 
   lookup(address: string): Value | undefined {
     const key = addressKey(String(address));
     if (!key) throw new SyntaxError(`expected an IPv4 or IPv6 address, got ${JSON.stringify(address)}`);
-    return this.values.get(this.keys.longestPrefixOf(key) ?? "");
+    return this.#values.get(this.#keys.longestPrefixOf(key) ?? "");
   }
 }
 

@@ -16,19 +16,21 @@ export function grown(array: Int32Array<ArrayBuffer>, length: number): Int32Arra
 
 /** What C++ writes as `int child[MAX_NODES][26]`. */
 export class FullRows implements Rows {
-  private children: Int32Array<ArrayBuffer>;
+  #children: Int32Array<ArrayBuffer>;
+  readonly #width: number;
 
-  constructor(private readonly width: number) {
-    this.children = new Int32Array(width);
+  constructor(width: number) {
+    this.#width = width;
+    this.#children = new Int32Array(width);
   }
 
   get(node: number, letter: number): number {
-    return this.children[node * this.width + letter];
+    return this.#children[node * this.#width + letter];
   }
 
   addChild(node: number, letter: number, child: number): void {
-    this.children = grown(this.children, (child + 1) * this.width);
-    this.children[node * this.width + letter] = child;
+    this.#children = grown(this.#children, (child + 1) * this.#width);
+    this.#children[node * this.#width + letter] = child;
   }
 }
 
@@ -38,18 +40,21 @@ export class FullRows implements Rows {
  */
 export class SparseRows implements Rows {
   /** For each node, 1 + the letter that leads to the next node, or 0 if that is not its child. */
-  private toNext = new Int32Array(1);
-  private readonly others = new Map<number, number>();
+  #toNext = new Int32Array(1);
+  readonly #others = new Map<number, number>();
+  readonly #width: number;
 
-  constructor(private readonly width: number) {}
+  constructor(width: number) {
+    this.#width = width;
+  }
 
   get(node: number, letter: number): number {
-    return this.toNext[node] === letter + 1 ? node + 1 : (this.others.get(node * this.width + letter) ?? 0);
+    return this.#toNext[node] === letter + 1 ? node + 1 : (this.#others.get(node * this.#width + letter) ?? 0);
   }
 
   addChild(node: number, letter: number, child: number): void {
-    this.toNext = grown(this.toNext, child + 1);
-    if (child === node + 1) this.toNext[node] = letter + 1;
-    else this.others.set(node * this.width + letter, child);
+    this.#toNext = grown(this.#toNext, child + 1);
+    if (child === node + 1) this.#toNext[node] = letter + 1;
+    else this.#others.set(node * this.#width + letter, child);
   }
 }

@@ -16,15 +16,15 @@ const MAX_LINE = 16 << 20;
 
 /** Cuts the input into batches of whole lines, so that no token lies across two reads. */
 export class Lines {
-  private readonly source: Source;
+  readonly #source: Source;
   /** The start of a line whose end has not come yet. */
-  private pending: Buffer[] = [];
-  private pendingLength = 0;
-  private afterReturn = false;
-  private ended = false;
+  #pending: Buffer[] = [];
+  #pendingLength = 0;
+  #afterReturn = false;
+  #ended = false;
 
   constructor(source: Source) {
-    this.source = inUtf8(source);
+    this.#source = inUtf8(source);
   }
 
   /**
@@ -32,30 +32,30 @@ export class Lines {
    * A batch never changes, so tokens can point into it.
    */
   next(lineNumber: number): Buffer | undefined {
-    while (!this.ended) {
-      let bytes = this.source();
-      this.ended = bytes.length === 0;
-      if (this.ended) bytes = Buffer.from(this.pendingLength > 0 ? "\n" : "");
-      if (this.afterReturn && bytes[0] === Byte.LineFeed) bytes = bytes.subarray(1);
-      this.afterReturn = bytes[bytes.length - 1] === Byte.Return;
+    while (!this.#ended) {
+      let bytes = this.#source();
+      this.#ended = bytes.length === 0;
+      if (this.#ended) bytes = Buffer.from(this.#pendingLength > 0 ? "\n" : "");
+      if (this.#afterReturn && bytes[0] === Byte.LineFeed) bytes = bytes.subarray(1);
+      this.#afterReturn = bytes[bytes.length - 1] === Byte.Return;
 
       let cut = bytes.length;
       while (cut > 0 && !isLineBreak(bytes[cut - 1])) cut--;
-      if (this.pendingLength + (cut > 0 ? bytes.findIndex(isLineBreak) : bytes.length) > MAX_LINE) {
+      if (this.#pendingLength + (cut > 0 ? bytes.findIndex(isLineBreak) : bytes.length) > MAX_LINE) {
         throw new InputError(`line ${lineNumber}: expected a line within the limit of 16 MiB, found a longer one`);
       }
-      const batch = cut > 0 ? this.completeWith(bytes.subarray(0, cut), lineNumber) : undefined;
-      this.pending.push(Buffer.from(bytes.subarray(cut)));
-      this.pendingLength += bytes.length - cut;
+      const batch = cut > 0 ? this.#completeWith(bytes.subarray(0, cut), lineNumber) : undefined;
+      this.#pending.push(Buffer.from(bytes.subarray(cut)));
+      this.#pendingLength += bytes.length - cut;
       if (batch) return batch;
     }
     return undefined;
   }
 
-  private completeWith(bytes: Buffer, lineNumber: number): Buffer {
-    const lines = batchOf([...this.pending, bytes]);
-    this.pending = [];
-    this.pendingLength = 0;
+  #completeWith(bytes: Buffer, lineNumber: number): Buffer {
+    const lines = batchOf([...this.#pending, bytes]);
+    this.#pending = [];
+    this.#pendingLength = 0;
     const plain = withPlainSpaces(lines, lineNumber);
     return plain === lines ? lines : batchOf([plain]);
   }

@@ -13,35 +13,38 @@ enum Room {
 
 /** Collects output and writes it in large pieces. */
 export class Writer {
-  private readonly buffer = Buffer.allocUnsafeSlow(Room.Buffer);
+  readonly #buffer = Buffer.allocUnsafeSlow(Room.Buffer);
   /** Between calls there is always room for a short answer and its line break. */
-  private length = 0;
+  #length = 0;
+  readonly #sink: (bytes: Uint8Array) => void;
 
   /** @internal */
-  constructor(private readonly sink: (bytes: Uint8Array) => void) {}
+  constructor(sink: (bytes: Uint8Array) => void) {
+    this.#sink = sink;
+  }
 
   write(value: Printable): void {
-    if (typeof value === "number" && value === (value & 0x7fffffff)) this.appendDigits(value);
-    else this.append(String(value));
-    if (this.length >= Room.Full) this.flush();
+    if (typeof value === "number" && value === (value & 0x7fffffff)) this.#appendDigits(value);
+    else this.#append(String(value));
+    if (this.#length >= Room.Full) this.flush();
   }
 
   /** The values, and the items of those that are arrays, apart by spaces. */
   line(...values: (Printable | ArrayLike<Printable> | undefined)[]): void {
     const first = values[0] === undefined ? "" : values[0];
     if (values.length <= 1 && typeof first !== "object") this.write(first);
-    else this.writeAll(values);
-    this.buffer[this.length++] = Byte.LineFeed;
+    else this.#writeAll(values);
+    this.#buffer[this.#length++] = Byte.LineFeed;
   }
 
   /** `solve` does this before it waits for input, and at the end. */
   flush(): void {
-    const { length } = this;
-    this.length = 0;
-    if (length > 0) this.sink(this.buffer.subarray(0, length));
+    const length = this.#length;
+    this.#length = 0;
+    if (length > 0) this.#sink(this.#buffer.subarray(0, length));
   }
 
-  private writeAll(values: unknown[]): void {
+  #writeAll(values: unknown[]): void {
     let separator = "";
     for (const value of values) {
       for (const item of Array.isArray(value) || ArrayBuffer.isView(value)
@@ -56,25 +59,26 @@ export class Writer {
   }
 
   /** For 0 to 2³¹ − 1, which most answers are, so that no string is made for them. */
-  private appendDigits(value: number): void {
-    if (value >= 10) this.appendDigits((value / 10) | 0);
-    this.buffer[this.length++] = Byte.Zero + (value % 10);
+  #appendDigits(value: number): void {
+    if (value >= 10) this.#appendDigits((value / 10) | 0);
+    this.#buffer[this.#length++] = Byte.Zero + (value % 10);
   }
 
-  private append(text: string): void {
-    const { buffer, length: start } = this;
+  #append(text: string): void {
+    const buffer = this.#buffer;
+    const start = this.#length;
     if (text.length <= Room.Short) {
       let index = 0;
       for (; index < text.length && text.charCodeAt(index) < 0x80; index++)
         buffer[start + index] = text.charCodeAt(index);
       if (index === text.length) {
-        this.length += index;
+        this.#length += index;
         return;
       }
     }
     const mostBytes = 3 * text.length;
     if (start + mostBytes > Room.Buffer) this.flush();
-    if (mostBytes > Room.Buffer) this.sink(Buffer.from(text));
-    else this.length += buffer.write(text, this.length);
+    if (mostBytes > Room.Buffer) this.#sink(Buffer.from(text));
+    else this.#length += buffer.write(text, this.#length);
   }
 }

@@ -27,7 +27,7 @@ export class Heap {
   ints = new Int32Array(Size.FirstHeap);
   view = new DataView(this.ints.buffer);
   bytes = Buffer.from(this.ints.buffer);
-  private top: number = Reserved.End;
+  #top: number = Reserved.End;
 
   /** A block with arbitrary contents. */
   allocate(size: number): number {
@@ -37,16 +37,16 @@ export class Heap {
       this.ints[Reserved.FreeLists + order] = this.ints[reused];
       return reused;
     }
-    const block = this.top;
+    const block = this.#top;
     const top = block + (1 << order);
-    if (top > this.ints.length) this.grow(top);
-    this.top = top;
+    if (top > this.ints.length) this.#grow(top);
+    this.#top = top;
     return block;
   }
 
   /** The block, or a copy of it if the new size needs other room. */
   resize(block: number, size: number, newSize: number): number {
-    return orderOf(size) === orderOf(newSize) ? block : this.move(block, size, newSize);
+    return orderOf(size) === orderOf(newSize) ? block : this.#move(block, size, newSize);
   }
 
   free(block: number, size: number): void {
@@ -58,10 +58,10 @@ export class Heap {
   /** Frees every block at once, and keeps the memory for the next ones. */
   clear(): void {
     this.ints.fill(0, 0, Reserved.End);
-    this.top = Reserved.End;
+    this.#top = Reserved.End;
   }
 
-  private move(block: number, size: number, newSize: number): number {
+  #move(block: number, size: number, newSize: number): number {
     const moved = this.allocate(newSize);
     const { ints } = this;
     for (let index = Math.min(size, newSize) - 1; index >= 0; index--) ints[moved + index] = ints[block + index];
@@ -69,12 +69,12 @@ export class Heap {
     return moved;
   }
 
-  private grow(top: number): void {
+  #grow(top: number): void {
     if (top > Size.LargestHeap) throw new CapacityError("the trie is over its limit of 2 GiB");
     let length = this.ints.length;
     while (length < top) length *= GROWTH;
     const ints = new Int32Array(Math.min(length, Size.LargestHeap));
-    ints.set(this.ints.subarray(0, this.top));
+    ints.set(this.ints.subarray(0, this.#top));
     this.ints = ints;
     this.view = new DataView(ints.buffer);
     this.bytes = Buffer.from(ints.buffer);

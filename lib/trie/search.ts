@@ -15,11 +15,14 @@ export class Search {
   /** How many times the word is stored, and how many stored words start with it. */
   count = 0;
   extensions = 0;
+  readonly #heap: Heap;
 
-  constructor(private readonly heap: Heap) {}
+  constructor(heap: Heap) {
+    this.#heap = heap;
+  }
 
   run({ view: word, start, end }: Token): this {
-    const { ints, view } = this.heap;
+    const { ints, view } = this.#heap;
 
     // Down the branches, one for each byte.
     let branch = 0;

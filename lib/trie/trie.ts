@@ -24,12 +24,12 @@ const MOST_WORDS = 2 ** 31 - 1;
  *                                      '--------> [ cm | "" ]
  */
 export class Trie {
-  private readonly heap = new Heap();
-  private readonly search = new Search(this.heap);
+  readonly #heap = new Heap();
+  readonly #search = new Search(this.#heap);
   /** Counts changes, so that whatever points into the heap can tell that it is out of date. */
-  private version = 0;
+  #version = 0;
   /** No stored word has more bytes. */
-  private longest = 0;
+  #longest = 0;
 
   constructor(words: Iterable<Word> = []) {
     this.clear();
@@ -38,24 +38,24 @@ export class Trie {
 
   /** The number of stored words, repeats included. */
   get size(): number {
-    const { ints } = this.heap;
+    const { ints } = this.#heap;
     return ints[ints[Reserved.Root] + Branch.Passes];
   }
 
   add(word: Word, times = 1): void {
     if (!Number.isInteger(times) || times < 0) throw notACount("how many times to add it", times);
-    this.store(word, times, false);
+    this.#store(word, times, false);
   }
 
   /** Adds the word and gives true, unless it and a stored word are prefix of each other, or equal. */
   addIfPrefixFree(word: Word): boolean {
-    const conflict = this.store(word, 1, true);
+    const conflict = this.#store(word, 1, true);
     if (conflict) this.delete(word);
     return !conflict;
   }
 
   count(word: Word): number {
-    return this.search.run(toToken(word)).count;
+    return this.#search.run(toToken(word)).count;
   }
 
   has(word: Word): boolean {
@@ -64,7 +64,7 @@ export class Trie {
 
   /** How many stored words start with `prefix`, repeats included. A word is its own prefix. */
   countPrefix(prefix: Word): number {
-    return this.search.run(toToken(prefix)).extensions;
+    return this.#search.run(toToken(prefix)).extensions;
   }
 
   hasPrefix(prefix: Word): boolean {
@@ -74,57 +74,57 @@ export class Trie {
   /** The word at this place in order, from 0 and with repeats, if there is one. */
   at(index: number): string | undefined {
     if (typeof index !== "number") throw wrongType("an index", index);
-    return Number.isInteger(index) && index >= 0 && index < this.size ? wordAt(this.heap, index) : undefined;
+    return Number.isInteger(index) && index >= 0 && index < this.size ? wordAt(this.#heap, index) : undefined;
   }
 
   /** How many stored words are less than `word`, repeats included. */
   rank(word: Word): number {
-    return wordsBefore(this.heap, toToken(word));
+    return wordsBefore(this.#heap, toToken(word));
   }
 
   /** Removes one occurrence. Gives false if there is none. */
   delete(word: Word): boolean {
     const token = toToken(word);
-    const { count, entry } = this.search.run(token);
+    const { count, entry } = this.#search.run(token);
     if (count === 0) return false;
-    if (entry !== 0) setCount(this.heap.view, entry, countOf(this.heap.view, entry) - 1);
-    this.withdraw(token, 1);
+    if (entry !== 0) setCount(this.#heap.view, entry, countOf(this.#heap.view, entry) - 1);
+    this.#withdraw(token, 1);
     return true;
   }
 
   /** Removes every word that starts with `prefix`, and gives their number. */
   deletePrefix(prefix: Word): number {
     const token = toToken(prefix);
-    const { extensions, bucket, stop } = this.search.run(token);
+    const { extensions, bucket, stop } = this.#search.run(token);
     if (extensions === 0) return 0;
     if (bucket !== 0) {
-      const { view } = this.heap;
+      const { view } = this.#heap;
       const length = token.end - stop - 1;
-      for (const entry of entriesOf(this.heap, bucket)) {
+      for (const entry of entriesOf(this.#heap, bucket)) {
         const limit = Math.min(length, tailLength(view, entry));
         if (commonLength(view, tailStart(view, entry), token.view, stop + 1, limit) === length)
           setCount(view, entry, 0);
       }
     }
-    this.withdraw(token, extensions);
+    this.#withdraw(token, extensions);
     return extensions;
   }
 
   /** Removes every word, and keeps the memory for the next ones. */
   clear(): void {
-    this.heap.clear();
-    createBranch(this.heap, Reserved.Root, 0, -1);
-    this.version++;
+    this.#heap.clear();
+    createBranch(this.#heap, Reserved.Root, 0, -1);
+    this.#version++;
   }
 
   /** The distinct words that start with `prefix`, in code point order. Throws if the trie changes meanwhile. */
   *words(prefix: Word = ""): Generator<string, void> {
-    const { version } = this;
+    const version = this.#version;
     const text = toText(prefix);
-    for (const words of listWords(this.heap, this.search.run(toToken(text)), text)) {
+    for (const words of listWords(this.#heap, this.#search.run(toToken(text)), text)) {
       for (let index = 0; index < words.length; index++) {
         yield words[index];
-        if (version !== this.version) throw new Error("the trie was changed during iteration");
+        if (version !== this.#version) throw new Error("the trie was changed during iteration");
       }
     }
   }
@@ -146,9 +146,9 @@ export class Trie {
 
   /** The `length` of each word that `prefixesOf` gives, with no string made. */
   prefixLengthsOf(text: Word): number[] {
-    const start = toText(text).slice(0, this.longest);
+    const start = toText(text).slice(0, this.#longest);
     const { view, end } = toToken(start);
-    const lengths = prefixLengths(this.heap, view, end);
+    const lengths = prefixLengths(this.#heap, view, end);
     return end === start.length ? lengths : lengths.map((bytes) => String(new Token(view, 0, bytes)).length);
   }
 
@@ -159,7 +159,7 @@ export class Trie {
   /** Of all stored words; empty if there are none. */
   longestCommonPrefix(): string {
     const [first = ""] = this;
-    return this.longestSharedStart(first, this.size);
+    return this.#longestSharedStart(first, this.size);
   }
 
   /**
@@ -168,7 +168,7 @@ export class Trie {
    */
   suggest(text: Word, limit: number): string[] {
     if (!(limit >= 0)) throw notACount("a limit", limit);
-    const completions = [...this.entries(this.longestSharedStart(toText(text), 1))];
+    const completions = [...this.entries(this.#longestSharedStart(toText(text), 1))];
     return completions
       .sort((a, b) => b[1] - a[1])
       .slice(0, limit)
@@ -186,7 +186,7 @@ export class Trie {
   }
 
   /** The longest prefix of `text` that at least this many stored words start with, by bisection. */
-  private longestSharedStart(text: string, words: number): string {
+  #longestSharedStart(text: string, words: number): string {
     const characters = [...text];
     const start = (length: number): string => characters.slice(0, length).join("");
     let low = 0;
@@ -198,19 +198,19 @@ export class Trie {
     return start(low);
   }
 
-  private store(word: Word, times: number, wantConflict: boolean): boolean {
+  #store(word: Word, times: number, wantConflict: boolean): boolean {
     if (times > MOST_WORDS - this.size) throw new CapacityError(`the trie is over its limit of ${MOST_WORDS} words`);
     const { view, start, end } = toToken(word, true);
     if (times === 0) return false;
-    this.version++;
-    this.longest = Math.max(this.longest, end - start);
-    return insert(this.heap, Reserved.Root, view, start, end, times, wantConflict);
+    this.#version++;
+    this.#longest = Math.max(this.#longest, end - start);
+    return insert(this.#heap, Reserved.Root, view, start, end, times, wantConflict);
   }
 
-  private withdraw(token: Token, removed: number): void {
-    this.version++;
+  #withdraw(token: Token, removed: number): void {
+    this.#version++;
     if (removed === this.size) this.clear();
-    else withdraw(this.heap, token, removed);
+    else withdraw(this.#heap, token, removed);
   }
 }
 
