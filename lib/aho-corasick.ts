@@ -40,17 +40,9 @@ export class AhoCorasick {
     this.#links = new Int32Array(trie.nodeCount);
     this.#rowOf = new Int32Array(trie.nodeCount).fill(-1);
 
-    const width = alphabet.length;
-    const rows = Math.min(trie.nodeCount, Math.max(1, Math.floor(Table.MostInts / width)));
-    this.#table = new Int32Array(rows * width);
-    for (let rank = 0; rank < trie.nodeCount; rank++) {
-      const node = this.#order[rank];
-      const parent = trie.parent(node);
-      if (parent > 0) this.#links[node] = this.#follow(this.#links[parent], trie.letter(node));
-      if (rank >= rows) continue;
-      for (let letter = 0; letter < width; letter++) this.#table[rank * width + letter] = this.#follow(node, letter);
-      this.#rowOf[node] = rank * width;
-    }
+    const rows = Math.min(trie.nodeCount, Math.max(1, Math.floor(Table.MostInts / alphabet.length)));
+    this.#table = new Int32Array(rows * alphabet.length);
+    this.#linkNodes(rows, alphabet.length);
   }
 
   /** The node of the longest proper end of this node's word that is in the trie. That of the root is the root. */
@@ -95,6 +87,25 @@ export class AhoCorasick {
     }
   }
 
+  /** Goes by depth, so that all which a node's link needs is ready before it. */
+  #linkNodes(rows: number, width: number): void {
+    const { trie } = this;
+    const [order, links, table, rowOf] = [this.#order, this.#links, this.#table, this.#rowOf];
+    rowOf[0] = 0;
+    for (let rank = 1, filled = 1; rank < order.length; rank++) {
+      const node = order[rank];
+      const parent = trie.parent(node);
+      // A row starts as that of the node's link. Its own children are then written over it.
+      for (; filled < rows && trie.depth(order[filled]) < trie.depth(node); filled++) {
+        const linkRow = rowOf[links[order[filled]]];
+        rowOf[order[filled]] = filled * width;
+        for (let letter = 0; letter < width; letter++) table[filled * width + letter] = table[linkRow + letter];
+      }
+      if (parent > 0) links[node] = this.#follow(links[parent], trie.letter(node));
+      if (rowOf[parent] >= 0) table[rowOf[parent] + trie.letter(node)] = node;
+    }
+  }
+
   #follow(from: number, letter: number): number {
     if (letter < 0) return 0;
     for (let node = from; ; node = this.#links[node]) {
@@ -123,9 +134,15 @@ export class AhoCorasick {
 
 /** In code point order. */
 function alphabetOf(patterns: string[]): string[] {
-  const codes = new Set<number>();
-  for (const pattern of patterns) for (const character of pattern) codes.add(character.codePointAt(0) as number);
-  return [...codes].sort((a, b) => a - b).map((code) => String.fromCodePoint(code));
+  const isUsed: boolean[] = [];
+  for (const pattern of patterns) {
+    for (let at = 0; at < pattern.length; at++) {
+      const code = pattern.codePointAt(at) as number;
+      if (code > 0xffff) at++;
+      isUsed[code] = true;
+    }
+  }
+  return Object.keys(isUsed).map((code) => String.fromCodePoint(Number(code)));
 }
 
 /** A counting sort. It gives the order of a breadth-first search, and need not ask any node for its children. */

@@ -120,14 +120,19 @@ export class NodeTrie {
     this.#fields = grown(this.#fields, this.#nodes * Field.Count);
     this.#fields[node * Field.Count + Field.Parent] = parent;
     this.#fields[node * Field.Count + Field.Letter] = letter;
-    this.#fields[node * Field.Count + Field.Depth] = this.depth(parent) + 1;
+    this.#fields[node * Field.Count + Field.Depth] = this.#fields[parent * Field.Count + Field.Depth] + 1;
     this.#rows.addChild(parent, letter, node);
     return node;
   }
 
   #spell(word: Word): number[] {
+    const text = toText(word);
     const letters: number[] = [];
-    for (const character of toText(word)) letters.push(this.letterOf(character.codePointAt(0) as number));
+    for (let at = 0; at < text.length; at++) {
+      const code = text.codePointAt(at) as number;
+      if (code > 0xffff) at++;
+      letters.push(this.letterOf(code));
+    }
     return letters;
   }
 

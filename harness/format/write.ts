@@ -9,7 +9,8 @@ export function show(value: Value, places: number): string {
 
 export function writeLine({ line, values }: LineNode): string {
   let text = "";
-  for (const [index, value] of values.entries()) {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
     const { places } = line.items[index];
     const shown = Array.isArray(value)
       ? (places === 0 ? value : value.map((one) => show(one, places))).join(" ")
@@ -38,5 +39,5 @@ export function writeInput(block: Block): string {
 
 /** Equal for two rounds exactly if they are. */
 export function keyOf(round: Block): string {
-  return linesOf(round).join("\n");
+  return round.length === 1 && "line" in round[0] ? writeLine(round[0]) : linesOf(round).join("\n");
 }

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Trie as MnemonistTrie } from "mnemonist";
 import TrieSearch from "trie-search";
-import { Trie } from "triekit";
+import { NodeTrie, Trie } from "triekit";
 import { allWords, LOWERCASE, Random } from "triekit/generate";
 
 /** With a bare word as the id, trie-search would lose "constructor". */
@@ -10,6 +10,7 @@ const idOf = ({ word }) => `#${word}`;
 
 const STRUCTURES = {
   triekit: () => new Trie(),
+  NodeTrie: () => new NodeTrie(),
   mnemonist: () => new MnemonistTrie(),
   "trie-search": () =>
     new TrieSearch("word", { idFieldOrFunction: idOf, cache: false, splitOnRegEx: false, expandRegexes: [] }),
@@ -19,6 +20,7 @@ const STRUCTURES = {
 const plain = { add: (set, word) => set.add(word), has: (set, word) => set.has(word) };
 const CALLS = {
   triekit: { ...plain, list: (trie, prefix) => [...trie.words(prefix)] },
+  NodeTrie: { ...plain, has: (trie, word) => trie.ends(trie.find(word)) > 0 },
   mnemonist: { ...plain, list: (trie, prefix) => trie.find(prefix) },
   "trie-search": {
     add: (trie, word) => trie.add({ word }),
@@ -55,4 +57,5 @@ const bytes = (heldBytes() - before) / words.length;
 const hasMs = timed(() => words.reduce((count, word) => count + has(structure, word), 0));
 const listMs =
   list && timed(() => allWords(LOWERCASE, 2).reduce((count, prefix) => count + list(structure, prefix).length, 0));
-console.log(JSON.stringify({ addMs, hasMs, listMs, bytes }));
+const suggestMs = structure.suggest && timed(() => structure.suggest("", 10) && words.length);
+console.log(JSON.stringify({ addMs, hasMs, listMs, bytes, suggestMs }));

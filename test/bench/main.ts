@@ -4,11 +4,14 @@ import { note, print, table } from "../../harness/report/terminal.ts";
 import { bestMeter } from "../../harness/run/meter.ts";
 import { withScratch } from "../../harness/system/cleanup.ts";
 import { isExplained, UsageError } from "../../harness/system/errors.ts";
+import { bugs } from "./bugs.ts";
 import { commands } from "./commands.ts";
+import { formats } from "./formats.ts";
 import { library } from "./library.ts";
+import { search } from "./search.ts";
 import { solutions } from "./solutions.ts";
 
-const GROUPS = { solutions, commands, library };
+const GROUPS = { solutions, commands, formats, bugs, library, search };
 
 const [chosen] = program
   .name("npm run bench --")

@@ -1,11 +1,9 @@
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
 import wordListPath from "word-list";
 import { bestMeter } from "../../harness/run/meter.ts";
-import { PROGRAM_ENV } from "../../harness/run/run.ts";
-import { Streams } from "../../harness/run/streams.ts";
+
 import { withScratch } from "../../harness/system/cleanup.ts";
 
 export const englishWords = () => readFileSync(wordListPath, "utf8").trim().split("\n");
@@ -13,18 +11,13 @@ export const englishWords = () => readFileSync(wordListPath, "utf8").trim().spli
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** One run under the judge's meter, but with no watch on limits, which would take CPU time from it. */
-export function measure(command, inputFile = devNull, cwd = undefined) {
+export function measure(command, inputFile = devNull, cwd = process.cwd(), expectedCode = 0) {
   return withScratch(async (scratch) => {
-    const meter = await bestMeter();
-    const report = join(scratch, "report");
-    const [file, ...args] = meter.wrap(command, { stackKiB: 8192, cpuMs: 1e9, memoryKiB: 1e9 }, report);
-    const streams = new Streams(inputFile, scratch);
-    await execa(file, args, { cwd, env: PROGRAM_ENV, extendEnv: false, stdio: streams.descriptors });
-    const errors = streams.errorTail();
-    streams.close();
-    const { exitCode, wallMs, memoryKiB } = meter.read(report);
-    if (exitCode !== 0) throw new Error(`${command.join(" ")} failed: ${errors}`);
-    return { ms: wallMs, mib: memoryKiB / 1024, output: readFileSync(streams.outputFile) };
+    const streams = [inputFile, join(scratch, "output"), join(scratch, "errors")];
+    const budget = { stackKiB: 8192, cpuMs: 1e9, memoryKiB: 1e9 };
+    const { exitCode, wallMs, memoryKiB } = await (await bestMeter()).start({ command, cwd, streams, budget }).ended;
+    if (exitCode !== expectedCode) throw new Error(`${command.join(" ")} failed: ${readFileSync(streams[2])}`);
+    return { ms: wallMs, mib: memoryKiB / 1024, output: readFileSync(streams[1]) };
   });
 }
 

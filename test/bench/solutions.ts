@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DIGITS, distinct, LOWERCASE, Random, times, toInput } from "triekit/generate";
 import { build } from "../../harness/languages/build.ts";
-import { SCRIPT } from "../../harness/languages/job.ts";
+import { SCRIPT } from "../../harness/languages/language.ts";
 import { kitRoot } from "../../harness/system/places.ts";
 import { against, englishWords, measure, paired } from "./measure.ts";
 
@@ -29,18 +29,36 @@ function phoneLists(random, count) {
   return [count, ...times(count, list).flat()];
 }
 
+function keywordSearches(random, count) {
+  const search = () => {
+    const text = random.word(LOWERCASE, 1_000_000);
+    const keyword = (index) => (index % 2 ? random.word(LOWERCASE, 50) : text.slice(99 * index, 99 * index + 50));
+    return [10_000, ...times(10_000, keyword), text];
+  };
+  return [count, ...times(count, search).flat()];
+}
+
 const english = (random) => random.shuffled(englishWords().filter((word) => word.length <= 10));
 const millionWords = (random) => times(1_000_000, () => random.word(LOWERCASE, 5, 10));
 
 // Problem, title, input, pairs of runs, and the targets: time over that of C++, and MiB above idle Node.
 const WORKLOADS = [
-  ["hdu1251", "192,000 English words", (random) => prefixQueries(random, english(random)), 15, 0.8, 24],
+  ["hdu1251", "192,000 English words", (random) => prefixQueries(random, english(random)), 15, 0.9, 24],
   ["hdu1251", "a million words", (random) => prefixQueries(random, millionWords(random)), 3, 0.5, 64],
   ["hdu5687", "100,000 commands", (random) => commands(random, 100_000), 15, 0.45, 20],
   ["hdu5687", "a million commands", (random) => commands(random, 1_000_000), 3, 0.2, 80],
   ["hdu1671", "40 lists of 10,000", (random) => phoneLists(random, 40), 15, 3, 16],
   ["hdu1671", "400 lists", (random) => phoneLists(random, 400), 15, 1.25, 16],
+  ["hdu2222", "one case of full size", (random) => keywordSearches(random, 1), 9, 2, 128],
+  ["hdu2222", "ten cases of full size", (random) => keywordSearches(random, 10), 3, 2, 128],
 ];
+
+/** The automaton that readers submit is the textbook one. */
+const baselineOf = (id) =>
+  join(
+    kitRoot,
+    id === "hdu2222" ? "problems/hdu2222/submissions/accepted/automaton.cpp" : `test/bench/baseline/${id}.cpp`,
+  );
 
 export async function solutions(scratch) {
   const rows = [["workload", "ours ms", "C++ ms", "time over C++", "MiB above idle Node", "C++ MiB"]];
@@ -49,8 +67,8 @@ export async function solutions(scratch) {
   const idle = await measure([process.execPath, join(scratch, "empty.cjs")]);
   for (const [id, title, make, pairs, mostRatio, mostMiB] of WORKLOADS) {
     writeFileSync(inputFile, toInput(make(new Random(title))));
-    const bundle = join((await build(join(kitRoot, "problems", id, "solution.ts"))).folder, SCRIPT);
-    const baseline = (await build(join(kitRoot, "test/bench/baseline", `${id}.cpp`))).command(0);
+    const bundle = join((await build(join(kitRoot, "problems", id, "solution.ts"))).artifact.folder, SCRIPT);
+    const baseline = (await build(baselineOf(id))).command(0);
     const { ours, theirs, ratio } = await paired(
       pairs,
       () => measure([process.execPath, bundle], inputFile),

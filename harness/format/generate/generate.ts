@@ -15,6 +15,7 @@ import {
   type RepeatNode,
   type Statement,
   sizesIn,
+  statementsIn,
   type Value,
   type Variable,
 } from "../format.ts";
@@ -76,6 +77,10 @@ export function generatorFor(format: Format): (wish: Wish) => string {
     bounds: new Set(itemsIn(body).flatMap(({ least, most }) => [...least.names, ...most.names])),
     cases: body.filter((statement) => statement.kind === "repeat").find(hasOwnSizes),
   };
+  // Where a reader has a choice, it may take another way than the drawing did. Sorting may part an item from its bounds.
+  const mayReadOtherwise =
+    statementsIn(body).some((one) => one.kind === "either" || (one.kind === "repeat" && one.until)) ||
+    itemsIn(body).some(({ index, isSorted }) => index && isSorted);
   return (wish) => {
     const effort = { wasted: 0 };
     let last = new DeadEnd(1, "");
@@ -83,7 +88,7 @@ export function generatorFor(format: Format): (wish: Wish) => string {
       const drawing = new Drawing(plan, wish, attempt, effort);
       try {
         const text = writeInput(drawing.input());
-        const refusal = refusalOf(format, text);
+        const refusal = mayReadOtherwise && refusalOf(format, text);
         if (!refusal) return text;
         last = new DeadEnd(drawing.line, `what it gives cannot be read back (${refusal})`);
       } catch (error) {
@@ -137,7 +142,7 @@ class Drawing {
       else if (statement.kind === "either") block.push(...this.either(statement, room));
       else if (!allHold([statement.condition], this.env)) throw new DeadEnd(statement.line, statement.text);
     }
-    return block;
+    return block.slice(); // Without the spare room, which in a million rounds would be most of the memory.
   }
 
   private lineOf(line: Line, body: Statement[], index: number, room: number): LineNode {
@@ -194,7 +199,8 @@ class Drawing {
       (room > 1e9 || dice.chance(0.5));
     const isCases = plan.cases?.most.names.includes(item) === true;
     let wanted = isSize || isBound ? this.count(least, most, room, isCases) : this.taste.number(item, least, most);
-    if (isSize || plan.bounds.has(item) || item.terms.length > 0) {
+    if (this.sizes.isSpent(item, least)) wanted = least;
+    else if (isSize || plan.bounds.has(item) || item.terms.length > 0) {
       const isCheap = !isSize && item.terms.length === 0 && this.sizes.loops.length > 1;
       if (!isCheap)
         wanted = this.sizes.affordable(least, wanted, room, rest(), (value, needs) => this.suppose(item, value, needs));
@@ -216,8 +222,12 @@ class Drawing {
     this.grow(0, item.terms.length > 0 ? least : reach, false);
     const suppose = (length: bigint, needs: Needs): void =>
       this.suppose(item, letters[0].repeat(Math.min(Number(length), MOST.letters + 1)), needs);
-    const longest =
-      item.terms.length > 0 ? this.sizes.affordable(least, reach, Number.POSITIVE_INFINITY, rest(), suppose) : reach;
+    const isBounded = item.terms.length > 0;
+    const longest = !isBounded
+      ? reach
+      : this.sizes.isSpent(item, letters[0].repeat(Number(least)))
+        ? least
+        : this.sizes.affordable(least, reach, Number.POSITIVE_INFINITY, rest(), suppose);
     this.grow(0, longest, false);
     const word = this.taste.word(
       item,
@@ -242,7 +252,9 @@ class Drawing {
       most,
       isCases && room < 1e9 && this.dice.chance(0.7) ? Math.sqrt(room) : room,
     );
-    return room < 1e9 ? wanted : least + ((wanted - least) * BigInt(Math.floor(1e9 * this.restraint))) / 10n ** 9n;
+    return room < 1e9 || this.restraint === 1
+      ? wanted
+      : least + ((wanted - least) * BigInt(Math.floor(1e9 * this.restraint))) / 10n ** 9n;
   }
 
   private array(item: Item, count: bigint, room: number, rest: () => Rest): Value[] {

@@ -1,6 +1,6 @@
 // Chooses counts and lengths: within the sums, and small unless the input is to be of full size.
 import { ArithmeticError, max, min } from "../arithmetic.ts";
-import type { Env, Item, Repeat, Statement, Sum } from "../format.ts";
+import type { Env, Item, Repeat, Statement, Sum, Value } from "../format.ts";
 import type { Dice } from "./dice.ts";
 import { addItemNeeds, addNeeds, lastPassing, type Needs, SIZE } from "./foresight.ts";
 
@@ -73,6 +73,12 @@ export class Sizes {
       };
       return needs !== undefined && [...needs].every(fits);
     });
+  }
+
+  /** Whether even its least value takes all that is left of a sum. It spares a search at each of many tiny rounds. */
+  isSpent({ terms, slot }: Item, least: Value): boolean {
+    this.env[slot] = least;
+    return terms.some(({ sum, term }) => term.at(this.env) >= this.shareOf(sum));
   }
 
   open({ sums }: Repeat): void {

@@ -79,7 +79,10 @@ export class Taste {
     const alphabet = this.isPlain ? letters : this.alphabetOf(letters);
     const shortest = isFixed ? most : least;
     const leaning = this.isPlain ? "uniform" : this.leaningOf(item);
-    let length = Number(this.leaningTo(leaning === "repeats" ? "ends" : leaning, BigInt(shortest), BigInt(most)));
+    let length =
+      shortest === most
+        ? most
+        : Number(this.leaningTo(leaning === "repeats" ? "ends" : leaning, BigInt(shortest), BigInt(most)));
     let start = "";
     if (!this.isPlain && words.length > 0 && dice.chance(this.kinship)) {
       const kin = dice.pick(words);

@@ -14,12 +14,15 @@ export function compareInputs(one: string, other: string): number {
 export async function shrinkInput(format: Format, input: Block, tester: Tester): Promise<string> {
   const attempts = new Attempts(format, input, tester);
   await drop(attempts, false);
-  for (let pass = 0, before = -1; attempts.taken !== before; pass++) {
+  // Where failing values lie scattered, they can creep down for ever. Two passes that leave the length alone are enough.
+  for (let pass = 0, before = -1, idle = 0; attempts.taken !== before && idle < 2; pass++) {
     before = attempts.taken;
+    const { length } = writeInput(attempts.input);
     await lowerInBulk(attempts);
     await drop(attempts, true);
     if (pass < 2) await tryDetours(attempts);
     await lowerEach(attempts);
+    idle = writeInput(attempts.input).length < length ? 0 : idle + 1;
   }
   return writeInput(attempts.input);
 }
