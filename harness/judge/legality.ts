@@ -12,7 +12,7 @@ import { filesUnder, isFile } from "../system/files.ts";
 import { notice } from "../system/notices.ts";
 import { shortPath } from "../system/places.ts";
 import { decodeText, readText } from "../system/text.ts";
-import { buildHelper, type Helper } from "./helpers.ts";
+import { blame, buildHelper, exportsName, type Helper, loadExports } from "./helpers.ts";
 
 /** What says whether an input is legal: the problem's input.format, and its `validate.*`. It may have neither. */
 export interface Legality {
@@ -41,10 +41,17 @@ export async function whyIllegal({ format, validator }: Legality, input: Buffer)
   return (format && refusalOf(format, decodeText(input))) || (validator && (await validatorsRefusal(validator, input)));
 }
 
-export function validatorsRefusal(validator: Helper, input: Buffer): Promise<string | undefined> {
+/** A script that exports `whyIllegal` is called in this process, as a brute force's `expectedOutput` is. */
+export async function validatorsRefusal(validator: Helper, input: Buffer): Promise<string | undefined> {
+  const text = decodeText(input).replace(/\r\n?/g, "\n");
+  if (exportsName(validator, "whyIllegal")) {
+    const script = loadExports<{ whyIllegal(input: string): string | undefined }>(validator);
+    const refusal = blame(validator, () => script.whyIllegal(text));
+    return refusal ? `${validator.title} refuses it: ${refusal}` : undefined;
+  }
   return withScratch(async (scratch) => {
     const inputFile = join(scratch, "input");
-    writeFileSync(inputFile, decodeText(input).replace(/\r\n?/g, "\n"));
+    writeFileSync(inputFile, text);
     const result = await runHelper(validator, [], { inputFile, scratch });
     if (result.broke) requireSuccess(result, validator.title);
     if (result.exitCode === 0) return undefined;

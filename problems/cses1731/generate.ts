@@ -1,15 +1,4 @@
-import fc from "fast-check";
-import {
-  distinct,
-  type Lines,
-  LOWERCASE,
-  type Stem,
-  seeded,
-  times,
-  toInput,
-  type Variant,
-  wordFamily,
-} from "triekit/generate";
+import { distinct, type Lines, LOWERCASE, seeded, times } from "triekit/generate";
 
 const LONGEST_TEXT = 5000;
 const ALL_A = "a".repeat(LONGEST_TEXT);
@@ -29,17 +18,3 @@ export const cases = seeded({
   "most-words": (random) =>
     task(random.word(LOWERCASE, LONGEST_TEXT), [...LOWERCASE, ...times(99_974, () => random.word(LOWERCASE, 3, 16))]),
 });
-
-const { stem, variant, spell } = wordFamily(LOWERCASE, 4);
-
-/** The text is made of the words, so that most answers are not 0. */
-export const small = fc.tuple(
-  fc.array(variant, { minLength: 1, maxLength: 8 }),
-  fc.array(fc.nat(8), { minLength: 1, maxLength: 60, size: "max" }),
-  stem,
-);
-
-export function render([variants, picks, stem]: [Variant[], number[], Stem]): string {
-  const words = variants.map((variant) => spell(stem, variant));
-  return toInput(task(picks.map((pick) => words[pick] ?? words[0].slice(-1)).join(""), words));
-}

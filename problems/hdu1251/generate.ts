@@ -1,16 +1,4 @@
-import fc from "fast-check";
-import {
-  allWords,
-  distinct,
-  LOWERCASE,
-  type Random,
-  type Stem,
-  seeded,
-  times,
-  toInput,
-  type Variant,
-  wordFamily,
-} from "triekit/generate";
+import { allWords, distinct, LOWERCASE, type Random, seeded, times } from "triekit/generate";
 
 const LONGEST = 10;
 
@@ -83,13 +71,3 @@ export const cases = seeded({
       100_000,
     ),
 });
-
-const { stem, variant, spell } = wordFamily(LOWERCASE, LONGEST);
-const someWords = fc.array(variant, { minLength: 1, maxLength: 12 });
-
-export const small = fc.tuple(someWords, someWords, stem);
-
-export function render([words, queries, stem]: [Variant[], Variant[], Stem]): string {
-  const spelled = (variants: Variant[]): string[] => variants.map((variant) => spell(stem, variant));
-  return toInput([...distinct(spelled(words)), "", ...spelled(queries)]);
-}

@@ -1,17 +1,4 @@
-import fc from "fast-check";
-import {
-  allWords,
-  DIGITS,
-  distinct,
-  type Lines,
-  type Random,
-  type Stem,
-  seeded,
-  times,
-  toInput,
-  type Variant,
-  wordFamily,
-} from "triekit/generate";
+import { allWords, DIGITS, distinct, type Lines, type Random, seeded, times } from "triekit/generate";
 
 const LONGEST = 10;
 const MOST_LISTS = 40;
@@ -130,14 +117,3 @@ export const cases = seeded({
       }),
     ),
 });
-
-const { stem, variant, spell } = wordFamily(DIGITS, LONGEST);
-
-export const small = fc.tuple(
-  fc.array(fc.array(variant, { minLength: 1, maxLength: 5 }), { minLength: 1, maxLength: 6 }),
-  stem,
-);
-
-export function render([lists, stem]: [Variant[][], Stem]): string {
-  return toInput(counted(lists.map((list) => distinct(list.map((variant) => spell(stem, variant))))));
-}

@@ -1,16 +1,4 @@
-import fc from "fast-check";
-import {
-  allWords,
-  type Lines,
-  LOWERCASE,
-  type Random,
-  type Stem,
-  seeded,
-  times,
-  toInput,
-  type Variant,
-  wordFamily,
-} from "triekit/generate";
+import { allWords, type Lines, LOWERCASE, type Random, seeded, times } from "triekit/generate";
 
 const LONGEST = 30;
 const MOST = 100_000;
@@ -105,12 +93,3 @@ export const cases = seeded({
   },
   "full-searches": (random) => counted(["insert abc", ...times(MOST - 1, () => `search ${random.word("abc", 1, 3)}`)]),
 });
-
-const { stem, variant, spell } = wordFamily(LOWERCASE, LONGEST);
-const command = fc.constantFrom("search", "insert", "delete", "search", "insert");
-
-export const small = fc.tuple(fc.array(fc.tuple(command, variant), { minLength: 1, maxLength: 40, size: "max" }), stem);
-
-export function render([commands, stem]: [[string, Variant][], Stem]): string {
-  return toInput(counted(commands.map(([command, variant]) => `${command} ${spell(stem, variant)}`)));
-}

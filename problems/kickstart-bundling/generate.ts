@@ -1,5 +1,4 @@
-import fc from "fast-check";
-import { type Lines, LOWERCASE, type Stem, seeded, times, toInput, type Variant, wordFamily } from "triekit/generate";
+import { type Lines, LOWERCASE, seeded, times } from "triekit/generate";
 
 const LETTERS = LOWERCASE.toUpperCase();
 
@@ -25,17 +24,3 @@ export const cases = seeded({
   "one-giant": (random) => counted([[2, ["A", `A${random.word(LETTERS, 1_999_998)}`]]]),
   staircase: (random) => counted([[3, random.shuffled(times(1998, (index) => "A".repeat(index + 1)))]]),
 });
-
-const { stem, variant, spell } = wordFamily(LETTERS, 8);
-const bundle = fc.tuple(fc.integer({ min: 2, max: 4 }), fc.array(variant, { minLength: 1, maxLength: 12 }));
-
-export const small = fc.tuple(fc.array(bundle, { minLength: 1, maxLength: 3 }), stem);
-
-/** The first word is repeated until the size of a group divides the number of words. */
-export function render([bundles, stem]: [[number, Variant[]][], Stem]): string {
-  const filled = bundles.map(([size, variants]): Bundle => {
-    const count = size * Math.ceil(variants.length / size);
-    return [size, times(count, (index) => spell(stem, variants[index] ?? variants[0]))];
-  });
-  return toInput(counted(filled));
-}

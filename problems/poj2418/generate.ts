@@ -1,15 +1,4 @@
-import fc from "fast-check";
-import {
-  allWords,
-  LOWERCASE,
-  type Random,
-  type Stem,
-  seeded,
-  times,
-  toInput,
-  type Variant,
-  wordFamily,
-} from "triekit/generate";
+import { allWords, LOWERCASE, type Random, seeded, times } from "triekit/generate";
 
 const LONGEST = 30;
 const LETTERS = LOWERCASE + LOWERCASE.toUpperCase();
@@ -52,11 +41,3 @@ export const cases = seeded({
       allWords("abcdefghij", 4).map((end) => `${"Red Oak ".repeat(3)}of${end}`),
     ),
 });
-
-const { stem, variant, spell } = wordFamily("aB Ab-z", LONGEST);
-
-export const small = fc.tuple(fc.array(fc.tuple(variant, fc.nat(3)), { minLength: 1, maxLength: 10 }), stem);
-
-export function render([trees, stem]: [[Variant, number][], Stem]): string {
-  return toInput(trees.flatMap(([variant, repeats]) => times(repeats + 1, () => spell(stem, variant).trim() || "a")));
-}

@@ -1,5 +1,4 @@
-import fc from "fast-check";
-import { type Lines, type Random, seeded, times, toInput } from "triekit/generate";
+import { type Lines, type Random, seeded, times } from "triekit/generate";
 
 const MOST = 500_000;
 const LARGEST = 2 ** 30 - 1;
@@ -47,12 +46,3 @@ export const cases = seeded({
   "full-additions": (random) => legal(times(MOST, (index) => [index < MOST - 10 ? ADD : ASK, anyValue(random)])),
   "full-questions": (random) => legal(times(MOST, (index) => [index < MOST / 2 ? ADD : ASK, anyValue(random)])),
 });
-
-/** A value is a few bits, low or high, so that values often repeat and share their starts. */
-const value = fc.tuple(fc.nat(7), fc.constantFrom(0, 0, 0, 1, 14, 27));
-
-export const small = fc.array(fc.tuple(fc.nat(ASK), value), { minLength: 1, maxLength: 40, size: "max" });
-
-export function render(queries: [number, [number, number]][]): string {
-  return toInput(legal(queries.map(([kind, [bits, shift]]) => [kind, bits << shift])));
-}

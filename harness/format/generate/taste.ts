@@ -110,7 +110,7 @@ export class Taste {
   private tamed({ places }: Item, least: bigint, most: bigint): [bigint, bigint] {
     if (!this.tameReach) return [least, most];
     const origin = clamp(0n, least, most);
-    const reach = BigInt(this.tameReach) * 10n ** BigInt(places);
+    const reach = BigInt(Math.ceil(this.tameReach)) * 10n ** BigInt(places);
     return [max(least, origin - reach), min(most, origin + reach)];
   }
 
