@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -11,7 +12,9 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/setup.ts",
-    maxWorkers: "100%",
+    // Tests often wait for a process, so more workers than cores keep the cores busy.
+    maxWorkers: availableParallelism() + 1,
+    isolate: false,
     // The tests start compilers and real programs, perhaps on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -11,7 +11,7 @@ type Integer = number | bigint;
 
 /** A multiset of unsigned integers of up to 64 bits, as a trie of their bits from the highest down. */
 export class BinaryTrie {
-  #nodes = new Int32Array(128 * Node.Size);
+  /** @internal */ nodes = new Int32Array(128 * Node.Size);
   #top: number = Node.Size;
   /** The first freed node, or 0. Each points to the next through its first int. */
   #freed = 0;
@@ -28,14 +28,14 @@ export class BinaryTrie {
 
   /** The number of values, repeats included. */
   get size(): number {
-    return this.#nodes[Node.Root + Node.Passes];
+    return this.nodes[Node.Root + Node.Passes];
   }
 
   add(value: Integer): void {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
     this.#reserve(this.#bits * Node.Size);
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let node: number = Node.Root;
     for (let shift = this.#bits - 1; shift >= 0; shift--) {
       nodes[node + Node.Passes]++;
@@ -49,7 +49,7 @@ export class BinaryTrie {
   has(value: Integer): boolean {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let node: number = Node.Root;
     for (let shift = this.#bits - 1; shift >= 0; shift--) {
       node = nodes[node + bitAt(high, low, shift)];
@@ -63,7 +63,7 @@ export class BinaryTrie {
     if (!this.has(value)) return false;
     const high = highHalf(value);
     const low = lowHalf(value);
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let node: number = Node.Root;
     for (let shift = this.#bits - 1; shift >= 0; shift--) {
       const link = node + bitAt(high, low, shift);
@@ -101,7 +101,7 @@ export class BinaryTrie {
     const limitLow = lowHalf(limit);
 
     // The walk follows the members whose xor starts as the limit does. Where the limit has a 1, those with a 0 are below it.
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let count = 0;
     let node: number = Node.Root;
     for (let shift = this.#bits - 1; shift >= 0; shift--) {
@@ -119,7 +119,7 @@ export class BinaryTrie {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
     if (this.size === 0) throw new RangeError("expected a BinaryTrie with a member to xor with, but it is empty");
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let node: number = Node.Root;
     let xorHigh = 0;
     let xorLow = 0;
@@ -144,24 +144,24 @@ export class BinaryTrie {
   }
 
   #reserve(ints: number): void {
-    if (this.#top + ints <= this.#nodes.length) return;
-    const nodes = new Int32Array(2 * this.#nodes.length);
-    nodes.set(this.#nodes);
-    this.#nodes = nodes;
+    if (this.#top + ints <= this.nodes.length) return;
+    const nodes = new Int32Array(2 * this.nodes.length);
+    nodes.set(this.nodes);
+    this.nodes = nodes;
   }
 
   /** Takes one value off a node, and frees the node if that was its last. */
   #leave(node: number): void {
-    if (--this.#nodes[node + Node.Passes] > 0 || node === Node.Root) return;
-    this.#nodes[node] = this.#freed;
+    if (--this.nodes[node + Node.Passes] > 0 || node === Node.Root) return;
+    this.nodes[node] = this.#freed;
     this.#freed = node;
   }
 
   #newNode(): number {
     const node = this.#freed || this.#top;
     if (node === this.#top) this.#top += Node.Size;
-    this.#freed = this.#nodes[node];
-    this.#nodes[node] = 0;
+    this.#freed = this.nodes[node];
+    this.nodes[node] = 0;
     return node;
   }
 }

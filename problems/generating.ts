@@ -47,7 +47,9 @@ export class Random {
   }
 
   word(alphabet: string, shortest: number, longest = shortest): string {
-    return times(this.integer(shortest, longest), () => this.pick(alphabet)).join("");
+    const letters: string[] = [];
+    for (let left = this.integer(shortest, longest); left > 0; left--) letters.push(this.pick(alphabet));
+    return letters.join("");
   }
 
   /** A prefix that is not empty, perhaps the whole word. */

@@ -23,6 +23,7 @@ export async function compileHarness(folder: string, name: string): Promise<void
     platform: "node",
     target: "node20",
     external: LEFT_OUT,
+    mainFields: ["module", "main"], // A CommonJS chunk that is loaded late would have only a default export.
     // Some of the packages are CommonJS.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

@@ -10,7 +10,7 @@
 // After windows.h, which it needs.
 #include <psapi.h>
 
-enum { STACK_KIB, CPU_US, PEAK_KIB, SETTING, FOLDER, INPUT, OUTPUT, ERRORS, PROGRAM, FIELDS };
+enum { STACK_KIB, CPU_US, PEAK_KIB, SETTING, FOLDER, STDIN, STDOUT, STDERR, PROGRAM, FIELDS };
 enum { MOST_PROCESSES = 256 };
 
 // The processes that were seen in the job. A handle keeps their figures readable after they have ended.
@@ -101,9 +101,9 @@ static void run(wchar_t** fields) {
 
   STARTUPINFOW startup = {.cb = sizeof startup, .dwFlags = STARTF_USESTDHANDLES};
   PROCESS_INFORMATION program;
-  int started = (startup.hStdInput = open_stream(fields[INPUT], GENERIC_READ)) != INVALID_HANDLE_VALUE &&
-                (startup.hStdOutput = open_stream(fields[OUTPUT], GENERIC_WRITE)) != INVALID_HANDLE_VALUE &&
-                (startup.hStdError = open_stream(fields[ERRORS], GENERIC_WRITE)) != INVALID_HANDLE_VALUE &&
+  int started = (startup.hStdInput = open_stream(fields[STDIN], GENERIC_READ)) != INVALID_HANDLE_VALUE &&
+                (startup.hStdOutput = open_stream(fields[STDOUT], GENERIC_WRITE)) != INVALID_HANDLE_VALUE &&
+                (startup.hStdError = open_stream(fields[STDERR], GENERIC_WRITE)) != INVALID_HANDLE_VALUE &&
                 CreateProcessW(NULL, fields[PROGRAM], NULL, NULL, TRUE, CREATE_SUSPENDED, NULL, fields[FOLDER], &startup, &program);
   if (started) watch(job, program, wcstod(fields[CPU_US], NULL), wcstod(fields[PEAK_KIB], NULL));
   else printf("errno %lu\n", GetLastError());

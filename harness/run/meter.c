@@ -1,7 +1,7 @@
 // Runs one program after another for the harness. It ends all that each one started, and says what it used.
 //
 // A request on standard input is 'R', a length of 8 digits, and that many bytes of fields that each end in a zero byte:
-//   STACK_KIB CPU_US PEAK_KIB SETTING FOLDER INPUT OUTPUT ERRORS PROGRAM [ARGUMENT...]
+//   STACK_KIB CPU_US PEAK_KIB SETTING FOLDER STDIN STDOUT STDERR PROGRAM [ARGUMENT...]
 // The answer is a line: "EXIT_CODE SIGNAL CPU_US WALL_US PEAK_KIB STOPPED", or "errno N" if the program did not start.
 // The harness watches the limits, and sends 'S' to stop the program. The end of the input stops it too, so no program
 // outlives a harness that was killed.
@@ -31,7 +31,7 @@
 #define RSS_UNITS_PER_KIB 1
 #endif
 
-enum { STACK_KIB, CPU_US, PEAK_KIB, SETTING, FOLDER, INPUT, OUTPUT, ERRORS, PROGRAM };
+enum { STACK_KIB, CPU_US, PEAK_KIB, SETTING, FOLDER, STDIN, STDOUT, STDERR, PROGRAM };
 
 static sigset_t usual_signals;
 static int* start_error;  // Shared with the child, which has no other way to say why it failed.
@@ -69,8 +69,8 @@ static void become(char** fields) {
   set_limit(RLIMIT_STACK, strtoull(fields[STACK_KIB], NULL, 10) * 1024);
   set_limit(RLIMIT_CORE, 0);
   if (*fields[SETTING]) putenv(fields[SETTING]);
-  if (redirect(0, fields[INPUT], O_RDONLY) && redirect(1, fields[OUTPUT], appending) &&
-      redirect(2, fields[ERRORS], appending) && chdir(fields[FOLDER]) == 0)
+  if (redirect(0, fields[STDIN], O_RDONLY) && redirect(1, fields[STDOUT], appending) &&
+      redirect(2, fields[STDERR], appending) && chdir(fields[FOLDER]) == 0)
     execvp(fields[PROGRAM], fields + PROGRAM);
   *start_error = errno;
   _exit(127);

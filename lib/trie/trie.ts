@@ -24,8 +24,8 @@ const MOST_WORDS = 2 ** 31 - 1;
  *                                      '--------> [ cm | "" ]
  */
 export class Trie {
-  readonly #heap = new Heap();
-  readonly #search = new Search(this.#heap);
+  /** @internal */ readonly heap = new Heap();
+  readonly #search = new Search(this.heap);
   /** Counts changes, so that whatever points into the heap can tell that it is out of date. */
   #version = 0;
   /** No stored word has more bytes. */
@@ -38,7 +38,7 @@ export class Trie {
 
   /** The number of stored words, repeats included. */
   get size(): number {
-    const { ints } = this.#heap;
+    const { ints } = this.heap;
     return ints[ints[Reserved.Root] + Branch.Passes];
   }
 
@@ -74,12 +74,12 @@ export class Trie {
   /** The word at this place in order, from 0 and with repeats, if there is one. */
   at(index: number): string | undefined {
     if (typeof index !== "number") throw wrongType("an index", index);
-    return Number.isInteger(index) && index >= 0 && index < this.size ? wordAt(this.#heap, index) : undefined;
+    return Number.isInteger(index) && index >= 0 && index < this.size ? wordAt(this.heap, index) : undefined;
   }
 
   /** How many stored words are less than `word`, repeats included. */
   rank(word: Word): number {
-    return wordsBefore(this.#heap, toToken(word));
+    return wordsBefore(this.heap, toToken(word));
   }
 
   /** Removes one occurrence. Gives false if there is none. */
@@ -87,7 +87,7 @@ export class Trie {
     const token = toToken(word);
     const { count, entry } = this.#search.run(token);
     if (count === 0) return false;
-    if (entry !== 0) setCount(this.#heap.view, entry, countOf(this.#heap.view, entry) - 1);
+    if (entry !== 0) setCount(this.heap.view, entry, countOf(this.heap.view, entry) - 1);
     this.#withdraw(token, 1);
     return true;
   }
@@ -98,9 +98,9 @@ export class Trie {
     const { extensions, bucket, stop } = this.#search.run(token);
     if (extensions === 0) return 0;
     if (bucket !== 0) {
-      const { view } = this.#heap;
+      const { view } = this.heap;
       const length = token.end - stop - 1;
-      for (const entry of entriesOf(this.#heap, bucket)) {
+      for (const entry of entriesOf(this.heap, bucket)) {
         const limit = Math.min(length, tailLength(view, entry));
         if (commonLength(view, tailStart(view, entry), token.view, stop + 1, limit) === length)
           setCount(view, entry, 0);
@@ -112,8 +112,8 @@ export class Trie {
 
   /** Removes every word, and keeps the memory for the next ones. */
   clear(): void {
-    this.#heap.clear();
-    createBranch(this.#heap, Reserved.Root, 0, -1);
+    this.heap.clear();
+    createBranch(this.heap, Reserved.Root, 0, -1);
     this.#version++;
   }
 
@@ -121,7 +121,7 @@ export class Trie {
   *words(prefix: Word = ""): Generator<string, void> {
     const version = this.#version;
     const text = toText(prefix);
-    for (const words of listWords(this.#heap, this.#search.run(toToken(text)), text)) {
+    for (const words of listWords(this.heap, this.#search.run(toToken(text)), text)) {
       for (let index = 0; index < words.length; index++) {
         yield words[index];
         if (version !== this.#version) throw new Error("the trie was changed during iteration");
@@ -148,7 +148,7 @@ export class Trie {
   prefixLengthsOf(text: Word): number[] {
     const start = toText(text).slice(0, this.#longest);
     const { view, end } = toToken(start);
-    const lengths = prefixLengths(this.#heap, view, end);
+    const lengths = prefixLengths(this.heap, view, end);
     return end === start.length ? lengths : lengths.map((bytes) => String(new Token(view, 0, bytes)).length);
   }
 
@@ -204,13 +204,13 @@ export class Trie {
     if (times === 0) return false;
     this.#version++;
     this.#longest = Math.max(this.#longest, end - start);
-    return insert(this.#heap, Reserved.Root, view, start, end, times, wantConflict);
+    return insert(this.heap, Reserved.Root, view, start, end, times, wantConflict);
   }
 
   #withdraw(token: Token, removed: number): void {
     this.#version++;
     if (removed === this.size) this.clear();
-    else withdraw(this.#heap, token, removed);
+    else withdraw(this.heap, token, removed);
   }
 }
 

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Reader } from "../../lib/io/reader.ts";
 
@@ -109,4 +110,48 @@ test("takes a line of 16 MiB, and no longer", () => {
   const length = (input) => [String(input.word("a word")).length];
   expect(outcome(length, mebibytes)).toEqual([String(16 << 20)]);
   expect(outcome(length, [...mebibytes, Buffer.from("a\n")])[0]).toContain("limit of 16 MiB");
+});
+
+function rawLines(input, isAsking = false) {
+  const lines = [];
+  for (let line = ""; line !== undefined; lines.push(line)) {
+    if (isAsking) input.hasMore();
+    line = input.rawLine();
+  }
+  return lines.map((line) => JSON.stringify(line) ?? "end");
+}
+
+test("raw lines are those of a split, whatever was looked at before", () => {
+  const lines = fc.array(fc.constantFrom("", "", " ", "  a b ", "字\t"), { maxLength: 5 });
+  const property = fc.property(
+    lines,
+    fc.constantFrom("\n", "\r\n", "\r"),
+    fc.boolean(),
+    fc.boolean(),
+    (given, end, isAsking, hasCount) => {
+      const text = [...(hasCount ? ["7 "] : []), ...given].map((line) => line + end).join("");
+      const read = (input) => [hasCount && input.integer("a count"), ...rawLines(input, isAsking)];
+      expect(atEveryCut(read, text)).toEqual([
+        [hasCount && 7, ...given.map((line) => JSON.stringify(line)), "end"].join(),
+      ]);
+    },
+  );
+  fc.assert(property, { seed: 5, numRuns: 150 });
+});
+
+test.each([
+  ["é -9007199254740993 +.5e1\n1 2 rest", "é,-9007199254740993,5,1,2,rest"],
+  ["a 1.0", 'line 1: expected b (a whole number), found "1.0"'],
+  ["a 1\n0x10", 'line 2: expected c (a decimal number), found "0x10"'],
+  ["a 1 1e999", 'line 1: expected c (a decimal number), found "1e999"'],
+  ["a 1 1 1", "line 2: expected d, found the end of the input"],
+])("typed items of %j", (text, expected) => {
+  const read = (input) => [
+    input.string("a"),
+    input.bigint("b"),
+    input.decimal("c"),
+    input.integers(2, "d"),
+    input.rawLine(),
+  ];
+  expect(atEveryCut(read, text)).toEqual([expected]);
 });

@@ -30,8 +30,8 @@ test.each([1, 3, 30, 32])("a BinaryTrie of %i bits agrees with an array", (bits)
 });
 
 test("a BinaryTrie refuses what is out of range, and a query when empty", () => {
-  for (const value of [8, -1, 0.5, Number.NaN, "1"]) expect(() => new BinaryTrie(3).add(value)).toThrow("from 0 to 7");
-  expect(() => new BinaryTrie(33)).toThrow("1 to 32 bits");
+  for (const value of [8, -1, 0.5, Number.NaN]) expect(() => new BinaryTrie(3).add(value)).toThrow("from 0 to 7");
+  expect(() => new BinaryTrie(65)).toThrow("1 to 64 bits");
   expect(() => new BinaryTrie(3).minXor(0)).toThrow("empty");
 });
 

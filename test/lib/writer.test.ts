@@ -30,3 +30,16 @@ test("writes what String gives, across the ends of its buffer", () => {
   output.flush();
   expect(Buffer.concat(pieces).toString()).toBe(`${values.join("\n")}\n`);
 });
+
+test("a line takes values and arrays, apart by spaces", () => {
+  let text = "";
+  const output = new Writer((bytes) => {
+    text += Buffer.from(bytes);
+  });
+  output.line("a", [1, 2n], [], Int32Array.of(3));
+  output.line([]);
+  output.line();
+  output.flush();
+  expect(text).toBe("a 1 2 3\n\n\n");
+  expect(() => output.line(1, undefined)).toThrow("got undefined");
+});

@@ -25,7 +25,7 @@ const NEWER = anyOf(`
   \\w*ordered \\w*comparable \\w*constructible\\w* \\w*copyable movable \\w+_iterator\\w* \\w*sentinel\\w* iter_\\w+ \\w*sortable
   remove_cvref\\w* type_identity\\w* common_reference\\w* unwrap_\\w+ is_\\w+_v is_constant_evaluated construct_at
   \\w+_for_overwrite \\w+_range from_range\\w* and_then or_else transform move_only_function invoke_r forward_like view
-  chrono assume_aligned resize_and_overwrite bool true false typeof_unqual`);
+  \\w+_view fold_\\w+ chrono assume_aligned resize_and_overwrite bool true false typeof_unqual`);
 
 /** Words and signs whose meaning depends on the standard, so that a syntax error near them may too. */
 const DATED_SYNTAX =
@@ -69,14 +69,14 @@ export function isPlainMistake(message: string, code: string, isOwn: (file: stri
   if (errors.length === 0)
     return /undefined reference|Undefined symbols|relocation|multiple definition|cannot find -l/.test(message);
   // What the compiler suggests, and the types that it spells out, are not what the error is about.
-  const subject = (text: string): string => text.split(/; did you mean| \{aka/)[0];
+  const subject = (text: string): string => text.split("; did you mean")[0].replace(/ \{aka .*?\}/g, "");
   const isDated = ({ text }: { text: string }): boolean =>
     /std=|C\+\+\d\d/.test(text) ||
     OLDER.test(subject(text)) ||
     (NAME_ERROR.test(text) && (NEWER.test(subject(text)) || /expected/.test(text)));
   if (errors.some(isDated) || /^\S.*(only available|-std=)/m.test(message)) return false;
-  const [{ file, text }] = errors; // The later ones may only follow from it.
-  if (!isOwn(file)) return false;
+  if (!errors.every(({ file }) => isOwn(file))) return false;
+  const [{ text }] = errors; // The later ones may only follow from it.
   return TYPE_ERROR.test(text) || ((NAME_ERROR.test(text) || SYNTAX_ERROR.test(text)) && !DATED_SYNTAX.test(code));
 }
 

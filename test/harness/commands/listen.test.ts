@@ -18,6 +18,7 @@ const message = (fields) =>
 
 let listener = null;
 let port = null;
+let said = "";
 
 async function post(body, headers = {}) {
   return (await fetch(`http://127.0.0.1:${port}/`, { method: "POST", body, headers })).status;
@@ -26,6 +27,7 @@ async function post(body, headers = {}) {
 beforeAll(async () => {
   listener = triekit(["listen", "--port", "0"], { cwd });
   listener.stderr.on("data", (text) => {
+    said += text;
     port ??= String(text).match(/localhost:(\d+)/)?.[1];
   });
   await vi.waitUntil(() => port, 60_000);
@@ -49,6 +51,29 @@ test("a problem arrives with its samples, limits and link, and is never overwrit
 test("problems of a contest that share a title each get a folder", async () => {
   await Promise.all([1, 2].map((page) => post(message({ name: "../题目", url: `https://judge.example/${page}` }))));
   expect(readdirSync(join(cwd, "problems")).filter((id) => id.startsWith("题目"))).toEqual(["题目", "题目-2"]);
+});
+
+test("another address of a problem is the same problem", async () => {
+  const urls = [
+    "https://codeforces.com/contest/7/problem/A",
+    "http://codeforces.com/problemset/problem/7/A?locale=ru",
+    "https://j.example/p/1",
+    "https://www.j.example/p/1/?locale=en",
+  ];
+  for (const url of urls) await post(message({ name: "Twice", url }));
+  expect(readdirSync(join(cwd, "problems")).filter((id) => /^(cf7a|twice)/.test(id))).toEqual(["cf7a", "twice"]);
+});
+
+test("files are written down, and what needs the user is said", async () => {
+  const files = { input: { type: "file", fileName: "s.in" }, output: { type: "file", fileName: "s.out" } };
+  await post(message({ name: "farm", ...files, memoryLimit: 1, tests: [{ input: "1", output: "0.5" }] }));
+  await post(message({ name: "guess", interactive: true }));
+  expect(parse(read("farm/problem.yaml")).files).toEqual({ input: "s.in", output: "s.out" });
+  expect(read("guess/data/sample/1.interaction")).toBe("<1 1\n>2\n");
+  await vi.waitFor(() =>
+    expect(said).toMatch(/farm: .*float_tolerance 1e-6.*\nfarm: .*too small to be true.*\nguess: .*interactor: FILE/),
+  );
+  expect(said.match(/float_tolerance/g)).toHaveLength(1);
 });
 
 test("bad requests are refused, and it lives on", async () => {

@@ -11,9 +11,14 @@ test.for([
   skip(!has(tool));
   const cwd = folderWith();
   await triekit(["new", "a1", "--lang", lang], { cwd });
-  expect(await judged(["a1"], { cwd })).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("no cases") });
+  expect(await judged(["a1"], { cwd })).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("still empty") });
   write(cwd, { "problems/a1/data/sample/1.in": "1\n", "problems/a1/data/sample/1.ans": "1\n" });
   expect((await judged(["a1"], { cwd })).verdict).toBe("WA");
+  if (lang === "ts")
+    expect((await triekit(["stress", "a1"], { cwd })).stderr).toMatch(
+      /write the statement's Input section in .*input\.format/,
+    );
+  write(cwd, { "problems/a1/input.format": "n:1..9" });
   expect(await triekit(["stress", "a1"], { cwd })).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining("not written yet"),

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -59,6 +59,15 @@ test.each([
   });
 });
 
+test("a flag that npm took for itself is honoured, or named if its value is lost", async () => {
+  const judge = (...flags) => run("npm", ["run", "judge", "hdu1251", ...flags]);
+  expect(JSON.parse((await judge("--case=sample", "--json")).stdout).runs[0].cases).toHaveLength(1);
+  expect(await judge("--case", "sample")).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining("npm took --case"),
+  });
+});
+
 test("an ambiguous number lists the ids", async () => {
   const cwd = folderWith({ "problems/poj1251/problem.yaml": "" });
   expect((await triekit(["solve", "1251"], { cwd })).stderr).toContain("poj1251 or hdu1251");
@@ -68,11 +77,12 @@ test("list shows limits and what a problem teaches", async () => {
   expect((await triekit(["list"])).stdout).toMatch(/hdu1671 +1 s +32 MiB +prefix conflicts +Phone List/);
 });
 
-test("edits to a solution and to the library are never served stale, also to runs at once", async () => {
+test("edits to a solution and to the library are never served stale, also to runs at once", async ({ skip }) => {
   const copy = folderWith({ "problems/p/solution.ts": 'import { mark } from "triekit"; console.log(mark, 1);' });
   for (const part of ["lib", "harness", "package.json"])
     cpSync(join(kitRoot, part), join(copy, part), { recursive: true });
   symlinkSync(join(kitRoot, "node_modules"), join(copy, "node_modules"), "junction");
+  skip(!existsSync(join(copy, "node_modules/tsx")), "this file system has no links to folders");
   const index = readFileSync(join(copy, "lib/index.ts"), "utf8");
   const solveAfter = async (files) => {
     write(copy, files);

@@ -13,6 +13,7 @@ const compared = (how, answer, output, flags = "") =>
 test.each([
   ["a b\nc\n", "a b \t\r\nc\r\n\n \n", "AC"],
   ["a\n\n", "a", "AC"],
+  ["a\rb\r", "a\nb\n", "AC"],
   ["", "\n", "AC"],
   [Buffer.from("\ufeff字\r\n", "utf16le"), "字\n", "AC"],
   ["a b\n", "a\nb\n", "PE"],
@@ -51,6 +52,22 @@ test.each([
   ["float_tolerance 0.1", "inf", "INF", "AC"],
 ])("by tokens with %j, %j and %j are %s", (flags, answer, output, verdict) => {
   expect(compared("tokens", answer, output, flags).verdict).toBe(verdict);
+});
+
+test.each([
+  ["lines", "1.5 a\n", "1.5000001 a", "AC"],
+  ["lines", "1.5 a\n", "1.51 a", "WA"],
+  ["lines", "1.5 a\n", "1.5 A", "WA"],
+  ["lines", "1.5 a\n", "1.5000001\na", "PE"],
+  ["exact", "1.5 a\n", "1.5000001 a\n", "AC"],
+  ["exact", "1.5 a\n", "1.5000001 a", "WA"],
+])("a tolerance applies by %s: %j and %j are %s", (how, answer, output, verdict) => {
+  expect(compared(how, answer, output, "float_tolerance 1e-6").verdict).toBe(verdict);
+});
+
+test("exact takes CRLF for a line end only where programs write that by themselves", () => {
+  const verdict = (hasTextMode) => compare("exact", Buffer.from("a\n"), Buffer.from("a\r\n"), {}, hasTextMode).verdict;
+  expect([verdict(true), verdict(false)]).toEqual(["AC", "WA"]);
 });
 
 test("exact shows the line break that differs", () => {

@@ -1,10 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, judged, run, triekit } from "../../kit.ts";
-
-const ECHO = 'process.stdout.write(require("fs").readFileSync(0));';
-const pair = (name, input, answer = input) => ({ [`${name}.in`]: input, [`${name}.ans`]: answer });
+import { ECHO, folderWith, judged, linesOf, pair, run, triekit } from "../../kit.ts";
 
 async function verdicts(files, ...flags) {
   const { cases } = await judged([".", "echo.js", ...flags], { cwd: folderWith({ "echo.js": ECHO, ...files }) });
@@ -77,8 +74,10 @@ test.each([
   [{ "problem.yaml": "validation: custom interactive" }, /interactive/],
   [{ "problem.yaml": "validation: custom" }, /has no checker/],
   [{ "2.in": "" }, /2\.in has no answer/],
-  [{ "solution.cpp": "" }, /expected one solution file/],
-  [{ "a.rs": "" }, /a\.rs is in an unknown language/, "a.rs"],
+  [{ "solution.cpp": "int main() {}" }, /expected one solution file/],
+  [{ "a.hs": "" }, /a\.hs is in an unknown language/, "a.hs"],
+  [{ "problem.yaml": "files: { input: ../up }" }, /files\.input: expected a file's name/],
+  [{ "config.yaml": "checker_type: lemon" }, /config\.yaml: .*checker_type: lemon/],
   [{}, /--command does not start/, "--command", "no-such-program"],
   [{}, /--junit would overwrite solution\.js/, "--junit", "solution.js"],
   [{ "empty/readme": "" }, /no cases/, "--data", "empty"],
@@ -86,8 +85,7 @@ test.each([
 ])("%j is refused in one line: %s", async (files, message, ...args) => {
   const cwd = folderWith({ "solution.js": ECHO, ...pair("1", "a"), ...files });
   const { exitCode, stderr } = await triekit(["judge", ".", ...args], { cwd });
-  const lines = stderr.split("\n").filter((line) => line && !line.includes("meter"));
-  expect({ exitCode, lines }).toEqual({ exitCode: 2, lines: [expect.stringMatching(message)] });
+  expect({ exitCode, lines: linesOf(stderr) }).toEqual({ exitCode: 2, lines: [expect.stringMatching(message)] });
 });
 
 test("a submission must get its folder's verdict", async () => {
@@ -107,7 +105,7 @@ test("a submission must get its folder's verdict", async () => {
 test("a failure is shown as plain text, with a command that reproduces it, and as JUnit", async () => {
   const cwd = folderWith({
     "it's.js": `${ECHO} console.error("debug");`,
-    ...pair("<1>", "x\na\t\x1b[2J\n", "x\na&b\n"),
+    ...pair("&1'", "x\na\t\x1b[2J\n", "x\na&b\n"),
     ...pair("2", "b"),
   });
   const { stdout } = await triekit(["judge", ".", "it's.js", "--junit", "out/report.xml"], { cwd });
@@ -115,8 +113,52 @@ test("a failure is shown as plain text, with a command that reproduces it, and a
     /line 2\n +expected +"a&b"\n +actual +"a\\t\\x1b\[2J"\n +input\n +x\n.*\n +standard error\n +debug\n/,
   );
   expect(stdout).not.toContain("\x1b");
-  const again = await run("sh", ["-c", stdout.match(/reproduce: (.*)/)[1]], { cwd });
+  const again = await run(stdout.match(/reproduce: (.*)/)[1], [], { cwd, shell: true });
   expect(again).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("WA: 0 of 1 cases passed") });
   const xml = readFileSync(join(cwd, "out/report.xml"), "utf8");
-  expect(xml).toMatch(/tests="2" failures="1"[\s\S]*name="&#60;1&#62;".*<failure message="WA">[\s\S]*a&#38;b/);
+  expect(xml).toMatch(/tests="2" failures="1"[\s\S]*name="&#38;1'".*<failure message="WA">[\s\S]*a&#38;b/);
+});
+
+test("--data keeps the flags of the folders above it", async () => {
+  const files = {
+    "problem.yaml": "",
+    "data/testdata.yaml": "output_validator_flags: case_sensitive",
+    ...pair("data/secret/1", "a", "A"),
+  };
+  expect(await verdicts(files, "--data", "data/secret")).toEqual(["1 WA"]);
+});
+
+test("a Polygon package is judged by its problem.xml", async () => {
+  const cwd = folderWith({
+    "problem.xml": `<problem><judging input-file="a.txt" output-file="b.txt"><testset name="tests">
+      <time-limit>7000</time-limit><memory-limit>268435456</memory-limit><test-count>2</test-count></testset></judging>
+      <assets><checker><source path="files/c.js"/></checker>
+      <solutions><solution tag="wrong-answer"><source path="solutions/s.js"/></solution></solutions></assets></problem>`,
+    "files/c.js": 'process.exit(+require("fs").readFileSync(process.argv[3]));',
+    "solutions/s.js": 'require("fs").copyFileSync("a.txt", "b.txt");',
+    ...{ "tests/01": "0", "tests/01.a": "", "tests/02": "1", "tests/02.a": "", "statements/example.01": "" },
+  });
+  expect(await judged(["."], { cwd })).toMatchObject({
+    asExpected: true,
+    limits: { seconds: 7, memoryMiB: 256 },
+    cases: [
+      { name: "tests/01", verdict: "AC" },
+      { name: "tests/02", verdict: "WA" },
+    ],
+  });
+});
+
+test("with files, the solution reads and writes them, and none of the user's is overwritten", async () => {
+  const cwd = folderWith({
+    "problem.yaml": "files: { input: s.in, output: s.out }",
+    "copy.js": 'require("fs").copyFileSync("s.in", "s.out");',
+    "print.js": "console.log(7);",
+    "s.out": "mine",
+    ...pair("data/sample/1", "7"),
+  });
+  expect((await judged([".", "--command", "node copy.js"], { cwd })).verdict).toBe("AC");
+  expect(readFileSync(join(cwd, "s.out"), "utf8")).toBe("mine");
+  expect((await judged([".", "print.js"], { cwd })).cases).toMatchObject([
+    { verdict: "WA", message: "it did not write the file s.out" },
+  ]);
 });

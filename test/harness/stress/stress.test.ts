@@ -1,23 +1,25 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, judged, triekit, write } from "../../kit.ts";
+import { template } from "../../../harness/problem/templates.ts";
+import { folderWith, hunted, judged, write } from "../../kit.ts";
 
-async function stress(cwd, ...args) {
-  const { stdout, stderr, exitCode } = await triekit(["stress", ...args, "--seed", "1", "--json"], { cwd });
-  return { ...(stdout && JSON.parse(stdout)), stderr, exitCode };
-}
+const stress = (cwd, ...args) => hunted(["stress", ...args, "--seed", "1"], { cwd });
 
 const sum = (flaw = "") =>
   `const [, ...numbers] = require("fs").readFileSync(0, "utf8").trim().split(/\\s+/).map(Number);
   if (numbers.some((n) => n > 5)) { ${flaw} }
   console.log(numbers.reduce((a, b) => a + b));`;
 
-/** A folder that `new` made and the user filled in. The template's generator fits as it is. */
-async function summing(files) {
+/** A stored folder that has the template of a generator, which fits as it is. */
+function summing(files) {
   const cwd = folderWith();
-  await triekit(["new", "sum"], { cwd });
-  write(join(cwd, "problems/sum"), { "brute.js": sum(), ...files });
+  write(join(cwd, "problems/sum"), {
+    "problem.yaml": "limits: { time_limit: 1 }",
+    "generate.ts": template("generate.ts"),
+    "brute.js": sum(),
+    ...files,
+  });
   return cwd;
 }
 
@@ -37,18 +39,18 @@ test.each([
   ["RE", "throw 1;"],
   ["TLE", "for (;;);"],
 ])("%s shrinks too", async (verdict, flaw) => {
-  const cwd = await summing({ "solution.js": sum(flaw) });
+  const cwd = summing({ "solution.js": sum(flaw) });
   expect((await stress(cwd, "sum")).failure).toMatchObject({ verdict, input: "1\n6\n", expected: "6\n" });
 });
 
 test("a generator that maps its values shrinks too", async () => {
   const generator = 'import fc from "fast-check"; export const small = fc.nat(1000).map((n) => "1\\n" + n + "\\n");';
-  const cwd = await summing({ "solution.js": sum("numbers.push(1);"), "generate.ts": generator });
+  const cwd = summing({ "solution.js": sum("numbers.push(1);"), "generate.ts": generator });
   expect((await stress(cwd, "sum")).failure.input).toBe("1\n6\n");
 });
 
 test("a generator that is a program gets the seed, and is said not to shrink", async () => {
-  const cwd = await summing({
+  const cwd = summing({
     "solution.js": sum("numbers.push(1);"),
     "generate.js": "console.log(1, process.argv[2]);",
   });
@@ -71,6 +73,38 @@ test.each([
     /the generator .*oops/,
   ],
 ])("a helper's crash is not the solution's failure: %j", async (files, message) => {
-  const cwd = await summing({ "solution.js": sum(), ...files });
+  const cwd = summing({ "solution.js": sum(), ...files });
   expect(await stress(cwd, "sum")).toEqual({ exitCode: 2, stderr: expect.stringMatching(message) });
+});
+
+test("a generator that ignores its seed is named", async () => {
+  const cwd = summing({ "solution.js": sum(), "generate.js": "console.log(1, 1);" });
+  expect(await stress(cwd, "sum", "--runs", "3")).toMatchObject({
+    distinct: 1,
+    stderr: expect.stringContaining("only 1 of the 3 inputs was distinct"),
+  });
+});
+
+test("slow runs that pass do not end the shrinking", async () => {
+  const slowly =
+    "else for (const end = Date.now() + 450; numbers.length === 1 && numbers[0] === 1 && Date.now() < end; );";
+  const solution = sum("for (;;);").replace("console.log", `${slowly}\nconsole.log`);
+  const cwd = summing({
+    "solution.js": solution,
+    "generate.js": 'console.log("2\\n1 6");',
+    "input.format": "n:1..9\na[n]:1..6",
+  });
+  expect((await stress(cwd, "sum")).failure).toMatchObject({ verdict: "TLE", input: "1\n6\n" });
+});
+
+test("an arbitrary that is built on wordFamily shrinks", async () => {
+  const generator = `import fc from "fast-check"; import { wordFamily } from "triekit/generate";
+    const { stem, variant, spell } = wordFamily("19", 2);
+    export const small = fc.tuple(stem, variant);
+    export const render = ([stem, variant]) => "1\\n" + spell(stem, variant) + "\\n";`;
+  const { failure } = await stress(
+    summing({ "solution.js": sum("numbers.push(1);"), "generate.ts": generator }),
+    "sum",
+  );
+  expect(failure.input).toMatch(/^1\n(9|11)\n$/);
 });

@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { FormatError } from "../../../harness/format/format.ts";
+import { generatorFor } from "../../../harness/format/generate/generate.ts";
+import { readInput, refusalOf } from "../../../harness/format/read.ts";
+import { shrinkInput } from "../../../harness/format/shrink/shrink.ts";
+import { writeInput } from "../../../harness/format/write.ts";
+import { FORMATS, formatOf } from "./examples.ts";
+
+const shrunk = (format, text, stillFails) =>
+  shrinkInput(format, readInput(format, text).input, {
+    stillFails: async (input) => stillFails(input),
+    pause: async () => {},
+  });
+
+describe.each(FORMATS)("%j", (source) => {
+  const format = formatOf(source);
+  const generate = generatorFor(format);
+  const inputs = () =>
+    Array.from({ length: 60 }, (_, seed) =>
+      generate({ seeds: [seed], room: [2, 8, 90][seed % 3], isTame: seed % 4 === 0 }),
+    );
+
+  test("what is generated is legal, varied and repeatable, and is written as it was read", () => {
+    const texts = inputs();
+    for (const text of texts) {
+      const { input, refusal } = readInput(format, text);
+      expect(refusal ?? writeInput(input)).toBe(text);
+    }
+    expect(new Set(texts).size).toBeGreaterThan(20);
+    expect(inputs()).toEqual(texts);
+  });
+
+  test("shrinking offers only legal inputs, and ends small", async () => {
+    for (const seed of [1, 2, 3]) {
+      const smallest = await shrunk(format, generate({ seeds: [seed], room: 30 }), (text) => {
+        expect(refusalOf(format, text)).toBeUndefined();
+        return true;
+      });
+      expect(smallest.split(/\s+/).length).toBeLessThan(11);
+    }
+  });
+});
+
+const SIGNS = [...'0123456789nm -.:[]{}()"|#^*/\n', "1e18", "  ", "repeat ", " until eof", "："];
+const mutations = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...SIGNS)), {
+  minLength: 1,
+  maxLength: 3,
+});
+const mutated = (text, edits) =>
+  edits.reduce(
+    (old, [at, length, by]) => old.slice(0, at % (old.length + 1)) + by + old.slice((at % (old.length + 1)) + length),
+    text,
+  );
+
+test("mutated formats and inputs give only clean refusals", () => {
+  const property = fc.property(fc.constantFrom(...FORMATS), mutations, mutations, (source, formatEdits, inputEdits) => {
+    const wish = { seeds: [1], room: 4 };
+    const input = generatorFor(formatOf(source))(wish);
+    expect(refusalOf(formatOf(source), mutated(input, inputEdits)) ?? "line 1: ").toMatch(/^line \d+: /);
+    try {
+      const format = formatOf(mutated(source, formatEdits));
+      if (format) refusalOf(format, input);
+      if (format) expect(refusalOf(format, generatorFor(format)(wish))).toBeUndefined();
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+const rows = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" ").map(Number));
+const range = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1));
+
+test.each([
+  [
+    "a vertex of degree 3",
+    "n:2..2e5\nrepeat n-1 tree\n  u:1..n v:1..n",
+    `2000\n${range(1999, (v) => `${v + 1} ${v < 1999 ? v : 900}`).join("\n")}`,
+    (text) =>
+      rows(text)
+        .slice(1)
+        .flat()
+        .sort()
+        .some((end, index, ends) => end === ends[index + 2]),
+    /^4(\s\d){6}\n$/,
+  ],
+  [
+    "a sum that overflows",
+    "n:1..2e5\na[n]:1..1e9",
+    `3000\n${range(3000, (i) => 1e6 + i).join(" ")}`,
+    (text) => rows(text)[1].reduce((a, b) => a + b) >= 2 ** 31,
+    /^3\n(147483648 1000000000 1000000000|715827882 715827883 715827883)\n$/,
+  ],
+  [
+    "a threshold",
+    "n:1..2e5\na[n]:1..9",
+    `900\n${range(900, () => 7).join(" ")}`,
+    (text) => rows(text)[0][0] > 333,
+    /^334\n(1 ){333}1\n$/,
+  ],
+  [
+    "parallel arrays",
+    "n:1..999\na[n]:1..999\nb[n]:1..999",
+    `500\n${range(500, (i) => i).join(" ")}\n${range(500, (i) => (i === 77 ? 77 : 999)).join(" ")}`,
+    (text) => rows(text)[1].some((a, index) => a > 5 && a === rows(text)[2][index]),
+    /^1\n6\n6\n$/,
+  ],
+  [
+    "a descent in a permutation",
+    "n:1..999\np[n]:1..n distinct",
+    `500\n${range(500, (i) => (i === 200 ? 201 : i === 201 ? 200 : i)).join(" ")}`,
+    (text) => rows(text)[1].some((p, index) => p !== index + 1),
+    /^2\n2 1\n$/,
+  ],
+])("%s shrinks to the least input", async (_, source, text, fails, least) => {
+  expect(await shrunk(formatOf(source), text, fails)).toMatch(least);
+});

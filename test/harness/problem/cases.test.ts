@@ -1,0 +1,113 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { storedCases } from "../../../harness/problem/cases.ts";
+import { limitsOf } from "../../../harness/problem/limits.ts";
+import { loadProblem } from "../../../harness/problem/problem.ts";
+import { submissionsOf, surpriseIn } from "../../../harness/problem/submissions.ts";
+import { nameWithin } from "../../../harness/system/files.ts";
+import { noticesSoFar } from "../../../harness/system/notices.ts";
+import { folderWith, pair } from "../../kit.ts";
+
+function opened(files) {
+  const before = noticesSoFar().length;
+  const problem = loadProblem({ id: "p", folder: folderWith(files) });
+  const cases = storedCases(problem);
+  return { problem, cases, notices: noticesSoFar().slice(before) };
+}
+
+test.each([
+  ["1.in", "1.out", "1"],
+  ["2.in.txt", "2.ans", "2"],
+  ["tests/01", "tests/01.a", "tests/01"],
+  ["in/a.in", "out/a.out", "a"],
+  ["in/fan-out.txt", "out/fan-out.txt", "fan-out"],
+  ["input1.txt", "output1.txt", "input1"],
+  ["in1.txt", "ans1.txt", "in1"],
+  ["input/input00.txt", "output/output00.txt", "input00"],
+  ["I.1", "O.1", "I.1"],
+  ["t.in.1", "t.out.1", "t.in.1"],
+  ["testdata/样例 1.IN", "testdata/样例 1.OUT", "testdata/样例 1"],
+])("%s goes with %s", (input, answer, name) => {
+  const { problem, cases, notices } = opened({ [input]: "1", [answer]: "2", "__MACOSX/1.in": "", "a.cpp": "" });
+  expect(cases).toMatchObject([
+    { name, inputFile: join(problem.folder, input), answerFile: join(problem.folder, answer) },
+  ]);
+  expect(notices).toEqual([]);
+});
+
+test("test/ beside data/ is judged", () => {
+  expect(opened({ ...pair("data/sample/1", "1"), ...pair("test/a", "1") }).cases.map(({ name }) => name)).toEqual([
+    "test/a",
+    "sample/1",
+  ]);
+});
+
+test.each([
+  [{ "data/sample/2.ans": "" }, /with no input: .*2\.ans/],
+  [{ "data/secret/input3.txt": "" }, /with no answer: .*input3\.txt/],
+  [{ "data/sample/2.interaction": "" }, /only a transcript: .*2\.interaction/],
+  [pair("data/more/1", "1"), /not judged: .*more.1\.in/],
+  [{ "tests.zip": "" }, /not judged: .*tests\.zip/],
+  [{ "problem.conf": "time_limit 1" }, /problem\.conf is not used/],
+  [{ "spj.cpp": "" }, /spj\.cpp is not used/],
+  [{ "output_validators/v.py": "" }, /output_validators is not used/],
+  [
+    { "problem.yaml": "time_limit: 1\nlimits: { pyhton: {}, java: { time: 1 }, code: 1 }" },
+    /not used: time_limit, limits.java.time, limits.pyhton$/,
+  ],
+  [{ "problem.yaml": "validator_flags: float_tolerance 1e6" }, /1e6 accepts almost any number/],
+  [{ "config.yaml": "time: 1s\nsubtasks: []" }, /config\.yaml: not used: subtasks/],
+])("%j is named", (files, notice) => {
+  expect(opened({ ...pair("data/sample/1", "1"), ...files }).notices).toEqual([expect.stringMatching(notice)]);
+});
+
+test("Hydro's config.yaml gives limits, files and a checker", () => {
+  const { problem } = opened({
+    "testdata/config.yaml": "time: 500ms\nmemory: 1g\nfilename: a\nchecker_type: testlib\nchecker: chk.cc",
+  });
+  expect(limitsOf(problem)).toMatchObject({ seconds: 0.5, memoryMiB: 1024 });
+  expect(problem.settings.files).toEqual({ input: "a.in", output: "a.out" });
+  expect(problem.checkers.map(({ source }) => nameWithin(problem.folder, source))).toEqual(["testdata/chk.cc"]);
+});
+
+test("any language has limits of its own", () => {
+  const { problem } = opened({ "problem.yaml": "limits: { time_limit: 1, memory: 9, go: { time_limit: 7 } }" });
+  expect([limitsOf(problem, "go"), limitsOf(problem, "c")]).toMatchObject([
+    { seconds: 7, memoryMiB: 9 },
+    { seconds: 1 },
+  ]);
+});
+
+const CURRENT = "problem_format_version: 2025-09";
+
+test.each([
+  ["", "wrong_answer", "WA RE", false],
+  ["", "wrong_answer", "AC WA", true],
+  ["", "time_limit_exceeded", "WA TLE", true],
+  ["", "time_limit_exceeded", "TLE RE", false],
+  ["", "run_time_error", "WA MLE", true],
+  [CURRENT, "time_limit_exceeded", "WA TLE", false],
+  [CURRENT, "run_time_error", "RE TLE", false],
+  [CURRENT, "brute_force", "AC TLE", true],
+  ["compare: lines", "wrong_answer", "WA RE", true],
+  [CURRENT, "wrong_answer", "WA TLE", true, "wrong_answer: { permitted: [AC, WA, TLE] }"],
+  [CURRENT, "partial", "AC TLE", true, "partial/*: { sample: { permitted: [AC] }, secret: { required: [TLE] } }"],
+  [CURRENT, "partial", "TLE TLE", false, "partial/*: { sample: { permitted: [AC] }, secret: { required: [TLE] } }"],
+])("with %j, %s/ and %s: %s", (settings, group, verdicts, isAsExpected, rules = "") => {
+  const { problem } = opened({
+    "problem.yaml": settings,
+    [`submissions/${group}/a.js`]: "",
+    "submissions/submissions.yaml": rules,
+  });
+  const results = verdicts.split(" ").map((verdict, index) => ({ name: ["sample/1", "secret/1"][index], verdict }));
+  expect(surpriseIn(submissionsOf(problem)[0], results) === undefined).toBe(isAsExpected);
+});
+
+test("a demand in submissions.yaml that cannot be checked is refused", () => {
+  const { problem } = opened({
+    "problem.yaml": CURRENT,
+    "submissions/accepted/a.js": "",
+    "submissions/submissions.yaml": "accepted: { score: 5 }",
+  });
+  expect(submissionsOf(problem)[0].refusal).toContain('"score"');
+});
