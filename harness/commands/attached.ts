@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { constants } from "node:os";
-import { noticeLimitsOfDebug } from "../judge/solution.ts";
 import type { Program } from "../languages/build.ts";
+import { noticeLimitsOfDebug } from "../languages/debug.ts";
 import { isScript } from "../languages/table.ts";
 import { note } from "../report/terminal.ts";
 import { describeEnd } from "../run/endings.ts";

@@ -2,7 +2,8 @@
 import { type Contestant, enter } from "../judge/case.ts";
 import { type Legality, legalityOf, noticeRefusedSample } from "../judge/legality.ts";
 import { type Referee, refereeFor } from "../judge/referee.ts";
-import { buildSubmission, noticeLimitsOfDebug } from "../judge/solution.ts";
+import { buildSubmission } from "../judge/solution.ts";
+import { noticeLimitsOfDebug } from "../languages/debug.ts";
 import type { Problem } from "../problem/problem.ts";
 import { requireProgram } from "../problem/programs.ts";
 import { givenSubmission, type Submission } from "../problem/submissions.ts";

@@ -1,4 +1,4 @@
-import { casesOf } from "../judge/generated.ts";
+import { inputsOf } from "../judge/generated.ts";
 import { legalityOf, noFormat, noticeRefusedSample, whyIllegal } from "../judge/legality.ts";
 import { paint, print, visible } from "../report/terminal.ts";
 import { UsageError } from "../system/errors.ts";
@@ -10,7 +10,7 @@ export async function validate(name: string, files: string[]): Promise<void> {
   const legality = await legalityOf(problem);
   if (!legality.format && !legality.validator) throw noFormat(problem, "to validate inputs");
   await noticeRefusedSample(problem, legality);
-  const inputs = files.length > 0 ? files.map((file) => ({ name: file, inputFile: file })) : await casesOf(problem);
+  const inputs = files.length > 0 ? files.map((file) => ({ name: file, inputFile: file })) : await inputsOf(problem);
   if (inputs.length === 0) throw new UsageError(`${problem.id} has no cases: name the files to validate`);
 
   let legal = 0;

@@ -59,7 +59,7 @@ class Reader {
   /** The line at which each sum first passed its limit. Negative terms may bring it back. */
   private overdrawn = new Map<Sum, number>();
   private emptyRounds = 0;
-  private readonly alphabets = new Map<Item, Set<string>>();
+  private readonly alphabets = new Map<Item, RegExp>();
 
   constructor(
     private readonly format: Format,
@@ -151,10 +151,7 @@ class Reader {
     const [least, most] = [item.least.at(env), item.most.at(env)];
     const isRest = item.letters?.endsWith(" ");
     const word = this.words[this.word] as string | undefined;
-    const text =
-      isRest && word
-        ? this.lines[this.next - 1].replace(new RegExp(`^([ \\t]*[^ \\t]+){${this.word}}`), "").trim()
-        : word;
+    const text = isRest && word ? this.restOfLine() : word;
     const value = this.parse(item, text ?? (item.letters && place === undefined ? "" : undefined), least, most);
     if (value === undefined) {
       const nothing =
@@ -177,13 +174,21 @@ class Reader {
     return value;
   }
 
+  private restOfLine(): string {
+    const line = this.lines[this.next - 1];
+    let start = 0;
+    for (let passed = 0; passed < this.word; passed++)
+      start = line.indexOf(this.words[passed], start) + this.words[passed].length;
+    return line.slice(start).trim();
+  }
+
   private parse(item: Item, text: string | undefined, least: bigint, most: bigint): Value | undefined {
     if (text === undefined) return undefined;
     if (item.options) return item.options.includes(text) ? text : undefined;
     if (item.letters) {
-      const alphabet = this.alphabets.get(item) ?? new Set(item.letters);
-      this.alphabets.set(item, alphabet);
-      for (const letter of text) if (!alphabet.has(letter)) return undefined;
+      if (!this.alphabets.has(item))
+        this.alphabets.set(item, new RegExp(`[^${item.letters.replace(/[-\\\]^]/g, "\\$&")}]`));
+      if (this.alphabets.get(item)?.test(text)) return undefined;
       return text.length >= least && text.length <= most ? text : undefined;
     }
     const value = text.length > 2 * MOST_DIGITS ? undefined : parseNumber(text, item.places);

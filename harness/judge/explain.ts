@@ -1,5 +1,5 @@
 import { canDebug, type Program } from "../languages/build.ts";
-import { readNotes } from "../languages/language.ts";
+import { caveatOf } from "../languages/debug.ts";
 import { UsageError } from "../system/errors.ts";
 import { type CaseResult, type Contestant, debugBudget, judgeCase } from "./case.ts";
 import { sourceClues } from "./clues.ts";
@@ -8,8 +8,6 @@ import type { Referee } from "./referee.ts";
 
 /** Builds the solution again, with the checks that find undefined behaviour. */
 export type DebugBuild = () => Promise<Program>;
-
-const NO_SANITIZERS = "this compiler has no sanitizers, so only the library's checks ran";
 
 /** A failure with its cause, as far as that can be found. The verdict and the figures stay as they are. */
 export async function explain(
@@ -59,8 +57,4 @@ export async function explain(
       diagnosis: { caveat: `no run with sanitizers: ${error.message.split("\n").slice(0, 2).join(" ")}` },
     };
   }
-}
-
-export function caveatOf({ artifact }: Program): string | undefined {
-  return artifact && readNotes(artifact.folder).hasSanitizers === false ? NO_SANITIZERS : undefined;
 }

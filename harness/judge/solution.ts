@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import { build, type Program } from "../languages/build.ts";
 import { commandProgram } from "../languages/command.ts";
+import { noticeLimitsOfDebug } from "../languages/debug.ts";
 import type { Case } from "../problem/cases.ts";
 import { limitsOf } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -12,7 +13,7 @@ import { CompileError, UsageError } from "../system/errors.ts";
 import type { Limits } from "../system/limits.ts";
 import { notice } from "../system/notices.ts";
 import { type CaseResult, type Contestant, enter, judgeCase } from "./case.ts";
-import { caveatOf, explain } from "./explain.ts";
+import { explain } from "./explain.ts";
 import { buildFromPackage, type Referee } from "./referee.ts";
 
 /** How solutions are to be judged. */
@@ -55,14 +56,6 @@ export async function buildSubmission(
 ): Promise<Program> {
   if (kind === "command") return commandProgram(source);
   return kind === "example" ? buildFromPackage(problem, source, { debug }) : build(source, { debug });
-}
-
-/** Says what --debug cannot do for this program. */
-export function noticeLimitsOfDebug(program: Program): void {
-  const caveat = program.isDebug
-    ? caveatOf(program)
-    : "it is for C and C++ that triekit compiles itself, so this is the usual build";
-  if (caveat) notice(`--debug: ${caveat}`);
 }
 
 export async function judgeRun(terms: Terms, submission: Submission, progress?: Progress): Promise<Run> {

@@ -1,5 +1,6 @@
 // Runs what languages/ has built.
-import { writeFileSync } from "node:fs";
+
+import { readFileSync, writeFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
 import { build, type Program } from "../languages/build.ts";
@@ -13,6 +14,7 @@ import type { Limits } from "../system/limits.ts";
 import { cacheWasDeleted, withShortPaths } from "../system/places.ts";
 import { describeEnd } from "./endings.ts";
 import type { Budget } from "./launch.ts";
+import { bestMeter } from "./meter.ts";
 import { type Request, type Result, run } from "./run.ts";
 
 export function budgetOf({ seconds, memoryMiB, outputMiB }: Limits, idleKiB = 0): Budget {
@@ -85,11 +87,19 @@ async function measureIdle(language: Language | undefined, memoryMiB: number): P
   });
   try {
     const program = await build(join(folder, name));
-    return await withScratch(async (scratch) => {
-      const result = await runHelper(program, [], { command: program.command(memoryMiB), inputFile: devNull, scratch });
-      requireSuccess(result, `an empty ${language.name} program`);
-      return result.memoryKiB;
-    });
+    // It depends on the runtime and its flags, which the build's key and the command hold, and on the meter.
+    const command = program.command(memoryMiB);
+    const measured = await cached(
+      ["idle", (await bestMeter()).caveat ?? "", ...command, program.artifact.folder],
+      (draft) =>
+        withScratch(async (scratch) => {
+          const result = await runHelper(program, [], { command, inputFile: devNull, scratch });
+          requireSuccess(result, `an empty ${language.name} program`);
+          writeFileSync(join(draft, "KiB"), String(result.memoryKiB));
+          return [];
+        }),
+    );
+    return Number(readFileSync(join(measured.folder, "KiB"), "utf8")) || undefined;
   } catch (error) {
     if (error instanceof UnsupportedError) return undefined; // As when --command calls java, and there is no javac.
     throw error;

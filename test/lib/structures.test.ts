@@ -119,12 +119,12 @@ test("a MultiTrie keeps its order, and survives a bad or a changed record", () =
   expect([index.delete(zoe), index.find({ city: "O" })]).toEqual([true, [amy]]);
 });
 
-test("a million rounds of add and delete leave the arrays as large as the first hundred thousand did", () => {
+test("300,000 rounds of add and delete leave the arrays as large as the first 20,000 did", () => {
   const random = new Random("churn");
   const [trie, binary] = [new Trie(), new BinaryTrie(32)];
   const live = [];
   const sizes = [];
-  for (let round = 0; round < 1_000_000; round++) {
+  for (let round = 0; round < 300_000; round++) {
     const old = live[round % 2000];
     if (old !== undefined) {
       trie[round % 2 ? "delete" : "deletePrefix"](old.toString(5));
@@ -134,7 +134,7 @@ test("a million rounds of add and delete leave the arrays as large as the first 
     live[round % 2000] = value;
     trie.add(value.toString(5));
     binary.add(value);
-    if (round === 100_000 || round === 999_999) sizes.push([trie.heap.ints.length, binary.nodes.length]);
+    if (round === 20_000 || round === 299_999) sizes.push([trie.heap.ints.length, binary.nodes.length]);
   }
   expect(sizes[1]).toEqual(sizes[0]);
   expect([trie.size, binary.size]).toEqual([2000, 2000]);

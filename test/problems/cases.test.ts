@@ -1,10 +1,7 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
-import { legalityOf, whyIllegal } from "../../harness/judge/legality.ts";
-import { storedCases } from "../../harness/problem/cases.ts";
-import { loadProblem } from "../../harness/problem/problem.ts";
-import { hunted, kitProblems } from "../kit.ts";
+import { filesUnder } from "../../harness/system/files.ts";
+import { has, hunted, judged, kitProblems, triekit } from "../kit.ts";
 
 /** The nodes that a textbook trie allocates, if it never reuses those that a delete cuts off. */
 function textbookNodes(commands) {
@@ -42,19 +39,34 @@ const NODE_LIMITS = {
   ],
 };
 
-describe.each(kitProblems)("$id", (place) => {
+// Problems are tested side by side. One problem's tests go in turn, since they share its generated cases.
+describe.concurrent.each(kitProblems)("$id", (place) => describe.sequential("cases", () => testProblem(place)));
+
+function testProblem(place) {
   test("every case is legal", async () => {
-    const problem = loadProblem(place);
-    const legality = await legalityOf(problem);
-    expect(legality.format).toBeDefined();
+    expect(await triekit(["validate", place.id])).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringMatching(/All \d+ inputs are legal/),
+    });
+  });
+
+  test.runIf(NODE_LIMITS[place.id])("no case has more nodes than the judge's", async () => {
+    const [mostNodes, commandsOf] = NODE_LIMITS[place.id];
     const { cases } = await import(join(place.folder, "generate.ts"));
-    const stored = storedCases(problem).map(({ name, inputFile }) => [name, () => readFileSync(inputFile, "utf8")]);
-    const [mostNodes, commandsOf] = NODE_LIMITS[place.id] ?? [];
-    for (const [name, make] of [...stored, ...Object.entries(cases)]) {
-      const input = make();
-      expect(await whyIllegal(legality, Buffer.from(input)), name).toBeUndefined();
-      if (mostNodes) expect(textbookNodes(commandsOf(input)), name).toBeLessThan(mostNodes);
-    }
+    for (const [name, make] of Object.entries(cases))
+      expect(textbookNodes(commandsOf(make())), name).toBeLessThan(mostNodes);
+  });
+
+  // The verdicts that depend on time and memory are left to `npm run judge`, and the limit is out of the way here.
+  const submissions = Object.entries({ accepted: "AC", wrong_answer: "WA" }).flatMap(([group, verdict]) =>
+    filesUnder(join(place.folder, "submissions", group)).map((source) => [relative(place.folder, source), verdict]),
+  );
+  test.skipIf(!has("g++")).each(submissions)("%s is %s", async (source, verdict) => {
+    const judge = (...flags) =>
+      judged([place.id, join(place.folder, source), "--time-limit", "30", "--bail", ...flags]);
+    // Most wrong answers show on the stored cases.
+    const onStored = verdict === "WA" ? await judge("--data", join(place.folder, "data")) : undefined;
+    expect(onStored?.verdict === "WA" ? onStored : await judge()).toMatchObject({ verdict });
   });
 
   test("the solution agrees with the brute force on random inputs", async () => {
@@ -63,4 +75,10 @@ describe.each(kitProblems)("$id", (place) => {
       failure: null,
     });
   });
+}
+
+test("the solutions of HDU's problems are held to the base limits, and a user's JavaScript is not", async () => {
+  const limitsOf = async (...args) => (await judged(["hdu1671", ...args, "--case", "sample"])).limits;
+  expect(await limitsOf()).toMatchObject({ seconds: 1, memoryMiB: 32 });
+  expect(await limitsOf("problems/hdu1671/brute.ts")).toMatchObject({ seconds: 3, memoryMiB: 256 });
 });

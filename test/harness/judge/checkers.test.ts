@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ECHO, folderWith, has, isWindows, judged, pair } from "../../kit.ts";
 
-const judge = (files) => judged([".", "echo.js"], { cwd: folderWith({ "echo.js": ECHO, ...files }) });
+const echo = join(folderWith({ "echo.js": ECHO }), "echo.js");
+const judge = (files) => judged([".", echo], { cwd: folderWith(files) });
 const verdicts = async (files) => (await judge(files)).cases.map(({ verdict }) => verdict);
 const cases = (...inputs) => Object.assign({}, ...inputs.map((input, index) => pair(`data/secret/${index}`, input)));
 /** A checker that runs its case's input. */

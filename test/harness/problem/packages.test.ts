@@ -3,8 +3,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ECHO, folderWith, judged, linesOf, pair, run, triekit } from "../../kit.ts";
 
+/** In one place, so that it is built once. */
+const echo = join(folderWith({ "echo.js": ECHO }), "echo.js");
+
 async function verdicts(files, ...flags) {
-  const { cases } = await judged([".", "echo.js", ...flags], { cwd: folderWith({ "echo.js": ECHO, ...files }) });
+  const { cases } = await judged([".", echo, ...flags], { cwd: folderWith(files) });
   return cases.map(({ name, verdict }) => `${name} ${verdict}`);
 }
 
