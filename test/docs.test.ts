@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { generatorFor } from "../harness/format/generate/generate.ts";
+import { parseFormat } from "../harness/format/parse.ts";
+import { refusalOf } from "../harness/format/read.ts";
 import { folderWith, kitRoot, run, triekit } from "./kit.ts";
 
 const read = (file) => readFileSync(join(kitRoot, file), "utf8");
@@ -26,4 +29,17 @@ test.each(examples)("example %i of docs/library.md does what it says", async (_,
     stdout: stream("prints"),
     stderr: "",
   });
+});
+
+test("the examples of input.format take and refuse what the docs say", () => {
+  const blocks = [
+    ...(read("docs/input-format.md") + read("README.md")).matchAll(/```(format|legal|illegal) ?(.*)\n([\s\S]*?)```/g),
+  ];
+  expect(blocks.length).toBeGreaterThan(8);
+  let format = null;
+  for (const [, kind, refusal, text] of blocks) {
+    if (kind === "format") format = parseFormat(text, "docs");
+    const input = kind === "format" ? generatorFor(format)({ seeds: [1], room: 8 }) : text;
+    expect(refusalOf(format, input), text).toBe(refusal || undefined);
+  }
 });

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { withScratch } from "../system/cleanup.ts";
 import {
@@ -85,10 +85,9 @@ export function isWhole({ folder, entries }: Artifact): boolean {
   return isFolder(folder) && readdirSync(folder).length >= entries;
 }
 
-/** The harness is a part of every recipe. */
+/** The harness is a part of every recipe. The name of its compiled file changes whenever any of it does. */
 export function keyOf([kind, ...terms]: Recipe): string {
-  const harness = [import.meta.url, String(statSync(new URL(import.meta.url)).ctimeMs)];
-  return join(cacheFolder(), `${kind}-${digest([...harness, ...terms])}`);
+  return join(cacheFolder(), `${kind}-${digest([import.meta.url, ...terms])}`);
 }
 
 function folderFor(key: string, inputs: string[]): string {

@@ -11,7 +11,7 @@ const LEFT_OUT = ["esbuild", "fast-check"];
  * Compiles the harness to `FOLDER/harness/NAME.js` under the kit's root. Each command is a chunk of its own, and holds
  * the packages that it needs: loading their hundreds of files one by one takes longer than judging 50 cases.
  */
-export async function compileHarness(folder: string, name: string): Promise<void> {
+export async function compileHarness(folder: string, name: string, stamp = name): Promise<void> {
   const outdir = join(kitRoot, folder, "harness");
   const { outputFiles, metafile } = await build({
     entryPoints: { [name]: join(kitRoot, "harness/main.ts") },
@@ -24,9 +24,9 @@ export async function compileHarness(folder: string, name: string): Promise<void
     target: "node20",
     external: LEFT_OUT,
     mainFields: ["module", "main"], // A CommonJS chunk that is loaded late would have only a default export.
-    // Some of the packages are CommonJS.
+    // Some of the packages are CommonJS. The stamp gives each state of the harness file names of its own.
     banner: {
-      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+      js: `// ${stamp}\nimport { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);`,
     },
     metafile: true,
     write: false,

@@ -7,7 +7,7 @@ import { kitRoot } from "../system/places.ts";
 import { compileHarness } from "./compile.ts";
 
 rmSync(join(kitRoot, "dist"), { recursive: true, force: true });
-await compileHarness("dist", "main");
+await compileHarness("dist", "main", new Date().toISOString());
 // One file, so that the layout's named offsets are inlined as they are in a solution's bundle.
 await build({
   entryPoints: ["lib/index.ts", "problems/generating.ts"],
