@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { FULL } from "../format/generate/draft.ts";
 import { legalityOf, noFormat, noticeRefusedSample } from "../judge/legality.ts";
 import { note, write } from "../report/terminal.ts";
 import { legalInputs } from "../stress/from-format.ts";
@@ -13,8 +14,6 @@ export async function generate(name: string, options: { seed?: number; max?: boo
   if (!legality.format) throw noFormat(problem, "to generate inputs");
   await noticeRefusedSample(problem, legality);
   const { seed = randomInt(1_000_000), max } = options;
-  write(
-    await legalInputs(legality.format, legality)({ seeds: [seed], room: max ? Number.POSITIVE_INFINITY : SMALL_ROOM }),
-  );
+  write(await legalInputs(legality.format, legality)({ seeds: [seed], room: max ? FULL : SMALL_ROOM }));
   if (options.seed === undefined) note(`seed ${seed}`);
 }

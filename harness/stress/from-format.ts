@@ -1,5 +1,6 @@
 import type { Block, Format } from "../format/format.ts";
-import { generatorFor, TooLargeError, type Wish } from "../format/generate/generate.ts";
+import { FULL, TooLargeError, type Wish } from "../format/generate/draft.ts";
+import { generatorFor } from "../format/generate/generate.ts";
 import { readInput } from "../format/read.ts";
 import { shrinkInput } from "../format/shrink/shrink.ts";
 import { type Legality, validatorsRefusal, whyIllegal } from "../judge/legality.ts";
@@ -15,7 +16,7 @@ const MOST_REFUSALS = { small: 200, full: 8 };
 export function legalInputs(format: Format, { validator }: Legality): (wish: Wish) => Promise<Buffer> {
   const generate = generatorFor(format);
   return async (wish) => {
-    const isFull = wish.room === Number.POSITIVE_INFINITY;
+    const isFull = wish.room === FULL;
     const most = isFull ? MOST_REFUSALS.full : MOST_REFUSALS.small;
     for (let tries = 1; ; tries++) {
       // A smaller input has fewer ways to break a guarantee.
@@ -70,7 +71,7 @@ export function formatSource(format: Format, legality: Legality, seed: number): 
     async *fullSize() {
       const wishes = [true, true, false, false].map((hasOneCase, index) => ({
         seeds: [seed, -1 - index],
-        room: Number.POSITIVE_INFINITY,
+        room: FULL,
         hasOneCase,
       }));
       for (const wish of wishes) {

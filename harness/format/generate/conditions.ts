@@ -1,4 +1,4 @@
-import { ArithmeticError, abs } from "../arithmetic.ts";
+import { ArithmeticError, abs, COMPARISONS } from "../arithmetic.ts";
 import type { Condition, Env } from "../format.ts";
 import { lastPassing } from "./foresight.ts";
 
@@ -43,15 +43,17 @@ export function nearestAllowed(
   const turningPoints = (): bigint[] =>
     conditions
       .flatMap(({ gaps }) => gaps)
-      .flatMap((gap) => {
-        const isNegative = (value: bigint): boolean => {
-          env[slot] = value;
-          return orElse(0n, () => gap.at(env)) < 0n;
-        };
-        const atLeast = isNegative(least);
-        const turn = lastPassing(least, most, (value) => isNegative(value) === atLeast);
-        return [turn - 1n, turn, turn + 1n, turn + 2n];
-      });
+      .flatMap((gap) =>
+        [COMPARISONS["<"], COMPARISONS[">"]].flatMap((hasSign) => {
+          const side = (value: bigint): boolean => {
+            env[slot] = value;
+            return hasSign(orElse(0n, () => gap.at(env)));
+          };
+          const first = side(least);
+          const turn = lastPassing(least, most, (value) => side(value) === first);
+          return [turn, turn + 1n];
+        }),
+      );
   const byDistance = (a: bigint, b: bigint): number => Number(abs(a - wanted) - abs(b - wanted));
   // Divisibility by one of the names, or of it.
   const multiples = (): bigint[] =>
@@ -68,4 +70,18 @@ export function nearestAllowed(
     nearby(4n, NEIGHBOURS) ??
     [least, most].sort(byDistance).find(isAllowed)
   );
+}
+
+/** Values that were moved far would all end up at the edge of what is allowed. This draws one between its two edges. */
+export function withinAllowed(
+  conditions: Condition[],
+  env: Env,
+  slot: number,
+  least: bigint,
+  most: bigint,
+  draw: (least: bigint, most: bigint) => bigint,
+): bigint | undefined {
+  const [low, high] = [least, most].map((end) => nearestAllowed(conditions, env, slot, end, least, most));
+  if (low === undefined || high === undefined || low > high) return undefined;
+  return nearestAllowed(conditions, env, slot, draw(low, high), least, most);
 }
