@@ -9,7 +9,7 @@ import { findProblem, isArchive } from "../problem/find.ts";
 import { requireProgram } from "../problem/programs.ts";
 import { noteIfWaiting } from "../report/terminal.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder } from "../system/files.ts";
+import { isFile, isFolder, isWindows } from "../system/files.ts";
 import { openInputFile } from "../system/text.ts";
 
 /** The source that `solve` and `bundle` take a name for: that file, or that problem's solution. */
@@ -33,7 +33,7 @@ export async function solve(name: string, inputFile?: string, { debug = false } 
   const { language, artifact } = program;
   if (input === undefined) noteIfWaiting();
 
-  const isPlainScript = isScript(language) && !language?.home;
+  const isPlainScript = isScript(language) && !language?.home && !isWindows;
   if (!isPlainScript || input !== undefined || debug)
     return (await import("./attached.ts")).runAttached(program, input, debug);
   // In this process, which saves a second start of Node. Later, so that its errors are not taken for the kit's.

@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { isWindows } from "../system/files.ts";
+import { kitRoot } from "../system/places.ts";
 import { EXECUTABLE, type Job, type Language, readNotes, SCRIPT } from "./language.ts";
 import { includedFiles } from "./native/headers.ts";
 
@@ -84,6 +85,7 @@ export const BUILT_IN: readonly Language[] = [
     run: ({ tool, language, folder }, memoryMiB) => [
       tool.path,
       `--stack-size=${nodeStackKiB(memoryMiB)}`,
+      ...(isWindows ? ["--require", join(kitRoot, "harness/languages/dev-streams.cjs")] : []),
       ...(language.flags ?? []),
       join(folder, SCRIPT),
     ],

@@ -38,7 +38,7 @@ export function generatorFor(format: Format): (wish: Wish) => string {
         if (!(error instanceof DeadEnd || error instanceof ArithmeticError)) throw error;
         last = error instanceof DeadEnd ? error : new DeadEnd(draft.line, error.message);
       }
-      effort.wasted += draft.items;
+      effort.wasted += draft.items + draft.letters / 10;
     }
     throw new FormatError(file, last.line, `no input was found that meets it: ${last.cause}`);
   };

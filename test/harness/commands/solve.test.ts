@@ -1,4 +1,5 @@
-import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
+import { symlink } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -81,8 +82,9 @@ test("edits to a solution and to the library are never served stale, also to run
   const copy = folderWith({ "problems/p/solution.ts": 'import { mark } from "triekit"; console.log(mark, 1);' });
   for (const part of ["lib", "harness", "package.json"])
     cpSync(join(kitRoot, part), join(copy, part), { recursive: true });
-  symlinkSync(join(kitRoot, "node_modules"), join(copy, "node_modules"), "junction");
-  skip(!existsSync(join(copy, "node_modules/tsx")), "this file system has no links to folders");
+  await symlink(join(kitRoot, "node_modules"), join(copy, "node_modules"), "junction").catch(() =>
+    skip("no links to folders"),
+  );
   const index = readFileSync(join(copy, "lib/index.ts"), "utf8");
   const solveAfter = async (files) => {
     write(copy, files);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { folderWith, has, isAlive, judged, triekit, write } from "../../kit.ts";
+import { folderWith, has, isAlive, isWindows, judged, triekit, write } from "../../kit.ts";
 
 const problem = {
   "problem.yaml": "compare: lines\nlimits: { time_limit: 20, memory: 64, output: 1, java: { memory: 48 } }",
@@ -14,6 +14,8 @@ function judge(name, source, { flags = [], ...options } = {}) {
   return judged([".", name, ...flags], { cwd: folderWith({ ...problem, [name]: source }), ...options });
 }
 
+const HOG = "for (const all = []; ; ) all.push(Buffer.alloc(1 << 20, 1));";
+const measuresMemory = !isWindows || has("gcc");
 const quickly = { flags: ["--time-limit", "0.3"] };
 
 test.each([
@@ -28,7 +30,7 @@ test.each([
   ["RE", "a.js", 'process.kill(process.pid, "SIGKILL");'],
   ["CE", "a.ts", 'import "./absent.ts";'],
   ["OLE", "a.js", 'for (;;) require("fs").writeSync(1, "x".repeat(50_000));'],
-  ["MLE", "a.js", "for (const all = []; ; ) all.push(Buffer.alloc(1 << 20, 1));"],
+  ...(measuresMemory ? [["MLE", "a.js", HOG]] : []),
   ["TLE", "a.js", 'console.log("坏"); for (;;);', quickly],
   ["TLE", "a.js", "setTimeout(() => {}, 1e6);", quickly],
 ])("%s for %s: %s", async (verdict, name, source, options) => {
@@ -81,8 +83,10 @@ test.skipIf(!has("g++"))("an edit to a header is built again", async () => {
 });
 
 test("with only Node, it judges with a caveat, skips a C++ submission, and refuses a named C++ file", async () => {
-  const hog = "for (const all = []; ; ) all.push(Buffer.alloc(1 << 20, 1));";
-  const submissions = { "submissions/accepted/a.cpp": "", "submissions/memory_limit_exceeded/a.js": hog };
+  const failing = isWindows
+    ? { "submissions/run_time_error/a.js": "throw 1;" }
+    : { "submissions/memory_limit_exceeded/a.js": HOG };
+  const submissions = { "submissions/accepted/a.cpp": "", ...failing };
   const options = { cwd: folderWith({ ...problem, ...submissions, "solution.js": RIGHT }), env: { PATH: "" } };
   const { exitCode, stdout, stderr } = await triekit(["judge", "."], options);
   expect({ exitCode, summary: stdout.trim().split("\n").pop() }).toEqual({
@@ -95,7 +99,8 @@ test("with only Node, it judges with a caveat, skips a C++ submission, and refus
 
 test.each([
   ["a limit", undefined],
-  ["Ctrl-C", "SIGINT"],
+  // Windows has no way to send it to a process.
+  ...(isWindows ? [] : [["Ctrl-C", "SIGINT"]]),
 ])("%s ends a descendant that left its process group, and no temporary file is left", async (_, signal) => {
   const temporary = folderWith();
   const pidFile = join(folderWith(), "pid");
@@ -105,7 +110,7 @@ test.each([
     setTimeout(() => {}, 1e5);`;
   const judging = triekit(["judge", ".", "a.js", "--memory-limit", "500", "--time-limit", signal ? "60" : "1"], {
     cwd: folderWith({ ...problem, "a.js": source }),
-    env: { TMPDIR: temporary, PID_FILE: pidFile },
+    env: { TMPDIR: temporary, TEMP: temporary, PID_FILE: pidFile },
   });
   await vi.waitUntil(() => existsSync(pidFile) && readFileSync(pidFile, "utf8"), 60_000);
   if (signal) judging.kill(signal);

@@ -32,7 +32,7 @@ test("a failure on one of the kit's problems shrinks, is saved in the user's fol
   expect(readdirSync(join(cwd, "problems/hdu1671/data/secret"))).toHaveLength(2);
   const { cases } = await judged(["hdu1671", "yes.js", "--case", "secret"], { cwd });
   expect(cases.length).toBeGreaterThan(1);
-  expect(cases.find(({ name }) => saved.includes(name))).toMatchObject({ verdict: "WA" });
+  expect(cases.find(({ name }) => saved.includes(join(name)))).toMatchObject({ verdict: "WA" });
 });
 
 test.each([
@@ -46,7 +46,7 @@ test.each([
 test("a generator that maps its values shrinks too", async () => {
   const generator = 'import fc from "fast-check"; export const small = fc.nat(1000).map((n) => "1\\n" + n + "\\n");';
   const cwd = summing({ "solution.js": sum("numbers.push(1);"), "generate.ts": generator });
-  expect((await stress(cwd, "sum")).failure.input).toBe("1\n6\n");
+  expect(await stress(cwd, "sum")).toMatchObject({ failure: { input: "1\n6\n" } });
 });
 
 test("a generator that is a program gets the seed, and is said not to shrink", async () => {
