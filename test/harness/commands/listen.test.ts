@@ -1,24 +1,12 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import { connect, createServer } from "node:net";
+import { request } from "node:http";
 import { join } from "node:path";
-import { afterAll, test as always, beforeAll, expect, vi } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { idFor } from "../../../harness/problem/id.ts";
 import { folderWith, triekit } from "../../kit.ts";
 
-/** Under Wine, Node cannot connect to any port, not even its own. */
-async function canConnect() {
-  const server = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const socket = connect(server.address().port, "127.0.0.1");
-  const isConnected = await once(socket, "connect").then(Boolean, () => false);
-  socket.destroy();
-  server.close();
-  return isConnected;
-}
-
-const test = always.runIf(await canConnect());
 const cwd = folderWith();
 const read = (file) => readFileSync(join(cwd, "problems", file), "utf8");
 const message = (fields) =>
@@ -35,7 +23,15 @@ let port = null;
 let said = "";
 
 async function post(body, headers = {}) {
-  return (await fetch(`http://127.0.0.1:${port}/`, { method: "POST", body, headers })).status;
+  // Not by fetch, whose socket options Wine lacks.
+  const options = { method: "POST", agent: false, headers: { Connection: "keep-alive", ...headers } };
+  const [response] = await once(
+    request(`http://127.0.0.1:${port}/`, options)
+      .on("error", () => {})
+      .end(body),
+    "response",
+  );
+  return response.resume().statusCode;
 }
 
 beforeAll(async () => {
@@ -106,7 +102,7 @@ test("a taken port gets advice", async () => {
   });
 });
 
-always.each([
+test.each([
   ["https://codeforces.com/contest/1900/problem/B2", "cf1900b2"],
   ["https://atcoder.jp/contests/abc300/tasks/abc300_a", "abc300-a"],
   ["https://acm.hdu.edu.cn/contest/problem?cid=12&pid=1001", "hdu-c12-1001"],
