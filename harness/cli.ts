@@ -123,7 +123,7 @@ program
   .option("--max", "of full size")
   .action(async (problem, options) => (await import("./commands/generate.ts")).generate(problem, options));
 
-program.commandsGroup("To learn tries:");
+program.commandsGroup("The rest:");
 
 program
   .command("list")

@@ -2,7 +2,7 @@
 // The one file that Node runs as it is. Loading TypeScript would triple the time of `solve`,
 // so a checkout compiles the harness once for each state of its sources, and an installation ships it compiled.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const root = new URL("..", import.meta.url);
@@ -34,6 +34,9 @@ async function compiledCheckout() {
   const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
   const entry = new URL(`.cache/harness/${name}.js`, root);
   if (!existsSync(entry)) {
+    // A pull may have brought new packages along with new sources.
+    const { dependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
+    if (Object.keys(dependencies).some((name) => !existsSync(new URL(`node_modules/${name}`, root)))) await install();
     const { tsImport } = await import("tsx/esm/api");
     const { compileHarness } = await tsImport("./packing/compile.ts", import.meta.url);
     await compileHarness(".cache", name);

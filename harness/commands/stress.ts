@@ -21,7 +21,7 @@ export async function stress(name: string, solution: string | undefined, options
   const { command, debug, seed = randomInt(1_000_000), runs } = options;
   const hunt = await beginHunt(name, solution, options);
   const { problem, legality, contestant, referee, answers } = hunt;
-  const [source] = await Promise.all([sourceFor(problem, legality, seed), answers.exist && answers.prepare()]);
+  const source = await sourceFor(problem, legality, seed);
   await answers.prepare();
 
   const trial = new Trial(contestant, referee);

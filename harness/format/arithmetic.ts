@@ -30,7 +30,7 @@ export function power(base: bigint, exponent: bigint): bigint {
 }
 
 /** `/` and `%` are those of C++. */
-export const OPERATIONS = {
+const OPERATIONS = {
   "+": (a: bigint, b: bigint): bigint => a + b,
   "-": (a: bigint, b: bigint): bigint => a - b,
   "*": (a: bigint, b: bigint): bigint => bounded(a * b),

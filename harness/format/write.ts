@@ -7,7 +7,7 @@ export function show(value: Value, places: number): string {
   return `${value < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
-export function writeLine({ line, values }: LineNode): string {
+function writeLine({ line, values }: LineNode): string {
   let text = "";
   for (let index = 0; index < values.length; index++) {
     const value = values[index];

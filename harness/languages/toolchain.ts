@@ -4,7 +4,7 @@ import { notice } from "../system/notices.ts";
 import { shortPath } from "../system/places.ts";
 import { setLanguages } from "./table.ts";
 
-export const TOOLCHAIN_FILE = "triekit.yaml";
+const TOOLCHAIN_FILE = "triekit.yaml";
 
 /**
  * Puts the nearest triekit.yaml to use, and gives its path. It runs commands, so one is passed over that came with

@@ -62,11 +62,14 @@ export function outcomeText({ failure, caveat = "shrunk", origin, repeat, saved,
   const { input, expected, result } = failure;
   const { output = "", dialogue, verdict, difference } = result;
   const outputs = { first: 8, width: 300 };
+  const shownInput = block("input", String(input), { first: 40, width: 1000 });
+  const isCut = shownInput.some((line) => line.includes("[cut")) && !saved;
   const isLong = [String(expected ?? ""), output].some((text) => text.length > 70 || text.split("\n").length > 6);
   return [
     `${paint("red", verdict)} on ${visible(`${origin}, ${caveat}`)}`,
     ...showCause({ ...result, difference: isLong || verdict === "PE" ? difference : undefined }, contestant),
-    ...block("input", String(input), { first: 40, width: 1000 }),
+    ...shownInput,
+    ...(isCut ? ["note: --save keeps the whole input, and --json prints it"] : []),
     ...(expected && !dialogue ? block("expected", String(expected), outputs) : []),
     ...(dialogue ? showDialogue(dialogue, 10) : block("actual", output, outputs)),
     ...showErrors(result),

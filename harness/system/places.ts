@@ -53,7 +53,7 @@ export function cacheWasDeleted(): MachineError {
   return new MachineError(`the cache ${cacheFolder()} was deleted while it was in use: run the command again`);
 }
 
-export function diskIsFull(folder: string): MachineError {
+function diskIsFull(folder: string): MachineError {
   return new MachineError(`no space is left in ${folder}: free some, and run the command again`);
 }
 
