@@ -23,7 +23,7 @@ function planted(random: Random, alphabet: string, count: number, shortest: numb
   return [times(count, keyword), text];
 }
 
-// HDU does not say how many cases it has. Ten of full size take a textbook automaton over the limit, so no input has them.
+// HDU does not say how many cases it has. Ten of full size take a textbook automaton to the limit, so no input has them.
 export const cases = seeded({
   "dense-two-letters": (random) =>
     counted(times(MOST_CASES, () => [times(30, () => random.word("ab", 1, 9)), random.word("ab", 1, 60)])),
