@@ -23,6 +23,8 @@ export async function compileHarness(folder: string, name: string, stamp = name)
     platform: "node",
     target: "node20",
     external: LEFT_OUT,
+    // Every chunk then needs all that `solve` does, so that is one file to load and not twenty.
+    inject: [join(kitRoot, "harness/commands/solve.ts")],
     mainFields: ["module", "main"], // A CommonJS chunk that is loaded late would have only a default export.
     // Some of the packages are CommonJS. The stamp gives each state of the harness file names of its own.
     banner: {
