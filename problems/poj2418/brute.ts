@@ -7,7 +7,10 @@ function fourDecimals(value: number): string {
 
 /** Counts in a map, and sorts its keys. */
 export function expectedOutput(input: string): string {
-  const names = input.trim().split(/\s*\n\s*/);
+  const names = input
+    .trim()
+    .split("\n")
+    .map((name) => name.trim());
   const counts = new Map<string, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return [...counts]
