@@ -5,11 +5,11 @@ const HINTS: Record<Clue, string> = {
   windowsFormat: "%I64d works only on Windows: use %lld here",
   freopen: "a freopen is left in: put it under #ifndef ONLINE_JUDGE",
   rightOutput: "the output is right, but the exit code is not 0: main must return 0",
-  precision: 'nearly equal: print more digits, or set "validator_flags: float_tolerance 1e-6"',
+  precision: "nearly equal: print more digits, or give the problem a float_tolerance",
   letterCase: "the output differs only in upper and lower case",
   overflow: "the output is right modulo 2^32: an int overflows, so use long long",
   codePage: "the output is right in GBK or Big5: save the source as UTF-8",
-  hugeArrays: "the static arrays are too large to link: together they must stay under 2 GiB",
+  hugeArrays: "the static arrays are too large to link: keep them under 2 GiB",
   bothWait: "both sides wait: flush after each line (endl, fflush or flush=True)",
 };
 

@@ -50,12 +50,14 @@ function testProblem(place) {
     });
   });
 
-  test.runIf(NODE_LIMITS[place.id])("no case has more nodes than the judge's", async () => {
-    const [mostNodes, commandsOf] = NODE_LIMITS[place.id];
-    const { cases } = await import(join(place.folder, "generate.ts"));
-    for (const [name, make] of Object.entries(cases))
-      expect(textbookNodes(commandsOf(make())), name).toBeLessThan(mostNodes);
-  });
+  test.each(NODE_LIMITS[place.id] ? [NODE_LIMITS[place.id]] : [])(
+    "no case has more nodes than %i",
+    async (mostNodes, commandsOf) => {
+      const { cases } = await import(join(place.folder, "generate.ts"));
+      for (const [name, make] of Object.entries(cases))
+        expect(textbookNodes(commandsOf(make())), name).toBeLessThan(mostNodes);
+    },
+  );
 
   // The verdicts that depend on time and memory are left to `npm run judge`, and the limit is out of the way here.
   const submissions = Object.entries({ accepted: "AC", wrong_answer: "WA" }).flatMap(([group, verdict]) =>

@@ -52,7 +52,7 @@ export async function compileNative(job: Job): Promise<string[]> {
     const hooks = hasSanitizers
       ? ["-x", language.key === "c" ? "c" : "c++", join(OUR_HEADERS, "sanitizer-hooks.c"), "-x", "none"]
       : [];
-    const args = [...(header?.flags ?? []), ...hooks, ...sources, ...flags, ...output, "-fdiagnostics-color=never"];
+    const args = [...(header?.flags ?? []), ...hooks, ...sources, ...flags, ...output];
     const { failed, message } = await callTool(tool.path, args, { cwd, env: pathVariables() });
     if (failed && hasSanitizers && /^\S.*(lib|-l|rt\.)(a|ub)san|^\S.*-fsanitize/m.test(message)) {
       hasSanitizers = false;
