@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { constants } from "node:os";
 import type { Program } from "../languages/build.ts";
 import { noticeLimitsOfDebug } from "../languages/debug.ts";
 import { isScript } from "../languages/table.ts";
@@ -20,8 +19,8 @@ export function runAttached(program: Program, input: number | undefined, debug: 
   const [file, ...args] = isWindows ? command : [...roomy, ...command];
   const { status, signal, error } = spawnSync(file, args, { stdio: [input ?? "inherit", "inherit", "inherit"] });
   if (error) throw error;
-  const hasCrashed = signal ? constants.signals[signal] !== constants.signals.SIGPIPE : Number(status) > 255;
-  const advice = debug || program.isDebug ? "" : "; for C or C++, --debug finds the line";
+  const hasCrashed = signal ? signal !== "SIGPIPE" : Number(status) > 255;
+  const advice = debug ? "" : "; for C or C++, --debug finds the line";
   if (hasCrashed)
     note(
       `triekit: the solution was ${describeEnd({ signal: signal ?? undefined, exitCode: status ?? undefined })}${advice}`,

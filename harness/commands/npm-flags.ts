@@ -1,6 +1,7 @@
 // Without a `--` before them, npm takes flags for itself. It leaves most of them in the environment.
 import type { Command } from "commander";
 import { UsageError } from "../system/errors.ts";
+import { isWindows } from "../system/files.ts";
 
 /** These are npm's own too, or short for one of its own, and so arrive in another shape. */
 const DISGUISES: Record<string, (env: NodeJS.ProcessEnv) => boolean> = {
@@ -19,7 +20,7 @@ export function flagsTakenByNpm(command: Command | undefined, env = process.env)
     if (!value || process.argv.some((word) => word.split("=")[0] === `--${name}`)) return [];
     if (!option.required) return value === "true" ? [`--${name}`] : [];
     if (value !== "true") return [`--${name}=${value}`];
-    const npm = process.platform === "win32" ? "npm.cmd" : "npm";
+    const npm = isWindows ? "npm.cmd" : "npm";
     throw new UsageError(
       `npm took --${name} for itself: put -- before the flags, as in "${npm} run ${command.name()} -- ... --${name} VALUE"`,
     );

@@ -12,7 +12,7 @@ import { answerer, blame, buildHelper, exportsName, loadExports } from "./helper
 const NAMES = "names.json";
 const GROUP = "generated";
 
-/** Its stored cases, then its generated ones. With `only`, that case or group alone. */
+/** Its stored cases, then its generated ones. Those are not made if `only` names a stored case or group. */
 export async function casesOf(problem: Problem, only?: string): Promise<Case[]> {
   const stored = storedCases(problem);
   const isStored = only !== undefined && only.split("/")[0] !== GROUP && stored.some((one) => isChosen(one, only));

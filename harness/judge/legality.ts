@@ -17,8 +17,11 @@ import { blame, buildHelper, exportsName, type Helper, loadExports } from "./hel
 /** What says whether an input is legal: the problem's input.format, and its `validate.*`. It may have neither. */
 export interface Legality {
   format?: Format;
-  validator?: Helper;
+  validator?: Validator;
 }
+
+/** Says why an input is illegal, if it is. */
+type Validator = (input: Buffer) => Promise<string | undefined>;
 
 export async function legalityOf(problem: Problem): Promise<Legality> {
   // Notepad adds its own ending.
@@ -27,7 +30,9 @@ export async function legalityOf(problem: Problem): Promise<Legality> {
   if (others.length > 0) notice(`${others[0].file} is not used, since there is ${format.file}`);
   return {
     format,
-    validator: findProgram(problem.folder, "validate") ? await buildHelper(problem, "validate") : undefined,
+    validator: findProgram(problem.folder, "validate")
+      ? validatorOf(await buildHelper(problem, "validate"))
+      : undefined,
   };
 }
 
@@ -38,17 +43,21 @@ export function noFormat({ folder }: Problem, purpose: string): UsageError {
 }
 
 export async function whyIllegal({ format, validator }: Legality, input: Buffer): Promise<string | undefined> {
-  return (format && refusalOf(format, decodeText(input))) || (validator && (await validatorsRefusal(validator, input)));
+  return (format && refusalOf(format, decodeText(input))) || (validator && (await validator(input)));
 }
 
 /** A script that exports `whyIllegal` is called in this process, as a brute force's `expectedOutput` is. */
-export async function validatorsRefusal(validator: Helper, input: Buffer): Promise<string | undefined> {
-  const text = decodeText(input).replace(/\r\n?/g, "\n");
-  if (exportsName(validator, "whyIllegal")) {
-    const script = loadExports<{ whyIllegal(input: string): string | undefined }>(validator);
-    const refusal = blame(validator, () => script.whyIllegal(text));
+function validatorOf(validator: Helper): Validator {
+  const textOf = (input: Buffer): string => decodeText(input).replace(/\r\n?/g, "\n");
+  if (!exportsName(validator, "whyIllegal")) return (input) => runValidator(validator, textOf(input));
+  const script = loadExports<{ whyIllegal(input: string): string | undefined }>(validator);
+  return async (input) => {
+    const refusal = blame(validator, () => script.whyIllegal(textOf(input)));
     return refusal ? `${validator.title} refuses it: ${refusal}` : undefined;
-  }
+  };
+}
+
+function runValidator(validator: Helper, text: string): Promise<string | undefined> {
   return withScratch(async (scratch) => {
     const inputFile = join(scratch, "input");
     writeFileSync(inputFile, text);

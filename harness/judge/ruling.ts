@@ -67,7 +67,7 @@ export function readRuling(
   return { verdict, message: said || undefined };
 }
 
-export function hasCrashed({ language }: BuiltChecker["program"], { errors }: Result): boolean {
+function hasCrashed({ language }: BuiltChecker["program"], { errors }: Result): boolean {
   // A run script may start a program in any language.
   return (language ? [language] : languages()).some(({ crash }) => crash?.test(errors));
 }

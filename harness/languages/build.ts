@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
-import { filesUnder, isFile, isFolder, pathsIn } from "../system/files.ts";
+import { filesOf, isFile, isFolder, pathsIn } from "../system/files.ts";
 import { shortPath } from "../system/places.ts";
 import { readText } from "../system/text.ts";
 import { type Artifact, cached, type Recipe } from "./cache.ts";
@@ -38,6 +38,11 @@ export function canDebug(language?: Language): boolean {
   return isNative(language) && typeof language?.build === "function";
 }
 
+/** Whether it is a folder with a `build` or `run` script of its own. */
+export function hasScripts(path: string): boolean {
+  return pathsIn(path).some((file) => /^(build|run)$/.test(basename(file)) && isFile(file));
+}
+
 /** Builds a source file, or a folder of sources in one language. The one build step of every command. */
 export async function build(
   source: string,
@@ -45,9 +50,8 @@ export async function build(
 ): Promise<BuiltProgram> {
   if (!isFile(source) && !isFolder(source)) throw new UsageError(`no such file: ${shortPath(resolve(source))}`);
   const path = realpathSync(source);
-  if (pathsIn(path).some((file) => /^(build|run)$/.test(basename(file)) && isFile(file)))
-    return (await import("./scripted.ts")).buildByScripts(path);
-  const files = isFolder(path) ? filesUnder(path) : [path];
+  if (hasScripts(path)) return (await import("./scripted.ts")).buildByScripts(path);
+  const files = filesOf(path);
   const language = table.find((candidate) => files.some((file) => languageOf(file, table) === candidate));
   if (!language) {
     const known = table.map(({ extensions }) => extensions[0]).join(" ");

@@ -56,6 +56,7 @@ export async function cached(recipe: Recipe, make: (folder: string) => Promise<s
     // After an edit during the build, we cannot know which contents were built. Such a result is used only once.
     if (inputs.some((input) => Number(statsOf(input)?.ctimeMs) >= started)) artifact.folder = `${key}-${randomUUID()}`;
     if (!isWhole(artifact)) {
+      // Asked again, since another run may have put a whole one there just now.
       if (isFolder(artifact.folder) && !isWhole(artifact)) remove(artifact.folder);
       try {
         rename(draft, artifact.folder);

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { isFile, isInside, upFrom } from "../system/files.ts";
 import { notice } from "../system/notices.ts";
-import { shortPath } from "../system/places.ts";
+import { isPackage, shortPath } from "../system/places.ts";
 import { setLanguages } from "./table.ts";
 
 const TOOLCHAIN_FILE = "triekit.yaml";
@@ -12,7 +12,7 @@ const TOOLCHAIN_FILE = "triekit.yaml";
  */
 export async function useToolchain(judged: string[] = []): Promise<string | undefined> {
   const above = upFrom(process.cwd());
-  const packages = above.filter((folder) => ["problem.yaml", "problem.xml"].some((name) => isFile(join(folder, name))));
+  const packages = above.filter(isPackage);
   for (const file of above.map((folder) => join(folder, TOOLCHAIN_FILE)).filter(isFile)) {
     if ([...judged, ...packages].some((folder) => isInside(folder, dirname(file)))) {
       notice(`${shortPath(file)} is not read, since it is inside a problem's folder: move it above that folder`);

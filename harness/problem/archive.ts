@@ -6,7 +6,7 @@ import * as zlib from "node:zlib";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { cached } from "../languages/cache.ts";
 import { isExplained, UsageError } from "../system/errors.ts";
-import { isFolder, pathsIn } from "../system/files.ts";
+import { isFolder, isWindows, pathsIn } from "../system/files.ts";
 import { shortPath, standsFor } from "../system/places.ts";
 
 const MOST = { bytes: 4 * 2 ** 30, files: 100_000 };
@@ -47,7 +47,7 @@ async function listFiles(zip: ZipFile): Promise<Map<string, Entry>> {
   let bytes = 0;
   for await (const entry of zip.eachEntry()) {
     const name = nameOf(entry);
-    if (yauzl.validateFileName(name) !== null || (process.platform === "win32" && name.includes(":")))
+    if (yauzl.validateFileName(name) !== null || (isWindows && name.includes(":")))
       throw new UsageError(`${name} would lie outside the folder that it is unpacked in`);
     if (name.endsWith("/") || name.split("/").includes("__MACOSX")) continue;
     if (((entry.externalFileAttributes >>> 16) & 0o170000) === SYMBOLIC_LINK)

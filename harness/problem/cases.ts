@@ -123,8 +123,8 @@ function casesAmong(problem: Problem, root: string, files: string[], isStrict: b
     .map(({ name, input, answers }): Case => {
       const inputFile = join(root, input);
       const [answerFile = devNull, ...others] = answers.map((answer) => join(root, answer));
-      const rival = others.find((other) => !readFileSync(other).equals(readFileSync(answerFile)));
-      if (rival && !problem.icpc) notice(`${shortPath(rival)} is not used: the answer is ${shortPath(answerFile)}`);
+      const rival = !problem.icpc && others.find((other) => !readFileSync(other).equals(readFileSync(answerFile)));
+      if (rival) notice(`${shortPath(rival)} is not used: the answer is ${shortPath(answerFile)}`);
       const stem = inputFile.replace(/\.in(\.txt)?$/i, "");
       return {
         name,

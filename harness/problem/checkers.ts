@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
+import { hasScripts } from "../languages/build.ts";
 import { languageOf } from "../languages/table.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder, pathsIn } from "../system/files.ts";
@@ -45,10 +46,10 @@ function icpcValidators(folder: string, { validation }: Settings, isInteractive:
   const legacy = join(folder, "output_validators");
   const entries = pathsIn(legacy).filter((path) => !basename(path).startsWith("-"));
   const files = entries.filter((path) => isFile(path) && languageOf(path));
-  const hasScripts = entries.some((path) => isFile(path) && /^(build|run)$/.test(basename(path)));
   // Each file is a program, unless they are the parts of one that lacks a folder of its own.
   const parts = files.filter((file) => isPartOfAnother(file, files));
-  const isOneProgram = hasScripts || (parts.length > 0 && files.length - parts.length === 1 && entries.every(isFile));
+  const isOneProgram =
+    hasScripts(legacy) || (parts.length > 0 && files.length - parts.length === 1 && entries.every(isFile));
   if (isOneProgram) return [legacy];
   // A header or a README is no program, but a file in an unknown language may well be one.
   const isProgram = (path: string): boolean =>

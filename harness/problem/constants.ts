@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { cached } from "../languages/cache.ts";
-import { filesUnder, isFolder } from "../system/files.ts";
+import { filesOf } from "../system/files.ts";
 import { standsFor } from "../system/places.ts";
 import type { Settings } from "./settings.ts";
 
@@ -20,7 +20,6 @@ export function fillConstants({ constants }: Settings, text: string, encoding: B
 /** The source itself if it has no constant in it, or else a copy with their values. */
 export async function withConstants(settings: Settings, source: string): Promise<string> {
   if (!settings.constants) return source;
-  const filesOf = (path: string): string[] => (isFolder(path) ? filesUnder(path) : [path]);
   const filled = (file: string): string => fillConstants(settings, readFileSync(file, "latin1"), "latin1");
   const files = filesOf(source);
   if (files.every((file) => filled(file) === readFileSync(file, "latin1"))) return source;

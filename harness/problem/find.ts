@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder, isInside, pathsIn, upFrom } from "../system/files.ts";
-import { isCheckout, kitRoot } from "../system/places.ts";
+import { isCheckout, isPackage, kitRoot } from "../system/places.ts";
 
 export interface ProblemFolder {
   id: string;
@@ -59,7 +59,6 @@ export function problemHere(): ProblemFolder | undefined {
     const kits =
       isListed && onlyAddsCases(folder) && pathsIn(kitProblems).find((path) => plainId(basename(path)) === plainId(id));
     if (kits) return { id, folder: kits, additions: folder };
-    const isMarked = ["problem.yaml", "problem.xml"].some((name) => isFile(join(folder, name)));
     const isGroup = /^(data|sample|secret|tests?)$/.test(id) || basename(dirname(folder)) === "secret";
     const hasCases = (): boolean =>
       ["", "test", "tests", "data/sample", "data/secret"].some((place) =>
@@ -68,7 +67,7 @@ export function problemHere(): ProblemFolder | undefined {
     const isNear =
       folder === process.cwd() ||
       ["data", "test", "tests"].some((place) => isInside(join(folder, place), process.cwd()));
-    if (isListed || isMarked || (isNear && !isGroup && hasCases())) return { id, folder };
+    if (isListed || isPackage(folder) || (isNear && !isGroup && hasCases())) return { id, folder };
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import { FULL, TooLargeError, type Wish } from "../format/generate/draft.ts";
 import { generatorFor } from "../format/generate/generate.ts";
 import { readInput } from "../format/read.ts";
 import { shrinkInput } from "../format/shrink/shrink.ts";
-import { type Legality, validatorsRefusal, whyIllegal } from "../judge/legality.ts";
+import { type Legality, whyIllegal } from "../judge/legality.ts";
 import { UsageError } from "../system/errors.ts";
 import { notice } from "../system/notices.ts";
 import { decodeText } from "../system/text.ts";
@@ -27,7 +27,7 @@ export function legalInputs(format: Format, { validator }: Legality): (wish: Wis
           room: Math.max(Math.min(wish.room, 5), wish.room * 0.95 ** (tries - 1)),
         }),
       );
-      const refusal = validator && (await validatorsRefusal(validator, input));
+      const refusal = await validator?.(input);
       if (!refusal) return input;
       if (tries === most)
         throw new RefusedError(`each of ${most} inputs drawn from ${format.file} was illegal; ${refusal}`);
@@ -95,7 +95,7 @@ export async function formatShrinker(legality: Legality, input: Buffer): Promise
   if (!format) return "that takes an input.format in the problem's folder";
   return async (tester) => {
     const stillFails = async (text: string): Promise<boolean> =>
-      !(validator && (await validatorsRefusal(validator, Buffer.from(text)))) && tester.stillFails(text);
+      !(await validator?.(Buffer.from(text))) && tester.stillFails(text);
     await shrinkInput(format, readInput(format, decodeText(input)).input as Block, { ...tester, stillFails });
   };
 }

@@ -139,8 +139,8 @@ class Minimiser {
   }
 
   private keep(failure: Failure): void {
-    const isSmaller = compareInputs(String(failure.input), String(this.best.input)) < 0;
-    if (isSmaller) this.best = failure;
-    if (isSmaller) this.onSmaller(failure);
+    if (compareInputs(String(failure.input), String(this.best.input)) >= 0) return;
+    this.best = failure;
+    this.onSmaller(failure);
   }
 }

@@ -51,6 +51,11 @@ export function filesUnder(folder: string, enters: (folder: string) => boolean =
   });
 }
 
+/** Of a program that is one file, or a folder of them. */
+export function filesOf(path: string): string[] {
+  return isFolder(path) ? filesUnder(path) : [path];
+}
+
 /** Nobody sees the file half written. */
 export function writeAtomically(file: string, contents: string | Uint8Array): void {
   const draft = `${file}.${randomUUID()}`;

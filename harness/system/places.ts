@@ -18,6 +18,11 @@ export function returnToUser(): void {
   delete process.env.INIT_CWD;
 }
 
+/** Whether the folder says of itself that it is a problem's. */
+export function isPackage(folder: string): boolean {
+  return ["problem.yaml", "problem.xml"].some((name) => isFile(join(folder, name)));
+}
+
 /** Where the user has what was unpacked or copied into the cache. */
 const originals = new Map<string, string>();
 

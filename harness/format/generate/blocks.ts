@@ -48,7 +48,7 @@ function drawRepeat(draft: Draft, repeat: Repeat, room: number): RepeatNode {
   const { body, graph, until, line } = repeat;
   const count = roundsOf(draft, repeat, room);
   const loop = { left: count, needs: addNeeds(new Map(), body, env) };
-  draft.grow(count * Math.max(1, Number(loop.needs.get(SIZE) ?? 0n) / 5), 0n, false);
+  draft.requireRoom(count * Math.max(1, Number(loop.needs.get(SIZE) ?? 0n) / 5));
   const firstVertex = graph?.least.at(env) ?? 0n;
   const vertices = Number((graph?.most.at(env) ?? 0n) - firstVertex) + 1;
   if (graph?.isConnected && count < vertices - 1)
@@ -79,13 +79,13 @@ function drawRepeat(draft: Draft, repeat: Repeat, room: number): RepeatNode {
     return drawBlock(draft, body, Math.max(Math.min(room, 3), room / count));
   };
   sizes.open(repeat);
-  draft.looping(sizes, loop, () => {
+  sizes.looping(loop, () => {
     while (loop.left-- > 0) {
       const [items, letters] = [draft.items, draft.letters];
       rounds.push(draft.insisting(line, count, draw, refusal));
       // Rounds of full size are all alike, unless a sum holds the later ones back.
       if (rounds.length === 1 && room === FULL && sizes.allowances.size === 0)
-        draft.grow(loop.left * Math.max(0, draft.items - items), BigInt(loop.left * (draft.letters - letters)), false);
+        draft.requireRoom(loop.left * Math.max(0, draft.items - items), BigInt(loop.left * (draft.letters - letters)));
     }
   });
   const passed = sizes.close(repeat);

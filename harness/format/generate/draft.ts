@@ -61,9 +61,9 @@ export class Draft {
   readonly dice: Dice;
   readonly taste: Taste;
   readonly sizes: Sizes;
-  /** Values that were planned for the ends of an edge. */
+  /** Values that were planned for the ends of an edge, or for a round of one distinct number. */
   readonly planned = new Map<Item, bigint>();
-  /** After a dead end, sizes are taken this much less far, or small inputs given more room. */
+  /** After a dead end, an input of full size takes its counts only this far. */
   restraint: number;
 
   constructor(
@@ -137,17 +137,14 @@ export class Draft {
     }
   }
 
-  looping({ loops }: Sizes, loop: Sizes["loops"][number], work: () => void): void {
-    loops.push(loop);
-    try {
-      work();
-    } finally {
-      loops.pop();
-    }
+  /** Counts what was drawn. */
+  grow(items: number, letters = 0n): void {
+    this.requireRoom(items, letters);
+    this.items += items;
+    this.letters += Number(letters);
   }
 
-  /** Counts what was drawn, or only checks that there is room for it. */
-  grow(items: number, letters = 0n, isDrawn = true): void {
+  requireRoom(items: number, letters = 0n): void {
     const excess =
       this.items + items > MOST.items
         ? `${MOST.items} items`
@@ -158,8 +155,5 @@ export class Draft {
         this.line,
         `the input would have over the limit of ${excess}: is a sum missing?`,
       );
-    if (!isDrawn) return;
-    this.items += items;
-    this.letters += Number(letters);
   }
 }

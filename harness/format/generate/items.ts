@@ -86,16 +86,15 @@ function drawWord(
   const reach = isFull
     ? draft.count(least, most, room)
     : min(most, least + BigInt(most <= 32n ? 32 : Math.ceil(room) + draft.dice.pick([2, 8, 32])));
-  draft.grow(0, item.terms.length > 0 ? least : reach, false);
-  const supposeLength = (length: bigint, needs: Needs): void =>
-    suppose(draft, item, letters[0].repeat(Math.min(Number(length), MOST.letters + 1)), needs);
-  const isBounded = item.terms.length > 0;
-  const longest = !isBounded
-    ? reach
-    : draft.sizes.isSpent(item, letters[0].repeat(Number(least)))
-      ? least
-      : draft.sizes.affordable(least, reach, Number.POSITIVE_INFINITY, rest(), supposeLength);
-  draft.grow(0, longest, false);
+  let longest = reach;
+  if (item.terms.length > 0) {
+    draft.requireRoom(0, least);
+    const supposeLength = (length: bigint, needs: Needs): void =>
+      suppose(draft, item, letters[0].repeat(Math.min(Number(length), MOST.letters + 1)), needs);
+    const isSpent = draft.sizes.isSpent(item, letters[0].repeat(Number(least)));
+    longest = isSpent ? least : draft.sizes.affordable(least, reach, FULL, rest(), supposeLength);
+  }
+  draft.requireRoom(0, longest);
   const word = draft.taste.word(
     item,
     letters,
@@ -116,8 +115,8 @@ export function drawArray(draft: Draft, item: Item, count: bigint, room: number,
   const { env, dice, taste, sizes } = draft;
   const { index, isDistinct, isSorted } = item;
   if (count < 0n) throw new DeadEnd(item.line, `the count of ${item.name} is negative`);
-  draft.grow(Number(count), 0n, false);
   const length = Number(count);
+  draft.requireRoom(length);
   let values: Value[] = [];
   if (isDistinct && item.type === "number" && !index && item.terms.length === 0 && length > 0)
     values = distinctNumbers(draft, item, count);
@@ -128,7 +127,7 @@ export function drawArray(draft: Draft, item: Item, count: bigint, room: number,
     const draw = (): Value => drawValue(draft, item, Math.max(2, room / length), rest);
     const refusal = (value: Value): string | undefined =>
       seen.size === seen.add(hashable(value)).size ? `${item.name} cannot be distinct` : undefined;
-    draft.looping(sizes, loop, () => {
+    sizes.looping(loop, () => {
       while (loop.left-- > 0) {
         if (index) env[index.slot] = first + BigInt(values.length);
         values.push(isDistinct ? draft.insisting(item.line, length, draw, refusal) : draw());
@@ -139,7 +138,7 @@ export function drawArray(draft: Draft, item: Item, count: bigint, room: number,
   return !isSorted && !index && !taste.isPlain && dice.chance(0.5) ? values.reverse() : values;
 }
 
-/** The start of a shuffle of the range, of which only the places that were touched are kept. */
+/** From a narrow range, the start of a shuffle. In a wide one, draws seldom clash. */
 export function distinctNumbers(draft: Draft, item: Item, count: bigint): bigint[] {
   const [least, most] = [item.least.at(draft.env), item.most.at(draft.env)];
   if (most - least + 1n < count)

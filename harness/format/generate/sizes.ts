@@ -81,6 +81,15 @@ export class Sizes {
     return terms.some(({ sum, term }) => term.at(this.env) >= this.shareOf(sum));
   }
 
+  looping(loop: Loop, work: () => void): void {
+    this.loops.push(loop);
+    try {
+      work();
+    } finally {
+      this.loops.pop();
+    }
+  }
+
   open({ sums }: Repeat): void {
     for (const sum of sums) this.allowances.set(sum, sum.limit.at(this.env));
   }

@@ -47,7 +47,7 @@ export async function compileNative(job: Job): Promise<string[]> {
       ...(debug ? LIBRARY_CHECKS : []),
       ...(hasSanitizers ? SANITIZERS : []),
     ];
-    const header = precompiledHeader(job, flags);
+    const header = precompiledHeader(job, flags, ownFiles);
     const output = ["-lm", "-o", join(folder, EXECUTABLE), "-MD", "-MF", dependencies, "-MT", "main"];
     const hooks = hasSanitizers
       ? ["-x", language.key === "c" ? "c" : "c++", join(OUR_HEADERS, "sanitizer-hooks.c"), "-x", "none"]

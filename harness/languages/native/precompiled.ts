@@ -10,7 +10,7 @@ import { readText, withoutComments } from "../../system/text.ts";
 import { artifactFolders, cached, keyOf, lookUp, type Recipe } from "../cache.ts";
 import type { Job } from "../language.ts";
 import { callTool, readDependencies } from "../tools.ts";
-import { includedFiles, pathVariables } from "./headers.ts";
+import { pathVariables } from "./headers.ts";
 
 /** Each takes about 100 MB. */
 const MOST_KEPT = 3;
@@ -33,13 +33,13 @@ export interface PrecompiledHeader {
 }
 
 /** Only for GCC, which finds it by itself, and for a source that starts with that header, whose meaning it cannot change. */
-export function precompiledHeader(job: Job, flags: string[]): PrecompiledHeader | undefined {
+export function precompiledHeader(job: Job, flags: string[], ownFiles: string[]): PrecompiledHeader | undefined {
   const { tool, sources, language, debug } = job;
   const startsWithIt = (source: string): boolean =>
     /^\s*#\s*include\s*[<"]bits\/stdc\+\+\.h[>"]/.test(withoutComments(readText(source)));
   if (debug || !tool.identity.includes("Free Software Foundation") || !sources.every(startsWithIt)) return undefined;
   // A header of the user's by that name is theirs to edit.
-  if (includedFiles(job).some((file) => file.endsWith("stdc++.h") && Number.isFinite(ageMs(file)))) return undefined;
+  if (ownFiles.some((file) => file.endsWith("stdc++.h"))) return undefined;
 
   const cwd = language.home ?? cacheFolder();
   const recipe: Recipe = ["header", tool.identity, JSON.stringify([flags, cwd, pathVariables()])];
