@@ -10,15 +10,18 @@ export interface Extent {
 }
 
 /** A title with a text under it. */
-export function block(title: string, text: string, { first, last = 0, width = 200 }: Extent): string[] {
-  if (text === "") return [title, "  (empty)"];
+export function block(title: string, text: string, extent: Extent): string[] {
+  return [title, ...indent(text === "" ? ["(empty)"] : abridged(text, extent))];
+}
+
+export function abridged(text: string, { first, last = 0, width = 200 }: Extent): string[] {
   const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
   const show = (line: string): string => visible(line.slice(0, width)) + (line.length > width ? ` ${CUT}` : "");
   const hidden = lines.length - first - last;
-  if (hidden <= 1) return [title, ...indent(lines.map(show))];
+  if (hidden <= 1) return lines.map(show);
   // Of a text that was cut before it came here, we do not know the length.
   const mark = text.includes(CUT) ? CUT : `[cut: ${hidden} more lines]`;
-  return [title, ...indent([...lines.slice(0, first).map(show), mark, ...lines.slice(lines.length - last).map(show)])];
+  return [...lines.slice(0, first).map(show), mark, ...lines.slice(lines.length - last).map(show)];
 }
 
 export function indent(lines: string[]): string[] {

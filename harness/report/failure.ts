@@ -5,7 +5,7 @@ import { readNotes } from "../languages/language.ts";
 import type { Dialogue } from "../run/dialogue.ts";
 import { shortPath, withShortPaths } from "../system/places.ts";
 import { CUT, readStart } from "../system/text.ts";
-import { block, type Extent, indent } from "./blocks.ts";
+import { abridged, block, type Extent, indent } from "./blocks.ts";
 import { hintsFor } from "./hints.ts";
 import { visible, visibleLines } from "./terminal.ts";
 
@@ -39,11 +39,7 @@ export function showCause(
 ): string[] {
   return [
     ...(diagnosis ? showDiagnosis(diagnosis) : []),
-    ...(message && !diagnosis?.cause
-      ? block("", message.replaceAll("\t", "    "), BRIEF.message)
-          .slice(1)
-          .map((line) => line.slice(2))
-      : []),
+    ...(message && !diagnosis?.cause ? abridged(message.replaceAll("\t", "    "), BRIEF.message) : []),
     ...(diagnosis?.caveat ? [`note: ${visible(diagnosis.caveat)}`] : []),
     ...(difference ? showDifference(difference) : []),
     ...hintsFor(clues).map((hint) => `hint: ${hint}`),
