@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { generatorFor } from "../harness/format/generate/generate.ts";
+import { createGenerator } from "../harness/format/generate/generate.ts";
 import { parseFormat } from "../harness/format/parse.ts";
-import { refusalOf } from "../harness/format/read.ts";
+import { validateInput } from "../harness/format/read.ts";
 import { folderWith, kitRoot, run, triekit } from "./kit.ts";
 
 const read = (file) => readFileSync(join(kitRoot, file), "utf8");
@@ -39,7 +39,7 @@ test("the examples of input.format take and refuse what the docs say", () => {
   let format = null;
   for (const [, kind, refusal, text] of blocks) {
     if (kind === "format") format = parseFormat(text, "docs");
-    const input = kind === "format" ? generatorFor(format)({ seeds: [1], room: 8 }) : text;
-    expect(refusalOf(format, input), text).toBe(refusal || undefined);
+    const input = kind === "format" ? createGenerator(format)({ seeds: [1], size: 8 }) : text;
+    expect(validateInput(format, input), text).toBe(refusal || undefined);
   }
 });

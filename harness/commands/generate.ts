@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { FULL } from "../format/generate/draft.ts";
+import { FULL_SIZE } from "../format/generate/options.ts";
 import { legalityOf, noFormat, noticeRefusedSample } from "../judge/legality.ts";
 import { note, write } from "../report/terminal.ts";
 import { legalInputs } from "../stress/from-format.ts";
@@ -14,6 +14,6 @@ export async function generate(name: string, options: { seed?: number; max?: boo
   if (!legality.format) throw noFormat(problem, "to generate inputs");
   await noticeRefusedSample(problem, legality);
   const { seed = randomInt(1_000_000), max } = options;
-  write(await legalInputs(legality.format, legality)({ seeds: [seed], room: max ? FULL : SMALL_ROOM }));
+  write(await legalInputs(legality.format, legality)({ seeds: [seed], size: max ? FULL_SIZE : SMALL_ROOM }));
   if (options.seed === undefined) note(`seed ${seed}`);
 }

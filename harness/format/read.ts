@@ -18,15 +18,15 @@ import {
 import { compareRounds, compareValues, hashable, RoundChecker } from "./rounds.ts";
 import { show } from "./write.ts";
 
-export type Reading = { input: Block; refusal?: undefined } | { input?: undefined; refusal: string };
+export type Reading = { input: Block; error?: undefined } | { input?: undefined; error: string };
 
 export function readInput(format: Format, text: string): Reading {
   return new Reader(format, text, true).read();
 }
 
 /** Why the input is illegal, if it is. It keeps no more of the input than it must. */
-export function refusalOf(format: Format, text: string): string | undefined {
-  return new Reader(format, text, false).read().refusal;
+export function validateInput(format: Format, text: string): string | undefined {
+  return new Reader(format, text, false).read().error;
 }
 
 /** No Error, since an `either` throws one for each way that does not fit, and a stack trace is slow to take. */
@@ -80,8 +80,8 @@ class Reader {
       return { input };
     } catch (error) {
       if (error instanceof ArithmeticError)
-        return { refusal: `line ${this.next}: with these values, the format has ${error.message}` };
-      if (error instanceof Refusal) return { refusal: `line ${error.line}: ${error.cause}` };
+        return { error: `line ${this.next}: with these values, the format has ${error.message}` };
+      if (error instanceof Refusal) return { error: `line ${error.line}: ${error.cause}` };
       throw error;
     }
   }

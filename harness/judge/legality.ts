@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Format } from "../format/format.ts";
 import { parseFormat } from "../format/parse.ts";
-import { refusalOf } from "../format/read.ts";
+import { validateInput } from "../format/read.ts";
 import type { Problem } from "../problem/problem.ts";
 import { findProgram } from "../problem/programs.ts";
 import { requireSuccess, runHelper } from "../run/program.ts";
@@ -43,7 +43,7 @@ export function noFormat({ folder }: Problem, purpose: string): UsageError {
 }
 
 export async function whyIllegal({ format, validator }: Legality, input: Buffer): Promise<string | undefined> {
-  return (format && refusalOf(format, decodeText(input))) || (validator && (await validator(input)));
+  return (format && validateInput(format, decodeText(input))) || (validator && (await validator(input)));
 }
 
 /** A script that exports `whyIllegal` is called in this process, as a brute force's `expectedOutput` is. */

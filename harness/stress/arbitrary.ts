@@ -24,13 +24,13 @@ export function arbitrarySource(generator: Helper, legality: Legality, seed: num
 
   const shrinkerOf =
     (failing: unknown, index: number): Shrinker =>
-    async ({ stillFails, pause }) => {
+    async ({ stillFails, checkpoint }) => {
       let smallest = textOf(failing);
       let trouble: unknown;
       const passes = async (value: unknown): Promise<boolean> => {
         try {
           if (trouble) throw trouble;
-          await pause();
+          await checkpoint();
           const text = textOf(value);
           if (text.length > smallest.length) return true;
           if (text !== smallest && ((await whyIllegal(legality, Buffer.from(text))) || !(await stillFails(text))))

@@ -1,6 +1,6 @@
 import type { Block, Format } from "../format/format.ts";
-import { FULL, TooLargeError, type Wish } from "../format/generate/draft.ts";
-import { generatorFor } from "../format/generate/generate.ts";
+import { createGenerator } from "../format/generate/generate.ts";
+import { FULL_SIZE, type GenerateOptions, TooLargeError } from "../format/generate/options.ts";
 import { readInput } from "../format/read.ts";
 import { shrinkInput } from "../format/shrink/shrink.ts";
 import { type Legality, whyIllegal } from "../judge/legality.ts";
@@ -13,10 +13,10 @@ const LARGEST_ROOM = 3000;
 const MOST_REFUSALS = { small: 200, full: 8 };
 
 /** Gives a function that makes inputs which the problem's validator passes too. */
-export function legalInputs(format: Format, { validator }: Legality): (wish: Wish) => Promise<Buffer> {
-  const generate = generatorFor(format);
+export function legalInputs(format: Format, { validator }: Legality): (wish: GenerateOptions) => Promise<Buffer> {
+  const generate = createGenerator(format);
   return async (wish) => {
-    const isFull = wish.room === FULL;
+    const isFull = wish.size === FULL_SIZE;
     const most = isFull ? MOST_REFUSALS.full : MOST_REFUSALS.small;
     for (let tries = 1; ; tries++) {
       // A smaller input has fewer ways to break a guarantee.
@@ -24,7 +24,7 @@ export function legalInputs(format: Format, { validator }: Legality): (wish: Wis
         generate({
           ...wish,
           seeds: [...wish.seeds, tries],
-          room: Math.max(Math.min(wish.room, 5), wish.room * 0.95 ** (tries - 1)),
+          size: Math.max(Math.min(wish.size, 5), wish.size * 0.95 ** (tries - 1)),
         }),
       );
       const refusal = await validator?.(input);
@@ -55,7 +55,7 @@ export function formatSource(format: Format, legality: Legality, seed: number): 
       const room = Math.min(roomAt(index), ceilings.tame);
       const isTame = index < 4 || index % 3 === 0 || room > ceilings.wild;
       return {
-        ...drawOf(await legalInput({ seeds: [seed, index], room, isTame })),
+        ...drawOf(await legalInput({ seeds: [seed, index], size: room, smallValues: isTame })),
         outgrew(error) {
           if (isTame && room <= 4) throw error;
           const [kind, what] = isTame
@@ -69,10 +69,10 @@ export function formatSource(format: Format, legality: Legality, seed: number): 
       };
     },
     async *fullSize() {
-      const wishes = [true, true, false, false].map((hasOneCase, index) => ({
+      const wishes = [true, true, false, false].map((singleCase, index) => ({
         seeds: [seed, -1 - index],
-        room: FULL,
-        hasOneCase,
+        size: FULL_SIZE,
+        singleCase,
       }));
       for (const wish of wishes) {
         try {

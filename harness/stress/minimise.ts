@@ -75,7 +75,7 @@ class Minimiser {
     this.onSmaller(this.first);
     for (;;) {
       try {
-        await shrinker({ stillFails: (text) => this.stillFails(text), pause: () => this.pause() });
+        await shrinker({ stillFails: (text) => this.stillFails(text), checkpoint: () => this.pause() });
         await this.confirm();
         return undefined;
       } catch (error) {

@@ -1,7 +1,7 @@
 // Where the inputs of a search come from.
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
-import type { Tester } from "../format/shrink/attempts.ts";
+import type { ShrinkOracle } from "../format/shrink/shrink.ts";
 import { buildHelper, exportsName, type Helper } from "../judge/helpers.ts";
 import { type Legality, noFormat } from "../judge/legality.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -12,7 +12,7 @@ import { withScratch } from "../system/cleanup.ts";
 import { formatShrinker, formatSource } from "./from-format.ts";
 
 /** Offers the tester ever smaller forms of a failing input. */
-export type Shrinker = (tester: Tester) => Promise<void>;
+export type Shrinker = (tester: ShrinkOracle) => Promise<void>;
 
 export interface Draw {
   input: Buffer;

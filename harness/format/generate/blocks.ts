@@ -13,10 +13,11 @@ import {
 import { compareRounds, RoundChecker } from "../rounds.ts";
 import { keyOf } from "../write.ts";
 import { allHold } from "./conditions.ts";
-import { DeadEnd, type Draft, FULL } from "./draft.ts";
+import { DeadEnd, type Draft } from "./draft.ts";
 import { plannedEdges } from "./edges.ts";
 import { addNeeds, mostRounds, SIZE } from "./foresight.ts";
 import { distinctNumbers, drawArray, drawValue } from "./items.ts";
+import { FULL_SIZE } from "./options.ts";
 import type { Rest } from "./sizes.ts";
 
 export function drawBlock(draft: Draft, body: Statement[], room: number): Block {
@@ -84,7 +85,7 @@ function drawRepeat(draft: Draft, repeat: Repeat, room: number): RepeatNode {
       const [items, letters] = [draft.items, draft.letters];
       rounds.push(draft.insisting(line, count, draw, refusal));
       // Rounds of full size are all alike, unless a sum holds the later ones back.
-      if (rounds.length === 1 && room === FULL && sizes.allowances.size === 0)
+      if (rounds.length === 1 && room === FULL_SIZE && sizes.allowances.size === 0)
         draft.requireRoom(loop.left * Math.max(0, draft.items - items), BigInt(loop.left * (draft.letters - letters)));
     }
   });

@@ -1,34 +1,11 @@
 import { ArithmeticError, max, min } from "../arithmetic.ts";
-import {
-  type Condition,
-  type Env,
-  type Format,
-  FormatError,
-  type Item,
-  type Repeat,
-  type Variable,
-} from "../format.ts";
+import type { Condition, Env, Format, Item, Repeat, Variable } from "../format.ts";
 import { Dice } from "./dice.ts";
+import { FULL_SIZE, type GenerateOptions, TooLargeError } from "./options.ts";
 import { Sizes } from "./sizes.ts";
 import { Taste } from "./taste.ts";
 
-export interface Wish {
-  seeds: number[];
-  /** About how many items there may be. Infinite for an input of full size. */
-  room: number;
-  /** Keeps numbers about as small as the input is. */
-  isTame?: boolean;
-  /** Has the fewest cases, where there is a count of them, so that one can be large. */
-  hasOneCase?: boolean;
-}
-
 export const MOST = { items: 10_000_000, letters: 50_000_000 };
-
-/** The room of an input of full size. */
-export const FULL = Number.POSITIVE_INFINITY;
-
-/** The input would be larger than any that we make. */
-export class TooLargeError extends FormatError {}
 
 /** Draws that may be spent on dead ends before a format counts as impossible. */
 export const PATIENCE = 3_000_000;
@@ -68,24 +45,25 @@ export class Draft {
 
   constructor(
     readonly plan: Plan,
-    readonly wish: Wish,
+    readonly wish: GenerateOptions,
     attempt: number,
     readonly effort: { wasted: number },
   ) {
     this.dice = new Dice(...wish.seeds, attempt);
-    this.taste = new Taste(this.dice, wish.isTame && attempt < 10 ? Math.max(5, 2 * wish.room) : undefined);
-    this.sizes = new Sizes(this.dice, this.env, wish.hasOneCase === true);
+    this.taste = new Taste(this.dice, wish.smallValues && attempt < 10 ? Math.max(5, 2 * wish.size) : undefined);
+    this.sizes = new Sizes(this.dice, this.env, wish.singleCase === true);
     this.restraint = attempt < 2 ? 1 : 0.8 ** (this.dice.fraction() * attempt);
   }
 
   count(least: bigint, most: bigint, room: number, isCases = false): bigint {
-    if (isCases && (this.wish.hasOneCase || (room !== FULL && this.dice.chance(0.4)))) return min(most, max(least, 1n));
+    if (isCases && (this.wish.singleCase || (room !== FULL_SIZE && this.dice.chance(0.4))))
+      return min(most, max(least, 1n));
     const wanted = this.sizes.wanted(
       least,
       most,
-      isCases && room !== FULL && this.dice.chance(0.7) ? Math.sqrt(room) : room,
+      isCases && room !== FULL_SIZE && this.dice.chance(0.7) ? Math.sqrt(room) : room,
     );
-    return room !== FULL || this.restraint === 1
+    return room !== FULL_SIZE || this.restraint === 1
       ? wanted
       : least + ((wanted - least) * BigInt(Math.floor(1e9 * this.restraint))) / 10n ** 9n;
   }

@@ -1,16 +1,17 @@
 // Draws an input from a format, top to bottom. Where a draw leads to a dead end, the block around it is drawn again.
 import { ArithmeticError } from "../arithmetic.ts";
 import { type Format, FormatError, itemsIn, type Repeat, sizesIn, statementsIn } from "../format.ts";
-import { refusalOf } from "../read.ts";
+import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { drawBlock } from "./blocks.ts";
-import { DeadEnd, Draft, PATIENCE, type Plan, type Wish } from "./draft.ts";
+import { DeadEnd, Draft, PATIENCE, type Plan } from "./draft.ts";
 import { conditionsByItem } from "./foresight.ts";
+import type { GenerateOptions } from "./options.ts";
 
 const MOST_ATTEMPTS = 300;
 
 /** Gives a function that makes a legal input for each wish, the same for the same. */
-export function generatorFor(format: Format): (wish: Wish) => string {
+export function createGenerator(format: Format): (wish: GenerateOptions) => string {
   const { body, file } = format;
   const hasOwnSizes = (repeat: Repeat): boolean => itemsIn(repeat.body).some((item) => sizesIn(repeat.body).has(item));
   const plan: Plan = {
@@ -30,8 +31,8 @@ export function generatorFor(format: Format): (wish: Wish) => string {
     for (let attempt = 0; attempt < MOST_ATTEMPTS && effort.wasted < PATIENCE; attempt++) {
       const draft = new Draft(plan, wish, attempt, effort);
       try {
-        const text = writeInput(drawBlock(draft, body, wish.room + draft.dice.below(attempt)));
-        const refusal = mayReadOtherwise && refusalOf(format, text);
+        const text = writeInput(drawBlock(draft, body, wish.size + draft.dice.below(attempt)));
+        const refusal = mayReadOtherwise && validateInput(format, text);
         if (!refusal) return text;
         last = new DeadEnd(draft.line, `what it gives cannot be read back (${refusal})`);
       } catch (error) {

@@ -3,8 +3,9 @@ import { abs, max, min } from "../arithmetic.ts";
 import type { Condition, Item, Value } from "../format.ts";
 import { compareValues, hashable } from "../rounds.ts";
 import { allHold, nearestAllowed, withinAllowed } from "./conditions.ts";
-import { DeadEnd, type Draft, FULL, MOST } from "./draft.ts";
+import { DeadEnd, type Draft, MOST } from "./draft.ts";
 import { addItemNeeds, type Needs } from "./foresight.ts";
+import { FULL_SIZE } from "./options.ts";
 import type { Rest } from "./sizes.ts";
 
 export function drawValue(draft: Draft, item: Item, room: number, rest: () => Rest, mayBeEmpty = false): Value {
@@ -45,7 +46,7 @@ function drawNumber(
 
   const isSize = plan.sizes.has(item);
   // A name that bounds others is often a size too, such as the n of a range of queries. So is one outside any repeat.
-  const isFull = room === FULL;
+  const isFull = room === FULL_SIZE;
   const isFree = item.least.names.length + item.most.names.length === 0;
   const isBound =
     isFree && (plan.bounds.has(item) ? isFull || dice.chance(0.5) : isFull && draft.sizes.loops.length === 0);
@@ -81,7 +82,7 @@ function drawWord(
   isRetry: boolean,
 ): string {
   const letters = item.letters ?? "";
-  const isFull = room === FULL;
+  const isFull = room === FULL_SIZE;
   // A short limit is reached even in a tiny input, since buffers end there.
   const reach = isFull
     ? draft.count(least, most, room)
@@ -92,7 +93,7 @@ function drawWord(
     const supposeLength = (length: bigint, needs: Needs): void =>
       suppose(draft, item, letters[0].repeat(Math.min(Number(length), MOST.letters + 1)), needs);
     const isSpent = draft.sizes.isSpent(item, letters[0].repeat(Number(least)));
-    longest = isSpent ? least : draft.sizes.affordable(least, reach, FULL, rest(), supposeLength);
+    longest = isSpent ? least : draft.sizes.affordable(least, reach, FULL_SIZE, rest(), supposeLength);
   }
   draft.requireRoom(0, longest);
   const word = draft.taste.word(

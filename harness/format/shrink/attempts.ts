@@ -1,15 +1,15 @@
 import { createHash } from "node:crypto";
 import { ArithmeticError } from "../arithmetic.ts";
 import { type Block, type Format, sizesIn, type Variable } from "../format.ts";
-import { refusalOf } from "../read.ts";
+import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { type Edit, type Leaf, Rebuilder } from "./rebuild.ts";
 
-export interface Tester {
+export interface ShrinkOracle {
   /** Is given legal inputs only. */
   stillFails(text: string): Promise<boolean>;
   /** Is awaited before each attempt, and throws to end the shrinking. */
-  pause(): Promise<void>;
+  checkpoint(): Promise<void>;
 }
 
 /** The smallest failing input so far, and the one way to try for a smaller. */
@@ -24,7 +24,7 @@ export class Attempts {
   constructor(
     private readonly format: Format,
     public input: Block,
-    private readonly tester: Tester,
+    private readonly tester: ShrinkOracle,
   ) {
     this.sizes = sizesIn(format.body);
     this.isNew(writeInput(input));
@@ -32,7 +32,7 @@ export class Attempts {
 
   /** Takes the edit if the result is legal and still fails. No input is tried twice, so shrinking cannot go in circles. */
   async attempt(edit: Edit): Promise<boolean> {
-    await this.tester.pause();
+    await this.tester.checkpoint();
     const rebuilder = new Rebuilder(edit, this.sizes);
     let edited: Block;
     try {
@@ -43,7 +43,7 @@ export class Attempts {
     }
     this.touchedPointers = rebuilder.touchedPointers;
     const text = writeInput(edited);
-    if (!this.isNew(text) || refusalOf(this.format, text) || !(await this.tester.stillFails(text))) return false;
+    if (!this.isNew(text) || validateInput(this.format, text) || !(await this.tester.stillFails(text))) return false;
     this.input = edited;
     this.taken++;
     return true;

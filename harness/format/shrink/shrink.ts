@@ -1,8 +1,10 @@
 import type { Block, Format } from "../format.ts";
 import { writeInput } from "../write.ts";
-import { Attempts, type Tester } from "./attempts.ts";
+import { Attempts, type ShrinkOracle } from "./attempts.ts";
 import { drop } from "./dropping.ts";
 import { extremes, lowerEach, lowerInBulk } from "./lowering.ts";
+
+export type { ShrinkOracle };
 
 /** What makes one input smaller than another: fewer items, then fewer characters, then coming first in order. */
 export function compareInputs(one: string, other: string): number {
@@ -11,7 +13,7 @@ export function compareInputs(one: string, other: string): number {
 }
 
 /** Edits a failing input until no edit makes it smaller, and gives it. */
-export async function shrinkInput(format: Format, input: Block, tester: Tester): Promise<string> {
+export async function shrinkInput(format: Format, input: Block, tester: ShrinkOracle): Promise<string> {
   const attempts = new Attempts(format, input, tester);
   await drop(attempts, false);
   // Where failing values lie scattered, they can creep down for ever. Two passes that leave the length alone are enough.

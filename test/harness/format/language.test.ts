@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { generatorFor } from "../../../harness/format/generate/generate.ts";
-import { refusalOf } from "../../../harness/format/read.ts";
+import { createGenerator } from "../../../harness/format/generate/generate.ts";
+import { validateInput } from "../../../harness/format/read.ts";
 import { formatOf } from "./examples.ts";
 
 const SUMS = "t:1..9\nrepeat t\n  n:1..9\n  a[n]:1..9\nsum n <= 4";
@@ -27,7 +27,7 @@ test.each([
   ['repeat 1..9 until "0"\n  x:1..9', "1\n", 'line 2: expected the line "0", found the end of the input'],
   ["n:1..1e18\nrepeat n\n  x:1..9", "1000000000000000000\n1\n", expect.stringContaining("line 3: x:")],
   ['\ufeff\tn:1..9 # "\r\n\trepeat\u00a0n\r\n\t\t"#" s:[#]{1,2}\r\n', "1\n# ##", undefined],
-])("%j on %j", (source, input, refusal) => expect(refusalOf(formatOf(source), input)).toEqual(refusal));
+])("%j on %j", (source, input, refusal) => expect(validateInput(formatOf(source), input)).toEqual(refusal));
 
 test.each([
   ["n:1..9\na[m]:1..9", /line 2: "m" is not a name/],
@@ -47,17 +47,17 @@ test.each([
   ["repeat 1e18\n  x:1..9", /line 1: the input would have over the limit/],
   ["repeat 1e18\n  repeat 0\n    x:1..9", /line 1: /],
 ])("%j is refused", (source, message) => {
-  expect(() => generatorFor(formatOf(source))({ seeds: [1], room: 8 })).toThrow(message);
+  expect(() => createGenerator(formatOf(source))({ seeds: [1], size: 8 })).toThrow(message);
 });
 
 test("a repeat that reads nothing does not hang", () => {
-  expect(() => refusalOf(formatOf("repeat 1..9e17 until eof\n  repeat 0\n    x:1..9"), "1")).toThrow(
+  expect(() => validateInput(formatOf("repeat 1..9e17 until eof\n  repeat 0\n    x:1..9"), "1")).toThrow(
     /line 1: .*read nothing/,
   );
 });
 
 test("a full-size input takes all of a sum, and is refused if it is beyond reason", () => {
-  const full = (source) => generatorFor(formatOf(source))({ seeds: [1], room: Number.POSITIVE_INFINITY });
+  const full = (source) => createGenerator(formatOf(source))({ seeds: [1], size: Number.POSITIVE_INFINITY });
   const lines = full("t:1..50\nrepeat t\n  n:1..900\n  a[n]:1..9\nsum n <= 1000").trim().split("\n");
   expect([lines[0], lines.filter((_, index) => index % 2 === 1).reduce((sum, n) => sum + Number(n), 0)]).toEqual([
     "50",

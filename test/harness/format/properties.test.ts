@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FormatError } from "../../../harness/format/format.ts";
-import { generatorFor } from "../../../harness/format/generate/generate.ts";
-import { readInput, refusalOf } from "../../../harness/format/read.ts";
+import { createGenerator } from "../../../harness/format/generate/generate.ts";
+import { readInput, validateInput } from "../../../harness/format/read.ts";
 import { shrinkInput } from "../../../harness/format/shrink/shrink.ts";
 import { writeInput } from "../../../harness/format/write.ts";
 import { FORMATS, formatOf } from "./examples.ts";
@@ -10,22 +10,22 @@ import { FORMATS, formatOf } from "./examples.ts";
 const shrunk = (format, text, stillFails) =>
   shrinkInput(format, readInput(format, text).input, {
     stillFails: async (input) => stillFails(input),
-    pause: async () => {},
+    checkpoint: async () => {},
   });
 
 describe.each(FORMATS)("%j", (source) => {
   const format = formatOf(source);
-  const generate = generatorFor(format);
+  const generate = createGenerator(format);
   const inputs = () =>
     Array.from({ length: 60 }, (_, seed) =>
-      generate({ seeds: [seed], room: [2, 8, 90][seed % 3], isTame: seed % 4 === 0 }),
+      generate({ seeds: [seed], size: [2, 8, 90][seed % 3], smallValues: seed % 4 === 0 }),
     );
 
   test("what is generated is legal, varied and repeatable, and is written as it was read", () => {
     const texts = inputs();
     for (const text of texts) {
-      const { input, refusal } = readInput(format, text);
-      expect(refusal ?? writeInput(input)).toBe(text);
+      const { input, error } = readInput(format, text);
+      expect(error ?? writeInput(input)).toBe(text);
     }
     expect(new Set(texts).size).toBeGreaterThan(20);
     expect(inputs()).toEqual(texts);
@@ -33,8 +33,8 @@ describe.each(FORMATS)("%j", (source) => {
 
   test("shrinking offers only legal inputs, and ends small", async () => {
     for (const seed of [1, 2, 3]) {
-      const smallest = await shrunk(format, generate({ seeds: [seed], room: 30 }), (text) => {
-        expect(refusalOf(format, text)).toBeUndefined();
+      const smallest = await shrunk(format, generate({ seeds: [seed], size: 30 }), (text) => {
+        expect(validateInput(format, text)).toBeUndefined();
         return true;
       });
       expect(smallest.split(/\s+/).length).toBeLessThan(11);
@@ -55,13 +55,13 @@ const mutated = (text, edits) =>
 
 test("mutated formats and inputs give only clean refusals", () => {
   const property = fc.property(fc.constantFrom(...FORMATS), mutations, mutations, (source, formatEdits, inputEdits) => {
-    const wish = { seeds: [1], room: 4 };
-    const input = generatorFor(formatOf(source))(wish);
-    expect(refusalOf(formatOf(source), mutated(input, inputEdits)) ?? "line 1: ").toMatch(/^line \d+: /);
+    const wish = { seeds: [1], size: 4 };
+    const input = createGenerator(formatOf(source))(wish);
+    expect(validateInput(formatOf(source), mutated(input, inputEdits)) ?? "line 1: ").toMatch(/^line \d+: /);
     try {
       const format = formatOf(mutated(source, formatEdits));
-      if (format) refusalOf(format, input);
-      if (format) expect(refusalOf(format, generatorFor(format)(wish))).toBeUndefined();
+      if (format) validateInput(format, input);
+      if (format) expect(validateInput(format, createGenerator(format)(wish))).toBeUndefined();
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
     }

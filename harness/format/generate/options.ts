@@ -1,0 +1,17 @@
+import { FormatError } from "../format.ts";
+
+export interface GenerateOptions {
+  seeds: number[];
+  /** About how many items the input may have, or `FULL_SIZE`. */
+  size: number;
+  /** Keeps the numbers about as small as the size, for a brute force whose time grows with them. */
+  smallValues?: boolean;
+  /** If the input has a count of test cases, keeps that count as low as possible, so that one case can be large. */
+  singleCase?: boolean;
+}
+
+/** With this size, counts and lengths are as high as the format allows. */
+export const FULL_SIZE = Number.POSITIVE_INFINITY;
+
+/** The input would have more items or letters than the generator allows. */
+export class TooLargeError extends FormatError {}
