@@ -31,15 +31,15 @@ test.each(examples)("example %i of docs/library.md does what it says", async (_,
   });
 });
 
-test("the examples of input.format take and refuse what the docs say", () => {
+test("the examples of input.format accept and reject the inputs that the docs say", () => {
   const blocks = [
     ...(read("docs/input-format.md") + read("README.md")).matchAll(/```(format|legal|illegal) ?(.*)\n([\s\S]*?)```/g),
   ];
   expect(blocks.length).toBeGreaterThan(8);
   let format = null;
-  for (const [, kind, refusal, text] of blocks) {
+  for (const [, kind, error, text] of blocks) {
     if (kind === "format") format = parseFormat(text, "docs");
     const input = kind === "format" ? createGenerator(format)({ seeds: [1], size: 8 }) : text;
-    expect(validateInput(format, input), text).toBe(refusal || undefined);
+    expect(validateInput(format, input), text).toBe(error || undefined);
   }
 });

@@ -1,80 +1,91 @@
-// Expressions are closures over exact integers.
+// Builds the expressions of a format. Each expression is a closure that computes an exact integer.
 import type { Condition, Env, Expression, Variable } from "./format.ts";
 
-export const MOST_DIGITS = 10_000;
-const TOO_LARGE = 10n ** BigInt(MOST_DIGITS);
+export const MAX_DIGITS = 10_000;
+const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
 
-/** An expression has no value, for the names as they are. */
+/** An expression cannot be evaluated with the current values of its variables. */
 export class ArithmeticError extends Error {}
+
+export function catchArithmeticError<T>(compute: () => T, fallback: T): T {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof ArithmeticError) return fallback;
+    throw error;
+  }
+}
 
 export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
-export const clamp = (value: bigint, least: bigint, most: bigint): bigint => max(least, min(value, most));
+export const clamp = (value: bigint, lower: bigint, upper: bigint): bigint => max(lower, min(value, upper));
 
-function bounded(value: bigint): bigint {
-  if (abs(value) > TOO_LARGE) throw new ArithmeticError(`a number has over the limit of ${MOST_DIGITS} digits`);
+function checkDigits(value: bigint): bigint {
+  if (abs(value) > TOO_LARGE) throw new ArithmeticError(`a number has more than ${MAX_DIGITS} digits`);
   return value;
 }
 
-function divisor(value: bigint): bigint {
-  if (value === 0n) throw new ArithmeticError("a division by zero");
+function checkDivisor(value: bigint): bigint {
+  if (value === 0n) throw new ArithmeticError("a number is divided by zero");
   return value;
 }
 
 export function power(base: bigint, exponent: bigint): bigint {
-  if (exponent < 0n) throw new ArithmeticError("a negative power");
+  if (exponent < 0n) throw new ArithmeticError("an exponent is negative");
   if (abs(base) <= 1n) return base ** (exponent > 2n ? 2n - (exponent % 2n) : exponent);
-  const leastBits = BigInt(abs(base).toString(2).length - 1) * exponent;
-  return bounded(leastBits > 4 * MOST_DIGITS ? 2n * TOO_LARGE : base ** exponent);
+  // The size is estimated first, because computing a huge power would take too long.
+  const minBits = BigInt(abs(base).toString(2).length - 1) * exponent;
+  return checkDigits(minBits > 4 * MAX_DIGITS ? 2n * TOO_LARGE : base ** exponent);
 }
 
-/** `/` and `%` are those of C++. */
+/** `/` and `%` round toward zero, as they do in C++. */
 const OPERATIONS = {
   "+": (a: bigint, b: bigint): bigint => a + b,
   "-": (a: bigint, b: bigint): bigint => a - b,
-  "*": (a: bigint, b: bigint): bigint => bounded(a * b),
-  "/": (a: bigint, b: bigint): bigint => a / divisor(b),
-  "%": (a: bigint, b: bigint): bigint => a % divisor(b),
+  "*": (a: bigint, b: bigint): bigint => checkDigits(a * b),
+  "/": (a: bigint, b: bigint): bigint => a / checkDivisor(b),
+  "%": (a: bigint, b: bigint): bigint => a % checkDivisor(b),
   "^": power,
   min,
   max,
 };
 
 export function constant(value: bigint): Expression {
-  return { names: [], at: () => value };
+  return { variables: [], evaluate: () => value };
 }
 
 export const ONE = constant(1n);
 
-export function namesOf(...expressions: { names: Variable[] }[]): Variable[] {
-  return [...new Set(expressions.flatMap(({ names }) => names))];
+export function variablesOf(...expressions: { variables: Variable[] }[]): Variable[] {
+  return [...new Set(expressions.flatMap(({ variables }) => variables))];
 }
 
-/** What has no names in it is worked out at once. */
+/** An expression without variables is evaluated immediately, so that its errors are found during parsing. */
 export function combine(left: Expression, operation: keyof typeof OPERATIONS, right: Expression): Expression {
   const operate = OPERATIONS[operation];
-  const names = namesOf(left, right);
-  const at = (env: Env): bigint => operate(left.at(env), right.at(env));
-  return names.length === 0 ? constant(at([])) : { names, at };
+  const variables = variablesOf(left, right);
+  const evaluate = (env: Env): bigint => operate(left.evaluate(env), right.evaluate(env));
+  return variables.length === 0 ? constant(evaluate([])) : { variables, evaluate };
 }
 
-/** How many values there are from one to the other. */
-export function span(least: Expression, most: Expression): Expression {
-  return combine(combine(most, "-", least), "+", ONE);
+/** Counts the integers from `lower` to `upper`, including both. */
+export function rangeSize(lower: Expression, upper: Expression): Expression {
+  return combine(combine(upper, "-", lower), "+", ONE);
 }
 
-/** By the sign of one side less the other. */
+/** Each function takes the left side of the comparison minus the right side. */
 export const COMPARISONS = {
-  "<=": (gap: bigint): boolean => gap <= 0n,
-  ">=": (gap: bigint): boolean => gap >= 0n,
-  "==": (gap: bigint): boolean => gap === 0n,
-  "!=": (gap: bigint): boolean => gap !== 0n,
-  "<": (gap: bigint): boolean => gap < 0n,
-  ">": (gap: bigint): boolean => gap > 0n,
+  "<=": (difference: bigint): boolean => difference <= 0n,
+  ">=": (difference: bigint): boolean => difference >= 0n,
+  "==": (difference: bigint): boolean => difference === 0n,
+  "!=": (difference: bigint): boolean => difference !== 0n,
+  "<": (difference: bigint): boolean => difference < 0n,
+  ">": (difference: bigint): boolean => difference > 0n,
 };
 
-export function comparison(left: Expression, sign: keyof typeof COMPARISONS, right: Expression): Condition {
-  const gap = combine(left, "-", right);
-  return { names: gap.names, gaps: [gap], at: (env) => COMPARISONS[sign](gap.at(env)) };
+export function comparison(left: Expression, operator: keyof typeof COMPARISONS, right: Expression): Condition {
+  const difference = combine(left, "-", right);
+  const evaluate = (env: Env): boolean => COMPARISONS[operator](difference.evaluate(env));
+  return { variables: difference.variables, differences: [difference], evaluate };
 }

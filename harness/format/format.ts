@@ -1,46 +1,46 @@
-// A parsed input.format, and an input that was read by one. docs/input-format.md describes the language.
+// The syntax trees of an input.format and of an input. docs/input-format.md describes the language.
 import { UsageError } from "../system/errors.ts";
 
-/** A decimal is kept as a whole number of its last place. */
+/** A decimal is stored as an integer: with two decimal places, 1.5 is 150n. */
 export type Value = bigint | string;
 
-/** The value that each name has at the moment, by its slot. */
+/** The current value of each variable, indexed by `Variable.slot`. */
 export type Env = Value[];
 
 export interface Variable {
   name: string;
   slot: number;
   type: "number" | "word";
-  /** How many decimal places it has. */
-  places: number;
-  /** The range of a number, of a word's length, or of the place in a list of options. */
-  least: Expression;
-  most: Expression;
-  /** Set for an array. */
+  /** The number of decimal places, which is 0 for an integer. */
+  decimals: number;
+  /** The inclusive bounds of a number, of a word's length, or of an index into `choices`. */
+  lower: Expression;
+  upper: Expression;
+  /** Only an array has a count. */
   count?: Expression;
 }
 
-export interface Expression<Result = bigint> {
-  names: Variable[];
-  at(env: Env): Result;
+export interface Expression<T = bigint> {
+  variables: Variable[];
+  evaluate(env: Env): T;
 }
 
 export interface Condition extends Expression<boolean> {
-  /** For each comparison in it, one side less the other. Where that changes its sign, the condition may change. */
-  gaps: Expression[];
+  /** Left minus right, for each comparison. The result can change only where one of these changes its sign. */
+  differences: Expression[];
 }
 
 export interface Item extends Variable {
-  /** Its line in the format. */
+  /** The line number in the format file. */
   line: number;
-  /** Set for a word over some characters, and for one of some words. */
-  letters?: string;
-  options?: string[];
-  /** An array's index, if the bounds can use one. */
+  /** A word has either an alphabet, as in `[a-z]`, or choices, as in `"add"|"ask"`. */
+  alphabet?: string;
+  choices?: string[];
+  /** The index variable of an array, such as the `i` of `p[i=2..n]`. */
   index?: Variable;
   isDistinct: boolean;
   isSorted: boolean;
-  /** What each of its values adds to a sum. */
+  /** Each value of this item adds `term` to `sum`. */
   terms: { sum: Sum; term: Expression }[];
 }
 
@@ -50,7 +50,7 @@ export interface Sum {
   limit: Expression;
 }
 
-export interface Line {
+export interface LineStatement {
   kind: "line";
   line: number;
   items: Item[];
@@ -59,10 +59,10 @@ export interface Line {
 export interface Repeat {
   kind: "repeat";
   line: number;
-  /** Of its rounds. They are one expression, unless the input gives no count. */
-  least: Expression;
-  most: Expression;
-  /** The end of the input, or a line with just these words: none for a blank line. */
+  /** The bounds of the number of iterations. Without `until`, both are the same expression. */
+  lower: Expression;
+  upper: Expression;
+  /** The repeat stops at the end of the input, or at a line with exactly these words. `[]` means a blank line. */
   until?: "eof" | string[];
   isDistinct: boolean;
   isSorted: boolean;
@@ -72,10 +72,10 @@ export interface Repeat {
 }
 
 export interface Graph {
-  ends: [Item, Item];
-  /** The first vertex and the last. */
-  least: Expression;
-  most: Expression;
+  endpoints: [Item, Item];
+  /** The numbers of the first and the last vertex. */
+  lower: Expression;
+  upper: Expression;
   isTree: boolean;
   isSimple: boolean;
   isConnected: boolean;
@@ -84,7 +84,7 @@ export interface Graph {
 export interface Either {
   kind: "either";
   line: number;
-  ways: Statement[][];
+  alternatives: Statement[][];
 }
 
 export interface Where {
@@ -94,40 +94,40 @@ export interface Where {
   condition: Condition;
 }
 
-export type Statement = Line | Repeat | Either | Where;
+export type Statement = LineStatement | Repeat | Either | Where;
 
 export interface Format {
-  /** How messages name it. */
+  /** The file name that error messages show. */
   file: string;
   body: Statement[];
 }
 
-/** An input, or one round of a repeat. The way that an `either` took stands in its place. */
+/** A whole input, or one iteration of a repeat. An `either` has no node: the chosen alternative is inlined. */
 export type Block = (LineNode | RepeatNode)[];
 
 export interface LineNode {
-  line: Line;
+  line: LineStatement;
   /** For each item, its value or its array. */
   values: (Value | Value[])[];
 }
 
 export interface RepeatNode {
   repeat: Repeat;
-  rounds: Block[];
+  iterations: Block[];
 }
 
 /** A mistake in a format. */
 export class FormatError extends UsageError {
-  constructor(file: string, line: number, cause: string) {
-    super(`${file}, line ${line}: ${cause}`);
+  constructor(file: string, line: number, reason: string) {
+    super(`${file}, line ${line}: ${reason}`);
   }
 }
 
-/** Every statement, at any depth, in the order of the format. */
+/** Returns the statements at every depth, in source order. */
 export function statementsIn(body: Statement[]): Statement[] {
   return body.flatMap((statement) => {
     if (statement.kind === "repeat") return [statement, ...statementsIn(statement.body)];
-    return statement.kind === "either" ? [statement, ...statement.ways.flatMap(statementsIn)] : [statement];
+    return statement.kind === "either" ? [statement, ...statement.alternatives.flatMap(statementsIn)] : [statement];
   });
 }
 
@@ -135,13 +135,15 @@ export function itemsIn(body: Statement[]): Item[] {
   return statementsIn(body).flatMap((statement) => (statement.kind === "line" ? statement.items : []));
 }
 
-/** The names that say how much there is of something: of rounds, items, letters or vertices. */
-export function sizesIn(body: Statement[]): Set<Variable> {
+/** A size variable is one that gives a number of iterations, array items, letters or vertices. */
+export function sizeVariablesIn(body: Statement[]): Set<Variable> {
   const expressions = statementsIn(body).flatMap((statement) => {
-    if (statement.kind === "repeat") return [statement.least, statement.most, statement.graph?.most];
+    if (statement.kind === "repeat") return [statement.lower, statement.upper, statement.graph?.upper];
     return statement.kind === "line"
-      ? statement.items.flatMap(({ count, letters, least }) => [count, letters ? least : undefined])
+      ? statement.items.flatMap(({ count, alphabet, lower }) => [count, alphabet ? lower : undefined])
       : [];
   });
-  return new Set(expressions.flatMap((expression) => expression?.names ?? []).filter(({ type }) => type === "number"));
+  return new Set(
+    expressions.flatMap((expression) => expression?.variables ?? []).filter(({ type }) => type === "number"),
+  );
 }

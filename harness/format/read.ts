@@ -1,5 +1,5 @@
-// Reads an input by its format, which is also how it is validated.
-import { ArithmeticError, MOST_DIGITS } from "./arithmetic.ts";
+// Reads an input according to its format. Validation is the same work, but does not keep the result.
+import { ArithmeticError, MAX_DIGITS } from "./arithmetic.ts";
 import {
   type Block,
   type Either,
@@ -7,290 +7,313 @@ import {
   type Format,
   FormatError,
   type Item,
-  type Line,
   type LineNode,
+  type LineStatement,
   type Repeat,
   type RepeatNode,
   type Statement,
   type Sum,
   type Value,
+  type Where,
 } from "./format.ts";
-import { compareRounds, compareValues, hashable, RoundChecker } from "./rounds.ts";
-import { show } from "./write.ts";
+import { addIfNew, compareIterations, compareValues, hashKey, IterationChecker } from "./iterations.ts";
+import { formatValue } from "./write.ts";
 
-export type Reading = { input: Block; error?: undefined } | { input?: undefined; error: string };
+export type ReadResult = { input: Block; error?: undefined } | { input?: undefined; error: string };
 
-export function readInput(format: Format, text: string): Reading {
+export function readInput(format: Format, text: string): ReadResult {
   return new Reader(format, text, true).read();
 }
 
-/** Why the input is illegal, if it is. It keeps no more of the input than it must. */
+/** Returns the validation error, or undefined if the input is valid. It needs less memory than `readInput`. */
 export function validateInput(format: Format, text: string): string | undefined {
   return new Reader(format, text, false).read().error;
 }
 
-/** No Error, since an `either` throws one for each way that does not fit, and a stack trace is slow to take. */
-class Refusal {
+/** This is not an Error, because `either` throws one for each wrong alternative, and stack traces are slow. */
+class InputMismatch {
   constructor(
     readonly line: number,
-    /** How many words of that line were fine. */
-    readonly progress: number,
-    readonly cause: string,
+    /** How many words of that line were valid. */
+    readonly wordsRead: number,
+    readonly reason: string,
   ) {}
 }
 
-const MOST_EMPTY_ROUNDS = 1_000_000;
+const MAX_EMPTY_ITERATIONS = 1_000_000;
 const INTEGER = /^(0|-?[1-9]\d*)$/;
 const DECIMAL = /^(-?(?:0|[1-9]\d*))(?:\.(\d+))?$/;
 
-const quoted = (text: string): string => `"${text.length > 30 ? `${text.slice(0, 30)}...` : text}"`;
+const quote = (text: string): string => `"${text.length > 30 ? `${text.slice(0, 30)}...` : text}"`;
 const wordsOf = (line: string): string[] => line.match(/[^ \t]+/g) ?? [];
 
 class Reader {
   private readonly lines: string[];
-  /** How many lines there are before the blank ones at the end. */
-  private readonly filled: number;
-  private next = 0;
+  /** The number of lines, without the blank lines at the end. */
+  private readonly contentLines: number;
+  private linesRead = 0;
+  /** The words of the current line. */
   private words: string[] = [];
-  private word = 0;
+  private wordsRead = 0;
   private readonly env: Env = [];
-  /** What is left of each sum that is being added up. */
-  private allowances = new Map<Sum, bigint>();
-  /** The line at which each sum first passed its limit. Negative terms may bring it back. */
-  private overdrawn = new Map<Sum, number>();
-  private emptyRounds = 0;
-  private readonly alphabets = new Map<Item, RegExp>();
+  /** For each sum, its limit minus the terms so far. */
+  private remaining = new Map<Sum, bigint>();
+  /** The line at which each sum first exceeded its limit. That is no error yet, since later terms may be negative. */
+  private exceededAt = new Map<Sum, number>();
+  private emptyIterations = 0;
+  private readonly invalidLetterPatterns = new Map<Item, RegExp>();
 
   constructor(
     private readonly format: Format,
     text: string,
-    private keeps: boolean,
+    private keepsIterations: boolean,
   ) {
     this.lines = text.replace(/^\ufeff/, "").split(/\r\n?|\n/);
     if (this.lines.at(-1) === "") this.lines.pop();
-    this.filled = this.lines.findLastIndex((line) => /[^ \t]/.test(line)) + 1;
+    this.contentLines = this.lines.findLastIndex((line) => /[^ \t]/.test(line)) + 1;
   }
 
-  read(): Reading {
+  read(): ReadResult {
     try {
       const input = this.block(this.format.body);
-      const extra = this.lines.findIndex((line, index) => index >= this.next && /[^ \t]/.test(line));
-      if (extra >= 0)
-        throw new Refusal(extra + 1, 0, `expected the end of the input, found ${quoted(this.lines[extra].trim())}`);
+      const extra = this.lines.findIndex((line, index) => index >= this.linesRead && /[^ \t]/.test(line));
+      if (extra >= 0) this.fail(`expected the end of the input, found ${quote(this.lines[extra].trim())}`, extra + 1);
       return { input };
     } catch (error) {
       if (error instanceof ArithmeticError)
-        return { error: `line ${this.next}: with these values, the format has ${error.message}` };
-      if (error instanceof Refusal) return { error: `line ${error.line}: ${error.cause}` };
+        return { error: `line ${this.linesRead}: the format cannot be evaluated with these values: ${error.message}` };
+      if (error instanceof InputMismatch) return { error: `line ${error.line}: ${error.reason}` };
       throw error;
     }
   }
 
-  private refuse(cause: string, line = this.next): never {
-    throw new Refusal(Math.max(1, line), this.word, cause);
+  private fail(reason: string, line = this.linesRead): never {
+    throw new InputMismatch(Math.max(1, line), this.wordsRead, reason);
   }
 
-  private block(body: Statement[], block: Block = []): Block {
+  private block(body: Statement[]): Block {
+    const block: Block = [];
     for (const statement of body) {
       if (statement.kind === "line") block.push(this.line(statement));
       else if (statement.kind === "repeat") block.push(this.repeat(statement));
       else if (statement.kind === "either") block.push(...this.either(statement));
-      else if (!statement.condition.at(this.env)) {
-        const values = statement.condition.names.map(
-          ({ name, slot, places }) => `${name} = ${show(this.env[slot], places).slice(0, 30)}`,
-        );
-        this.refuse(
-          `expected ${statement.text.replace(/^where\s*/, "")}, found ${values.join(", ") || "that it never holds"}`,
-        );
-      }
+      else this.where(statement);
     }
     return block;
   }
 
-  private line(line: Line): LineNode {
-    this.words = wordsOf(this.lines[this.next++] ?? "");
-    this.word = 0;
-    const values = line.items.map((item) =>
-      item.count ? this.array(item, item.count.at(this.env)) : this.value(item),
+  private where({ condition, text }: Where): void {
+    if (condition.evaluate(this.env)) return;
+    const values = condition.variables.map(
+      ({ name, slot, decimals }) => `${name} = ${formatValue(this.env[slot], decimals).slice(0, 30)}`,
     );
-    if (this.word < this.words.length) {
+    this.fail(`expected ${text.replace(/^where\s*/, "")}, found ${values.join(", ") || "that it is never true"}`);
+  }
+
+  private line(line: LineStatement): LineNode {
+    this.words = wordsOf(this.lines[this.linesRead++] ?? "");
+    this.wordsRead = 0;
+    const values = line.items.map((item) =>
+      item.count ? this.array(item, item.count.evaluate(this.env)) : this.value(item),
+    );
+    if (this.wordsRead < this.words.length) {
       const last = line.items.at(-1);
-      const after = last?.count
-        ? ` after the ${last.count.at(this.env)} items of ${last.name}`
-        : last?.name
-          ? ` after ${last.name}`
-          : "";
-      this.refuse(`expected the end of the line${after}, found ${quoted(this.words[this.word])}`);
+      const lastName = last?.count ? `the ${last.count.evaluate(this.env)} items of ${last.name}` : last?.name;
+      const after = lastName ? ` after ${lastName}` : "";
+      this.fail(`expected the end of the line${after}, found ${quote(this.words[this.wordsRead])}`);
     }
     return { line, values };
   }
 
   private array(item: Item, count: bigint): Value[] {
-    const { index, isDistinct, isSorted, name, places } = item;
-    if (count < 0n) this.refuse(`${name}: expected a count of 0 or more, found ${count}`);
-    const first = index?.least.at(this.env) ?? 1n;
+    const { index, isDistinct, isSorted, name, decimals } = item;
+    if (count < 0n) this.fail(`${name}: expected a count of 0 or more, found ${count}`);
+    const firstIndex = index?.lower.evaluate(this.env) ?? 1n;
     const values: Value[] = [];
     const seen = new Set<string | number>();
-    for (let place = 0, length = Number(count); place < length; place++) {
-      if (index) this.env[index.slot] = first + BigInt(place);
-      const value = this.value(item, place);
-      if (isDistinct && seen.size === seen.add(hashable(value)).size)
-        this.refuse(`${this.nameOf(item, place)}: expected distinct items, found ${quoted(show(value, places))} again`);
-      if (isSorted && place > 0 && compareValues(values[place - 1], value) > 0)
-        this.refuse(
-          `${this.nameOf(item, place)}: expected sorted items, found ${quoted(show(value, places))} after a greater one`,
-        );
+    const quoteValue = (value: Value): string => quote(formatValue(value, decimals));
+    for (let position = 0, length = Number(count); position < length; position++) {
+      if (index) this.env[index.slot] = firstIndex + BigInt(position);
+      const value = this.value(item, position);
+      if (isDistinct && !addIfNew(seen, hashKey(value)))
+        this.failAt(item, position, `expected distinct items, found ${quoteValue(value)} again`);
+      if (isSorted && position > 0 && compareValues(values[position - 1], value) > 0)
+        this.failAt(item, position, `expected sorted items, found ${quoteValue(value)} after a greater one`);
       values.push(value);
     }
     return values;
   }
 
-  /** `place` is its place in an array, from 0. */
-  private value(item: Item, place?: number): Value {
-    const { env } = this;
-    const [least, most] = [item.least.at(env), item.most.at(env)];
-    const isRest = item.letters?.endsWith(" ");
-    const word = this.words[this.word] as string | undefined;
-    const text = isRest && word ? this.restOfLine() : word;
-    const value = this.parse(item, text ?? (item.letters && place === undefined ? "" : undefined), least, most);
+  /** `position` counts from 0. It is given only for an element of an array. */
+  private value(item: Item, position?: number): Value {
+    const [lower, upper] = [item.lower.evaluate(this.env), item.upper.evaluate(this.env)];
+    const takesRestOfLine = item.alphabet?.endsWith(" ");
+    const word = this.words[this.wordsRead] as string | undefined;
+    const text = takesRestOfLine && word ? this.restOfLine() : word;
+    const mayBeEmpty = item.alphabet && position === undefined;
+    const value = text || mayBeEmpty ? this.parseValue(item, text ?? "", lower, upper) : undefined;
     if (value === undefined) {
-      const nothing =
-        this.next > this.lines.length
-          ? "the end of the input"
-          : this.words.length > 0
-            ? "the end of the line"
-            : "a blank line";
-      this.refuse(
-        `${item.name && `${this.nameOf(item, place)}: `}expected ${describe(item, least, most)}, found ${text ? quoted(text) : nothing}`,
-      );
+      const found = text ? quote(text) : this.describeMissingWord();
+      this.failAt(item, position, `expected ${describeItem(item, lower, upper)}, found ${found}`);
     }
-    this.word = isRest ? this.words.length : this.word + 1;
-    env[item.slot] = value;
-    for (const { sum, term } of item.terms) {
-      const left = (this.allowances.get(sum) ?? 0n) - term.at(env);
-      this.allowances.set(sum, left);
-      if (left < 0n && !this.overdrawn.has(sum)) this.overdrawn.set(sum, this.next);
-    }
+    this.wordsRead = takesRestOfLine ? this.words.length : this.wordsRead + 1;
+    this.env[item.slot] = value;
+    this.addToSums(item);
     return value;
   }
 
   private restOfLine(): string {
-    const line = this.lines[this.next - 1];
+    const line = this.lines[this.linesRead - 1];
     let start = 0;
-    for (let passed = 0; passed < this.word; passed++)
-      start = line.indexOf(this.words[passed], start) + this.words[passed].length;
+    for (const word of this.words.slice(0, this.wordsRead)) start = line.indexOf(word, start) + word.length;
     return line.slice(start).trim();
   }
 
-  private parse(item: Item, text: string | undefined, least: bigint, most: bigint): Value | undefined {
-    if (text === undefined) return undefined;
-    if (item.options) return item.options.includes(text) ? text : undefined;
-    if (item.letters) {
-      if (!this.alphabets.has(item))
-        this.alphabets.set(item, new RegExp(`[^${item.letters.replace(/[-\\\]^]/g, "\\$&")}]`));
-      if (this.alphabets.get(item)?.test(text)) return undefined;
-      return text.length >= least && text.length <= most ? text : undefined;
+  private parseValue(item: Item, text: string, lower: bigint, upper: bigint): Value | undefined {
+    if (item.choices) return item.choices.includes(text) ? text : undefined;
+    if (item.alphabet) {
+      if (!this.invalidLetterPatterns.has(item))
+        this.invalidLetterPatterns.set(item, new RegExp(`[^${item.alphabet.replace(/[-\\\]^]/g, "\\$&")}]`));
+      if (this.invalidLetterPatterns.get(item)?.test(text)) return undefined;
+      return text.length >= lower && text.length <= upper ? text : undefined;
     }
-    const value = text.length > 2 * MOST_DIGITS ? undefined : parseNumber(text, item.places);
-    return value !== undefined && value >= least && value <= most ? value : undefined;
+    const value = text.length > 2 * MAX_DIGITS ? undefined : parseNumber(text, item.decimals);
+    return value !== undefined && value >= lower && value <= upper ? value : undefined;
   }
 
-  private nameOf({ name, index }: Item, place?: number): string {
-    return place === undefined ? name : `${name}[${index ? this.env[index.slot] : place + 1}]`;
+  private describeMissingWord(): string {
+    if (this.linesRead > this.lines.length) return "the end of the input";
+    return this.words.length > 0 ? "the end of the line" : "a blank line";
+  }
+
+  private failAt({ name, index }: Item, position: number | undefined, reason: string): never {
+    const subscript = position === undefined ? "" : `[${index ? this.env[index.slot] : position + 1}]`;
+    this.fail(name ? `${name}${subscript}: ${reason}` : reason);
   }
 
   private repeat(repeat: Repeat): RepeatNode {
-    const { env, keeps } = this;
-    const { until, sums, isSorted, isDistinct, graph } = repeat;
-    const [least, most] = [repeat.least.at(env), repeat.most.at(env)];
-    if (most < 0n) this.refuse(`expected a count of 0 or more, found ${most}`);
-    for (const sum of sums) this.allowances.set(sum, sum.limit.at(env));
-    for (const sum of sums) this.overdrawn.delete(sum);
-    const checker = isDistinct || graph ? new RoundChecker(repeat, env) : undefined;
-    const rounds: Block[] = [];
+    const [lower, upper] = [repeat.lower.evaluate(this.env), repeat.upper.evaluate(this.env)];
+    if (upper < 0n) this.fail(`expected a count of 0 or more, found ${upper}`);
+    for (const sum of repeat.sums) this.startSum(sum);
+    const checker = repeat.isDistinct || repeat.graph ? new IterationChecker(repeat, this.env) : undefined;
+    const iterations = this.iterations(repeat, lower, upper, checker);
+    if (Array.isArray(repeat.until)) this.linesRead++;
+    const error = checker?.finish();
+    if (error) this.fail(error);
+    for (const sum of repeat.sums) this.checkSum(sum);
+    return { repeat, iterations };
+  }
+
+  private iterations(repeat: Repeat, lower: bigint, upper: bigint, checker?: IterationChecker): Block[] {
+    const { until, isSorted, isDistinct } = repeat;
+    const { keepsIterations } = this;
+    const iterations: Block[] = [];
     let previous: Block | undefined;
     let count = 0;
-    this.keeps ||= isSorted || isDistinct;
-    for (const limit = Number(most); until ? !this.isAtEndOf(until) : count < limit; count++) {
-      const start = this.next;
-      if (count >= limit)
-        this.refuse(`expected ${describeEnd(until)} after at most ${most} rounds, found more`, start + 1);
-      const round = this.block(repeat.body);
-      if ((this.next === start || start >= this.lines.length) && (until || ++this.emptyRounds > MOST_EMPTY_ROUNDS))
-        throw new FormatError(this.format.file, repeat.line, "the rounds of this repeat read nothing");
-      const fault =
-        isSorted && previous && compareRounds(previous, round) > 0
-          ? "expected sorted rounds, found one after a greater one"
-          : checker?.add(round);
-      if (fault) this.refuse(fault, start + 1);
-      previous = round;
-      if (keeps) rounds.push(round);
+    // Iterations are compared by all their values, so the repeats inside them must keep theirs.
+    this.keepsIterations ||= isSorted || isDistinct;
+    for (const maxCount = Number(upper); until ? !this.isAtEndOf(until) : count < maxCount; count++) {
+      const line = this.linesRead + 1;
+      if (count >= maxCount)
+        this.fail(`expected ${describeEnd(until)} after at most ${upper} iterations, found more`, line);
+      const iteration = this.iteration(repeat);
+      if (isSorted && previous && compareIterations(previous, iteration) > 0)
+        this.fail("expected sorted iterations, found one after a greater one", line);
+      const error = checker?.add(iteration);
+      if (error) this.fail(error, line);
+      previous = iteration;
+      if (keepsIterations) iterations.push(iteration);
     }
-    this.keeps = keeps;
-    if (count < least)
-      this.refuse(`expected at least ${least} rounds before ${describeEnd(until)}, found ${count}`, this.next + 1);
-    if (Array.isArray(until)) this.next++;
-    const fault = checker?.finish();
-    if (fault) this.refuse(fault);
-    for (const sum of sums) {
-      const left = this.allowances.get(sum) ?? 0n;
-      if (left < 0n)
-        this.refuse(`expected ${sum.text}, found a sum of ${sum.limit.at(env) - left}`, this.overdrawn.get(sum));
-    }
-    return { repeat, rounds };
+    this.keepsIterations = keepsIterations;
+    const endLine = this.linesRead + 1;
+    if (count < lower)
+      this.fail(`expected at least ${lower} iterations before ${describeEnd(until)}, found ${count}`, endLine);
+    return iterations;
+  }
+
+  /** Iterations that read nothing are limited, because they could go on forever. */
+  private iteration({ body, until, line }: Repeat): Block {
+    const start = this.linesRead;
+    const iteration = this.block(body);
+    const isEmpty = this.linesRead === start || start >= this.lines.length;
+    if (isEmpty && (until || ++this.emptyIterations > MAX_EMPTY_ITERATIONS))
+      throw new FormatError(this.format.file, line, "the iterations of this repeat read nothing");
+    return iteration;
   }
 
   private isAtEndOf(until: "eof" | string[]): boolean {
-    if (until === "eof") return this.next >= this.filled;
-    if (this.next >= this.filled && until.length > 0)
-      this.refuse(`expected ${describeEnd(until)}, found the end of the input`, this.next + 1);
-    const words = wordsOf(this.lines[this.next] ?? "");
+    if (until === "eof") return this.linesRead >= this.contentLines;
+    if (this.linesRead >= this.contentLines && until.length > 0)
+      this.fail(`expected ${describeEnd(until)}, found the end of the input`, this.linesRead + 1);
+    const words = wordsOf(this.lines[this.linesRead] ?? "");
     return words.length === until.length && words.every((word, index) => word === until[index]);
   }
 
-  /** The first way that fits. If none does, the refusal is that of the one which got furthest. */
-  private either({ ways }: Either): Block {
-    const { next, keeps } = this;
-    const [firstWord] = wordsOf(this.lines[next] ?? "");
-    const startsOf = ([first]: Statement[]): string[] | undefined =>
-      first.kind === "line" && !first.items[0]?.count ? first.items[0]?.options : undefined;
-    let furthest: Refusal | undefined;
-    for (const way of ways.filter((way) => startsOf(way)?.includes(firstWord) ?? true)) {
-      const sums =
-        this.allowances.size > 0 ? ([new Map(this.allowances), new Map(this.overdrawn)] as const) : undefined;
+  private startSum(sum: Sum): void {
+    this.remaining.set(sum, sum.limit.evaluate(this.env));
+    this.exceededAt.delete(sum);
+  }
+
+  private addToSums({ terms }: Item): void {
+    for (const { sum, term } of terms) {
+      const remaining = (this.remaining.get(sum) ?? 0n) - term.evaluate(this.env);
+      this.remaining.set(sum, remaining);
+      if (remaining < 0n && !this.exceededAt.has(sum)) this.exceededAt.set(sum, this.linesRead);
+    }
+  }
+
+  private checkSum(sum: Sum): void {
+    const remaining = this.remaining.get(sum) ?? 0n;
+    if (remaining >= 0n) return;
+    const total = sum.limit.evaluate(this.env) - remaining;
+    this.fail(`expected ${sum.text}, found a sum of ${total}`, this.exceededAt.get(sum));
+  }
+
+  /** Reads the first alternative that matches. If none matches, the error comes from the one that read the most. */
+  private either({ alternatives }: Either): Block {
+    const { linesRead, keepsIterations } = this;
+    const [firstWord] = wordsOf(this.lines[linesRead] ?? "");
+    let furthest: InputMismatch | undefined;
+    for (const alternative of alternatives) {
+      if (firstWordsOf(alternative)?.includes(firstWord) === false) continue;
+      const savedSums = this.remaining.size > 0 && ([new Map(this.remaining), new Map(this.exceededAt)] as const);
       try {
-        return this.block(way);
+        return this.block(alternative);
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        if (!furthest || (error.line - furthest.line || error.progress - furthest.progress) > 0) furthest = error;
-        [this.next, this.keeps] = [next, keeps];
-        if (sums) [this.allowances, this.overdrawn] = sums;
+        if (!(error instanceof InputMismatch)) throw error;
+        if (!furthest || (error.line - furthest.line || error.wordsRead - furthest.wordsRead) > 0) furthest = error;
+        [this.linesRead, this.keepsIterations] = [linesRead, keepsIterations];
+        if (savedSums) [this.remaining, this.exceededAt] = savedSums;
       }
     }
-    const starts = ways.flatMap((way) => startsOf(way) ?? []).map(quoted);
-    const found = firstWord ? quoted(firstWord) : next >= this.lines.length ? "the end of the input" : "a blank line";
-    throw furthest ?? new Refusal(next + 1, 0, `expected ${starts.join(" or ")}, found ${found}`);
+    const expected = alternatives.flatMap((alternative) => firstWordsOf(alternative) ?? []).map(quote);
+    const missing = linesRead >= this.lines.length ? "the end of the input" : "a blank line";
+    const reason = `expected ${expected.join(" or ")}, found ${firstWord ? quote(firstWord) : missing}`;
+    throw furthest ?? new InputMismatch(linesRead + 1, 0, reason);
   }
 }
 
-function parseNumber(text: string, places: number): bigint | undefined {
-  if (places === 0) return INTEGER.test(text) ? BigInt(text.length < 16 ? Number(text) : text) : undefined;
-  const [, whole, fraction = ""] = text.match(DECIMAL) ?? [];
-  return whole && fraction.length <= places ? BigInt(whole + fraction.padEnd(places, "0")) : undefined;
+/** Returns the words that an alternative can start with, if the format lists them. */
+function firstWordsOf([first]: Statement[]): string[] | undefined {
+  return first.kind === "line" && !first.items[0]?.count ? first.items[0]?.choices : undefined;
 }
 
-function describe({ options, letters, places }: Item, least: bigint, most: bigint): string {
-  if (options) return options.map(quoted).join(" or ");
-  const range = least === most ? show(least, places) : `${show(least, places)} to ${show(most, places)}`;
-  if (letters) return `${range} of the characters ${quoted(letters)}`;
-  if (least === most) return range;
-  return places > 0 ? `a decimal from ${range}, with at most ${places} places` : `an integer from ${range}`;
+function parseNumber(text: string, decimals: number): bigint | undefined {
+  if (decimals === 0) return INTEGER.test(text) ? BigInt(text.length < 16 ? Number(text) : text) : undefined;
+  const [, integer, fraction = ""] = text.match(DECIMAL) ?? [];
+  return integer && fraction.length <= decimals ? BigInt(integer + fraction.padEnd(decimals, "0")) : undefined;
+}
+
+function describeItem({ choices, alphabet, decimals }: Item, lower: bigint, upper: bigint): string {
+  if (choices) return choices.map(quote).join(" or ");
+  const [from, to] = [formatValue(lower, decimals), formatValue(upper, decimals)];
+  const range = lower === upper ? from : `${from} to ${to}`;
+  if (alphabet) return `${range} of the characters ${quote(alphabet)}`;
+  if (lower === upper) return range;
+  return decimals > 0 ? `a decimal from ${range}, with at most ${decimals} places` : `an integer from ${range}`;
 }
 
 function describeEnd(until: Repeat["until"] = "eof"): string {
-  return until === "eof"
-    ? "the end of the input"
-    : until.length === 0
-      ? "a blank line"
-      : `the line ${quoted(until.join(" "))}`;
+  if (until === "eof") return "the end of the input";
+  return until.length === 0 ? "a blank line" : `the line ${quote(until.join(" "))}`;
 }

@@ -1,21 +1,21 @@
 import { abs } from "./arithmetic.ts";
 import type { Block, LineNode, Value } from "./format.ts";
 
-export function show(value: Value, places: number): string {
-  if (places === 0 || typeof value === "string") return String(value);
-  const digits = String(abs(value)).padStart(places + 1, "0");
-  return `${value < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+export function formatValue(value: Value, decimals: number): string {
+  if (decimals === 0 || typeof value === "string") return String(value);
+  const digits = String(abs(value)).padStart(decimals + 1, "0");
+  return `${value < 0n ? "-" : ""}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
 }
 
 function writeLine({ line, values }: LineNode): string {
   let text = "";
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
-    const { places } = line.items[index];
-    const shown = Array.isArray(value)
-      ? (places === 0 ? value : value.map((one) => show(one, places))).join(" ")
-      : show(value, places);
-    if (shown !== "") text = text === "" ? shown : `${text} ${shown}`;
+    const { decimals } = line.items[index];
+    const field = Array.isArray(value)
+      ? (decimals === 0 ? value : value.map((element) => formatValue(element, decimals))).join(" ")
+      : formatValue(value, decimals);
+    if (field !== "") text = text === "" ? field : `${text} ${field}`;
   }
   return text;
 }
@@ -26,7 +26,7 @@ function linesOf(block: Block, lines: string[] = []): string[] {
       lines.push(writeLine(node));
       continue;
     }
-    for (const round of node.rounds) linesOf(round, lines);
+    for (const iteration of node.iterations) linesOf(iteration, lines);
     if (Array.isArray(node.repeat.until)) lines.push(node.repeat.until.join(" "));
   }
   return lines;
@@ -37,7 +37,7 @@ export function writeInput(block: Block): string {
   return lines.length === 0 ? "" : `${lines.join("\n")}\n`;
 }
 
-/** Equal for two rounds exactly if they are. */
-export function keyOf(round: Block): string {
-  return round.length === 1 && "line" in round[0] ? writeLine(round[0]) : linesOf(round).join("\n");
+/** Two iterations have the same key if and only if they have the same text. */
+export function iterationKey(iteration: Block): string {
+  return iteration.length === 1 && "line" in iteration[0] ? writeLine(iteration[0]) : linesOf(iteration).join("\n");
 }

@@ -1,126 +1,128 @@
-// Draws the structure of an input: its lines, its rounds, and the ways that it takes.
+// Draws the structure of an input: its lines, its iterations and its alternatives.
 import { max } from "../arithmetic.ts";
-import {
-  type Block,
-  type Either,
-  itemsIn,
-  type Line,
-  type LineNode,
-  type Repeat,
-  type RepeatNode,
-  type Statement,
-} from "../format.ts";
-import { compareRounds, RoundChecker } from "../rounds.ts";
-import { keyOf } from "../write.ts";
+import type { Block, Either, Graph, LineNode, LineStatement, Repeat, RepeatNode, Statement } from "../format.ts";
+import { compareIterations, IterationChecker } from "../iterations.ts";
+import { iterationKey } from "../write.ts";
+import type { Loop, RestOfBlock } from "./budget.ts";
 import { allHold } from "./conditions.ts";
-import { DeadEnd, type Draft } from "./draft.ts";
-import { plannedEdges } from "./edges.ts";
-import { addNeeds, mostRounds, SIZE } from "./foresight.ts";
-import { distinctNumbers, drawArray, drawValue } from "./items.ts";
+import { planEdges } from "./edges.ts";
+import { drawArray, drawDistinctNumbers, drawValue } from "./items.ts";
+import { addStatementCosts, type Costs, maxIterations, SIZE } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
-import type { Rest } from "./sizes.ts";
+import { ConstraintViolation, type GenerationState } from "./state.ts";
 
-export function drawBlock(draft: Draft, body: Statement[], room: number): Block {
+/** Fills `state.presetValues` before the iteration with this index is drawn. */
+type Preset = (index: number) => void;
+
+export function drawBlock(state: GenerationState, body: Statement[], size: number): Block {
   const block: Block = [];
-  for (let index = 0; index < body.length; index++) {
-    const statement = body[index];
-    draft.line = statement.line;
-    if (statement.kind === "line") block.push(drawLine(draft, statement, body, index, room));
-    else if (statement.kind === "repeat") block.push(drawRepeat(draft, statement, room));
-    else if (statement.kind === "either") block.push(...drawEither(draft, statement, room));
-    else if (!allHold([statement.condition], draft.env)) throw new DeadEnd(statement.line, statement.text);
+  for (const statement of body) {
+    state.line = statement.line;
+    if (statement.kind === "line") block.push(drawLine(state, statement, body, size));
+    else if (statement.kind === "repeat") block.push(drawRepeat(state, statement, size));
+    else if (statement.kind === "either") block.push(...drawEither(state, statement, size));
+    else if (!allHold([statement.condition], state.env)) throw new ConstraintViolation(statement.line, statement.text);
   }
-  return block.slice(); // Without the spare room, which in a million rounds would be most of the memory.
+  return block.slice(); // The copy has no unused capacity, which saves most of the memory in a million iterations.
 }
 
-function drawLine(draft: Draft, line: Line, body: Statement[], index: number, room: number): LineNode {
-  const values = line.items.map((item, place) => {
-    const rest = (): Rest => ({ items: line.items.slice(place + 1), statements: body.slice(index + 1) });
-    return item.count
-      ? drawArray(draft, item, item.count.at(draft.env), room, rest)
-      : drawValue(draft, item, room, rest, place === line.items.length - 1);
+function drawLine(state: GenerationState, line: LineStatement, body: Statement[], size: number): LineNode {
+  const { items } = line;
+  const values = items.map((item, index) => {
+    const rest = (): RestOfBlock => ({ items: items.slice(index + 1), statements: body.slice(body.indexOf(line) + 1) });
+    const isLast = index === items.length - 1;
+    return item.count ? drawArray(state, item, size, rest) : drawValue(state, item, size, rest, isLast);
   });
-  draft.grow(line.items.length === 0 ? 1 : 0);
+  state.recordDrawn(items.length === 0 ? 1 : 0);
   return { line, values };
 }
 
-function drawRepeat(draft: Draft, repeat: Repeat, room: number): RepeatNode {
-  const { env, dice, sizes, planned } = draft;
-  const { body, graph, until, line } = repeat;
-  const count = roundsOf(draft, repeat, room);
-  const loop = { left: count, needs: addNeeds(new Map(), body, env) };
-  draft.requireRoom(count * Math.max(1, Number(loop.needs.get(SIZE) ?? 0n) / 5));
-  const firstVertex = graph?.least.at(env) ?? 0n;
-  const vertices = Number((graph?.most.at(env) ?? 0n) - firstVertex) + 1;
-  if (graph?.isConnected && count < vertices - 1)
-    throw new DeadEnd(line, `${count} edges cannot connect ${vertices} vertices`);
-  const edges = graph ? plannedEdges(graph, vertices, count, dice) : [];
-  // Distinct rounds of one number each are a distinct array, down the page.
-  const [only, ...others] = itemsIn(body);
-  const isColumn = repeat.isDistinct && body.length === 1 && body[0].kind === "line" && others.length === 0 && !until;
-  const column =
-    isColumn && only?.type === "number" && !only.count && only.terms.length === 0 && count > 0
-      ? distinctNumbers(draft, only, BigInt(count))
-      : undefined;
-  const checker = new RoundChecker(repeat, env);
-  const refusal = (round: Block): string | undefined =>
-    Array.isArray(until) && keyOf(round).split("\n", 1)[0] === until.join(" ")
-      ? "a round looks like the end"
-      : checker.add(round);
+function drawRepeat(state: GenerationState, repeat: Repeat, size: number): RepeatNode {
+  const { graph } = repeat;
+  const count = drawIterationCount(state, repeat, size);
+  const loop = { remaining: count, costs: addStatementCosts(new Map(), repeat.body, state.env) };
+  state.checkCapacity(count * Math.max(1, Number(loop.costs.get(SIZE) ?? 0n) / 5));
+  const preset = graph ? presetEdges(state, graph, count, repeat.line) : presetDistinctNumbers(state, repeat, count);
+  state.budget.openSums(repeat);
+  const iterations = drawIterations(state, repeat, loop, size, preset);
+  const exceeded = state.budget.closeSums(repeat);
+  if (exceeded) throw new ConstraintViolation(exceeded.line, exceeded.text);
+  if (repeat.isSorted) iterations.sort(compareIterations);
+  else if (graph && state.random.chance(0.7)) state.random.shuffle(iterations);
+  return { repeat, iterations };
+}
 
-  const rounds: Block[] = [];
-  const draw = (): Block => {
-    if (column) planned.set(only, column[rounds.length]);
-    const edge = edges[rounds.length];
-    const flip = edge && dice.below(2);
-    for (const [side, end] of graph?.ends.entries() ?? []) {
-      if (edge) planned.set(end, firstVertex + BigInt(edge[side ^ flip]));
-      else planned.delete(end);
+function drawIterationCount(state: GenerationState, repeat: Repeat, size: number): number {
+  const { env } = state;
+  const { graph, body, until, line } = repeat;
+  const minEdges = until && graph?.isConnected ? graph.upper.evaluate(env) - graph.lower.evaluate(env) : 0n;
+  const [lower, upper] = [max(minEdges, repeat.lower.evaluate(env)), maxIterations(repeat).evaluate(env)];
+  if (upper < 0n) throw new ConstraintViolation(line, "the count is negative");
+  if (lower > upper) throw new ConstraintViolation(line, `${lower} iterations are needed, but only ${upper} can exist`);
+  const target = state.drawCount(lower, upper, size, repeat === state.analysis.caseRepeat);
+  const assume = (count: bigint, costs: Costs): Costs => addStatementCosts(costs, body, env, count);
+  return Number(state.budget.largestFitting(lower, target, size, { items: [], statements: [] }, assume));
+}
+
+function presetEdges(state: GenerationState, graph: Graph, count: number, line: number): Preset {
+  const { env, random, presetValues } = state;
+  const firstVertex = graph.lower.evaluate(env);
+  const vertices = Number(graph.upper.evaluate(env) - firstVertex) + 1;
+  if (graph.isConnected && count < vertices - 1)
+    throw new ConstraintViolation(line, `${count} edges cannot connect ${vertices} vertices`);
+  const edges = planEdges(graph, vertices, count, random);
+  return (index) => {
+    const edge = edges[index];
+    const flip = edge && random.below(2);
+    for (const [side, endpoint] of graph.endpoints.entries()) {
+      if (edge) presetValues.set(endpoint, firstVertex + BigInt(edge[side ^ flip]));
+      else presetValues.delete(endpoint);
     }
-    return drawBlock(draft, body, Math.max(Math.min(room, 3), room / count));
   };
-  sizes.open(repeat);
-  sizes.looping(loop, () => {
-    while (loop.left-- > 0) {
-      const [items, letters] = [draft.items, draft.letters];
-      rounds.push(draft.insisting(line, count, draw, refusal));
-      // Rounds of full size are all alike, unless a sum holds the later ones back.
-      if (rounds.length === 1 && room === FULL_SIZE && sizes.allowances.size === 0)
-        draft.requireRoom(loop.left * Math.max(0, draft.items - items), BigInt(loop.left * (draft.letters - letters)));
+}
+
+/** Distinct iterations that have one number each are drawn together, like a distinct array. */
+function presetDistinctNumbers(state: GenerationState, repeat: Repeat, count: number): Preset | undefined {
+  const { isDistinct, until, body } = repeat;
+  if (!isDistinct || until || count === 0 || body.length !== 1 || body[0].kind !== "line") return undefined;
+  const [item, ...others] = body[0].items;
+  if (item?.type !== "number" || others.length > 0 || item.count || item.terms.length > 0) return undefined;
+  const numbers = drawDistinctNumbers(state, item, BigInt(count));
+  return (index) => state.presetValues.set(item, numbers[index]);
+}
+
+function drawIterations(state: GenerationState, repeat: Repeat, loop: Loop, size: number, preset?: Preset): Block[] {
+  const { body, until, line } = repeat;
+  const count = loop.remaining;
+  const checker = new IterationChecker(repeat, state.env);
+  const iterations: Block[] = [];
+  const draw = (): Block => {
+    preset?.(iterations.length);
+    return drawBlock(state, body, Math.max(Math.min(size, 3), size / count));
+  };
+  const validate = (iteration: Block): string | undefined =>
+    Array.isArray(until) && iterationKey(iteration).split("\n", 1)[0] === until.join(" ")
+      ? "an iteration starts with the line that ends the repeat"
+      : checker.add(iteration);
+  state.budget.runLoop(loop, () => {
+    const { itemCount, letterCount } = state;
+    iterations.push(state.drawWithRetries(line, count, draw, validate));
+    // Without a sum, all full-size iterations are about equally large, so the first one predicts the total.
+    if (iterations.length === 1 && size === FULL_SIZE && state.budget.remaining.size === 0) {
+      const [items, letters] = [Math.max(0, state.itemCount - itemCount), state.letterCount - letterCount];
+      state.checkCapacity(loop.remaining * items, BigInt(loop.remaining * letters));
     }
   });
-  const passed = sizes.close(repeat);
-  if (passed) throw new DeadEnd(passed.line, passed.text);
-  if (repeat.isSorted) rounds.sort(compareRounds);
-  else if (graph && dice.chance(0.7)) dice.shuffle(rounds);
-  return { repeat, rounds };
+  return iterations;
 }
 
-function roundsOf(draft: Draft, repeat: Repeat, room: number): number {
-  const { env, sizes } = draft;
-  const { graph, body, until, line } = repeat;
-  const fewest = until && graph?.isConnected ? graph.most.at(env) - graph.least.at(env) : 0n;
-  const [least, most] = [max(fewest, repeat.least.at(env)), mostRounds(repeat).at(env)];
-  if (least > most)
-    throw new DeadEnd(
-      line,
-      most < 0n ? "the count is negative" : `there are ${least} rounds, where at most ${most} are possible`,
-    );
-  const wanted = draft.count(least, most, room, repeat === draft.plan.cases);
-  return Number(
-    sizes.affordable(least, wanted, room, { items: [], statements: [] }, (rounds, needs) =>
-      addNeeds(needs, body, env, rounds),
-    ),
-  );
-}
-
-function drawEither(draft: Draft, { ways, line }: Either, room: number): Block {
-  const first = draft.taste.way({ line }, ways.length);
+function drawEither(state: GenerationState, { alternatives, line }: Either, size: number): Block {
+  const first = state.distribution.choiceIndex(line, alternatives.length);
   for (let tried = 0; ; tried++) {
     try {
-      return draft.undoable(() => drawBlock(draft, ways[(first + tried) % ways.length], room));
+      return state.withRollback(() => drawBlock(state, alternatives[(first + tried) % alternatives.length], size));
     } catch (error) {
-      if (!(error instanceof DeadEnd) || tried === ways.length - 1) throw error;
+      if (!(error instanceof ConstraintViolation) || tried === alternatives.length - 1) throw error;
     }
   }
 }

@@ -1,87 +1,77 @@
-import { ArithmeticError, abs, COMPARISONS } from "../arithmetic.ts";
-import type { Condition, Env } from "../format.ts";
-import { lastPassing } from "./foresight.ts";
+import { abs, COMPARISONS, catchArithmeticError } from "../arithmetic.ts";
+import type { Condition, Env, Expression } from "../format.ts";
+import { lastPassing } from "./lookahead.ts";
 
-const NEIGHBOURS = 600n;
+const MAX_SCAN_DISTANCE = 600n;
 
 export function allHold(conditions: Condition[], env: Env): boolean {
-  return orElse(false, () => conditions.every((condition) => condition.at(env)));
+  return catchArithmeticError(() => conditions.every((condition) => condition.evaluate(env)), false);
 }
 
-function orElse<Result>(fallback: Result, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof ArithmeticError) return fallback;
-    throw error;
+/** Searches for a value of one variable that satisfies its conditions. The search overwrites that variable in `env`. */
+export class ConditionSolver {
+  constructor(
+    private readonly conditions: Condition[],
+    private readonly env: Env,
+    private readonly slot: number,
+    private readonly lower: bigint,
+    private readonly upper: bigint,
+  ) {}
+
+  /** Tries the neighbours of `target`, then likely solutions anywhere, then more neighbours, then the bounds. */
+  solveNear(target: bigint): bigint | undefined {
+    const { lower, upper } = this;
+    const byDistance = (a: bigint, b: bigint): number => Number(abs(a - target) - abs(b - target));
+    const isInnerSolution = (value: bigint): boolean => this.isSolution(value) && value !== lower && value !== upper;
+    return (
+      this.scan(target, 0n, 3n) ??
+      this.likelySolutions(target).sort(byDistance).find(isInnerSolution) ??
+      this.scan(target, 4n, MAX_SCAN_DISTANCE) ??
+      [lower, upper].sort(byDistance).find((value) => this.isSolution(value))
+    );
   }
-}
 
-/**
- * A value for this slot, near the wanted one, under which the conditions hold. It tries the next-door values, the
- * points where a comparison turns, which meets `m <= n` or `a + b == c` in any range, and then a wider neighbourhood.
- */
-export function nearestAllowed(
-  conditions: Condition[],
-  env: Env,
-  slot: number,
-  wanted: bigint,
-  least: bigint,
-  most: bigint,
-): bigint | undefined {
-  const isAllowed = (value: bigint): boolean => {
-    env[slot] = value;
-    return value >= least && value <= most && allHold(conditions, env);
-  };
-  const nearby = (from: bigint, to: bigint): bigint | undefined => {
-    for (let step = from; step <= to && step <= most - least; step++) {
-      if (isAllowed(wanted - step)) return wanted - step;
-      if (isAllowed(wanted + step)) return wanted + step;
+  /** Draws a new target between the lowest and the highest solution, and solves near it. */
+  redraw(draw: (lower: bigint, upper: bigint) => bigint): bigint | undefined {
+    const [lowest, highest] = [this.solveNear(this.lower), this.solveNear(this.upper)];
+    if (lowest === undefined || highest === undefined || lowest > highest) return undefined;
+    return this.solveNear(draw(lowest, highest));
+  }
+
+  private isSolution(value: bigint): boolean {
+    this.env[this.slot] = value;
+    return value >= this.lower && value <= this.upper && allHold(this.conditions, this.env);
+  }
+
+  private scan(target: bigint, minDistance: bigint, maxDistance: bigint): bigint | undefined {
+    for (let distance = minDistance; distance <= maxDistance && distance <= this.upper - this.lower; distance++) {
+      if (this.isSolution(target - distance)) return target - distance;
+      if (this.isSolution(target + distance)) return target + distance;
     }
     return undefined;
-  };
-  const turningPoints = (): bigint[] =>
-    conditions
-      .flatMap(({ gaps }) => gaps)
-      .flatMap((gap) =>
-        [COMPARISONS["<"], COMPARISONS[">"]].flatMap((hasSign) => {
-          const side = (value: bigint): boolean => {
-            env[slot] = value;
-            return hasSign(orElse(0n, () => gap.at(env)));
-          };
-          const first = side(least);
-          const turn = lastPassing(least, most, (value) => side(value) === first);
-          return [turn, turn + 1n];
-        }),
-      );
-  const byDistance = (a: bigint, b: bigint): number => Number(abs(a - wanted) - abs(b - wanted));
-  // Divisibility by one of the names, or of it.
-  const multiples = (): bigint[] =>
-    conditions
-      .flatMap(({ names }) => names.map((name) => env[name.slot]))
-      .flatMap((value) =>
-        typeof value === "bigint" && value > 0n ? [value, (wanted / value) * value, (wanted / value + 1n) * value] : [],
-      );
-  return (
-    nearby(0n, 3n) ??
-    [...turningPoints(), ...multiples()]
-      .sort(byDistance)
-      .find((value) => isAllowed(value) && value !== least && value !== most) ??
-    nearby(4n, NEIGHBOURS) ??
-    [least, most].sort(byDistance).find(isAllowed)
-  );
-}
+  }
 
-/** Values that were moved far would all end up at the edge of what is allowed. This draws one between its two edges. */
-export function withinAllowed(
-  conditions: Condition[],
-  env: Env,
-  slot: number,
-  least: bigint,
-  most: bigint,
-  draw: (least: bigint, most: bigint) => bigint,
-): bigint | undefined {
-  const [low, high] = [least, most].map((end) => nearestAllowed(conditions, env, slot, end, least, most));
-  if (low === undefined || high === undefined || low > high) return undefined;
-  return nearestAllowed(conditions, env, slot, draw(low, high), least, most);
+  /** Sign changes solve conditions such as `m <= n` and `a + b == c`. Multiples solve those such as `n % k == 0`. */
+  private likelySolutions(target: bigint): bigint[] {
+    const differences = this.conditions.flatMap(({ differences }) => differences);
+    const signChanges = differences.flatMap((difference) => this.signChanges(difference));
+    const multiples = this.conditions
+      .flatMap(({ variables }) => variables.map(({ slot }) => this.env[slot]))
+      .filter((value): value is bigint => typeof value === "bigint" && value > 0n)
+      .flatMap((value) => [value, (target / value) * value, (target / value + 1n) * value]);
+    return [...signChanges, ...multiples];
+  }
+
+  /** Returns the values on both sides of the points where `difference` changes its sign. */
+  private signChanges(difference: Expression): bigint[] {
+    return [COMPARISONS["<"], COMPARISONS[">"]].flatMap((hasSign) => {
+      const hasSignAt = (value: bigint): boolean => {
+        this.env[this.slot] = value;
+        return hasSign(catchArithmeticError(() => difference.evaluate(this.env), 0n));
+      };
+      const atLower = hasSignAt(this.lower);
+      const last = lastPassing(this.lower, this.upper, (value) => hasSignAt(value) === atLower);
+      return [last, last + 1n];
+    });
+  }
 }

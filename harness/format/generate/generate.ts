@@ -1,46 +1,54 @@
-// Draws an input from a format, top to bottom. Where a draw leads to a dead end, the block around it is drawn again.
+// Draws an input from top to bottom. When a value breaks a constraint, the block around it is drawn again.
 import { ArithmeticError } from "../arithmetic.ts";
-import { type Format, FormatError, itemsIn, type Repeat, sizesIn, statementsIn } from "../format.ts";
+import { type Format, FormatError, itemsIn, type Repeat, sizeVariablesIn, statementsIn } from "../format.ts";
 import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { drawBlock } from "./blocks.ts";
-import { DeadEnd, Draft, PATIENCE, type Plan } from "./draft.ts";
-import { conditionsByItem } from "./foresight.ts";
+import { conditionsByItem } from "./lookahead.ts";
 import type { GenerateOptions } from "./options.ts";
+import { ConstraintViolation, type FormatAnalysis, GenerationState, MAX_DISCARDED } from "./state.ts";
 
-const MOST_ATTEMPTS = 300;
+const MAX_ATTEMPTS = 300;
 
-/** Gives a function that makes a legal input for each wish, the same for the same. */
-export function createGenerator(format: Format): (wish: GenerateOptions) => string {
-  const { body, file } = format;
-  const hasOwnSizes = (repeat: Repeat): boolean => itemsIn(repeat.body).some((item) => sizesIn(repeat.body).has(item));
-  const plan: Plan = {
+/** Returns a function that generates valid inputs. The same options always give the same input. */
+export function createGenerator(format: Format): (options: GenerateOptions) => string {
+  const analysis = analyse(format);
+  const mustValidate = mayReadDifferently(format);
+  return (options) => {
+    const stats = { discarded: 0 };
+    let last = { line: 1, reason: "" };
+    for (let attempt = 0; attempt < MAX_ATTEMPTS && stats.discarded < MAX_DISCARDED; attempt++) {
+      const state = new GenerationState(analysis, options, attempt, stats);
+      try {
+        const text = writeInput(drawBlock(state, format.body, options.size + state.random.below(attempt)));
+        const error = mustValidate && validateInput(format, text);
+        if (!error) return text;
+        last = { line: state.line, reason: `the generated input is not valid when it is read back (${error})` };
+      } catch (error) {
+        if (error instanceof ConstraintViolation) last = error;
+        else if (error instanceof ArithmeticError) last = { line: state.line, reason: error.message };
+        else throw error;
+      }
+      stats.discarded += state.itemCount + state.letterCount / 10;
+    }
+    throw new FormatError(format.file, last.line, `no input was found that satisfies this line: ${last.reason}`);
+  };
+}
+
+function analyse(format: Format): FormatAnalysis {
+  const { body } = format;
+  const hasOwnSizes = ({ body }: Repeat): boolean => itemsIn(body).some((item) => sizeVariablesIn(body).has(item));
+  return {
     format,
     conditions: conditionsByItem(body),
-    sizes: sizesIn(body),
-    bounds: new Set(itemsIn(body).flatMap(({ least, most }) => [...least.names, ...most.names])),
-    cases: body.filter((statement) => statement.kind === "repeat").find(hasOwnSizes),
+    sizeVariables: sizeVariablesIn(body),
+    boundVariables: new Set(itemsIn(body).flatMap(({ lower, upper }) => [...lower.variables, ...upper.variables])),
+    caseRepeat: body.filter((statement) => statement.kind === "repeat").find(hasOwnSizes),
   };
-  // Where a reader has a choice, it may take another way than the drawing did. Sorting may part an item from its bounds.
-  const mayReadOtherwise =
-    statementsIn(body).some((one) => one.kind === "either" || (one.kind === "repeat" && one.until)) ||
-    itemsIn(body).some(({ index, isSorted }) => index && isSorted);
-  return (wish) => {
-    const effort = { wasted: 0 };
-    let last = new DeadEnd(1, "");
-    for (let attempt = 0; attempt < MOST_ATTEMPTS && effort.wasted < PATIENCE; attempt++) {
-      const draft = new Draft(plan, wish, attempt, effort);
-      try {
-        const text = writeInput(drawBlock(draft, body, wish.size + draft.dice.below(attempt)));
-        const refusal = mayReadOtherwise && validateInput(format, text);
-        if (!refusal) return text;
-        last = new DeadEnd(draft.line, `what it gives cannot be read back (${refusal})`);
-      } catch (error) {
-        if (!(error instanceof DeadEnd || error instanceof ArithmeticError)) throw error;
-        last = error instanceof DeadEnd ? error : new DeadEnd(draft.line, error.message);
-      }
-      effort.wasted += draft.items + draft.letters / 10;
-    }
-    throw new FormatError(file, last.line, `no input was found that meets it: ${last.cause}`);
-  };
+}
+
+/** The reader may resolve `either` or `until` differently, and sorting may move a value out of its own bounds. */
+function mayReadDifferently({ body }: Format): boolean {
+  const hasChoice = statementsIn(body).some((one) => one.kind === "either" || (one.kind === "repeat" && one.until));
+  return hasChoice || itemsIn(body).some(({ index, isSorted }) => index && isSorted);
 }

@@ -1,164 +1,176 @@
 // Draws the values of an input.
 import { abs, max, min } from "../arithmetic.ts";
-import type { Condition, Item, Value } from "../format.ts";
-import { compareValues, hashable } from "../rounds.ts";
-import { allHold, nearestAllowed, withinAllowed } from "./conditions.ts";
-import { DeadEnd, type Draft, MOST } from "./draft.ts";
-import { addItemNeeds, type Needs } from "./foresight.ts";
+import type { Expression, Item, Value } from "../format.ts";
+import { addIfNew, compareValues, hashKey } from "../iterations.ts";
+import type { LazyRest } from "./budget.ts";
+import { allHold, ConditionSolver } from "./conditions.ts";
+import { addItemCosts, type Costs } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
-import type { Rest } from "./sizes.ts";
+import { ConstraintViolation, type GenerationState, MAX_LETTERS } from "./state.ts";
 
-export function drawValue(draft: Draft, item: Item, room: number, rest: () => Rest, mayBeEmpty = false): Value {
-  const { env, taste } = draft;
-  const [least, most] = [item.least.at(env), item.most.at(env)];
-  if (least > most || (item.letters && most < 0n)) throw new DeadEnd(item.line, `the range of ${item.name} is empty`);
-  const conditions = draft.plan.conditions.get(item) ?? [];
-  draft.grow(1);
-  if (item.type === "number") env[item.slot] = drawNumber(draft, item, least, most, conditions, room, rest);
-  else {
-    const wasPlain = taste.isPlain;
-    for (let tries = 0; tries === 0 || (tries < 20 && !allHold(conditions, env)); tries++) {
-      taste.isPlain ||= tries > 5;
-      env[item.slot] = item.options
-        ? taste.option(item, item.options)
-        : drawWord(draft, item, min(most, max(least, mayBeEmpty ? 0n : 1n)), most, room, rest, tries > 0);
-    }
-    taste.isPlain = wasPlain;
-  }
-  draft.sizes.spend(item);
+/** An item to draw, with its bounds evaluated. */
+interface ValueSpec {
+  item: Item;
+  lower: bigint;
+  upper: bigint;
+  size: number;
+  rest: LazyRest;
+}
+
+/** Only the last word of a line may be empty, because the reader could not see an empty word before another. */
+export function drawValue(state: GenerationState, item: Item, size: number, rest: LazyRest, isLast = false): Value {
+  const { env } = state;
+  const [lower, upper] = [item.lower.evaluate(env), item.upper.evaluate(env)];
+  if (lower > upper || (item.alphabet && upper < 0n))
+    throw new ConstraintViolation(item.line, `the range of ${item.name} is empty`);
+  state.recordDrawn(1);
+  env[item.slot] =
+    item.type === "number"
+      ? drawNumber(state, { item, lower, upper, size, rest })
+      : drawWordOrChoice(state, { item, lower: min(upper, max(lower, isLast ? 0n : 1n)), upper, size, rest });
+  state.budget.addToSums(item);
   return env[item.slot];
 }
 
-function drawNumber(
-  draft: Draft,
-  item: Item,
-  least: bigint,
-  most: bigint,
-  conditions: Condition[],
-  room: number,
-  rest: () => Rest,
-): bigint {
-  const { env, plan, dice } = draft;
-  const planned = draft.planned.get(item);
-  if (planned !== undefined && (planned < least || planned > most))
-    throw new DeadEnd(item.line, `the range of ${item.name} leaves out vertices`);
-  if (planned !== undefined) return planned;
-
-  const isSize = plan.sizes.has(item);
-  // A name that bounds others is often a size too, such as the n of a range of queries. So is one outside any repeat.
-  const isFull = room === FULL_SIZE;
-  const isFree = item.least.names.length + item.most.names.length === 0;
-  const isBound =
-    isFree && (plan.bounds.has(item) ? isFull || dice.chance(0.5) : isFull && draft.sizes.loops.length === 0);
-  const isCases = plan.cases?.most.names.includes(item) === true;
-  let wanted = isSize || isBound ? draft.count(least, most, room, isCases) : draft.taste.number(item, least, most);
-  if (draft.sizes.isSpent(item, least)) wanted = least;
-  else if (isSize || plan.bounds.has(item) || item.terms.length > 0) {
-    const isCheap = !isSize && item.terms.length === 0 && draft.sizes.loops.length > 1;
-    if (!isCheap)
-      wanted = draft.sizes.affordable(least, wanted, room, rest(), (value, needs) =>
-        suppose(draft, item, value, needs),
-      );
+function drawNumber(state: GenerationState, spec: ValueSpec): bigint {
+  const { item, lower, upper, size } = spec;
+  const preset = state.presetValues.get(item);
+  if (preset !== undefined) {
+    if (preset >= lower && preset <= upper) return preset;
+    throw new ConstraintViolation(item.line, `the range of ${item.name} does not include every vertex`);
   }
-  if (conditions.length === 0) return wanted;
-  const allowed = nearestAllowed(conditions, env, item.slot, wanted, least, most);
-  if (allowed === undefined) draft.effort.wasted += Math.min(Number(most - least), 1000);
-  if (allowed !== undefined && !isSize && !isBound && item.terms.length === 0 && abs(allowed - wanted) > 100n)
-    return (
-      withinAllowed(conditions, env, item.slot, least, most, (low, high) => draft.taste.number(item, low, high)) ??
-      allowed
-    );
-  // The line whose condition fails is the one to name, so the dead end is left for it to find.
-  return allowed ?? wanted;
+  const isCount = looksLikeCount(state, spec) || state.analysis.sizeVariables.has(item);
+  const isCaseCount = state.analysis.caseRepeat?.upper.variables.includes(item);
+  const drawn = isCount
+    ? state.drawCount(lower, upper, size, isCaseCount)
+    : state.distribution.number(item, lower, upper);
+  return satisfyConditions(state, spec, fitNumberToBudget(state, spec, drawn), isCount);
 }
 
-function drawWord(
-  draft: Draft,
-  item: Item,
-  least: bigint,
-  most: bigint,
-  room: number,
-  rest: () => Rest,
-  isRetry: boolean,
-): string {
-  const letters = item.letters ?? "";
-  const isFull = room === FULL_SIZE;
-  // A short limit is reached even in a tiny input, since buffers end there.
-  const reach = isFull
-    ? draft.count(least, most, room)
-    : min(most, least + BigInt(most <= 32n ? 32 : Math.ceil(room) + draft.dice.pick([2, 8, 32])));
-  let longest = reach;
-  if (item.terms.length > 0) {
-    draft.requireRoom(0, least);
-    const supposeLength = (length: bigint, needs: Needs): void =>
-      suppose(draft, item, letters[0].repeat(Math.min(Number(length), MOST.letters + 1)), needs);
-    const isSpent = draft.sizes.isSpent(item, letters[0].repeat(Number(least)));
-    longest = isSpent ? least : draft.sizes.affordable(least, reach, FULL_SIZE, rest(), supposeLength);
+/** A variable that bounds others, like the n of `l:1..n`, often acts as a size. So does one outside every repeat. */
+function looksLikeCount({ analysis, random, budget }: GenerationState, { item, size }: ValueSpec): boolean {
+  if (item.lower.variables.length + item.upper.variables.length > 0) return false;
+  if (analysis.boundVariables.has(item)) return size === FULL_SIZE || random.chance(0.5);
+  return size === FULL_SIZE && budget.loops.length === 0;
+}
+
+function fitNumberToBudget(state: GenerationState, { item, lower, size, rest }: ValueSpec, target: bigint): bigint {
+  const { analysis, budget } = state;
+  if (budget.isExhausted(item, lower)) return lower;
+  // In nested loops, the lookahead for a bound variable would run too often.
+  const isOuterBound = analysis.boundVariables.has(item) && budget.loops.length <= 1;
+  if (!isOuterBound && !analysis.sizeVariables.has(item) && item.terms.length === 0) return target;
+  return budget.largestFitting(lower, target, size, rest(), (value, costs) => assumeValue(state, item, value, costs));
+}
+
+function satisfyConditions(state: GenerationState, spec: ValueSpec, target: bigint, isCount: boolean): bigint {
+  const { item, lower, upper } = spec;
+  const conditions = state.analysis.conditions.get(item);
+  if (!conditions) return target;
+  const solver = new ConditionSolver(conditions, state.env, item.slot, lower, upper);
+  const solution = solver.solveNear(target);
+  if (solution === undefined) {
+    state.stats.discarded += Math.min(Number(upper - lower), 1000);
+    return target; // The line with the broken condition will throw, so that the error message names that line.
   }
-  draft.requireRoom(0, longest);
-  const word = draft.taste.word(
-    item,
-    letters,
-    Math.max(0, Number(least)),
-    Number(longest),
-    isFull && !isRetry && (!draft.taste.isPlain || draft.dice.chance(0.9)),
-  );
-  draft.grow(0, BigInt(word.length));
+  if (isCount || item.terms.length > 0 || abs(solution - target) <= 100n) return solution;
+  // Values that move far would all land on the same boundary, so they are drawn again.
+  return solver.redraw((lowest, highest) => state.distribution.number(item, lowest, highest)) ?? solution;
+}
+
+/** There is no solver for words, so a word that breaks a condition is drawn again. */
+function drawWordOrChoice(state: GenerationState, spec: ValueSpec): Value {
+  const { env, distribution } = state;
+  const { choices, line, slot } = spec.item;
+  const conditions = state.analysis.conditions.get(spec.item) ?? [];
+  const wasUniform = distribution.isUniform;
+  for (let tries = 0; tries < 20; tries++) {
+    distribution.isUniform ||= tries > 5;
+    env[slot] = choices ? choices[distribution.choiceIndex(line, choices.length)] : drawWord(state, spec, tries > 0);
+    if (allHold(conditions, env)) break;
+  }
+  distribution.isUniform = wasUniform;
+  return env[slot];
+}
+
+function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): string {
+  const { distribution, random } = state;
+  const { item, lower, upper, size } = spec;
+  // Even a tiny input may reach a short length limit, because that is where buffers overflow.
+  const target =
+    size === FULL_SIZE
+      ? state.drawCount(lower, upper, size)
+      : min(upper, lower + BigInt(upper <= 32n ? 32 : Math.ceil(size) + random.pick([2, 8, 32])));
+  const maxLength = item.terms.length > 0 ? fitLengthToBudget(state, spec, target) : target;
+  state.checkCapacity(0, maxLength);
+  const usesMaxLength = size === FULL_SIZE && !isRetry && (!distribution.isUniform || random.chance(0.9));
+  const minLength = usesMaxLength ? maxLength : max(0n, lower);
+  const word = distribution.word(item, item.alphabet as string, Number(minLength), Number(maxLength));
+  state.recordDrawn(0, BigInt(word.length));
   return word;
 }
 
-function suppose(draft: Draft, item: Item, value: Value, needs: Needs): void {
-  draft.env[item.slot] = value;
-  for (const { sum, term } of item.terms) needs.set(sum, term.at(draft.env));
+function fitLengthToBudget(state: GenerationState, { item, lower, rest }: ValueSpec, target: bigint): bigint {
+  const letter = (item.alphabet as string)[0];
+  const wordOfLength = (length: bigint): string => letter.repeat(Math.min(Number(length), MAX_LETTERS + 1));
+  state.checkCapacity(0, lower);
+  if (state.budget.isExhausted(item, wordOfLength(lower))) return lower;
+  const assume = (length: bigint, costs: Costs): void => assumeValue(state, item, wordOfLength(length), costs);
+  return state.budget.largestFitting(lower, target, FULL_SIZE, rest(), assume);
 }
 
-export function drawArray(draft: Draft, item: Item, count: bigint, room: number, rest: () => Rest): Value[] {
-  const { env, dice, taste, sizes } = draft;
+function assumeValue({ env }: GenerationState, item: Item, value: Value, costs: Costs): void {
+  env[item.slot] = value;
+  for (const { sum, term } of item.terms) costs.set(sum, term.evaluate(env));
+}
+
+export function drawArray(state: GenerationState, item: Item, size: number, rest: LazyRest): Value[] {
   const { index, isDistinct, isSorted } = item;
-  if (count < 0n) throw new DeadEnd(item.line, `the count of ${item.name} is negative`);
-  const length = Number(count);
-  draft.requireRoom(length);
-  let values: Value[] = [];
-  if (isDistinct && item.type === "number" && !index && item.terms.length === 0 && length > 0)
-    values = distinctNumbers(draft, item, count);
-  else {
-    const first = index?.least.at(env) ?? 0n;
-    const loop = { left: length, needs: addItemNeeds(new Map(), [{ ...item, count: undefined }], env) };
-    const seen = new Set<string | number>();
-    const draw = (): Value => drawValue(draft, item, Math.max(2, room / length), rest);
-    const refusal = (value: Value): string | undefined =>
-      seen.size === seen.add(hashable(value)).size ? `${item.name} cannot be distinct` : undefined;
-    sizes.looping(loop, () => {
-      while (loop.left-- > 0) {
-        if (index) env[index.slot] = first + BigInt(values.length);
-        values.push(isDistinct ? draft.insisting(item.line, length, draw, refusal) : draw());
-      }
-    });
-  }
-  if (isSorted || (!index && dice.chance(0.15))) values.sort(compareValues);
-  return !isSorted && !index && !taste.isPlain && dice.chance(0.5) ? values.reverse() : values;
+  const count = (item.count as Expression).evaluate(state.env);
+  if (count < 0n) throw new ConstraintViolation(item.line, `the count of ${item.name} is negative`);
+  state.checkCapacity(Number(count));
+  const values =
+    isDistinct && item.type === "number" && !index && item.terms.length === 0 && count > 0n
+      ? drawDistinctNumbers(state, item, count)
+      : drawElements(state, item, Number(count), size, rest);
+  if (isSorted || (!index && state.random.chance(0.15))) values.sort(compareValues);
+  if (!isSorted && !index && !state.distribution.isUniform && state.random.chance(0.5)) values.reverse();
+  return values;
 }
 
-/** From a narrow range, the start of a shuffle. In a wide one, draws seldom clash. */
-export function distinctNumbers(draft: Draft, item: Item, count: bigint): bigint[] {
-  const [least, most] = [item.least.at(draft.env), item.most.at(draft.env)];
-  if (most - least + 1n < count)
-    throw new DeadEnd(
-      item.line,
-      `${item.name} has ${count} distinct items, but its range has only ${max(0n, most - least + 1n)}`,
-    );
-  const [from, to] = draft.taste.window(item, least, most, count);
+function drawElements(state: GenerationState, item: Item, count: number, size: number, rest: LazyRest): Value[] {
+  const { env } = state;
+  const values: Value[] = [];
+  const firstIndex = item.index?.lower.evaluate(env) ?? 0n;
+  const loop = { remaining: count, costs: addItemCosts(new Map(), [{ ...item, count: undefined }], env) };
+  const seen = new Set<string | number>();
+  const draw = (): Value => drawValue(state, item, Math.max(2, size / count), rest);
+  const validate = (value: Value): string | undefined =>
+    addIfNew(seen, hashKey(value)) ? undefined : `${item.name} has too few distinct values`;
+  state.budget.runLoop(loop, () => {
+    if (item.index) env[item.index.slot] = firstIndex + BigInt(values.length);
+    values.push(item.isDistinct ? state.drawWithRetries(item.line, count, draw, validate) : draw());
+  });
+  return values;
+}
+
+/** A narrow range is shuffled. In a wide range, random draws are faster, because they rarely collide. */
+export function drawDistinctNumbers(state: GenerationState, item: Item, count: bigint): bigint[] {
+  const [lower, upper] = [item.lower.evaluate(state.env), item.upper.evaluate(state.env)];
+  const available = max(0n, upper - lower + 1n);
+  if (available < count)
+    throw new ConstraintViolation(item.line, `${item.name} needs ${count} distinct values, but has only ${available}`);
+  const [from, to] = state.distribution.subrange(item, lower, upper, count);
   const length = Number(count);
-  draft.grow(length);
-  if (to - from < 4n * count)
-    return draft.dice
-      .shuffle(Array.from({ length: Number(to - from) + 1 }, (_, offset) => offset))
-      .slice(0, length)
-      .map((offset) => from + BigInt(offset));
+  state.recordDrawn(length);
+  if (to - from < 4n * count) {
+    const offsets = state.random.shuffle(Array.from({ length: Number(to - from) + 1 }, (_, offset) => offset));
+    return offsets.slice(0, length).map((offset) => from + BigInt(offset));
+  }
   const drawn = new Map<string | number, bigint>();
   while (drawn.size < length) {
-    const value = draft.dice.between(from, to);
-    drawn.set(hashable(value), value);
+    const value = state.random.between(from, to);
+    drawn.set(hashKey(value), value);
   }
   return [...drawn.values()];
 }

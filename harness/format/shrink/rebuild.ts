@@ -1,38 +1,38 @@
-// Makes an edited copy of an input, top to bottom, with counts, lengths and ranges kept in step with the edit.
+// Copies an input from top to bottom and applies an edit. Counts, lengths and ranges are adjusted to match.
 import { clamp } from "../arithmetic.ts";
 import type { Block, Env, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
-import { type Cut, Renumbering } from "./renumbering.ts";
+import { type CountReduction, Renumbering } from "./renumbering.ts";
 
+/** One number or word of an input, with its bounds evaluated. */
 export interface Leaf {
   item: Item;
   value: Value;
-  /** Its place among all the values of the input. */
-  ordinal: number;
-  least: bigint;
-  most: bigint;
+  /** The index of this value among all values of the input. */
+  position: number;
+  lower: bigint;
+  upper: bigint;
 }
 
 export interface Edit {
-  /** Lowers one count. */
-  cut?: Cut;
-  /** Drops a run of rounds that have no count. */
-  rounds?: { node: RepeatNode; from: number; length: number };
-  change?(leaf: Leaf): Value;
+  reduceCount?: CountReduction;
+  /** This applies only to a repeat with `until`, which has no count in the input. */
+  deleteIterations?: { node: RepeatNode; from: number; length: number };
+  mapValue?(leaf: Leaf): Value;
 }
 
 export class Rebuilder {
-  /** Whether the other kind of cut could give something else. */
-  touchedPointers = false;
+  /** Whether any value refers to the reduced count. If none does, `merges` makes no difference. */
+  foundReferences = false;
   private readonly env: Env = [];
-  /** Where in the copy each name's value stands. */
-  private readonly homes: { values: LineNode["values"]; place: number }[] = [];
-  private ordinal = 0;
-  /** Set from the count that is cut to the end of its block. */
+  /** Where the copy stores each size variable, by slot. A later repeat may have to correct its count. */
+  private readonly sizeLocations: { values: LineNode["values"]; index: number }[] = [];
+  private position = 0;
+  /** This is set from the reduced count to the end of its block. */
   private renumbering?: Renumbering;
 
   constructor(
     private readonly edit: Edit,
-    private readonly sizes: Set<Variable>,
+    private readonly sizeVariables: Set<Variable>,
   ) {}
 
   block(block: Block): Block {
@@ -43,32 +43,32 @@ export class Rebuilder {
   }
 
   private line(node: LineNode): LineNode {
-    const { cut } = this.edit;
+    const reduction = this.edit.reduceCount;
     const values: LineNode["values"] = [];
-    for (const [place, item] of node.line.items.entries()) {
-      let old = node.values[place];
-      if (cut?.node === node && cut.item === item) {
-        this.renumbering = new Renumbering(cut, old as bigint, this.sizes);
-        old = (old as bigint) - BigInt(cut.length);
+    for (const [index, item] of node.line.items.entries()) {
+      let old = node.values[index];
+      if (reduction?.node === node && reduction.item === item) {
+        this.renumbering = new Renumbering(reduction, old as bigint, this.sizeVariables);
+        old = (old as bigint) - BigInt(reduction.length);
       }
       values.push(Array.isArray(old) ? this.array(item, old) : this.value(item, old));
-      if (this.sizes.has(item)) this.homes[item.slot] = { values, place };
+      if (this.sizeVariables.has(item)) this.sizeLocations[item.slot] = { values, index };
     }
     return { line: node.line, values };
   }
 
   private value(item: Item, old: Value, isRenumbered = false): Value {
     const { env, renumbering } = this;
-    const [least, most] = [item.least.at(env), item.most.at(env)];
-    const ordinal = this.ordinal++;
-    let value = this.edit.change?.({ item, value: old, ordinal, least, most }) ?? old;
+    const [lower, upper] = [item.lower.evaluate(env), item.upper.evaluate(env)];
+    const position = this.position++;
+    let value = this.edit.mapValue?.({ item, value: old, position, lower, upper }) ?? old;
     if (typeof value === "bigint") {
-      if (!isRenumbered && renumbering?.isPointer(item)) {
-        this.touchedPointers = true;
+      if (!isRenumbered && renumbering?.isReference(item)) {
+        this.foundReferences = true;
         value = renumbering.renumber(item, value);
       }
-      value = clamp(value, least, most);
-    } else if (item.letters && value.length > most) value = this.shortened([...value], most, item.most).join("");
+      value = clamp(value, lower, upper);
+    } else if (item.alphabet && value.length > upper) value = this.truncate([...value], upper, item.upper).join("");
     env[item.slot] = value;
     return value;
   }
@@ -76,57 +76,60 @@ export class Rebuilder {
   private array(item: Item, old: Value[]): Value[] {
     const { env, renumbering } = this;
     const count = item.count as Expression;
-    const isPointer = renumbering?.isPointer(item) === true;
-    this.touchedPointers ||= isPointer;
-    if (isPointer) renumbering.learnHeirs(item, old as bigint[]);
-    let kept = this.shortened(old, count.at(env), count);
-    // What is left of a permutation keeps its order.
-    const isRanked = isPointer && item.isDistinct && !item.index;
-    if (isRanked) kept = ranked(kept as bigint[], item.least.at(env));
-    const first = item.index?.least.at(env) ?? 0n;
-    return kept.map((value, place) => {
-      if (item.index) env[item.index.slot] = first + BigInt(place);
-      return this.value(item, value, isRanked);
+    const isReference = renumbering?.isReference(item) === true;
+    this.foundReferences ||= isReference;
+    if (isReference) renumbering.mergeIntoAncestors(item, old as bigint[]);
+    let kept = this.truncate(old, count.evaluate(env), count);
+    // The rest of a permutation is replaced by its ranks, so that it is a permutation with the same order.
+    const usesRanks = isReference && item.isDistinct && !item.index;
+    if (usesRanks) kept = toRanks(kept as bigint[], item.lower.evaluate(env));
+    const first = item.index?.lower.evaluate(env) ?? 0n;
+    return kept.map((value, index) => {
+      if (item.index) env[item.index.slot] = first + BigInt(index);
+      return this.value(item, value, usesRanks);
     });
   }
 
   private repeat(node: RepeatNode): RepeatNode {
-    const { env, renumbering, edit } = this;
     const { repeat } = node;
-    let rounds = edit.rounds?.node === node ? node.rounds.toSpliced(edit.rounds.from, edit.rounds.length) : node.rounds;
-    if (renumbering) rounds = renumbering.survivors(repeat, rounds);
-    const [counter, ...others] = repeat.most.names;
-    const missing = repeat.most.at(env) - BigInt(rounds.length);
-    // The count follows the rounds that went, unless it is the very one that was cut.
-    const home = counter && others.length === 0 && counter !== edit.cut?.item ? this.homes[counter.slot] : undefined;
-    if (home && !repeat.until && rounds.length < node.rounds.length) {
-      env[counter.slot] = (env[counter.slot] as bigint) - missing;
-      home.values[home.place] = env[counter.slot];
-    }
-    return {
-      repeat,
-      rounds: this.shortened(rounds, repeat.most.at(env), repeat.most).map((round) => this.block(round)),
-    };
+    const deletion = this.edit.deleteIterations;
+    let kept = deletion?.node === node ? node.iterations.toSpliced(deletion.from, deletion.length) : node.iterations;
+    if (this.renumbering) kept = this.renumbering.keptIterations(repeat, kept);
+    if (!repeat.until && kept.length < node.iterations.length) this.correctCount(repeat.upper, kept.length);
+    kept = this.truncate(kept, repeat.upper.evaluate(this.env), repeat.upper);
+    return { repeat, iterations: kept.map((iteration) => this.block(iteration)) };
   }
 
-  /** What is counted by the cut count loses the same run as all else that is. Anything else loses its end. */
-  private shortened<Part>(parts: Part[], length: bigint, count: Expression): Part[] {
-    const excess = parts.length - Math.max(0, Number(length));
-    if (excess <= 0) return parts;
-    return parts.toSpliced(this.renumbering?.startOfRun(count, parts.length, excess) ?? parts.length - excess, excess);
+  /** Lowers the variable in `count` to match the iterations that are left, unless the edit itself reduces it. */
+  private correctCount(count: Expression, iterations: number): void {
+    const [variable, ...others] = count.variables;
+    if (!variable || others.length > 0 || variable === this.edit.reduceCount?.item) return;
+    const location = this.sizeLocations[variable.slot];
+    if (!location) return;
+    const missing = count.evaluate(this.env) - BigInt(iterations);
+    this.env[variable.slot] = (this.env[variable.slot] as bigint) - missing;
+    location.values[location.index] = this.env[variable.slot];
+  }
+
+  /** All sequences that depend on the reduced count lose the same chunk. Any other sequence loses its end. */
+  private truncate<T>(elements: T[], length: bigint, count: Expression): T[] {
+    const excess = elements.length - Math.max(0, Number(length));
+    if (excess <= 0) return elements;
+    const start = this.renumbering?.chunkStart(count, elements.length, excess) ?? elements.length - excess;
+    return elements.toSpliced(start, excess);
   }
 }
 
-/** The least numbers from `least` on that are in the same order. */
-export function ranked(values: bigint[], least: bigint): bigint[] {
+/** Replaces each value with its rank, counted from `lower`. Equal values get equal ranks. */
+export function toRanks(values: bigint[], lower: bigint): bigint[] {
   const order = values
-    .map((_, place) => place)
+    .map((_, index) => index)
     .sort((a, b) => (values[a] < values[b] ? -1 : Number(values[a] > values[b])));
   const ranks: bigint[] = values.slice();
-  let rank = least - 1n;
-  for (const [at, place] of order.entries()) {
-    if (at === 0 || values[place] !== values[order[at - 1]]) rank++;
-    ranks[place] = rank;
+  let rank = lower - 1n;
+  for (const [sortedIndex, index] of order.entries()) {
+    if (sortedIndex === 0 || values[index] !== values[order[sortedIndex - 1]]) rank++;
+    ranks[index] = rank;
   }
   return ranks;
 }

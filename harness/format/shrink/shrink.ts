@@ -1,40 +1,41 @@
 import type { Block, Format } from "../format.ts";
 import { writeInput } from "../write.ts";
-import { Attempts, type ShrinkOracle } from "./attempts.ts";
-import { drop } from "./dropping.ts";
-import { extremes, lowerEach, lowerInBulk } from "./lowering.ts";
+import { deleteChunks } from "./delete.ts";
+import { editsToBounds, simplifyEach, simplifyInBulk } from "./simplify.ts";
+import { type ShrinkOracle, ShrinkState } from "./state.ts";
 
 export type { ShrinkOracle };
 
-/** What makes one input smaller than another: fewer items, then fewer characters, then coming first in order. */
-export function compareInputs(one: string, other: string): number {
-  const items = (text: string): number => text.match(/\S+/g)?.length ?? 0;
-  return items(one) - items(other) || one.length - other.length || (one < other ? -1 : Number(one > other));
+/** Orders inputs by their number of items, then by their number of characters, then lexicographically. */
+export function compareInputs(a: string, b: string): number {
+  const countItems = (text: string): number => text.match(/\S+/g)?.length ?? 0;
+  return countItems(a) - countItems(b) || a.length - b.length || (a < b ? -1 : Number(a > b));
 }
 
-/** Edits a failing input until no edit makes it smaller, and gives it. */
-export async function shrinkInput(format: Format, input: Block, tester: ShrinkOracle): Promise<string> {
-  const attempts = new Attempts(format, input, tester);
-  await drop(attempts, false);
-  // Where failing values lie scattered, they can creep down for ever. Two passes that leave the length alone are enough.
-  for (let pass = 0, before = -1, idle = 0; attempts.taken !== before && idle < 2; pass++) {
-    before = attempts.taken;
-    const { length } = writeInput(attempts.input);
-    await lowerInBulk(attempts);
-    await drop(attempts, true);
-    if (pass < 2) await tryDetours(attempts);
-    await lowerEach(attempts);
-    idle = writeInput(attempts.input).length < length ? 0 : idle + 1;
+/** Edits a failing input until no edit makes it smaller, and returns the result. */
+export async function shrinkInput(format: Format, input: Block, oracle: ShrinkOracle): Promise<string> {
+  const state = new ShrinkState(format, input, oracle);
+  await deleteChunks(state, "quick");
+  // Scattered failing values can decrease a little in every pass, so two passes that do not shorten the text end it.
+  for (let pass = 0, stalledPasses = 0; stalledPasses < 2; pass++) {
+    const editsBefore = state.acceptedEdits;
+    const lengthBefore = writeInput(state.input).length;
+    await simplifyInBulk(state);
+    await deleteChunks(state, "thorough");
+    if (pass < 2) await deleteWithExtremeValues(state);
+    await simplifyEach(state);
+    if (state.acceptedEdits === editsBefore) break;
+    stalledPasses = writeInput(state.input).length < lengthBefore ? 0 : stalledPasses + 1;
   }
-  return writeInput(attempts.input);
+  return writeInput(state.input);
 }
 
-/** Larger values may let more items go. If they do not, the detour is undone. */
-async function tryDetours(attempts: Attempts): Promise<void> {
-  for (const raise of extremes(attempts)) {
-    const { input, taken } = attempts;
-    if (!(await raise())) continue;
-    await drop(attempts, false);
-    if (attempts.taken === taken + 1) Object.assign(attempts, { input, taken });
+/** With larger values, fewer items may be enough to fail. If nothing can be deleted, the old values come back. */
+async function deleteWithExtremeValues(state: ShrinkState): Promise<void> {
+  for (const edit of editsToBounds(state)) {
+    const { input, acceptedEdits } = state;
+    if (!(await state.tryEdit(edit))) continue;
+    await deleteChunks(state, "quick");
+    if (state.acceptedEdits === acceptedEdits + 1) Object.assign(state, { input, acceptedEdits });
   }
 }

@@ -2,7 +2,7 @@ import { parseFormat } from "../../../harness/format/parse.ts";
 
 export const formatOf = (source) => parseFormat(source, "input.format");
 
-/** Between them they have every construct. */
+/** Together, these formats use every construct of the language. */
 export const FORMATS = [
   "t:1..1e4\nrepeat t\n  n:1..2e5 k:0..n\n  a[n]:-1e9..1e9\nsum n <= 2e5",
   "t:1..100\nrepeat t\n  n:1..500 m:1..500\n  repeat n\n    row:[.#]{m}\nsum n*m <= 1000",

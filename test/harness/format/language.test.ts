@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { createGenerator } from "../../../harness/format/generate/generate.ts";
+import { FULL_SIZE } from "../../../harness/format/generate/options.ts";
 import { validateInput } from "../../../harness/format/read.ts";
 import { formatOf } from "./examples.ts";
 
@@ -17,7 +18,7 @@ test.each([
   [SUMS, "01\n", 'line 1: t: expected an integer from 1 to 9, found "01"'],
   [TREE, "1\n", undefined],
   [TREE, "3\n1 2\n2 1\n", "line 3: expected a tree, found that the edge 2 1 closes a cycle"],
-  ["n:4\nrepeat 2 connected\n  u:1..n v:1..n", "4\n1 2\n3 4", "line 3: expected a connected graph, found 2 parts"],
+  ["n:4\nrepeat 2 connected\n  u:1..n v:1..n", "4\n1 2\n3 4", "line 3: expected a connected graph, found 2 components"],
   ["x:0..2^63-1", "9223372036854775807", undefined],
   ["x:0..2^63-1", "9223372036854775808", expect.stringContaining("line 1: x:")],
   ["x:0.00..9.99", "1.234", expect.stringContaining("at most 2 places")],
@@ -27,26 +28,26 @@ test.each([
   ['repeat 1..9 until "0"\n  x:1..9', "1\n", 'line 2: expected the line "0", found the end of the input'],
   ["n:1..1e18\nrepeat n\n  x:1..9", "1000000000000000000\n1\n", expect.stringContaining("line 3: x:")],
   ['\ufeff\tn:1..9 # "\r\n\trepeat\u00a0n\r\n\t\t"#" s:[#]{1,2}\r\n', "1\n# ##", undefined],
-])("%j on %j", (source, input, refusal) => expect(validateInput(formatOf(source), input)).toEqual(refusal));
+])("%j on %j", (source, input, error) => expect(validateInput(formatOf(source), input)).toEqual(error));
 
 test.each([
-  ["n:1..9\na[m]:1..9", /line 2: "m" is not a name/],
-  ["n:1..9^9^9", /line 1: a number has over the limit/],
-  ["n:1..1e999999999", /line 1: a number has over the limit/],
+  ["n:1..9\na[m]:1..9", /line 2: "m" is not defined/],
+  ["n:1..9^9^9", /line 1: a number has more than/],
+  ["n:1..1e999999999", /line 1: a number has more than/],
   ["n:9..1", /line 1: the range is empty/],
   ["n：1..9", /"：" is U\+FF1A/],
   ["n:1..9 - 1", /line 1: expected an item/],
-  ["n:1..9\n  x:1..9", /line 2: it is indented/],
+  ["n:1..9\n  x:1..9", /line 2: this line is indented/],
   ["repeat 5\n  where 1 < 2", /line 1: the block reads nothing/],
   ["repeat 1..5\n  x:1..9", /needs until/],
-  ["n:1..9\nsum n <= 5", /line 2: a sum comes right after a repeat/],
-  [`n:1..${"(".repeat(40)}1${")".repeat(40)}`, /nested over the limit of 32/],
-  [Array.from({ length: 30 }, (_, depth) => `${" ".repeat(depth)}repeat 1`).join("\n"), /nested over the limit of 16/],
-  ["n:5..9\na[n]:1..3 distinct", /line 2: no input was found that meets it/],
-  ["n:1..9\nwhere n > 9", /line 2: no input was found that meets it/],
-  ["repeat 1e18\n  x:1..9", /line 1: the input would have over the limit/],
+  ["n:1..9\nsum n <= 5", /line 2: a sum must come right after a repeat/],
+  [`n:1..${"(".repeat(40)}1${")".repeat(40)}`, /nested more than 32/],
+  [Array.from({ length: 30 }, (_, depth) => `${" ".repeat(depth)}repeat 1`).join("\n"), /nested more than 16/],
+  ["n:5..9\na[n]:1..3 distinct", /line 2: no input was found that satisfies this line/],
+  ["n:1..9\nwhere n > 9", /line 2: no input was found that satisfies this line/],
+  ["repeat 1e18\n  x:1..9", /line 1: the input would have more than/],
   ["repeat 1e18\n  repeat 0\n    x:1..9", /line 1: /],
-])("%j is refused", (source, message) => {
+])("%j gives a format error", (source, message) => {
   expect(() => createGenerator(formatOf(source))({ seeds: [1], size: 8 })).toThrow(message);
 });
 
@@ -56,12 +57,12 @@ test("a repeat that reads nothing does not hang", () => {
   );
 });
 
-test("a full-size input takes all of a sum, and is refused if it is beyond reason", () => {
-  const full = (source) => createGenerator(formatOf(source))({ seeds: [1], size: Number.POSITIVE_INFINITY });
+test("a full-size input uses all of a sum, and gives an error if it would be too large", () => {
+  const full = (source) => createGenerator(formatOf(source))({ seeds: [1], size: FULL_SIZE });
   const lines = full("t:1..50\nrepeat t\n  n:1..900\n  a[n]:1..9\nsum n <= 1000").trim().split("\n");
   expect([lines[0], lines.filter((_, index) => index % 2 === 1).reduce((sum, n) => sum + Number(n), 0)]).toEqual([
     "50",
     1000,
   ]);
-  expect(() => full("n:1..1e18\na[n]:1..9")).toThrow(/line 2: .*over the limit/);
+  expect(() => full("n:1..1e18\na[n]:1..9")).toThrow(/line 2: .*more than/);
 });

@@ -7,7 +7,7 @@ import { shrinkInput } from "../../../harness/format/shrink/shrink.ts";
 import { writeInput } from "../../../harness/format/write.ts";
 import { FORMATS, formatOf } from "./examples.ts";
 
-const shrunk = (format, text, stillFails) =>
+const shrink = (format, text, stillFails) =>
   shrinkInput(format, readInput(format, text).input, {
     stillFails: async (input) => stillFails(input),
     checkpoint: async () => {},
@@ -21,7 +21,7 @@ describe.each(FORMATS)("%j", (source) => {
       generate({ seeds: [seed], size: [2, 8, 90][seed % 3], smallValues: seed % 4 === 0 }),
     );
 
-  test("what is generated is legal, varied and repeatable, and is written as it was read", () => {
+  test("generated inputs are valid, varied and repeatable, and reading then writing does not change them", () => {
     const texts = inputs();
     for (const text of texts) {
       const { input, error } = readInput(format, text);
@@ -31,9 +31,9 @@ describe.each(FORMATS)("%j", (source) => {
     expect(inputs()).toEqual(texts);
   });
 
-  test("shrinking offers only legal inputs, and ends small", async () => {
+  test("shrinking tries only valid inputs, and ends with a small one", async () => {
     for (const seed of [1, 2, 3]) {
-      const smallest = await shrunk(format, generate({ seeds: [seed], size: 30 }), (text) => {
+      const smallest = await shrink(format, generate({ seeds: [seed], size: 30 }), (text) => {
         expect(validateInput(format, text)).toBeUndefined();
         return true;
       });
@@ -42,26 +42,27 @@ describe.each(FORMATS)("%j", (source) => {
   });
 });
 
-const SIGNS = [...'0123456789nm -.:[]{}()"|#^*/\n', "1e18", "  ", "repeat ", " until eof", "："];
-const mutations = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...SIGNS)), {
+const FRAGMENTS = [...'0123456789nm -.:[]{}()"|#^*/\n', "1e18", "  ", "repeat ", " until eof", "："];
+const mutations = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...FRAGMENTS)), {
   minLength: 1,
   maxLength: 3,
 });
 const mutated = (text, edits) =>
   edits.reduce(
-    (old, [at, length, by]) => old.slice(0, at % (old.length + 1)) + by + old.slice((at % (old.length + 1)) + length),
+    (old, [start, length, inserted]) =>
+      old.slice(0, start % (old.length + 1)) + inserted + old.slice((start % (old.length + 1)) + length),
     text,
   );
 
-test("mutated formats and inputs give only clean refusals", () => {
+test("mutated formats and inputs give only format errors and validation errors", () => {
   const property = fc.property(fc.constantFrom(...FORMATS), mutations, mutations, (source, formatEdits, inputEdits) => {
-    const wish = { seeds: [1], size: 4 };
-    const input = createGenerator(formatOf(source))(wish);
+    const options = { seeds: [1], size: 4 };
+    const input = createGenerator(formatOf(source))(options);
     expect(validateInput(formatOf(source), mutated(input, inputEdits)) ?? "line 1: ").toMatch(/^line \d+: /);
     try {
       const format = formatOf(mutated(source, formatEdits));
       if (format) validateInput(format, input);
-      if (format) expect(validateInput(format, createGenerator(format)(wish))).toBeUndefined();
+      if (format) expect(validateInput(format, createGenerator(format)(options))).toBeUndefined();
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
     }
@@ -117,6 +118,6 @@ test.each([
     (text) => rows(text)[1].some((p, index) => p !== index + 1),
     /^2\n2 1\n$/,
   ],
-])("%s shrinks to the least input", async (_, source, text, fails, least) => {
-  expect(await shrunk(formatOf(source), text, fails)).toMatch(least);
+])("%s shrinks to the smallest input", async (_, source, text, fails, expected) => {
+  expect(await shrink(formatOf(source), text, fails)).toMatch(expected);
 });

@@ -1,12 +1,12 @@
-/** Seeded randomness, by the mulberry32 generator: the same on every machine. */
-export class Dice {
+/** The mulberry32 generator. The same seeds give the same numbers on every machine. */
+export class Random {
   private state: number;
 
   constructor(...seeds: number[]) {
     this.state = seeds.reduce((state, seed) => Math.imul((state ^ (state >>> 15)) + seed + 1, 0x85ebca6b), 0x2545f491);
   }
 
-  /** From 0 up to, but not including, 1. */
+  /** Returns a number from 0 up to, but not including, 1. */
   fraction(): number {
     this.state = (this.state + 0x6d2b79f5) | 0;
     let mixed = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
@@ -23,20 +23,20 @@ export class Dice {
   }
 
   /** Both ends are included. */
-  between(least: bigint, most: bigint): bigint {
-    const count = most - least + 1n;
-    if (count <= 2 ** 31) return least + BigInt(this.below(Number(count)));
+  between(lower: bigint, upper: bigint): bigint {
+    const count = upper - lower + 1n;
+    if (count <= 2 ** 31) return lower + BigInt(this.below(Number(count)));
     let bits = 0n;
     for (let rest = count << 8n; rest > 0n; rest >>= 32n) bits = (bits << 32n) | BigInt(this.below(2 ** 32));
-    return least + (bits % count);
+    return lower + (bits % count);
   }
 
-  pick<Item>(items: ArrayLike<Item>): Item {
+  pick<T>(items: ArrayLike<T>): T {
     return items[this.below(items.length)];
   }
 
-  /** In place. */
-  shuffle<Item>(items: Item[]): Item[] {
+  /** Shuffles the array in place, and returns it. */
+  shuffle<T>(items: T[]): T[] {
     for (let last = items.length - 1; last > 0; last--) {
       const other = this.below(last + 1);
       [items[last], items[other]] = [items[other], items[last]];

@@ -1,0 +1,110 @@
+// Limits counts and lengths, so that the input stays within its sums and near the requested size.
+import { catchArithmeticError, max, min } from "../arithmetic.ts";
+import type { Env, Item, Repeat, Statement, Sum, Value } from "../format.ts";
+import { addItemCosts, addStatementCosts, type Costs, lastPassing, SIZE } from "./lookahead.ts";
+import type { Random } from "./random.ts";
+
+/** The part of the current block that has not been drawn yet. */
+export interface RestOfBlock {
+  items: Item[];
+  statements: Statement[];
+}
+
+/** Most draws do not need the rest of the block, so it is computed only on demand. */
+export type LazyRest = () => RestOfBlock;
+
+/** A repeat or an array that is being drawn. */
+export interface Loop {
+  /** How many iterations or elements come after the current one. */
+  remaining: number;
+  /** The minimum costs of one iteration or element. */
+  costs: Costs;
+}
+
+export class SizeBudget {
+  /** For each open sum, its limit minus the terms so far. */
+  remaining = new Map<Sum, bigint>();
+  readonly loops: Loop[] = [];
+  /** If this is false, the first iteration takes as much of a sum as it can. */
+  private readonly sharesEvenly: boolean;
+
+  constructor(
+    random: Random,
+    private readonly env: Env,
+    singleCase: boolean,
+  ) {
+    this.sharesEvenly = !singleCase && random.chance(0.5);
+  }
+
+  /**
+   * Returns the largest value up to `target` with which the rest of the input fits into the sums and into `size`.
+   * `assume` stores a candidate in the environment, and adds the costs of the candidate itself.
+   */
+  largestFitting(
+    lower: bigint,
+    target: bigint,
+    size: number,
+    rest: RestOfBlock,
+    assume: (value: bigint, costs: Costs) => void,
+  ): bigint {
+    if (target <= lower) return target;
+    const totalCosts = (value: bigint): Costs => {
+      const costs: Costs = new Map();
+      assume(value, costs);
+      return addStatementCosts(addItemCosts(costs, rest.items, this.env), rest.statements, this.env);
+    };
+    let baseCosts: Costs | undefined;
+    return lastPassing(lower, target, (value) => {
+      const costs = catchArithmeticError(() => totalCosts(value), undefined);
+      // The costs of the lowest value cannot be avoided, so they never rule out a candidate.
+      baseCosts ??= catchArithmeticError(() => totalCosts(lower), undefined);
+      const fits = ([key, cost]: [Sum | typeof SIZE, bigint]): boolean => {
+        const baseCost = baseCosts?.get(key) ?? 0n;
+        return cost <= baseCost || (key === SIZE ? cost - baseCost <= 4 * size : cost <= this.shareOf(key));
+      };
+      return costs !== undefined && [...costs].every(fits);
+    });
+  }
+
+  /** Whether even the lowest value uses up a sum. This check saves a binary search in each of many tiny iterations. */
+  isExhausted({ terms, slot }: Item, lowest: Value): boolean {
+    this.env[slot] = lowest;
+    return terms.some(({ sum, term }) => term.evaluate(this.env) >= this.shareOf(sum));
+  }
+
+  /** Calls `step` once for each remaining iteration or element. */
+  runLoop(loop: Loop, step: () => void): void {
+    this.loops.push(loop);
+    try {
+      while (loop.remaining-- > 0) step();
+    } finally {
+      this.loops.pop();
+    }
+  }
+
+  openSums({ sums }: Repeat): void {
+    for (const sum of sums) this.remaining.set(sum, sum.limit.evaluate(this.env));
+  }
+
+  /** Returns a sum that exceeded its limit, if there is one. */
+  closeSums({ sums }: Repeat): Sum | undefined {
+    const exceeded = sums.find((sum) => (this.remaining.get(sum) ?? 0n) < 0n);
+    for (const sum of sums) this.remaining.delete(sum);
+    return exceeded;
+  }
+
+  addToSums({ terms }: Item): void {
+    for (const { sum, term } of terms)
+      this.remaining.set(sum, (this.remaining.get(sum) ?? 0n) - term.evaluate(this.env));
+  }
+
+  /** Returns how much of a sum the current iteration may use. Later iterations must still get their minimum. */
+  private shareOf(sum: Sum): bigint {
+    const remaining = this.remaining.get(sum);
+    if (remaining === undefined) return sum.limit.evaluate(this.env);
+    const loops = this.loops.filter(({ costs }) => costs.has(sum));
+    const spare = loops.reduce((left, loop) => left - BigInt(loop.remaining) * (loop.costs.get(sum) ?? 0n), remaining);
+    const iterations = BigInt((loops.at(-1)?.remaining ?? 0) + 1);
+    return this.sharesEvenly ? min(spare, max(1n, (remaining + iterations - 1n) / iterations)) : spare;
+  }
+}

@@ -1,0 +1,136 @@
+import { ArithmeticError, max, min } from "../arithmetic.ts";
+import type { Condition, Env, Format, Item, Repeat, Variable } from "../format.ts";
+import { SizeBudget } from "./budget.ts";
+import { ValueDistribution } from "./distribution.ts";
+import { FULL_SIZE, type GenerateOptions, TooLargeError } from "./options.ts";
+import { Random } from "./random.ts";
+
+const MAX_ITEMS = 10_000_000;
+export const MAX_LETTERS = 50_000_000;
+
+/** After this many discarded draws, the generator reports that it cannot satisfy the format. */
+export const MAX_DISCARDED = 3_000_000;
+
+/** The values so far break this line of the format, so the generator must go back and draw again. */
+export class ConstraintViolation {
+  constructor(
+    readonly line: number,
+    readonly reason: string,
+  ) {}
+}
+
+/** Facts about a format that are computed once and used for every input. */
+export interface FormatAnalysis {
+  format: Format;
+  conditions: Map<Variable, Condition[]>;
+  sizeVariables: Set<Variable>;
+  /** The variables that appear in the bounds of an item. */
+  boundVariables: Set<Variable>;
+  /** The repeat whose iterations are whole test cases, each with its own size variables. */
+  caseRepeat?: Repeat;
+}
+
+/** The state of one attempt to generate an input. */
+export class GenerationState {
+  /** The line of the format that is being drawn. */
+  line = 1;
+  itemCount = 0;
+  letterCount = 0;
+  readonly env: Env = [];
+  readonly random: Random;
+  readonly distribution: ValueDistribution;
+  readonly budget: SizeBudget;
+  /** Values that were chosen in advance: the endpoints of an edge, or the number of a distinct iteration. */
+  readonly presetValues = new Map<Item, bigint>();
+  /** The counts of a full-size input are scaled by this factor. It gets smaller after a violation. */
+  private sizeFactor: number;
+
+  /** All attempts at one input share `stats`. */
+  constructor(
+    readonly analysis: FormatAnalysis,
+    private readonly options: GenerateOptions,
+    attempt: number,
+    readonly stats: { discarded: number },
+  ) {
+    const maxMagnitude = options.smallValues && attempt < 10 ? Math.max(5, 2 * options.size) : undefined;
+    this.random = new Random(...options.seeds, attempt);
+    this.distribution = new ValueDistribution(this.random, maxMagnitude);
+    this.budget = new SizeBudget(this.random, this.env, options.singleCase === true);
+    this.sizeFactor = attempt < 2 ? 1 : 0.8 ** (this.random.fraction() * attempt);
+  }
+
+  /** Draws a count or a length, with a bias toward both ends of the range that `size` allows. */
+  drawCount(lower: bigint, upper: bigint, size: number, isCaseCount = false): bigint {
+    const { random, options } = this;
+    const isFullSize = size === FULL_SIZE;
+    if (isCaseCount && (options.singleCase || (!isFullSize && random.chance(0.4)))) return min(upper, max(lower, 1n));
+    if (isFullSize) return lower + ((upper - lower) * BigInt(Math.floor(1e9 * this.sizeFactor))) / 10n ** 9n;
+    const width = isCaseCount && random.chance(0.7) ? Math.sqrt(size) : size;
+    const highest = min(upper, lower + BigInt(Math.ceil(width)));
+    const roll = random.fraction();
+    if (roll < 0.1) return lower;
+    return roll < 0.35 ? highest : random.between(lower, highest);
+  }
+
+  /**
+   * Draws until there is no violation and `validate` returns no error. The number of tries grows with `count`,
+   * because the last of `count` distinct values needs about `count` tries.
+   */
+  drawWithRetries<T>(line: number, count: number, draw: () => T, validate: (result: T) => string | undefined): T {
+    const { distribution, stats, sizeFactor } = this;
+    const wasUniform = distribution.isUniform;
+    const drawValid = (): T => {
+      const result = draw();
+      const error = validate(result);
+      if (error) throw new ConstraintViolation(line, error);
+      return result;
+    };
+    try {
+      for (let tries = 0, innerViolations = 0; ; tries++) {
+        try {
+          return this.withRollback(drawValid);
+        } catch (error) {
+          if (!(error instanceof ConstraintViolation || error instanceof ArithmeticError)) throw error;
+          const isCollision = error instanceof ConstraintViolation && error.line === line;
+          if (!isCollision) innerViolations++;
+          if (tries > 50 + 30 * count || innerViolations > 50 || stats.discarded > MAX_DISCARDED) throw error;
+          distribution.isUniform = tries > 0 || count > 100;
+          if (!isCollision) this.sizeFactor *= 0.8;
+        }
+      }
+    } finally {
+      distribution.isUniform = wasUniform;
+      this.sizeFactor = sizeFactor;
+    }
+  }
+
+  /** If `draw` throws, the sums and the counters return to their earlier values. */
+  withRollback<T>(draw: () => T): T {
+    const { budget, itemCount, letterCount } = this;
+    const remaining = budget.remaining.size > 0 ? new Map(budget.remaining) : undefined;
+    try {
+      return draw();
+    } catch (error) {
+      budget.remaining = remaining ?? new Map();
+      this.stats.discarded += 1 + this.itemCount - itemCount + (this.letterCount - letterCount) / 10;
+      [this.itemCount, this.letterCount] = [itemCount, letterCount];
+      throw error;
+    }
+  }
+
+  recordDrawn(items: number, letters = 0n): void {
+    this.checkCapacity(items, letters);
+    this.itemCount += items;
+    this.letterCount += Number(letters);
+  }
+
+  /** Throws if the input would be too large with this many more items and letters. */
+  checkCapacity(items: number, letters = 0n): void {
+    const hasTooManyItems = this.itemCount + items > MAX_ITEMS;
+    if (hasTooManyItems || this.letterCount + Number(letters) > MAX_LETTERS) {
+      const limit = hasTooManyItems ? `${MAX_ITEMS} items` : `${MAX_LETTERS} letters`;
+      const reason = `the input would have more than ${limit}: is a sum missing?`;
+      throw new TooLargeError(this.analysis.format.file, this.line, reason);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+// Checks the iterations of a repeat against `distinct`, `sorted`, `tree`, `simple` and `connected`.
+import type { Block, Env, Graph, LineNode, Repeat, Value } from "./format.ts";
+import { iterationKey } from "./write.ts";
+
+export function compareValues(a: Value, b: Value): number {
+  if (typeof a !== typeof b) return compareValues(String(a), String(b));
+  return a < b ? -1 : Number(a > b);
+}
+
+function valuesOf(block: Block): Value[] {
+  const [first] = block;
+  if (block.length === 1 && "line" in first && !first.values.some(Array.isArray)) return first.values as Value[];
+  return block.flatMap((node) => ("line" in node ? node.values.flat() : node.iterations.flatMap(valuesOf)));
+}
+
+/** Compares the values of two iterations in lexicographic order. */
+export function compareIterations(a: Block, b: Block): number {
+  const [left, right] = [valuesOf(a), valuesOf(b)];
+  const mismatch = left.findIndex((value, index) => index < right.length && value !== right[index]);
+  return mismatch < 0 ? left.length - right.length : compareValues(left[mismatch], right[mismatch]);
+}
+
+export function endpointsOf({ endpoints }: Graph, [first]: Block): [bigint, bigint] {
+  const { line, values } = first as LineNode;
+  return [values[line.items.indexOf(endpoints[0])], values[line.items.indexOf(endpoints[1])]] as [bigint, bigint];
+}
+
+/** Returns a key for a Set or Map. A bigint is a slow key, because V8 hashes only its low bits. */
+export function hashKey(value: Value): string | number {
+  return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+
+/** Adds the key to the set, and returns whether it was new. */
+export function addIfNew<T>(set: Set<T>, key: T): boolean {
+  const sizeBefore = set.size;
+  return set.add(key).size > sizeBefore;
+}
+
+/** Checks each iteration of a repeat against the earlier ones. Its methods return a validation error, or undefined. */
+export class IterationChecker {
+  private readonly iterations = new Set<string>();
+  private readonly edges = new Set<string | number>();
+  private readonly firstVertex: bigint;
+  private readonly vertexCount: bigint;
+  /** A union-find forest over the vertices, numbered from 0. A root has no entry. */
+  private readonly parent: number[] = [];
+  private unions = 0;
+
+  constructor(
+    private readonly repeat: Repeat,
+    env: Env,
+  ) {
+    this.firstVertex = repeat.graph?.lower.evaluate(env) ?? 0n;
+    this.vertexCount = (repeat.graph?.upper.evaluate(env) ?? 0n) - this.firstVertex + 1n;
+  }
+
+  /** An invalid iteration is not recorded, so the generator can try another one in its place. */
+  add(iteration: Block): string | undefined {
+    const { isDistinct, graph } = this.repeat;
+    const key = isDistinct ? iterationKey(iteration) : "";
+    if (this.iterations.has(key)) return "expected distinct iterations, found the same one again";
+    const error = graph && this.addEdge(graph, ...endpointsOf(graph, iteration));
+    if (isDistinct && !error) this.iterations.add(key);
+    return error;
+  }
+
+  /** Connectivity can be checked only after the last iteration. */
+  finish(): string | undefined {
+    const components = this.vertexCount - BigInt(this.unions);
+    if (!this.repeat.graph?.isConnected || components <= 1n) return undefined;
+    return `expected a connected graph, found ${components} components`;
+  }
+
+  private addEdge({ isTree, isSimple, isConnected }: Graph, a: bigint, b: bigint): string | undefined {
+    const [from, to] = [a - this.firstVertex, b - this.firstVertex];
+    if (isSimple && from === to) return `expected an edge between two vertices, found a loop at ${a}`;
+    if (isSimple && !isTree) {
+      const edge = hashKey(from < to ? from * this.vertexCount + to : to * this.vertexCount + from);
+      if (!addIfNew(this.edges, edge)) return `expected a simple graph, found the edge ${a} ${b} again`;
+    }
+    if (!isConnected) return undefined;
+    const [fromRoot, toRoot] = [this.findRoot(Number(from)), this.findRoot(Number(to))];
+    if (fromRoot === toRoot)
+      return isTree ? `expected a tree, found that the edge ${a} ${b} closes a cycle` : undefined;
+    this.parent[fromRoot] = toRoot;
+    this.unions++;
+    return undefined;
+  }
+
+  private findRoot(vertex: number): number {
+    const { parent } = this;
+    if (parent.length === 0 && this.vertexCount < 1e7) parent.length = Number(this.vertexCount);
+    let root = vertex;
+    while (parent[root] !== undefined) {
+      parent[root] = parent[parent[root]] ?? parent[root];
+      root = parent[root];
+    }
+    return root;
+  }
+}
