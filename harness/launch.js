@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// The one file that Node runs as it is. Loading TypeScript would triple the time of `solve`,
-// so a checkout compiles the harness once for each state of its sources, and an installation ships it compiled.
+// Node runs this file directly. Loading TypeScript at every start would triple the time of `solve`. So a checkout
+// compiles the harness whenever its sources have changed, and an installed package has it compiled in dist/.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -15,38 +15,39 @@ function stamps(folder) {
   });
 }
 
-/** A fresh clone installs its packages by itself. npm speaks up here, but on standard error. */
-async function install() {
+/** A fresh clone has no packages, and a pull may have brought new ones. npm's messages go to standard error. */
+async function installMissingPackages() {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
+  const names = Object.keys({ ...dependencies, ...devDependencies });
+  if (names.every((name) => existsSync(new URL(`node_modules/${name}`, root)))) return;
   const { spawnSync } = await import("node:child_process");
   console.error("triekit: installing packages, once");
-  const { status } = spawnSync("npm ci --include=dev --loglevel=warn", {
-    cwd: root,
-    shell: true,
-    stdio: ["ignore", 2, 2],
-  });
+  // The two --no flags undo what an outer `npm pack --dry-run` or `npm install --global` has put in the environment.
+  const command = "npm ci --include=dev --no-dry-run --no-global --loglevel=warn";
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) throw new Error("`npm ci` failed");
+}
+
+/** @param {string} file */
+async function importTypeScript(file) {
+  await installMissingPackages();
+  return (await import("tsx/esm/api")).tsImport(file, import.meta.url);
 }
 
 /** @returns {Promise<URL>} */
 async function compiledCheckout() {
-  if (!existsSync(new URL("node_modules/tsx", root))) await install();
   const sources = ["harness", "lib"].flatMap((folder) => stamps(fileURLToPath(root) + folder));
   const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
   const entry = new URL(`.cache/harness/${name}.js`, root);
-  if (!existsSync(entry)) {
-    // A pull may have brought new packages along with new sources.
-    const { dependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
-    if (Object.keys(dependencies).some((name) => !existsSync(new URL(`node_modules/${name}`, root)))) await install();
-    const { tsImport } = await import("tsx/esm/api");
-    const { compileHarness } = await tsImport("./packing/compile.ts", import.meta.url);
-    await compileHarness(".cache", name);
-  }
+  if (!existsSync(new URL("node_modules/esbuild", root))) await installMissingPackages();
+  if (!existsSync(entry)) await (await importTypeScript("./packaging/compile.ts")).compileHarness(".cache", name);
   return entry;
 }
 
 try {
   const isCheckout = existsSync(new URL("harness/main.ts", root));
-  await import(String(isCheckout ? await compiledCheckout() : new URL("dist/harness/main.js", root)));
+  if (isCheckout && process.argv[2] === "--make-dist") await importTypeScript("./packaging/pack.ts");
+  else await import(String(isCheckout ? await compiledCheckout() : new URL("dist/harness/main.js", root)));
 } catch (error) {
   console.error(`triekit: ${/** @type {Error} */ (error).message}`);
   process.exitCode = 2;

@@ -1,22 +1,19 @@
-import { solve } from "./commands/solve.ts";
-import { note } from "./report/terminal.ts";
-import { isExplained } from "./system/errors.ts";
-import { onNotice } from "./system/notices.ts";
-import { asMachineTrouble, returnToUser } from "./system/places.ts";
+import { runKit } from "./kit.ts";
+import { BUILT_IN_LANGUAGES } from "./languages/table.ts";
+import { createContext } from "./system/context.ts";
+import { restoreUserFolder } from "./system/paths.ts";
+import { Terminal } from "./system/terminal.ts";
 
-const [command, ...args] = process.argv.slice(2);
+const args = process.argv.slice(2);
+const context = createContext(new Terminal(process), BUILT_IN_LANGUAGES);
 
-try {
-  returnToUser();
-  onNotice((text) => note(`triekit: ${text}`));
-  // The main job has nothing to parse, and loading the parser would be a third of its time.
-  const isPlainSolve =
-    command === "solve" && args.length === 1 && !args[0].startsWith("-") && !process.env.npm_config_debug;
-  if (isPlainSolve) await solve(args[0]);
-  else await (await import("./cli.ts")).runCommandLine();
-} catch (thrown) {
-  const error = asMachineTrouble(thrown);
-  if (isExplained(error)) note(`triekit: ${error.message}`);
-  else console.error(error);
-  process.exitCode = 2;
+// `judge --watch` starts this process with a channel to itself. The channel closes when that parent is killed.
+if (args[0] === "judge" && process.send) {
+  context.onBuild = (event) => process.send?.(event);
+  if (!process.connected) process.exit(2);
+  process.on("disconnect", () => process.exit(2));
+  process.channel?.unref();
 }
+
+restoreUserFolder();
+process.exitCode = await runKit(context, args);

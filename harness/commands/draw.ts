@@ -1,18 +1,25 @@
 import { solve, Trie } from "../../lib/index.ts";
 import { drawMermaid, drawTree, shapeOf } from "../report/drawing.ts";
-import { noteIfWaiting, print } from "../report/terminal.ts";
+import type { Context } from "../system/context.ts";
+import type { CommandResult } from "./command.ts";
+import { promptForInput } from "./stdin.ts";
 
-export function draw(words: string[], { compressed = false, mermaid = false }): void {
-  const show = (trie: Trie): void => print((mermaid ? drawMermaid : drawTree)(shapeOf(trie, compressed)));
-  if (words.length > 0) {
-    show(new Trie(words));
-    return;
-  }
-  noteIfWaiting();
+export function draw(context: Context, words: string[], { compressed = false, mermaid = false }): CommandResult {
+  const trie = words.length > 0 ? new Trie(words) : readTrie(context);
+  if (!trie) return { exitCode: 1 };
+  const shape = shapeOf(trie, compressed);
+  return { output: mermaid ? drawMermaid(shape) : drawTree(context.terminal, shape) };
+}
+
+/** Returns undefined if the input is bad. The library's `solve` has then printed the reason. */
+function readTrie(context: Context): Trie | undefined {
+  promptForInput(context);
+  let result: Trie | undefined;
   solve((input) => {
     const trie = new Trie();
     do trie.add(input.word("a word"));
     while (input.hasMore());
-    show(trie);
+    result = trie;
   });
+  return result;
 }

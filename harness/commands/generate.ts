@@ -1,19 +1,24 @@
 import { randomInt } from "node:crypto";
 import { FULL_SIZE } from "../format/generate/options.ts";
-import { legalityOf, noFormat, noticeRefusedSample } from "../judge/legality.ts";
-import { note, write } from "../report/terminal.ts";
-import { legalInputs } from "../stress/from-format.ts";
+import { InputValidator } from "../judge/helpers/input-validator.ts";
+import { legalInputGenerator } from "../stress/inputs/format.ts";
+import type { Context } from "../system/context.ts";
+import type { CommandResult } from "./command.ts";
 import { openProblem } from "./open.ts";
 
-/** Enough to show the shape of an input, and few enough to read. */
-const SMALL_ROOM = 8;
+/** An input of this size shows the shape of the format, and is still short enough to read. */
+const SMALL_SIZE = 8;
 
-export async function generate(name: string, options: { seed?: number; max?: boolean }): Promise<void> {
-  const problem = await openProblem(name);
-  const legality = await legalityOf(problem);
-  if (!legality.format) throw noFormat(problem, "to generate inputs");
-  await noticeRefusedSample(problem, legality);
+export async function generate(
+  base: Context,
+  name: string,
+  options: { seed?: number; max?: boolean },
+): Promise<CommandResult> {
+  const { context, problem } = await openProblem(base, name);
+  const validator = await InputValidator.load(context, problem);
+  const format = validator.requireFormat("to generate inputs");
+  await validator.warnOfRejectedSample();
   const { seed = randomInt(1_000_000), max } = options;
-  write(await legalInputs(legality.format, legality)({ seeds: [seed], size: max ? FULL_SIZE : SMALL_ROOM }));
-  if (options.seed === undefined) note(`seed ${seed}`);
+  const output = await legalInputGenerator(format, validator)({ seeds: [seed], size: max ? FULL_SIZE : SMALL_SIZE });
+  return { output, messages: options.seed === undefined ? [`seed ${seed}`] : [] };
 }

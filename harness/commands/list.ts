@@ -1,33 +1,32 @@
-import { useToolchain } from "../languages/toolchain.ts";
-import { allProblems, type ProblemFolder } from "../problem/find.ts";
-import { limitsOf } from "../problem/limits.ts";
-import { readSettings } from "../problem/problem.ts";
-import { titleOf } from "../problem/settings.ts";
-import { note, print, table, visible } from "../report/terminal.ts";
-import { isExplained } from "../system/errors.ts";
+import { withUserConfig } from "../languages/user-config.ts";
+import { allProblems } from "../problem/find.ts";
+import { applyLimits } from "../problem/limits.ts";
+import { loadSettings } from "../problem/load.ts";
+import { statedLimits, titleOf } from "../problem/settings/problem-yaml.ts";
+import { table } from "../report/table.ts";
+import type { Context } from "../system/context.ts";
+import { isUserFacing } from "../system/errors.ts";
+import { escapeText } from "../system/terminal.ts";
+import type { CommandResult } from "./command.ts";
 
-/** Those with a `lesson` come first, in the order to learn them in. */
-export async function list(): Promise<void> {
-  await useToolchain();
-  const rows = allProblems()
-    .flatMap(describe)
-    .sort((a, b) => a.lesson - b.lesson);
-  print(table([["id", "time", "memory", "teaches", "name"], ...rows.map(({ cells }) => cells)]));
-}
-
-/** Its row, or none if the folder is broken: one such folder must not hide the others. */
-function describe({ id, folder }: ProblemFolder): { lesson: number; cells: string[] }[] {
-  try {
-    const { settings } = readSettings(folder);
-    const { seconds, memoryMiB } = limitsOf({ folder, settings });
-    const cells = [id, `${seconds} s`, `${memoryMiB} MiB`, settings.teaches ?? "", titleOf(settings) ?? ""].map(
-      visible,
-    );
-    return [{ lesson: settings.lesson ?? Number.MAX_SAFE_INTEGER, cells }];
-  } catch (error) {
-    if (!isExplained(error)) throw error;
-    note(`triekit: ${error.message}`);
-    process.exitCode = 2;
-    return [];
+/** The problems that have a `lesson` number come first, in that order. */
+export async function list(base: Context): Promise<CommandResult> {
+  const context = await withUserConfig(base);
+  const rows: { lesson: number; cells: string[] }[] = [];
+  let exitCode = 0;
+  for (const location of allProblems()) {
+    try {
+      const settings = await loadSettings(context, location);
+      const { seconds, memoryMiB } = applyLimits(statedLimits(context, location.folder, settings));
+      const cells = [location.id, `${seconds} s`, `${memoryMiB} MiB`, settings.teaches ?? "", titleOf(settings) ?? ""];
+      rows.push({ lesson: settings.lesson ?? Number.MAX_SAFE_INTEGER, cells: cells.map(escapeText) });
+    } catch (error) {
+      // One broken folder must not hide the others.
+      if (!isUserFacing(error)) throw error;
+      context.warn(error.message);
+      exitCode = 2;
+    }
   }
+  rows.sort((a, b) => a.lesson - b.lesson);
+  return { output: table([["id", "time", "memory", "teaches", "name"], ...rows.map(({ cells }) => cells)]), exitCode };
 }

@@ -1,23 +1,30 @@
-import { importProblem } from "../problem/companion.ts";
-import { noteIfHiding } from "../report/problems.ts";
-import { note, print, visible } from "../report/terminal.ts";
-import { shortPath } from "../system/places.ts";
+import { withUserConfig } from "../languages/user-config.ts";
+import { importProblem } from "../problem/create/companion.ts";
+import type { Context } from "../system/context.ts";
 import { COMPANION_PORTS, serve } from "../system/server.ts";
-import { extensionFor } from "./new.ts";
+import { escapeText } from "../system/terminal.ts";
+import type { CommandResult } from "./command.ts";
+import { extensionOf, warnIfHidingKitProblem } from "./new.ts";
 
-export async function listen({ port = COMPANION_PORTS[0], lang }: { port?: number; lang: string }): Promise<void> {
-  const extension = await extensionFor(lang);
-  const bound = await serve(port, {
+/** The server keeps running after this function has returned. */
+export async function listen(base: Context, flags: { port?: number; lang: string }): Promise<CommandResult> {
+  const context = await withUserConfig(base);
+  const { terminal } = context;
+  const extension = extensionOf(context, flags.lang);
+  const port = await serve(flags.port ?? COMPANION_PORTS[0], {
     accept(body) {
-      const { id, name, folder, isNew, samples, warnings } = importProblem(body, extension);
+      const { id, name, folder, isNew, samples, warnings } = importProblem(context, body, extension);
       const outcome = isNew ? `${samples} sample${samples === 1 ? "" : "s"}` : "exists already, left as it is";
-      print(visible(`${shortPath(folder)}  ${name}  (${outcome})`));
+      terminal.print(escapeText(`${context.shortPath(folder)}  ${name}  (${outcome})`));
       if (!isNew) return;
-      for (const warning of warnings) note(`${id}: ${warning}`);
-      noteIfHiding(id);
+      for (const warning of warnings) context.warn(`${id}: ${warning}`);
+      warnIfHidingKitProblem(context, id);
     },
-    refused: (reason) => note(`refused a request: ${reason}`),
+    refused: (reason) => terminal.log(`refused a request: ${reason}`),
   });
-  note(`Listening on localhost:${bound}. Click Competitive Companion on a problem or a contest; Ctrl-C stops.`);
-  if (!COMPANION_PORTS.includes(bound)) note(`Add ${bound} to the custom ports in the extension's options.`);
+  const messages = [
+    `Listening on localhost:${port}. Click Competitive Companion on a problem or a contest; Ctrl-C stops.`,
+  ];
+  if (!COMPANION_PORTS.includes(port)) messages.push(`Add ${port} to the custom ports in the extension's options.`);
+  return { messages };
 }

@@ -1,56 +1,66 @@
-// What commands start with: the problem, the user's toolchain, and the cases.
+// Turns a command's arguments into a problem and its cases.
 import { resolve } from "node:path";
-import { casesOf, isChosen } from "../judge/generated.ts";
-import { useToolchain } from "../languages/toolchain.ts";
-import { type Case, casesUnder } from "../problem/cases.ts";
-import { allProblems, asFolder, findProblem, isArchive, type ProblemFolder, problemHere } from "../problem/find.ts";
-import { loadProblem, type Problem } from "../problem/problem.ts";
+import { GENERATED_GROUP, generatedCases } from "../judge/helpers/generated-cases.ts";
+import { withUserConfig } from "../languages/user-config.ts";
+import { allProblems, asFolder, currentProblem, findProblem, isArchive } from "../problem/find.ts";
+import { loadProblem } from "../problem/load.ts";
+import type { Case, Problem, ProblemLocation } from "../problem/problem.ts";
+import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile } from "../system/files.ts";
-import { shortPath } from "../system/places.ts";
 
-export async function openProblem(name: string): Promise<Problem> {
-  const place = await findProblem(name);
-  await useToolchain([place.folder]);
-  return loadProblem(place);
+/** The returned context has the languages of the user's triekit.yaml. */
+export async function openProblem(base: Context, name: string): Promise<{ context: Context; problem: Problem }> {
+  const location = await findProblem(base, name);
+  const context = await withUserConfig(base, [location.folder]);
+  return { context, problem: await loadProblem(context, location) };
 }
 
-interface Targets {
-  problems: ProblemFolder[];
-  /** How a command line names the problem, if there is just one. */
+export interface JudgeTargets {
+  locations: ProblemLocation[];
+  /** The problem's name on a command line. It is undefined when all problems are judged. */
   name?: string;
   solution?: string;
-  /** The triekit.yaml that is in use. */
-  toolchain?: string;
+  /** The folders that may hold other people's files. */
+  judgedFolders: string[];
 }
 
-/** What the arguments of `judge` mean. Inside a problem's folder, that problem need not be named. */
-export async function findTargets(
+/** Interprets the arguments of `judge`. Inside a problem's folder, the user does not have to name that problem. */
+export async function findJudgeTargets(
+  context: Context,
   name: string | undefined,
   solution: string | undefined,
-  { data }: { data?: string },
-): Promise<Targets> {
-  const namesFile = name !== undefined && solution === undefined && isFile(name) && !isArchive(name);
-  const here = name === undefined || namesFile ? problemHere() : undefined;
-  const problems = here ? [here] : name === undefined ? allProblems() : [await findProblem(name)];
-  const toolchain = await useToolchain([
-    ...problems.map(({ folder }) => folder),
-    ...(data === undefined ? [] : [resolve(data)]),
-  ]);
-  if (!here) return { problems, name, solution, toolchain };
-  return { problems, name: here.additions ? here.id : shortPath(here.folder), solution: name, toolchain };
+  data?: string,
+): Promise<JudgeTargets> {
+  const isSource = name !== undefined && solution === undefined && isFile(name) && !isArchive(name);
+  const current = name === undefined || isSource ? currentProblem() : undefined;
+  const locations = current ? [current] : name === undefined ? allProblems() : [await findProblem(context, name)];
+  const judgedFolders = [...locations.map(({ folder }) => folder), ...(data === undefined ? [] : [resolve(data)])];
+  if (!current) return { locations, name, solution, judgedFolders };
+  const currentName = current.userFolder ? current.id : context.shortPath(current.folder);
+  return { locations, name: currentName, solution: name, judgedFolders };
 }
 
-export async function chooseCases(
+export interface CaseFlags {
+  data?: string;
+  case?: string;
+}
+
+export async function selectCases(
+  context: Context,
   problem: Problem,
-  { data, case: only }: { data?: string; case?: string },
+  { data, case: only }: CaseFlags,
 ): Promise<Case[]> {
-  const all = data === undefined ? await casesOf(problem, only) : casesUnder(problem, await asFolder(data));
-  if (all.length === 0) {
-    const where = data ?? `${shortPath(problem.folder)}, under data/sample, data/secret or test`;
+  const isSelected = ({ name }: Case): boolean => only === undefined || name === only || name.startsWith(`${only}/`);
+  const cases = data === undefined ? problem.storedCases() : problem.casesIn(await asFolder(context, data));
+  // Generating cases is slow, so it is skipped when `--case` selects stored ones.
+  const selectsStored = only !== undefined && only.split("/")[0] !== GENERATED_GROUP && cases.some(isSelected);
+  if (data === undefined && !selectsStored) cases.push(...(await generatedCases(context, problem)));
+  if (cases.length === 0) {
+    const where = data ?? `${context.shortPath(problem.folder)}, under data/sample, data/secret or test`;
     throw new UsageError(`no cases: expected NAME.in and NAME.ans in ${where}`);
   }
-  const chosen = all.filter((one) => isChosen(one, only));
-  if (chosen.length === 0) throw new UsageError(`${problem.id} has no case "${only}"; its first is ${all[0].name}`);
-  return chosen;
+  if (!cases.some(isSelected))
+    throw new UsageError(`${problem.id} has no case "${only}"; its first is ${cases[0].name}`);
+  return cases.filter(isSelected);
 }

@@ -1,93 +1,89 @@
 import { readFileSync } from "node:fs";
 import { judgeCase } from "../judge/case.ts";
-import { noFormat, whyIllegal } from "../judge/legality.ts";
-import { StressProgress } from "../report/stress.ts";
-import { isHelpersLimit } from "../stress/answers.ts";
-import { formatShrinker } from "../stress/from-format.ts";
-import { type Failure, Trial } from "../stress/trial.ts";
+import { formatShrinker } from "../stress/inputs/format.ts";
+import { isInputTooLarge } from "../stress/reference.ts";
+import { type Failure, Tester } from "../stress/tester.ts";
+import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { notice } from "../system/notices.ts";
 import { readInputFile } from "../system/text.ts";
-import { beginHunt, endHunt, type Hunt, type HuntOptions, pinDown } from "./hunt.ts";
-import { chooseCases } from "./open.ts";
+import type { CommandResult } from "./command.ts";
+import { type CaseFlags, selectCases } from "./open.ts";
+import {
+  finishSession,
+  type SessionFlags,
+  type StressSession,
+  shrinkWithProgress,
+  startSession,
+} from "./stress-session.ts";
 
-interface ShrinkOptions extends HuntOptions {
-  case?: string;
-  data?: string;
-}
-
-interface Start {
+interface StartingPoint {
   origin: string;
-  trial: Trial;
+  tester: Tester;
+  /** This is undefined if the solution passes. */
   failure?: Failure;
 }
 
 export async function shrink(
+  base: Context,
   name: string,
-  solution: string,
+  file: string,
   inputFile: string | undefined,
-  options: ShrinkOptions,
-): Promise<void> {
-  if (inputFile !== undefined && (options.case ?? options.data) !== undefined)
+  flags: SessionFlags & CaseFlags,
+): Promise<CommandResult> {
+  if (inputFile !== undefined && (flags.case ?? flags.data) !== undefined)
     throw new UsageError("give an input file, or --case and --data, not both");
-  const hunt = await beginHunt(name, solution, options);
-  const { problem, legality, contestant, answers } = hunt;
-  if (!legality.format) throw noFormat(problem, "to shrink an input");
-  const { origin, trial, failure } = await (inputFile === undefined
-    ? firstFailingCase(hunt, options)
-    : givenInput(hunt, inputFile));
-  if (failure?.result.verdict === "WA" || failure?.result.verdict === "PE") await answers.prepare();
-  const progress = new StressProgress();
-  const shrunk =
-    failure &&
-    (await pinDown(hunt, trial, failure, await formatShrinker(legality, failure.input), progress).finally(() =>
-      progress.end(),
-    ));
-  endHunt(hunt, { ...shrunk, contestant, origin }, options);
+  const session = await startSession(base, name, file, flags);
+  const { context, solution, validator, reference } = session;
+  validator.requireFormat("to shrink an input");
+  const { origin, tester, failure } = await (inputFile === undefined
+    ? firstFailingCase(session, flags)
+    : testInputFile(session, inputFile));
+  if (!failure) return finishSession(context, { solution, origin }, flags);
+
+  if (failure.result.verdict === "WA" || failure.result.verdict === "PE") await reference.prepare();
+  const shrunk = await shrinkWithProgress(context, tester, failure, await formatShrinker(validator, failure.input));
+  return finishSession(context, { ...shrunk, solution, origin }, flags);
 }
 
-async function requireLegal({ legality }: Hunt, input: Buffer, name: string): Promise<void> {
-  const refusal = await whyIllegal(legality, input);
-  if (refusal) throw new UsageError(`${name} is illegal, so it cannot be shrunk: ${refusal}`);
+async function requireLegal({ validator }: StressSession, input: Buffer, name: string): Promise<void> {
+  const error = await validator.validate(input);
+  if (error) throw new UsageError(`${name} is illegal, so it cannot be shrunk: ${error}`);
 }
 
-async function givenInput(hunt: Hunt, file: string): Promise<Start> {
-  const { contestant, referee, answers } = hunt;
+async function testInputFile(session: StressSession, file: string): Promise<StartingPoint> {
+  const { context, solution, reference } = session;
   const input = readInputFile(file);
-  await requireLegal(hunt, input, file);
-  const trial = new Trial(contestant, referee);
-  // A crash needs no answer.
-  const crash = referee.interactor ? undefined : await trial.attempt(input);
-  if (crash) return { origin: file, trial, failure: crash };
-  await answers.prepare();
-  const expected = await answers.getAtAnySize(input).catch((error) => {
-    throw isHelpersLimit(error, input)
-      ? new UsageError(`there is no answer for ${file}: ${error.message.replace(/ on the input ".*"/, "")}`)
-      : error;
+  await requireLegal(session, input, file);
+  const tester = new Tester(context, solution, reference);
+  // A crash needs no answer, and the brute force may be too slow for a large input.
+  const crash = solution.validator.interactor ? undefined : await tester.test(input);
+  if (crash) return { origin: file, tester, failure: crash };
+  await reference.prepare();
+  const answer = await reference.answerAtAnySize(input).catch((error) => {
+    if (!isInputTooLarge(error, input)) throw error;
+    throw new UsageError(`there is no answer for ${file}: ${error.helper.title} failed: ${error.detail}`);
   });
-  return { origin: file, trial, failure: await trial.attempt(input, expected) };
+  return { origin: file, tester, failure: await tester.test(input, answer) };
 }
 
-async function firstFailingCase(hunt: Hunt, options: ShrinkOptions): Promise<Start> {
-  const { problem, contestant, referee, answers } = hunt;
-  const cases = await chooseCases(problem, options);
+async function firstFailingCase(session: StressSession, flags: CaseFlags): Promise<StartingPoint> {
+  const { context, solution, reference } = session;
+  const cases = await selectCases(context, solution.problem, flags);
   for (const testCase of cases) {
-    const result = await judgeCase(contestant, testCase, referee);
+    const result = await judgeCase(context, solution, testCase);
     if (result.verdict === "JE") throw new UsageError(result.message);
     if (result.verdict === "AC") continue;
-    const [input, expected] = [testCase.inputFile, testCase.answerFile].map((file) => readFileSync(file));
-    await requireLegal(hunt, input, testCase.name);
-    const trial = new Trial(contestant, referee, testCase);
-    const ours =
-      result.verdict === "WA" && answers.exist
-        ? await answers.getAtAnySize(input, 1).catch(() => undefined)
-        : undefined;
-    if (ours && !(await trial.attempt(input, ours)))
-      notice(`the brute force is as wrong on ${testCase.name} as the solution, or the case's answer is`);
-    return { origin: testCase.name, trial, failure: { input, expected, result } };
+    const input = readFileSync(testCase.inputFile);
+    await requireLegal(session, input, testCase.name);
+    const tester = new Tester(context, solution, reference, testCase);
+    if (result.verdict === "WA" && reference.exists) {
+      const answer = await reference.answerAtAnySize(input, 1).catch(() => undefined);
+      if (answer && !(await tester.test(input, answer)))
+        context.warn(`the brute force agrees with the solution on ${testCase.name}: both are wrong, or the answer is`);
+    }
+    const answer = testCase.answerFile === undefined ? undefined : readFileSync(testCase.answerFile);
+    return { origin: testCase.name, tester, failure: { input, answer, result } };
   }
-  return {
-    origin: cases.length === 1 ? cases[0].name : `${cases.length} cases`,
-    trial: new Trial(contestant, referee),
-  };
+  const origin = cases.length === 1 ? cases[0].name : `${cases.length} cases`;
+  return { origin, tester: new Tester(context, solution, reference) };
 }

@@ -1,45 +1,63 @@
 import { Module } from "node:module";
 import { join } from "node:path";
 import { build } from "../languages/build.ts";
-import { SCRIPT } from "../languages/language.ts";
+import { type BuiltProgram, SCRIPT } from "../languages/program.ts";
 import { withSourceLines } from "../languages/source-map.ts";
-import { isScript, languageOf } from "../languages/table.ts";
-import { useToolchain } from "../languages/toolchain.ts";
-import { findProblem, isArchive } from "../problem/find.ts";
-import { requireProgram } from "../problem/programs.ts";
-import { noteIfWaiting } from "../report/terminal.ts";
+import { isJavaScript, languageOf } from "../languages/table.ts";
+import { withUserConfig } from "../languages/user-config.ts";
+import { findProblem, isArchive, KIT_PROBLEMS } from "../problem/find.ts";
+import { findProgram, throwMissingProgram } from "../problem/programs/roles.ts";
+import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, isWindows } from "../system/files.ts";
-import { openInputFile } from "../system/text.ts";
+import { isFile, isFolder, isInside, isWindows } from "../system/files.ts";
+import { openInputFile, readText } from "../system/text.ts";
+import type { CommandResult } from "./command.ts";
+import { promptForInput } from "./stdin.ts";
 
-/** The source that `solve` and `bundle` take a name for: that file, or that problem's solution. */
-export async function sourceNamed(name: string): Promise<string> {
-  const isSource = isFile(name)
-    ? !isArchive(name) && name.includes(".")
-    : !isFolder(name) && languageOf(name) !== undefined;
-  const problem = isSource ? undefined : await findProblem(name);
-  await useToolchain(problem ? [problem.folder] : []);
-  return problem ? requireProgram(problem.folder, "solution") : name;
+/** The argument of `solve` and `bundle` is either a source file, or a problem whose solution is meant. */
+export async function findSource(base: Context, name: string): Promise<{ context: Context; source: string }> {
+  const isSource = isFile(name) ? !isArchive(name) && name.includes(".") : !isFolder(name) && languageOf(base, name);
+  if (isSource) return { context: await withUserConfig(base), source: name };
+  const { folder } = await findProblem(base, name);
+  const context = await withUserConfig(base, [folder]);
+  return {
+    context,
+    source: findProgram(context, folder, "solution") ?? throwMissingProgram(context, folder, "solution"),
+  };
 }
 
-export async function solve(name: string, inputFile?: string, { debug = false } = {}): Promise<void> {
-  const source = await sourceNamed(name);
-  if (inputFile !== undefined && languageOf(inputFile))
-    throw new UsageError(
-      `${inputFile} is a source, not an input: run it with "solve ${inputFile}", or judge it with "judge ${name} ${inputFile}"`,
-    );
+export async function solve(
+  base: Context,
+  name: string,
+  inputFile?: string,
+  { debug = false } = {},
+): Promise<CommandResult> {
+  const { context, source } = await findSource(base, name);
+  if (inputFile !== undefined && languageOf(context, inputFile)) {
+    const advice = `run it with "solve ${inputFile}", or judge it with "judge ${name} ${inputFile}"`;
+    throw new UsageError(`${inputFile} is a source, not an input: ${advice}`);
+  }
   const input = inputFile === undefined || inputFile === "-" ? undefined : openInputFile(inputFile);
-  const program = await build(source, { debug });
-  const { language, artifact } = program;
-  if (input === undefined) noteIfWaiting();
+  const program = await build(context, source, { debug });
+  if (input === undefined) promptForInput(context);
+  if (input !== undefined || debug || !isKitSolution(program))
+    return (await import("./run-attached.ts")).runAttached(context, program, input, debug);
+  runInThisProcess(program);
+  return {};
+}
 
-  const isPlainScript = isScript(language) && !language?.home && !isWindows;
-  if (!isPlainScript || input !== undefined || debug)
-    return (await import("./attached.ts")).runAttached(program, input, debug);
-  // In this process, which saves a second start of Node. Later, so that its errors are not taken for the kit's.
-  process.argv = [process.execPath, join(artifact.folder, SCRIPT)];
+/** In a checkout, the user's problems are in the same folder as the kit's. Only the kit's problems have a `lesson`. */
+function isKitSolution({ source, language }: BuiltProgram): boolean {
+  const settings = join(source, "../problem.yaml");
+  const isPlain = isJavaScript(language) && !language?.configFolder && !isWindows;
+  return isPlain && isInside(KIT_PROBLEMS, source) && isFile(settings) && /^lesson:/m.test(readText(settings));
+}
+
+/** This saves a second start of Node. The solution starts after the command has returned, so its errors are its own. */
+function runInThisProcess({ build }: BuiltProgram): void {
+  process.argv = [process.execPath, join(build.folder, SCRIPT)];
   process.on("uncaughtExceptionMonitor", (error) => {
-    if (error?.stack) error.stack = withSourceLines(error.stack, artifact.folder);
+    if (error?.stack) error.stack = withSourceLines(error.stack, build.folder);
   });
   setImmediate(() => Module.runMain());
 }

@@ -1,24 +1,29 @@
-import { inputsOf } from "../judge/generated.ts";
-import { legalityOf, noFormat, noticeRefusedSample, whyIllegal } from "../judge/legality.ts";
-import { paint, print, visible } from "../report/terminal.ts";
+import { generatedInputs } from "../judge/helpers/generated-cases.ts";
+import { InputValidator } from "../judge/helpers/input-validator.ts";
+import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
+import { escapeText } from "../system/terminal.ts";
 import { readInputFile } from "../system/text.ts";
+import type { CommandResult } from "./command.ts";
 import { openProblem } from "./open.ts";
 
-export async function validate(name: string, files: string[]): Promise<void> {
-  const problem = await openProblem(name);
-  const legality = await legalityOf(problem);
-  if (!legality.format && !legality.validator) throw noFormat(problem, "to validate inputs");
-  await noticeRefusedSample(problem, legality);
-  const inputs = files.length > 0 ? files.map((file) => ({ name: file, inputFile: file })) : await inputsOf(problem);
+export async function validate(base: Context, name: string, files: string[]): Promise<CommandResult> {
+  const { context, problem } = await openProblem(base, name);
+  const validator = await InputValidator.load(context, problem);
+  if (!validator.helper) validator.requireFormat("to validate inputs");
+  await validator.warnOfRejectedSample();
+  const inputs =
+    files.length > 0
+      ? files.map((file) => ({ name: file, inputFile: file }))
+      : [...problem.storedCases(), ...(await generatedInputs(context, problem))];
   if (inputs.length === 0) throw new UsageError(`${problem.id} has no cases: name the files to validate`);
 
-  let legal = 0;
+  const errors: string[] = [];
   for (const { name, inputFile } of inputs) {
-    const refusal = await whyIllegal(legality, readInputFile(inputFile));
-    if (refusal) print(visible(`${name}: ${refusal}`));
-    else legal++;
+    const error = await validator.validate(readInputFile(inputFile));
+    if (error) errors.push(escapeText(`${name}: ${error}`));
   }
-  if (legal < inputs.length) process.exitCode = 1;
-  else print(paint("green", inputs.length === 1 ? "The input is legal" : `All ${legal} inputs are legal`));
+  if (errors.length > 0) return { output: errors.join("\n"), exitCode: 1 };
+  const summary = inputs.length === 1 ? "The input is legal" : `All ${inputs.length} inputs are legal`;
+  return { output: context.terminal.paint("green", summary) };
 }

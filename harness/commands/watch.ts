@@ -1,103 +1,57 @@
-import { basename, dirname, join, resolve } from "node:path";
-import { watch as watchFiles } from "chokidar";
+// `judge --watch` runs `judge` in a child process, and again after each change. To stop an outdated run, it only has to
+// end that child.
+import { join } from "node:path";
 import { execaNode, type ResultPromise } from "execa";
-import { languageOf } from "../languages/table.ts";
-import { additionsFolder, isArchive } from "../problem/find.ts";
-import { isCaseFile } from "../problem/layouts.ts";
-import { note } from "../report/terminal.ts";
+import { findUserConfig, withUserConfig } from "../languages/user-config.ts";
+import type { BuildEvent, Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, isInside } from "../system/files.ts";
-import { kitRoot } from "../system/places.ts";
-import { findTargets } from "./open.ts";
+import { isFile, isFolder } from "../system/files.ts";
+import { kitRoot } from "../system/paths.ts";
+import type { CommandResult } from "./command.ts";
+import { findJudgeTargets } from "./open.ts";
+import { WatchedFiles } from "./watched-files.ts";
 
-/** An editor's save is several events. */
-const SETTLE_MS = 120;
-/** Anything else in a problem's folder, such as a report or an editor's swap file, must not start a run. */
-const JUDGED = /(\.(yaml|ini|toml|format|h|hpp)|problem\.xml)$/;
+/** One save in an editor causes several events, so we wait this long for more. */
+const DEBOUNCE_MS = 120;
 
-/**
- * Runs `judge` with the same arguments as a child process, again after each change. Ending the child is all that it
- * takes to stop a run that is out of date. The child says which files its builds read.
- */
+/** `args` is the whole command line. The watcher keeps running after this function has returned. */
 export async function watch(
-  name: string | undefined,
+  base: Context,
+  first: string | undefined,
   second: string | undefined,
-  options: { data?: string; command?: string },
-): Promise<void> {
-  const { problems, solution, toolchain } = await findTargets(name, second, options);
+  flags: { data?: string; command?: string },
+  args: string[],
+): Promise<CommandResult> {
+  const targets = await findJudgeTargets(base, first, second, flags.data);
+  const { solution, judgedFolders } = targets;
   if (solution !== undefined && !isFile(solution) && !isFolder(solution))
     throw new UsageError(`no such file: ${solution}`);
-  const trees = [...problems.flatMap((problem) => [problem.folder, additionsFolder(problem)]), options.data ?? []]
-    .flat()
-    .map((tree) => resolve(tree));
-  const archives = [name ?? "", options.data ?? ""].filter(isArchive);
-  const named = [
-    solution ?? [],
-    toolchain ?? [],
-    archives,
-    options.command?.match(/[^\s"']+/g)?.filter(isFile) ?? [],
-  ].flat();
-  const sources = new Set(named.map((source) => resolve(source)));
-
-  const isSource = (path: string): boolean =>
-    languageOf(path) !== undefined || JUDGED.test(path) || isCaseFile(`${basename(dirname(path))}/${basename(path)}`);
-  let buildFailed = false;
-  const matters = (path: string): boolean => {
-    if (sources.has(path) || basename(path) === ".timelimit") return true;
-    // A build that failed may lack a file that is not there yet.
-    return (
-      !basename(path).startsWith(".") && isSource(path) && (buildFailed || trees.some((tree) => isInside(tree, path)))
-    );
-  };
-
-  // Folders are watched and not files, so a save by rename, or a file that comes back, is seen too.
-  const isNeeded = (path: string): boolean =>
-    trees.some((tree) => isInside(tree, path) || isInside(path, tree)) ||
-    [...sources].some((source) => isInside(path, source));
-  const watcher = watchFiles([], {
-    ignoreInitial: true,
-    ignorePermissionErrors: true,
-    ignored: (path, stats) =>
-      basename(path) === "node_modules" || (stats?.isDirectory() === true && !isNeeded(resolve(path))),
-  });
-  watcher.add([...trees.map(nearestFolder), ...[...sources].map((source) => dirname(source))]);
+  const context = await withUserConfig(base, judgedFolders);
+  const files = new WatchedFiles(context, targets, flags, findUserConfig(base, judgedFolders));
+  const childArgs = args.filter((argument) => argument !== "--watch");
 
   let child: ResultPromise | undefined;
-  let latest = 0;
-  const rerun = async (): Promise<void> => {
-    const turn = ++latest;
+  let latestRun = 0;
+  const judgeAgain = async (): Promise<void> => {
+    const thisRun = ++latestRun;
     child?.kill();
     await child;
-    if (turn !== latest) return;
-    if (turn > 1) note("\nA file changed; judging again.");
-    buildFailed = false;
-    const args = process.argv.slice(2).filter((argument) => argument !== "--watch");
-    child = execaNode(join(kitRoot, "harness/launch.js"), args, {
-      stdio: ["ignore", "inherit", "inherit"],
-      reject: false,
-    });
-    child.on("message", (message) => {
-      const { inputs, failed } = message as { inputs: string[]; failed: boolean };
-      buildFailed ||= failed;
-      const added = inputs.filter((input) => !sources.has(input) && isFolder(dirname(input)));
-      for (const input of added) sources.add(input);
-      watcher.add([...new Set(added.map((input) => dirname(input)))]);
-    });
+    if (thisRun !== latestRun) return;
+    if (thisRun > 1) context.terminal.log("\nA file changed; judging again.");
+    files.runStarted();
+    const stdio = ["ignore", "inherit", "inherit"] as const;
+    child = execaNode(join(kitRoot, "harness/launch.js"), childArgs, { stdio, reject: false });
+    child.on("message", (event) => files.addBuild(event as BuildEvent));
     await child;
-    if (turn === latest) note("Watching for changes; Ctrl-C stops.");
+    files.runEnded();
+    if (thisRun === latestRun) context.terminal.log("Watching for changes; Ctrl-C stops.");
   };
 
-  let settling: NodeJS.Timeout | undefined;
-  watcher.on("error", (error) => note(`triekit: ${(error as Error).message}`));
-  watcher.on("all", (_, path) => {
-    if (!matters(resolve(path))) return;
-    clearTimeout(settling);
-    settling = setTimeout(rerun, SETTLE_MS);
+  let timer: NodeJS.Timeout | undefined;
+  files.onChange(() => {
+    clearTimeout(timer);
+    timer = setTimeout(judgeAgain, DEBOUNCE_MS);
   });
-  await rerun();
-}
-
-/** The folder for saved cases may not exist yet. */
-function nearestFolder(path: string): string {
-  return isFolder(path) ? path : nearestFolder(dirname(path));
+  await judgeAgain();
+  return {};
 }

@@ -1,144 +1,86 @@
-import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import pLimit from "p-limit";
-import { build, type Program } from "../languages/build.ts";
-import { commandProgram } from "../languages/command.ts";
-import { noticeLimitsOfDebug } from "../languages/debug.ts";
-import type { Case } from "../problem/cases.ts";
-import { limitsOf } from "../problem/limits.ts";
-import type { Problem } from "../problem/problem.ts";
-import { type Submission, surpriseIn } from "../problem/submissions.ts";
-import type { Verdict } from "../problem/verdict.ts";
-import { CompileError, UsageError } from "../system/errors.ts";
-import type { Limits } from "../system/limits.ts";
-import { notice } from "../system/notices.ts";
-import { type CaseResult, type Contestant, enter, judgeCase } from "./case.ts";
-import { explain } from "./explain.ts";
-import { buildFromPackage, type Referee } from "./referee.ts";
+import { build } from "../languages/build.ts";
+import type { Program } from "../languages/program.ts";
+import { shellProgram } from "../languages/shell-command.ts";
+import { type AppliedLimits, applyLimits, type Limits } from "../problem/limits.ts";
+import type { Problem, Submission } from "../problem/problem.ts";
+import { idleMemoryKiB } from "../run/idle-memory.ts";
+import { runLimits } from "../run/program.ts";
+import type { RunLimits } from "../run/request.ts";
+import type { Context } from "../system/context.ts";
+import { buildOutputValidator, type OutputValidator } from "./check/output-validator.ts";
 
-/** How solutions are to be judged. */
-export interface Terms {
-  referee: Referee;
-  cases: Case[];
-  overrides: Partial<Limits>;
-  jobs: number;
-  debug?: boolean;
-  /** Whether a solution stops at its first failing case. */
-  bail?: boolean;
-  /** Whether the output of a case that passed is kept too. */
-  verbose?: boolean;
-}
-
-/** One solution on all cases of one problem. */
-export interface Run {
+/** A built solution, with all that is needed to judge it on a case. */
+export interface PreparedSolution {
   problem: Problem;
   submission: Submission;
-  /** Missing if it did not build. */
-  contestant?: Contestant;
-  compilerOutput?: string;
-  cases: CaseResult[];
-  /** How many cases --bail left out. */
-  notRun: number;
-  verdict: Verdict;
-  /** How it is not as expected, if it is not. */
-  surprise?: string;
+  program: Program;
+  validator: OutputValidator;
+  limits: AppliedLimits;
+  /** The memory of an empty program in the same runtime. It is not charged to the solution. */
+  idleKiB?: number;
+  runLimits: RunLimits;
+  /** Extra environment variables for its runs. */
+  env?: Record<string, string>;
 }
 
-export interface Progress {
-  runStarted(terms: Terms, submission: Submission, contestant?: Contestant): void;
-  caseEnded(result: CaseResult): void;
+export interface PrepareOptions {
+  debug?: boolean;
+  /** The limits from the command line. */
+  limits?: Partial<Limits>;
+}
+
+/** A debug build is slower and larger, so its limits are multiplied by these factors. */
+export const DEBUG_FACTORS = { time: 10, memory: 4 };
+const DEBUG_MIN_MEMORY_MIB = 4096;
+const DEBUG_MAX_STACK_MIB = 1024;
+
+export async function prepareSolution(
+  context: Context,
+  problem: Problem,
+  submission: Submission,
+  { debug, limits: overrides }: PrepareOptions = {},
+): Promise<PreparedSolution> {
+  const [program, validator] = await Promise.all([
+    buildSubmission(context, problem, submission, debug),
+    buildOutputValidator(problem),
+  ]);
+  if (debug) warnOfDebugLimits(context, program);
+  const limits = applyLimits(problem.limits, submission.usesBaseLimits ? undefined : program.language?.key, overrides);
+  const { seconds, memoryMiB, outputMiB } = limits;
+  const idleKiB = await idleMemoryKiB(context, program.language, memoryMiB);
+  const limitsOfRun = program.isDebug ? debugRunLimits(limits) : runLimits(seconds, memoryMiB, outputMiB, idleKiB);
+  return { problem, submission, program, validator, limits, idleKiB, runLimits: limitsOfRun };
 }
 
 export async function buildSubmission(
+  context: Context,
   problem: Problem,
   { source, kind }: Submission,
   debug?: boolean,
 ): Promise<Program> {
-  if (kind === "command") return commandProgram(source);
-  return kind === "example" ? buildFromPackage(problem, source, { debug }) : build(source, { debug });
+  if (kind === "command") return shellProgram(context, source);
+  return kind === "example" ? problem.build(source, { debug }) : build(context, source, { debug });
 }
 
-export async function judgeRun(terms: Terms, submission: Submission, progress?: Progress): Promise<Run> {
-  const { referee, overrides, debug } = terms;
-  const { problem } = referee;
-  let program: Program;
-  try {
-    program = await buildSubmission(problem, submission, debug);
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    progress?.runStarted(terms, submission);
-    return {
-      problem,
-      submission,
-      compilerOutput: error.compilerOutput,
-      cases: [],
-      notRun: 0,
-      verdict: "CE",
-      surprise: "it does not build",
-    };
-  }
-  if (debug) noticeLimitsOfDebug(program);
-  const isHeldToBase = submission.kind === "solution" && problem.settings.solution_limits === "base";
-  const { seconds, memoryMiB } = limitsOf(problem, isHeldToBase ? undefined : program.language?.key, overrides);
-  const contestant = await enter(problem, program, isHeldToBase ? { seconds, memoryMiB } : overrides);
-  progress?.runStarted(terms, submission, contestant);
-
-  // One that is held to rules needs all its cases.
-  const bail = terms.bail && (submission.expected[0] === "AC" || !submission.rules);
-  const cases = await judgeCases({ ...terms, bail }, contestant, progress);
-  const surprise = surpriseIn(
-    submission,
-    cases.map(({ testCase, verdict }) => ({ name: testCase.name, verdict })),
-  );
-  for (const failure of surprise ? firstFailures(cases) : []) {
-    const explained = await explain(failure, contestant, referee, () => buildSubmission(problem, submission, true));
-    cases[cases.indexOf(failure)] = { ...explained, illegal: await whyIllegalCase(problem, failure.testCase) };
-  }
-  const verdict = firstFailures(cases)[0]?.verdict ?? "AC";
-  return { problem, submission, contestant, cases, notRun: terms.cases.length - cases.length, verdict, surprise };
-}
-
-/** The fault may be the case's. A format with a mistake in it does not keep a verdict back. */
-async function whyIllegalCase(problem: Problem, { inputFile }: Case): Promise<string | undefined> {
-  const { legalityOf, whyIllegal } = await import("./legality.ts");
-  try {
-    return await whyIllegal(await legalityOf(problem), readFileSync(inputFile));
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    notice(`the failing case could not be validated: ${error.message.split("\n")[0]}`);
-    return undefined;
-  }
-}
-
-/** The first failure of each verdict. Further ones mostly repeat it. */
-export function firstFailures(cases: CaseResult[]): CaseResult[] {
-  const seen = new Set<Verdict>(["AC"]);
-  return cases.filter(({ verdict }) => !seen.has(verdict) && seen.add(verdict));
-}
-
-async function judgeCases(
-  { cases, referee, jobs, bail, verbose }: Terms,
-  contestant: Contestant,
-  progress?: Progress,
-): Promise<CaseResult[]> {
-  // With more jobs than cores, a case can pass the wall limit only by waiting its turn. It is run again alone.
-  const mayHaveWaited = (result: CaseResult): boolean => result.broke === "wall" && jobs > availableParallelism();
-  let hasBailed = false;
-  const settle = (result: CaseResult): CaseResult => {
-    hasBailed ||= bail === true && result.verdict !== "AC";
-    progress?.caseEnded(result);
-    return result;
+/** The memory of a debug build is not judged. Its memory limit only protects the machine. */
+export function debugRunLimits({ seconds, memoryMiB, outputMiB }: Limits): RunLimits {
+  const largerMiB = DEBUG_FACTORS.memory * memoryMiB;
+  const limits = runLimits(DEBUG_FACTORS.time * seconds, Math.max(DEBUG_MIN_MEMORY_MIB, largerMiB), outputMiB);
+  return {
+    ...limits,
+    wallMs: limits.cpuMs + 1000 * (seconds + 1),
+    stackKiB: 1024 * Math.min(DEBUG_MAX_STACK_MIB, Math.ceil(largerMiB)),
   };
-  const limit = pLimit(jobs);
-  const outcomes = await limit
-    .map(cases, async (testCase) => {
-      if (hasBailed) return [];
-      const result = await judgeCase(contestant, testCase, referee, verbose);
-      return mayHaveWaited(result) ? result : settle(result);
-    })
-    .finally(() => limit.clearQueue());
-  const results = outcomes.flat();
-  for (const [index, result] of results.entries())
-    if (mayHaveWaited(result)) results[index] = settle(await judgeCase(contestant, result.testCase, referee, verbose));
-  return results;
+}
+
+export function sanitizerCaveat({ info }: Program): string | undefined {
+  return info.hasSanitizers === false ? "this compiler has no sanitizers, so only the library's checks ran" : undefined;
+}
+
+/** Tells the user what `--debug` cannot do for this program. */
+export function warnOfDebugLimits(context: Context, program: Program): void {
+  const caveat = program.isDebug
+    ? sanitizerCaveat(program)
+    : "it works only for C and C++ that triekit compiles itself, so this is the usual build";
+  if (caveat) context.warn(`--debug: ${caveat}`);
 }

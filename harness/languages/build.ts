@@ -1,122 +1,124 @@
-import { realpathSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { type CacheKey, cached } from "../system/cache.ts";
+import type { Context } from "../system/context.ts";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
 import { filesOf, isFile, isFolder, pathsIn } from "../system/files.ts";
-import { shortPath } from "../system/places.ts";
+import type { BuildInfo, BuildJob, BuildOutput, Compiler, Language, Tool } from "../system/language.ts";
 import { readText } from "../system/text.ts";
-import { type Artifact, cached, type Recipe } from "./cache.ts";
-import { type Job, type Language, readNotes, type Tool } from "./language.ts";
-import { buildByLine, fill, mentionedNeighbours } from "./lines.ts";
-import { isNative, languageOf, languages } from "./table.ts";
-import { startable, workingTool } from "./tools.ts";
-
-/** Something that can be run. */
-export interface Program {
-  language?: Language;
-  command(memoryMiB: number, args?: string[]): string[];
-  /** Set for a command line of the user's, which starts where they stand. All else starts in an empty folder. */
-  cwd?: string;
-  artifact?: Artifact;
-  /** The file or folder that it was built from, and whether with the checks that find undefined behaviour. */
-  source?: string;
-  isDebug?: boolean;
-}
-
-export interface BuiltProgram extends Program {
-  artifact: Artifact;
-}
+import { buildByTemplate, fillTemplate, mentionedNeighbours } from "./command-template.ts";
+import type { BuiltProgram } from "./program.ts";
+import { canDebug, isNative, languageOf } from "./table.ts";
+import { findWorkingTool, wrapBatchFile } from "./tools.ts";
 
 export interface BuildOptions {
-  /** Has an effect only where `canDebug`. */
+  /** This has an effect only on a language for which `canDebug` is true. */
   debug?: boolean;
   includes?: string[];
-  /** The rows to choose from. */
-  table?: readonly Language[];
 }
 
-export function canDebug(language?: Language): boolean {
-  return isNative(language) && typeof language?.build === "function";
+/** A compiler's module is loaded only when a build is not in the cache. This keeps the start of `solve` fast. */
+const COMPILERS: Record<Compiler, () => Promise<{ compile(context: Context, job: BuildJob): Promise<BuildOutput> }>> = {
+  native: () => import("./native/compile.ts"),
+  java: () => import("./java.ts"),
+  python: () => import("./python.ts"),
+  javascript: () => import("./javascript.ts"),
+};
+
+const INFO_FILE = "info.json";
+
+/** Builds a source file, or a folder of sources in one language. Every command builds its programs here. */
+export async function build(context: Context, source: string, options: BuildOptions = {}): Promise<BuiltProgram> {
+  if (!isFile(source) && !isFolder(source)) throw new UsageError(`no such file: ${context.shortPath(resolve(source))}`);
+  const path = realpathSync(source);
+  if (hasBuildScripts(path)) return (await import("./build-scripts.ts")).buildByScripts(context, path);
+
+  const files = filesOf(path);
+  const language = detectLanguage(context, path, files);
+  const { tool, run } = await findTools(context, path, language);
+  const sources = files.filter((file) => languageOf(context, file) === language);
+  const debug = options.debug === true && canDebug(language);
+  const settings = {
+    language,
+    tool,
+    mainSource: mainSourceOf(sources),
+    sources,
+    includes: options.includes ?? [],
+    debug,
+  };
+
+  const entry = await cached(context, cacheKeyOf(settings, files), async (folder) => {
+    const { inputs, ...info } = await compile(context, { ...settings, folder });
+    writeFileSync(join(folder, INFO_FILE), JSON.stringify(info));
+    return [...files, ...inputs];
+  }).catch((error) => {
+    context.onBuild?.({ inputs: files, failed: true });
+    throw error;
+  });
+  const info: BuildInfo = JSON.parse(readFileSync(join(entry.folder, INFO_FILE), "utf8"));
+  // A C or C++ build also reads hundreds of system headers, which are not worth watching.
+  context.onBuild?.({ inputs: (isNative(language) && info.ownFiles) || entry.inputs, failed: false });
+
+  const job = { ...settings, folder: entry.folder };
+  const command = (memoryMiB: number, args: string[] = []): string[] =>
+    wrapBatchFile([...(Array.isArray(run) ? fillTemplate(run, job) : run(job, info, memoryMiB)), ...args]);
+  return { language, info, command, source: path, build: entry, isDebug: debug };
 }
 
-/** Whether it is a folder with a `build` or `run` script of its own. */
-export function hasScripts(path: string): boolean {
+/** Whether the path is a folder with a `build` or `run` script of its own. */
+export function hasBuildScripts(path: string): boolean {
   return pathsIn(path).some((file) => /^(build|run)$/.test(basename(file)) && isFile(file));
 }
 
-/** Builds a source file, or a folder of sources in one language. The one build step of every command. */
-export async function build(
-  source: string,
-  { debug, includes = [], table = languages() }: BuildOptions = {},
-): Promise<BuiltProgram> {
-  if (!isFile(source) && !isFolder(source)) throw new UsageError(`no such file: ${shortPath(resolve(source))}`);
-  const path = realpathSync(source);
-  if (hasScripts(path)) return (await import("./scripted.ts")).buildByScripts(path);
-  const files = filesOf(path);
-  const language = table.find((candidate) => files.some((file) => languageOf(file, table) === candidate));
-  if (!language) {
-    const known = table.map(({ extensions }) => extensions[0]).join(" ");
-    throw new UnsupportedError(
-      `${shortPath(path)} is in an unknown language: expected ${known} .ts, or a row in triekit.yaml`,
-    );
-  }
+function detectLanguage(context: Context, path: string, files: string[]): Language {
+  const language = context.languages.find((one) => files.some((file) => languageOf(context, file) === one));
+  if (language) return language;
+  const known = context.languages.map(({ extensions }) => extensions[0]).join(" ");
+  throw new UnsupportedError(
+    `${context.shortPath(path)} is in an unknown language: expected ${known} .ts, or a language from triekit.yaml`,
+  );
+}
 
-  const { build: step, run, flags, home, variables } = language;
-  const need = async (names: string[], version?: string[]): Promise<Tool> => {
-    const tool = await workingTool(names, version);
+/** Finds the tool that builds the program. If an interpreter runs it, `run` gets that interpreter's full path. */
+async function findTools(
+  context: Context,
+  path: string,
+  { build, run, tools, versionArgs }: Language,
+): Promise<{ tool: Tool; run: Language["run"] }> {
+  const requireTool = async (names: string[], args?: string[]): Promise<Tool> => {
+    const tool = await findWorkingTool(context, names, args);
     if (tool) return tool;
     const name = names.find((name) => !name.endsWith("*"));
-    throw new UnsupportedError(`${shortPath(path)} needs ${name}, which is not on the PATH or does not work`);
+    throw new UnsupportedError(`${context.shortPath(path)} needs ${name}, which is not on the PATH or does not work`);
   };
-  const runner = Array.isArray(run) && !run[0].includes("{") ? await need([run[0]]) : undefined;
-  const builders = typeof step === "function" ? language.tools : step?.slice(0, 1);
-  const tool = builders ? await need(builders, language.version) : (runner ?? { path, identity: "" });
-
-  const sources = files.filter((file) => languageOf(file, table) === language);
-  const isDebug = debug === true && canDebug(language);
-  const jobIn = (folder: string): Job => ({ language, tool, entry, sources, includes, debug: isDebug, folder });
-  const entry = entryOf(sources);
-  const steering = Object.entries(process.env).filter(([name]) => variables?.test(name));
-  // A variable may hold a relative path.
-  const place = steering.length > 0 ? process.cwd() : "";
-  const recipe: Recipe = [
-    "program",
-    tool.identity,
-    JSON.stringify([step, run, flags, home, includes, isDebug, steering.sort(), place, files]),
-  ];
-  const artifact = await cached(recipe, async (folder) => {
-    const job = jobIn(folder);
-    if (!step) return [...files, ...mentionedNeighbours(job)];
-    return [...files, ...(await (typeof step === "function" ? step(job) : buildByLine(step, job)))];
-  }).catch((error) => {
-    tellWatcher(files, true);
-    throw error;
-  });
-  // The system's headers are not worth watching.
-  const own = isNative(language) ? (readNotes(artifact.folder).ownFiles ?? artifact.inputs) : artifact.inputs;
-  tellWatcher(own, false);
-
-  const job = jobIn(artifact.folder);
-  const words = (memoryMiB: number): string[] =>
-    Array.isArray(run) ? fill(runner ? run.with(0, runner.path) : run, job) : run(job, memoryMiB);
+  const interpreter = Array.isArray(run) && !run[0].includes("{") ? await requireTool([run[0]]) : undefined;
+  const compilers = typeof build === "string" ? tools : build?.slice(0, 1);
   return {
-    artifact,
-    language,
-    source: path,
-    isDebug,
-    command: (memoryMiB, args = []) => startable([...words(memoryMiB), ...args]),
+    tool: compilers ? await requireTool(compilers, versionArgs) : (interpreter ?? { path, identity: "" }),
+    run: Array.isArray(run) && interpreter ? run.with(0, interpreter.path) : run,
   };
 }
 
-/** Under `judge --watch`, the parent process watches what builds read. */
-function tellWatcher(inputs: string[], failed: boolean): void {
-  if (process.argv[2] === "judge") process.send?.({ inputs, failed });
-}
-
-function entryOf(sources: string[]): string {
+function mainSourceOf(sources: string[]): string {
   if (sources.length === 1) return sources[0];
   return (
     sources.find((source) => /^(main|__main__)\./i.test(basename(source))) ??
     sources.find((source) => /\bmain\s*\(|__main__/.test(readText(source))) ??
     sources[0]
   );
+}
+
+function cacheKeyOf({ language, tool, includes, debug }: Omit<BuildJob, "folder">, files: string[]): CacheKey {
+  const { build, run, flags, configFolder, buildVariables } = language;
+  const variables = Object.entries(process.env).filter(([name]) => buildVariables?.test(name));
+  // A variable can hold a relative path, whose meaning depends on the current folder.
+  const cwd = variables.length > 0 ? process.cwd() : "";
+  const settings = [build, run, flags, configFolder, includes, debug, variables.sort(), cwd, files];
+  return ["program", tool.identity, JSON.stringify(settings)];
+}
+
+async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
+  const { build } = job.language;
+  if (typeof build === "string") return (await COMPILERS[build]()).compile(context, job);
+  return { inputs: build ? await buildByTemplate(context, build, job) : mentionedNeighbours(job) };
 }

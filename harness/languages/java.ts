@@ -1,43 +1,48 @@
 import { writeFileSync } from "node:fs";
 import { basename, delimiter, join, resolve } from "node:path";
+import type { Context } from "../system/context.ts";
 import { CompileError } from "../system/errors.ts";
 import { filesUnder, isFile } from "../system/files.ts";
-import { shortPath } from "../system/places.ts";
-import { readSource, UNREADABLE, withoutComments } from "../system/text.ts";
-import { notUnicode } from "./encoding.ts";
-import { type Job, writeNotes } from "./language.ts";
-import { callTool } from "./tools.ts";
+import type { BuildJob, BuildOutput } from "../system/language.ts";
+import { CodePageError, readSource, UNREADABLE, withoutComments } from "./source-text.ts";
+import { runTool } from "./tools.ts";
 
 const TYPE_OR_BRACE =
   /[{}]|\bvoid\s+main\s*\(|(\bpublic\s+(?:\w+\s+)*?)?\b(?:class|interface|enum|record)\s+([\p{L}\p{N}_$]+)/gu;
 
-/** javac wants a public class in a file of its name, so it compiles copies that are named that way. */
-export async function compileJava({ tool, entry, sources, folder, language }: Job): Promise<string[]> {
-  const copies = new Map<string, string>();
+/** javac requires a public class to be in a file of the same name, so we compile copies that have those names. */
+export async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
+  const { tool, mainSource, sources, folder, language } = job;
+  const originals = new Map<string, string>();
   for (const source of sources) {
     const { text, isUnicode } = readSource(source);
-    if (!isUnicode && withoutComments(text).includes(UNREADABLE)) throw notUnicode(source);
-    const { fileName, mainClass } = outline(text);
-    const copy = join(folder, `${fileName ?? `Source${copies.size}`}.java`);
-    copies.set(copy, source);
+    if (!isUnicode && withoutComments(text).includes(UNREADABLE)) throw new CodePageError(context.shortPath(source));
+    const copy = join(folder, `${findClasses(text).publicClass ?? `Source${originals.size}`}.java`);
+    originals.set(copy, source);
     writeFileSync(copy, text);
-    if (source === entry) writeNotes(folder, { launch: [mainClass], ownFiles: sources });
   }
-  const { flags = [], home = folder } = language;
-  const args = ["-encoding", "UTF-8", "-d", folder, "-cp", folder, ...flags, ...copies.keys()];
-  const { failed, message } = await callTool(tool.path, args, { cwd: home });
-  const named = flags.flatMap((flag) => flag.split(delimiter)).map((path) => resolve(home, path));
-  if (!failed)
-    return named.flatMap((path) => (isFile(path) ? path : filesUnder(path).filter((file) => file.endsWith(".java"))));
-  const withOwnNames = [...copies].reduce((text, [copy, own]) => text.replaceAll(copy, () => basename(own)), message);
-  throw new CompileError(shortPath(entry), withOwnNames);
+
+  const { flags = [], configFolder: cwd = folder } = language;
+  const args = ["-encoding", "UTF-8", "-d", folder, "-cp", folder, ...flags, ...originals.keys()];
+  let { failed, output } = await runTool(context, tool.path, args, { cwd });
+  if (failed) {
+    for (const [copy, original] of originals) output = output.replaceAll(copy, () => basename(original));
+    throw new CompileError(context.shortPath(mainSource), output);
+  }
+  const pathsInFlags = flags.flatMap((flag) => flag.split(delimiter)).map((path) => resolve(cwd, path));
+  const sourcesUnder = (path: string): string[] => filesUnder(path).filter((file) => file.endsWith(".java"));
+  return {
+    inputs: pathsInFlags.flatMap((path) => (isFile(path) ? path : sourcesUnder(path))),
+    launch: [findClasses(readSource(mainSource).text).mainClass],
+    ownFiles: sources,
+  };
 }
 
-/** The file's public type, and the top-level class that holds `main`. */
-function outline(text: string): { fileName?: string; mainClass: string } {
+/** Finds the file's public type, and the top-level class that has the `main` method. */
+function findClasses(text: string): { publicClass?: string; mainClass: string } {
   const code = withoutComments(text, true);
   const withMain: string[] = [];
-  let fileName: string | undefined;
+  let publicClass: string | undefined;
   let current = "Main";
   let depth = 0;
   for (const [match, isPublic, name] of code.matchAll(TYPE_OR_BRACE)) {
@@ -46,10 +51,11 @@ function outline(text: string): { fileName?: string; mainClass: string } {
     else if (name === undefined && depth === 1) withMain.push(current);
     else if (name !== undefined && depth === 0) {
       current = name;
-      if (isPublic) fileName = name;
+      if (isPublic) publicClass = name;
     }
   }
-  const mainClass = withMain.find((name) => name === (fileName ?? "Main")) ?? withMain[0] ?? fileName ?? "Main";
-  const inPackage = code.match(/^\s*package\s+([\w.]+)\s*;/)?.[1];
-  return { fileName, mainClass: inPackage ? `${inPackage}.${mainClass}` : mainClass };
+  const preferred = publicClass ?? "Main";
+  const mainClass = withMain.includes(preferred) ? preferred : (withMain[0] ?? preferred);
+  const packageName = code.match(/^\s*package\s+([\w.]+)\s*;/)?.[1];
+  return { publicClass, mainClass: packageName ? `${packageName}.${mainClass}` : mainClass };
 }

@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { kitRoot } from "../system/places.ts";
-import { SCRIPT } from "./language.ts";
+import { kitRoot } from "../system/paths.ts";
+import { SCRIPT } from "./program.ts";
 
 /**
- * What a script printed, with each place in its bundle replaced by that in its sources. Node could do so itself,
- * but would then load the map at every start, on the solution's time.
+ * Replaces each position in a bundle by the position in its source. Node can do this by itself, but then it loads the
+ * source map at every start, and that time would be charged to the solution.
  */
 export function withSourceLines(text: string, folder: string): string {
   const [start, ...rest] = text.split(`${join(folder, SCRIPT)}:`);

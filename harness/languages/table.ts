@@ -1,32 +1,30 @@
 import { realpathSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
+import type { Context } from "../system/context.ts";
 import { isWindows } from "../system/files.ts";
-import { kitRoot } from "../system/places.ts";
-import { EXECUTABLE, type Job, type Language, readNotes, SCRIPT } from "./language.ts";
-import { includedFiles } from "./native/headers.ts";
+import type { Language } from "../system/language.ts";
+import { kitRoot } from "../system/paths.ts";
+import { EXECUTABLE, SCRIPT } from "./program.ts";
 
-const launch = ({ folder }: Job): string[] => readNotes(folder).launch ?? [];
-
-/** V8 must notice an overflow before the system does. Only on Linux can the real stack follow the limit. */
+/** V8's stack must be a little smaller than the real one. Only on Linux can the real one grow to the memory limit. */
 const nodeStackKiB = (memoryMiB: number): number =>
   Math.floor(Math.min(memoryMiB, process.platform === "linux" ? 1024 : 7) * 1000);
 
-/** On macOS `g++` is Apple's clang, and Homebrew's GCC, which is what judges have, is `g++-14` or the like. */
+/** Judges use GCC. On macOS `g++` is really clang, and Homebrew's GCC has a name such as `g++-14`. */
 const compilers = (gcc: string, ...others: string[]): string[] =>
   process.platform === "darwin" ? [`${gcc}-*`, gcc, ...others] : [gcc, ...others, `${gcc}-*`];
 
 const BUILT = `{folder}/${EXECUTABLE}`;
 
 const native = {
-  version: ["--version"],
-  variables:
+  versionArgs: ["--version"],
+  buildVariables:
     /^(CPATH|C(PLUS)?_INCLUDE_PATH|(LIBRARY|COMPILER|LD_RUN)_PATH|GCC_EXEC_PREFIX|CCC_OVERRIDE_OPTIONS|SDKROOT|DEVELOPER_DIR|MACOSX_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH)$/,
-  build: async (job) => (await import("./native/compile.ts")).compileNative(job),
-  reads: includedFiles,
+  build: "native",
   run: [BUILT],
 } satisfies Partial<Language>;
 
-export const BUILT_IN: readonly Language[] = [
+export const BUILT_IN_LANGUAGES: readonly Language[] = [
   {
     ...native,
     key: "cpp",
@@ -40,49 +38,49 @@ export const BUILT_IN: readonly Language[] = [
     name: "Java",
     extensions: [".java"],
     tools: ["javac"],
-    variables: /^(CLASSPATH|JAVA_HOME|JDK_JAVAC_OPTIONS|JAVA_TOOL_OPTIONS|_JAVA_OPTIONS)$/,
-    build: async (job) => (await import("./java.ts")).compileJava(job),
-    run: (job, memoryMiB) => [
+    buildVariables: /^(CLASSPATH|JAVA_HOME|JDK_JAVAC_OPTIONS|JAVA_TOOL_OPTIONS|_JAVA_OPTIONS)$/,
+    build: "java",
+    run: (job, { launch = [] }, memoryMiB) => [
       join(dirname(realpathSync(job.tool.path)), "java"),
-      // The heap starts small and collects early, so garbage is not charged. It may pass the limit, so the meter decides.
+      // A small first heap is collected early, so garbage is not charged. The meter enforces the limit, not the JVM.
       "-XX:+UseSerialGC",
       `-Xmn${Math.ceil(memoryMiB / 16) + 1}m`,
       `-Xms${Math.ceil(memoryMiB / 4) + 4}m`,
       `-Xmx${Math.ceil(2 * memoryMiB) + 8}m`,
       `-Xss${Math.min(Math.ceil(memoryMiB), 1024)}m`,
-      "-XX:-UsePerfData", // It would leave a temporary file.
+      "-XX:-UsePerfData", // This feature would leave a temporary file behind.
       "-Dfile.encoding=UTF-8",
       "-Dstdout.encoding=UTF-8",
       "-DONLINE_JUDGE=true",
-      ...["-cp", job.folder, ...launch(job)],
+      ...["-cp", job.folder, ...launch],
     ],
     runtime: {
-      called: /^java$/,
+      commandName: /^java$/,
       idleProgram: "public class Main { public static void main(String[] a) throws Exception { Thread.sleep(25); } }",
       outOfMemory: /java\.lang\.OutOfMemoryError/,
     },
-    crash: /^(Exception in thread "|Error: (Could not find or load main class|Main method))/m,
+    crashPattern: /^(Exception in thread "|Error: (Could not find or load main class|Main method))/m,
   },
   {
     key: "python",
     name: "Python",
     extensions: [".py", ".py3"],
     tools: isWindows ? ["py", "python", "python3"] : ["python3", "python"],
-    version: ["--version"],
-    variables: /^(PYTHONPATH|PYTHONHOME|PYENV_VERSION|VIRTUAL_ENV|CONDA_PREFIX)$/,
-    build: async (job) => (await import("./python.ts")).checkPython(job),
-    run: (job) => [...launch(job), "-B", "-X", "utf8", ...(job.language.flags ?? []), job.entry],
-    runtime: { called: /^py(thon[\d.]*|py[\d.]*)?$/, idleProgram: "import time; time.sleep(0.025)" },
-    crash: /^ {2}File ".*", line \d+.*\r?\n( .*\r?\n)*[\w.]+(: |\r?$)/m,
+    versionArgs: ["--version"],
+    buildVariables: /^(PYTHONPATH|PYTHONHOME|PYENV_VERSION|VIRTUAL_ENV|CONDA_PREFIX)$/,
+    build: "python",
+    run: (job, { launch = [] }) => [...launch, "-B", "-X", "utf8", ...(job.language.flags ?? []), job.mainSource],
+    runtime: { commandName: /^py(thon[\d.]*|py[\d.]*)?$/, idleProgram: "import time; time.sleep(0.025)" },
+    crashPattern: /^ {2}File ".*", line \d+.*\r?\n( .*\r?\n)*[\w.]+(: |\r?$)/m,
   },
   {
     key: "javascript",
     name: "TypeScript or JavaScript",
     extensions: [".js", ".cjs", ".mjs", ".ts", ".cts", ".mts"],
     tools: [process.execPath],
-    variables: /^NODE_PATH$/,
-    build: async (job) => (await import("./script.ts")).compileScript(job),
-    run: ({ tool, language, folder }, memoryMiB) => [
+    buildVariables: /^NODE_PATH$/,
+    build: "javascript",
+    run: ({ tool, language, folder }, _, memoryMiB) => [
       tool.path,
       `--stack-size=${nodeStackKiB(memoryMiB)}`,
       ...(isWindows ? ["--require", join(kitRoot, "harness/languages/dev-streams.cjs")] : []),
@@ -90,18 +88,18 @@ export const BUILT_IN: readonly Language[] = [
       join(folder, SCRIPT),
     ],
     runtime: {
-      called: /^node(js)?$/,
+      commandName: /^node(js)?$/,
       idleProgram: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);",
       outOfMemory: /JavaScript heap out of memory/,
     },
-    crash: /^Node\.js v[\d.]+\s*$/m,
+    crashPattern: /^Node\.js v[\d.]+\s*$/m,
   },
   {
     key: "rust",
     name: "Rust",
     extensions: [".rs"],
-    version: ["--version"],
-    variables: /^RUST(C_|UP_)/,
+    versionArgs: ["--version"],
+    buildVariables: /^RUST(C_|UP_)/,
     build:
       "rustc -O --edition 2021 --cfg online_judge --crate-name main --emit link,dep-info --out-dir {folder} {source} {flags}".split(
         " ",
@@ -112,62 +110,56 @@ export const BUILT_IN: readonly Language[] = [
     key: "go",
     name: "Go",
     extensions: [".go"],
-    version: ["version"],
-    variables: /^C?GO[A-Z_]/,
+    versionArgs: ["version"],
+    buildVariables: /^C?GO[A-Z_]/,
     build: ["go", "build", "-o", BUILT, "{flags}", "{sources}"],
     run: [BUILT],
-    crash: /^(panic|fatal error): [\s\S]*^goroutine \d+/m,
+    crashPattern: /^(panic|fatal error): [\s\S]*^goroutine \d+/m,
   },
   {
     key: "csharp",
     name: "C#",
     extensions: [".cs"],
-    version: ["--version"],
-    variables: /^MONO_/,
+    versionArgs: ["--version"],
+    buildVariables: /^MONO_/,
     build: "mcs -optimize+ -define:ONLINE_JUDGE -r:System.Numerics -out:{folder}/main.exe {flags} {sources}".split(" "),
     run: ["mono", "{folder}/main.exe"],
     runtime: {
-      called: /^mono$/,
+      commandName: /^mono$/,
       idleProgram: "class Idle { static void Main() { System.Threading.Thread.Sleep(25); } }",
       outOfMemory: /System\.OutOfMemoryException/,
     },
-    crash: /^Unhandled Exception:/m,
+    crashPattern: /^Unhandled Exception:/m,
   },
   {
     key: "pascal",
     name: "Pascal",
     extensions: [".pas", ".pp", ".dpr"],
-    version: ["-iW"],
-    variables: /^(FPCDIR|PPC_)/,
+    versionArgs: ["-iW"],
+    buildVariables: /^(FPCDIR|PPC_)/,
     build: ["fpc", "-O2", "-Sgic", "-l-", "-v0e", "-dONLINE_JUDGE", "-FE{folder}", `-o${BUILT}`, "{flags}", "{source}"],
     run: [BUILT],
-    crash: /^(Runtime error \d+ at|An unhandled exception occurred at) \$/m,
+    crashPattern: /^(Runtime error \d+ at|An unhandled exception occurred at) \$/m,
   },
 ];
 
-let table = BUILT_IN;
-
-/** The built-in rows, as triekit.yaml has changed and added to them. */
-export function languages(): readonly Language[] {
-  return table;
-}
-
-export function setLanguages(rows: Language[]): void {
-  table = rows;
-}
-
-export function languageOf(file: string, among = table): Language | undefined {
+export function languageOf({ languages }: Context, file: string): Language | undefined {
   const withExtension = (extension: string): Language | undefined =>
-    among.find(({ extensions }) => extensions.includes(extension));
+    languages.find(({ extensions }) => extensions.includes(extension));
   return withExtension(extname(file)) ?? withExtension(extname(file).toLowerCase());
 }
 
-/** Whether its build is the bundle that script.ts makes. */
-export function isScript(language?: Language): boolean {
-  return language?.key === "javascript" && typeof language.build === "function";
+/** Whether the kit bundles this language with esbuild. */
+export function isJavaScript(language?: Language): boolean {
+  return language?.build === "javascript";
 }
 
-/** C or C++. */
+/** A debug build needs the kit's own compiler flags, so a `build` command from triekit.yaml has none. */
+export function canDebug(language?: Language): boolean {
+  return language?.build === "native";
+}
+
+/** Whether the language is C or C++. */
 export function isNative(language?: Language): boolean {
   return language?.key === "cpp" || language?.key === "c";
 }

@@ -1,36 +1,38 @@
+// Finds compilers and interpreters, and runs them.
 import { lstatSync, readFileSync, realpathSync } from "node:fs";
-import { basename, delimiter, join, resolve } from "node:path";
+import { basename, delimiter, dirname, resolve } from "node:path";
+import type { Context } from "../system/context.ts";
 import { MachineError, UnsupportedError } from "../system/errors.ts";
 import { isFile, isWindows, pathsIn, statsOf } from "../system/files.ts";
-import type { Tool } from "./language.ts";
+import type { Tool } from "../system/language.ts";
 
 const COMPILE_TIMEOUT_MS = 120_000;
 
 /**
- * Every program of these names on the PATH, the first name's first. A name with a folder in it is taken as it is.
- * `g++-*` stands for `g++-14` and the like, the newest first.
+ * Lists every program on the PATH that has one of these names, in the order of the names. A name with a folder is not
+ * searched for. `g++-*` stands for names such as `g++-14`, with the newest version first.
  */
-function* programsCalled(names: string[]): Generator<string> {
+function* programsNamed(names: string[]): Generator<string> {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  const endings = isWindows ? [".exe", ".cmd", ".bat", ""] : [""];
+  const extensions = isWindows ? [".exe", ".cmd", ".bat", ""] : [""];
   for (const name of names) {
     for (const folder of basename(name) === name ? folders : ["."]) {
-      const paths = name.endsWith("*") ? numbered(folder, name.slice(0, -1)) : [resolve(folder, name)];
-      yield* paths.flatMap((path) => endings.map((ending) => path + ending)).filter(isProgram);
+      const paths = name.endsWith("*") ? versionsIn(folder, name.slice(0, -1)) : [resolve(folder, name)];
+      yield* paths.flatMap((path) => extensions.map((extension) => path + extension)).filter(isProgram);
     }
   }
 }
 
-function numbered(folder: string, stem: string): string[] {
-  const numberOf = (path: string): number => Number(basename(path).slice(stem.length));
-  const found = pathsIn(folder).filter((path) => basename(path).startsWith(stem) && numberOf(path) > 0);
-  return found.sort((a, b) => numberOf(b) - numberOf(a));
+function versionsIn(folder: string, prefix: string): string[] {
+  const versionOf = (path: string): number => Number(basename(path).slice(prefix.length));
+  const found = pathsIn(folder).filter((path) => basename(path).startsWith(prefix) && versionOf(path) > 0);
+  return found.sort((a, b) => versionOf(b) - versionOf(a));
 }
 
 function isProgram(path: string): boolean {
   if (!isWindows) return isFile(path);
   try {
-    // The Microsoft Store's programs are links that only lstat can look at.
+    // A program from the Microsoft Store is a special link. `stat` fails on it, but `lstat` works.
     return /\.(exe|cmd|bat)$/i.test(path) && !lstatSync(path).isDirectory();
   } catch {
     return false;
@@ -38,38 +40,33 @@ function isProgram(path: string): boolean {
 }
 
 export function findTool(names: string[]): string | undefined {
-  for (const path of programsCalled(names)) return path;
+  for (const path of programsNamed(names)) return path;
   return undefined;
 }
 
-/** Windows starts a batch file only through cmd. */
-export function startable([file, ...args]: string[]): string[] {
+/** Windows can start a batch file only through cmd.exe. */
+export function wrapBatchFile([file, ...args]: string[]): string[] {
   return isWindows && /\.(cmd|bat)$/i.test(file) ? ["cmd.exe", "/d", "/c", "call", file, ...args] : [file, ...args];
 }
 
-const identified = new Map<string, Promise<Tool | undefined>>();
-
 /**
- * The first of these tools that works. Asking for its version looks behind a wrapper or a version manager, and passes
- * over the stubs that macOS and Windows have in the place of a tool that is not installed.
+ * Finds the first of these tools that prints its version. This skips the stubs that macOS and Windows have for tools
+ * that are not installed. The version also shows when the tool behind a wrapper script has changed.
  */
-export function workingTool(names: string[], version?: string[]): Promise<Tool | undefined> {
-  const key = String([names, version]);
-  if (!identified.has(key)) identified.set(key, identify(names, version));
-  return identified.get(key) as Promise<Tool | undefined>;
+export function findWorkingTool(context: Context, names: string[], versionArgs?: string[]): Promise<Tool | undefined> {
+  return context.once(`tool ${names} ${versionArgs}`, async () => {
+    for (const path of programsNamed(names)) {
+      const version = versionArgs ? await readVersion(wrapBatchFile([path, ...versionArgs])) : "";
+      const stats = statsOf(path);
+      if (version !== undefined)
+        return { path, identity: `${stats && realpathSync(path)} ${stats?.ctimeMs} ${version}` };
+    }
+    return undefined;
+  });
 }
 
-async function identify(names: string[], version?: string[]): Promise<Tool | undefined> {
-  for (const path of programsCalled(names)) {
-    const said = version ? await askVersion(startable([path, ...version])) : "";
-    const stats = statsOf(path);
-    if (said !== undefined) return { path, identity: `${stats && realpathSync(path)} ${stats?.ctimeMs} ${said}` };
-  }
-  return undefined;
-}
-
-/** Not by execa, since a run that finds all its builds in the cache need not load that. */
-async function askVersion([file, ...args]: string[]): Promise<string | undefined> {
+/** This does not use execa, so a command whose builds are all cached does not have to load that package. */
+async function readVersion([file, ...args]: string[]): Promise<string | undefined> {
   const { execFile } = await import("node:child_process");
   return new Promise<string | undefined>((done) => {
     const options = { timeout: COMPILE_TIMEOUT_MS, windowsHide: true };
@@ -80,55 +77,60 @@ async function askVersion([file, ...args]: string[]): Promise<string | undefined
 export interface ToolResult {
   failed: boolean;
   stdout: string;
-  /** Both streams. */
-  message: string;
+  /** Standard output and standard error together. */
+  output: string;
 }
 
-/** What a compiler says when the fault is not the source's. A line that quotes the source starts with a blank. */
-const MACHINE_TROUBLE =
+/** Matches a compiler's error that is not the source's fault. Lines that quote the source start with a space. */
+const MACHINE_FAULT =
   /^(?=\S).*(No space left on device|Dis[ck] quota exceeded|File too large|File size limit exceeded|Cannot allocate memory|out of memory allocating|Killed signal terminated|internal compiler error|Cannot create temporary file|cannot execute .cc1|while reading precompiled header).*/im;
 const NOT_INSTALLED = /^(xcrun: error|xcode-select:|.*Unable to locate a Java Runtime|No Java runtime present).*/m;
 
-/** Fails only for a fault of the source's. All else is thrown. */
-export async function callTool(
+/** `failed` means that the source has a mistake. Any other kind of failure is thrown. */
+export async function runTool(
+  context: Context,
   tool: string,
   args: string[],
   { cwd, env }: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
 ): Promise<ToolResult> {
-  const { execa } = await import("execa"); // Only on a cache miss: the import takes longer than a warm `solve`.
-  const {
-    failed,
-    stdout,
-    all = "",
-    exitCode,
-    isMaxBuffer,
-    timedOut,
-    signal,
-    code,
-  } = await execa(tool, args, {
+  const [{ execa }, { killTree }] = await Promise.all([import("execa"), import("../system/processes.ts")]);
+  const child = execa(tool, args, {
     cwd,
-    env: { ...env, LANGUAGE: "en" }, // We read some of what it says.
+    env: { ...env, LANGUAGE: "en" }, // The kit matches the tool's messages, so they must be in English.
     all: true,
     stdin: "ignore",
     reject: false,
-    timeout: COMPILE_TIMEOUT_MS,
     maxBuffer: 4 << 20,
+    detached: !isWindows, // `g++` starts `cc1plus`, and a process group lets us stop both.
   });
-  if (!failed || isMaxBuffer) return { failed, stdout, message: all };
-  if (NOT_INSTALLED.test(all)) throw new UnsupportedError(`${tool} is not installed: ${all.match(NOT_INSTALLED)?.[0]}`);
-  const stopped = timedOut ? `it took over ${COMPILE_TIMEOUT_MS / 1000} s` : (signal ?? code);
-  const trouble = exitCode === undefined || timedOut ? stopped : all.match(MACHINE_TROUBLE)?.[0];
-  if (trouble) throw new MachineError(`${basename(tool)} could not finish: ${trouble}`);
-  return { failed, stdout, message: all || `${basename(tool)} ended with exit code ${exitCode}` };
+  const stop = context.cleanup.defer(() => {
+    if (child.pid && (!isWindows || child.exitCode === null)) killTree(child.pid);
+  });
+  let timedOut = false;
+  const timer = setTimeout(() => {
+    timedOut = true;
+    stop();
+  }, COMPILE_TIMEOUT_MS);
+  const { failed, stdout, all: output = "", exitCode, isMaxBuffer, signal, code } = await child;
+  clearTimeout(timer);
+  stop();
+
+  if (!failed || isMaxBuffer) return { failed, stdout, output };
+  const stubMessage = output.match(NOT_INSTALLED)?.[0];
+  if (stubMessage) throw new UnsupportedError(`${tool} is not installed: ${stubMessage}`);
+  let fault = exitCode === undefined ? (signal ?? code) : output.match(MACHINE_FAULT)?.[0];
+  if (timedOut) fault = `it took over ${COMPILE_TIMEOUT_MS / 1000} s`;
+  if (fault) throw new MachineError(`${basename(tool)} could not finish: ${fault}`);
+  return { failed, stdout, output: output || `${basename(tool)} ended with exit code ${exitCode}` };
 }
 
 /**
- * The files that a compiler lists in make's syntax, if it wrote such a list. An old MinGW writes it in the system's
- * code page, so names that lead nowhere are left out: those are the user's own files, which we find by ourselves too.
+ * Reads the files that a compiler listed in Makefile syntax. An old MinGW writes non-ASCII names in a code page, so
+ * names that do not exist are dropped. Those are the user's own headers, which native/headers.ts finds anyway.
  */
-export function readDependencies(file: string, cwd: string): string[] {
+export function readDependencyFile(file: string, cwd: string): string[] {
   const rules = isFile(file) ? readFileSync(file, "utf8").replace(/\\\r?\n/g, " ") : "";
   return (rules.match(/(?:\\[ \t]|[^ \t\r\n])+/g) ?? [])
     .map((word) => resolve(cwd, word.replace(/\\([ \t#:])/g, "$1").replaceAll("$$", "$")))
-    .filter((path) => isFile(path) && !path.startsWith(join(file, "..")));
+    .filter((path) => isFile(path) && !path.startsWith(dirname(file)));
 }

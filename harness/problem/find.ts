@@ -1,108 +1,118 @@
-import { basename, dirname, extname, join, resolve } from "node:path";
+// Finds a problem's folder by its id, by its path, or from the current folder.
+import { basename, dirname, join, resolve } from "node:path";
+import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, isInside, pathsIn, upFrom } from "../system/files.ts";
-import { isCheckout, isPackage, kitRoot } from "../system/places.ts";
+import { ancestorsOf, isFile, isFolder, isInside, pathsIn, stemOf } from "../system/files.ts";
+import { isCheckout, isPackage, kitRoot } from "../system/paths.ts";
+import type { ProblemLocation } from "./problem.ts";
 
-export interface ProblemFolder {
-  id: string;
-  folder: string;
-  /** Where the cases that the user adds go, if that is known to be elsewhere. */
-  additions?: string;
-}
+export const KIT_PROBLEMS = join(kitRoot, "problems");
 
-export const kitProblems = join(kitRoot, "problems");
-
-export function ownProblems(): string {
+export function userProblemsFolder(): string {
   return resolve("problems");
 }
 
-/** `hdu1251`, `HDU-1251` and `hdu_1251` are one id. */
-export function plainId(id: string): string {
+/** `hdu1251`, `HDU-1251` and `hdu_1251` are the same id. */
+function normaliseId(id: string): string {
   return id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** The problems in `./problems`, and those of the kit that none of them hides. */
-export function allProblems(): ProblemFolder[] {
-  const within = (parent: string): ProblemFolder[] =>
-    pathsIn(parent)
-      .filter(isFolder)
-      .map((folder) => ({ id: basename(folder), folder }));
-  const kit = within(kitProblems);
-  const own = within(ownProblems()).filter(({ id, folder }) => !(onlyAddsCases(folder) && kit.some(isCalled(id))));
-  return [...own, ...kit.filter(({ id }) => !own.some(isCalled(id)))];
+function hasId(name: string): (problem: ProblemLocation) => boolean {
+  return ({ id }) => normaliseId(id) === normaliseId(name);
 }
 
-/** A folder with the id of a kit's problem and no problem.yaml holds the user's additions to it, such as saved cases. */
+function problemsIn(parent: string): ProblemLocation[] {
+  return pathsIn(parent)
+    .filter(isFolder)
+    .map((folder) => ({ id: basename(folder), folder }));
+}
+
+export function findKitProblem(id: string): ProblemLocation | undefined {
+  return problemsIn(KIT_PROBLEMS).find(hasId(id));
+}
+
+/** The problems in `./problems`, and those of the kit. A problem of the user's hides a kit problem with the same id. */
+export function allProblems(): ProblemLocation[] {
+  const kit = problemsIn(KIT_PROBLEMS);
+  const user = problemsIn(userProblemsFolder()).filter(
+    ({ id, folder }) => !(onlyAddsCases(folder) && kit.some(hasId(id))),
+  );
+  return [...user, ...kit.filter(({ id }) => !user.some(hasId(id)))];
+}
+
+/** If such a folder has the id of a kit problem, it holds the cases that the user added to that problem. */
 function onlyAddsCases(folder: string): boolean {
   return !isFile(join(folder, "problem.yaml")) && !pathsIn(folder).some((path) => /(^test|\.in)$/.test(basename(path)));
 }
 
-function isCalled(name: string): (problem: ProblemFolder) => boolean {
-  return ({ id }) => plainId(id) === plainId(name);
+/** The folder where cases are saved. The kit never writes into its own installation. */
+export function userFolderOf({ id, folder, userFolder }: ProblemLocation): string {
+  if (userFolder) return userFolder;
+  if (!isInside(KIT_PROBLEMS, folder) || (isCheckout && isInside(kitRoot, process.cwd()))) return folder;
+  return join(userProblemsFolder(), id);
 }
 
 export function isArchive(path: string): boolean {
   return /\.(zip|kpp)$/i.test(path) && isFile(path);
 }
 
-/** The folder itself, or the one that a zip file is unpacked in. */
-export async function asFolder(path: string): Promise<string> {
-  return isArchive(path) ? (await import("./archive.ts")).unpacked(path) : path;
+/** Returns the folder itself, or for a zip file the folder that it is unpacked in. */
+export async function asFolder(context: Context, path: string): Promise<string> {
+  if (isArchive(path)) return (await import("./cases/archive.ts")).unpackArchive(context, path);
+  if (!isFolder(path)) throw new UsageError(`no such folder or zip file: ${path}`);
+  return resolve(path);
 }
 
-/** The problem whose folder the user stands in, at any depth. */
-export function problemHere(): ProblemFolder | undefined {
-  for (const folder of upFrom(process.cwd())) {
+/** The problem whose folder is the current folder, or a folder above it. */
+export function currentProblem(): ProblemLocation | undefined {
+  for (const folder of ancestorsOf(process.cwd())) {
     if (isFolder(join(folder, "problems"))) return undefined;
     const id = basename(folder);
     const isListed = basename(dirname(folder)) === "problems";
-    const kits =
-      isListed && onlyAddsCases(folder) && pathsIn(kitProblems).find((path) => plainId(basename(path)) === plainId(id));
-    if (kits) return { id, folder: kits, additions: folder };
-    const isGroup = /^(data|sample|secret|tests?)$/.test(id) || basename(dirname(folder)) === "secret";
-    const hasCases = (): boolean =>
-      ["", "test", "tests", "data/sample", "data/secret"].some((place) =>
-        pathsIn(join(folder, place)).some((path) => path.endsWith(".in")),
-      );
-    const isNear =
-      folder === process.cwd() ||
-      ["data", "test", "tests"].some((place) => isInside(join(folder, place), process.cwd()));
-    if (isListed || isPackage(folder) || (isNear && !isGroup && hasCases())) return { id, folder };
+    const kitProblem = isListed && onlyAddsCases(folder) && findKitProblem(id);
+    if (kitProblem) return { id, folder: kitProblem.folder, userFolder: folder };
+    if (isListed || isPackage(folder) || isPlainProblemFolder(folder)) return { id, folder };
   }
   return undefined;
 }
 
-/** By an id, the number in it, or the path of a folder or a zip file. */
-export async function findProblem(name: string): Promise<ProblemFolder> {
+/** A folder without settings counts only if it has cases, and the user is in it or in one of its folders of cases. */
+function isPlainProblemFolder(folder: string): boolean {
+  const isGroup = /^(data|sample|secret|tests?)$/.test(basename(folder)) || basename(dirname(folder)) === "secret";
+  const cwd = process.cwd();
+  const isNear = folder === cwd || ["data", "test", "tests"].some((inner) => isInside(join(folder, inner), cwd));
+  const hasInputs = (inner: string): boolean => pathsIn(join(folder, inner)).some((path) => path.endsWith(".in"));
+  return isNear && !isGroup && ["", "test", "tests", "data/sample", "data/secret"].some(hasInputs);
+}
+
+/** The name can be an id, the number in an id, or the path of a folder or a zip file. */
+export async function findProblem(context: Context, name: string): Promise<ProblemLocation> {
   if (isArchive(name)) {
-    const id = basename(name, extname(name));
-    return { id, folder: await asFolder(name), additions: join(ownProblems(), id) };
+    const id = stemOf(name);
+    return { id, folder: await asFolder(context, name), userFolder: join(userProblemsFolder(), id) };
   }
   const isPath = /[\\/]|^\.+$/.test(name);
   const problems = allProblems();
   let matches = isPath ? [] : problems.filter(({ id }) => id === name);
-  if (!isPath && matches.length === 0) matches = problems.filter(isCalled(name));
+  if (!isPath && matches.length === 0) matches = problems.filter(hasId(name));
   if (matches.length === 0 && isFolder(name)) {
     const folder = resolve(name);
-    const addedTo = onlyAddsCases(folder) && problems.find(({ id }) => join(ownProblems(), id) === folder);
-    return addedTo || { id: basename(folder), folder };
+    const extended = onlyAddsCases(folder) && problems.find(({ id }) => join(userProblemsFolder(), id) === folder);
+    return extended || { id: basename(folder), folder };
   }
-  if (isFile(name) && matches.length === 0)
+  if (matches.length === 0 && isFile(name))
     throw new UsageError(`${name} is a file: name the problem first, by id or folder`);
   if (isPath) throw new UsageError(`no such folder: ${name}`);
-  if (matches.length === 0) matches = problems.filter(({ id }) => id.match(/\d+\D*$/)?.[0] === plainId(name));
+  if (matches.length === 0) matches = problems.filter(({ id }) => id.match(/\d+\D*$/)?.[0] === normaliseId(name));
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) throw new UsageError(`"${name}" could be ${matches.map(({ id }) => id).join(" or ")}`);
-
-  const { distance } = await import("fastest-levenshtein");
-  const away = (id: string): number => (plainId(id).includes(plainId(name)) ? 0 : distance(plainId(id), plainId(name)));
-  const near = problems.map(({ id }) => id).sort((a, b) => away(a) - away(b));
-  throw new UsageError(`no problem "${name}"; the nearest are ${near.slice(0, 3).join(", ")}`);
+  throw new UsageError(`no problem "${name}"; the nearest are ${(await similarIds(name, problems)).join(", ")}`);
 }
 
-/** Where cases are saved. An installed kit is never written to, so additions to its problems go in the user's folder. */
-export function additionsFolder({ id, folder, additions }: ProblemFolder): string {
-  if (additions) return additions;
-  if (!isInside(kitProblems, folder) || (isCheckout && isInside(kitRoot, process.cwd()))) return folder;
-  return join(ownProblems(), id);
+async function similarIds(name: string, problems: ProblemLocation[]): Promise<string[]> {
+  const { distance } = await import("fastest-levenshtein");
+  const wanted = normaliseId(name);
+  const distanceTo = (id: string): number => (normaliseId(id).includes(wanted) ? 0 : distance(normaliseId(id), wanted));
+  const ids = problems.map(({ id }) => id);
+  return ids.sort((a, b) => distanceTo(a) - distanceTo(b)).slice(0, 3);
 }

@@ -1,56 +1,92 @@
-import { join } from "node:path";
-import { UsageError } from "../system/errors.ts";
-import { filesUnder, isFolder } from "../system/files.ts";
-import { type Checker, checkersOf } from "./checkers.ts";
-import type { Comparison } from "./comparison.ts";
-import type { ProblemFolder } from "./find.ts";
-import { readHydro } from "./hydro.ts";
-import { type PolygonPackage, readPolygon } from "./polygon.ts";
-import { noticeUnusedKeys, readProblemYaml, type Settings } from "./settings.ts";
-import { noticeUnusedFiles } from "./unused.ts";
+// What a loader returns. The layers above use only these types, and never ask what kind of problem it was.
+import type { BuildOptions } from "../languages/build.ts";
+import type { BuiltProgram } from "../languages/program.ts";
+import type { StatedLimits } from "./limits.ts";
+import type { Comparison, TokenRules } from "./settings/comparison.ts";
 
-export interface Problem extends ProblemFolder {
-  settings: Settings;
-  /** Set for an ICPC package. */
-  icpc?: "legacy" | "2025-09";
-  polygon?: PolygonPackage;
+export type Verdict = "AC" | "PE" | "WA" | "TLE" | "MLE" | "OLE" | "RE" | "CE" | "JE";
+
+export type ProgramRole = "solution" | "brute" | "generate" | "validate";
+
+export interface ProblemLocation {
+  id: string;
+  folder: string;
+  /** The folder for the cases that the user adds, if it is not `folder`. */
+  userFolder?: string;
+}
+
+/** The methods read the folder only when they are called, so a broken part stops only the commands that need it. */
+export interface Problem extends ProblemLocation {
+  limits: StatedLimits;
   comparison: Comparison;
-  /** All must accept. With none, and no interactor, outputs are compared. */
+  /** Every checker must accept an output. If there is no checker and no interactor, outputs are compared. */
   checkers: Checker[];
   interactor?: Checker;
+  /** The files that a solution uses in place of the standard streams. */
+  files: { input?: string; output?: string };
+  /** The paths where the input format may be, with the preferred one first. */
+  formatFiles: string[];
+  storedCases(): Case[];
+  /** The cases in the folder that `--data` names. */
+  casesIn(folder: string): Case[];
+  /** The input files of the statement's samples. */
+  sampleInputs(): string[];
+  /** The options for an input that the kit has generated. */
+  defaultCaseOptions(): CaseOptions;
+  /** Stores a new case, and returns the path of its input. */
+  saveCase(input: Buffer, answer: Buffer): string;
+  findProgram(role: ProgramRole): string | undefined;
+  /** Builds a program that came with the problem. Such a program may use the problem's constants and its testlib.h. */
+  build(source: string, options?: BuildOptions): Promise<BuiltProgram>;
+  /** The problem's own solution, and then its example submissions. */
+  submissions(): Submission[];
 }
 
-const CANNOT_JUDGE = ["multi-pass", "submit-answer"];
-
-export function loadProblem(place: ProblemFolder): Problem {
-  const { id, folder } = place;
-  const { settings, polygon } = readSettings(folder);
-  const kind = [...(settings.type ?? []), ...(settings.validation ?? [])].find((word) => CANNOT_JUDGE.includes(word));
-  if (kind) throw new UsageError(`${id} cannot be judged: triekit does not run ${kind} problems`);
-  if (filesUnder(join(folder, "include")).length > 0 && isFolder(join(folder, "data"))) {
-    throw new UsageError(`${id} cannot be judged: triekit does not add the files of include/ to a solution`);
-  }
-  const version = (settings.problem_format_version ?? "legacy").startsWith("legacy") ? "legacy" : "2025-09";
-  const problem: Problem = {
-    ...place,
-    settings,
-    polygon,
-    icpc: settings.compare ? undefined : version,
-    comparison: settings.compare ?? "tokens",
-    ...checkersOf(folder, settings),
-  };
-  noticeUnusedKeys(folder, settings);
-  noticeUnusedFiles(problem);
-  return problem;
+/** A checker or an interactor. */
+export interface Checker {
+  protocol: "icpc" | "testlib";
+  source: string;
 }
 
-/** Those of problem.yaml, then those of another judge's file. A folder with neither is compared by lines. */
-export function readSettings(folder: string): { settings: Settings; polygon?: PolygonPackage } {
-  const own = readProblemYaml(folder);
-  const polygon = readPolygon(folder);
-  const other = polygon?.settings ?? readHydro(folder);
-  if (!own || !other) return { settings: own ?? other ?? { compare: "lines" }, polygon };
-  const isIcpc = own.validator_flags || own.problem_format_version || isFolder(join(folder, "data/secret"));
-  const compare = own.compare ?? (isIcpc ? undefined : other.compare);
-  return { settings: { ...other, ...own, compare, limits: { ...other.limits, ...own.limits } }, polygon };
+export interface CaseOptions {
+  /** The arguments of ICPC checkers. An item that names a `checker` is for that checker only. */
+  checkerFlags: { words: string[]; checker?: string }[];
+  /** The meaning of those flags when there is no checker. */
+  rules?: TokenRules;
+  /** The arguments of the solution. */
+  args: string[];
+  /** The files of this folder are copied into the solution's working directory. */
+  filesFolder?: string;
+  /** The full score of this case, if the problem states one. */
+  maxScore?(): number | undefined;
+}
+
+export interface Case extends CaseOptions {
+  name: string;
+  inputFile: string;
+  /** Without an answer the output is not checked, so only a crash or an exceeded limit is a failure. */
+  answerFile?: string;
+}
+
+export interface Submission {
+  name: string;
+  /** A path, or for the kind "command" a command line. */
+  source: string;
+  /** The user names a "file" or a "command". The "solution" and each "example" come with the problem. */
+  kind: "file" | "command" | "solution" | "example";
+  /** The verdicts must meet all of these. */
+  expectations: Expectation[];
+  /** Whether the base limits apply, even if the problem has limits for this language. */
+  usesBaseLimits?: boolean;
+  skipReason?: string;
+}
+
+/** Every case must get a `permitted` verdict, and at least one case must get a `required` verdict. */
+export interface Expectation {
+  permitted: Verdict[];
+  required: Verdict[];
+  /** A glob that selects the cases. By default all cases count. */
+  cases?: string;
+  /** Whether the cases after the first failure are ignored. */
+  untilFirstFailure?: boolean;
 }

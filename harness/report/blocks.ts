@@ -1,29 +1,45 @@
-// Texts of the user's, as lines that are safe to print.
+// Turns the user's text into lines that are short and safe to print.
+import { escapeText } from "../system/terminal.ts";
 import { CUT } from "../system/text.ts";
-import { visible } from "./terminal.ts";
 
-/** How much of a text is shown: so many lines from its start and from its end, each at most so wide. */
-export interface Extent {
+/** How much of a text is shown: this many lines from its start and from its end, each with at most `width` characters. */
+export interface BlockSize {
   first: number;
   last?: number;
   width?: number;
 }
 
-/** A title with a text under it. */
-export function block(title: string, text: string, extent: Extent): string[] {
-  return [title, ...indent(text === "" ? ["(empty)"] : abridged(text, extent))];
+const DEFAULT_WIDTH = 200;
+
+/** A title, with the indented text below it. */
+export function block(title: string, text: string, size: BlockSize): string[] {
+  return [title, ...indent(text === "" ? ["(empty)"] : shorten(text, size))];
 }
 
-export function abridged(text: string, { first, last = 0, width = 200 }: Extent): string[] {
-  const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
-  const show = (line: string): string => visible(line.slice(0, width)) + (line.length > width ? ` ${CUT}` : "");
+export function shorten(text: string, { first, last = 0, width = DEFAULT_WIDTH }: BlockSize): string[] {
+  const lines = linesOf(text);
+  const show = (line: string): string => shortenLine(line, width);
   const hidden = lines.length - first - last;
   if (hidden <= 1) return lines.map(show);
-  // Of a text that was cut before it came here, we do not know the length.
+  // If the text was already cut when it was read, we do not know how many lines it had.
   const mark = text.includes(CUT) ? CUT : `[cut: ${hidden} more lines]`;
   return [...lines.slice(0, first).map(show), mark, ...lines.slice(lines.length - last).map(show)];
 }
 
-export function indent(lines: string[]): string[] {
-  return lines.map((line) => (line === "" ? line : `  ${line}`));
+export function shortenLine(line: string, width: number): string {
+  return escapeText(line.slice(0, width)) + (line.length > width ? ` ${CUT}` : "");
+}
+
+/** Whether `shorten` would show the whole text. */
+export function fits(text: string, { first, last = 0, width = DEFAULT_WIDTH }: BlockSize): boolean {
+  const lines = linesOf(text);
+  return lines.length <= first + last + 1 && lines.every((line) => line.length <= width);
+}
+
+export function indent(lines: string[], levels = 1): string[] {
+  return lines.map((line) => (line === "" ? line : "  ".repeat(levels) + line));
+}
+
+function linesOf(text: string): string[] {
+  return text.replace(/\r?\n$/, "").split(/\r?\n/);
 }

@@ -1,6 +1,6 @@
 import type { Trie } from "../../lib/index.ts";
 import { UsageError } from "../system/errors.ts";
-import { paint, visible } from "./terminal.ts";
+import { escapeText, type Terminal } from "../system/terminal.ts";
 
 export interface Shape {
   label: string;
@@ -9,8 +9,8 @@ export interface Shape {
   children: Shape[];
 }
 
-/** Each level indents, so a drawing grows with the square of its depth. */
-const DEEPEST = 2000;
+/** Each level is indented further, so the size of a drawing grows with the square of its depth. */
+const MAX_DEPTH = 2000;
 
 /** With `compressed`, a node that no word ends at is merged with its only child. */
 export function shapeOf(trie: Trie, compressed: boolean): Shape {
@@ -22,15 +22,16 @@ export function shapeOf(trie: Trie, compressed: boolean): Shape {
 }
 
 const counts = ({ passes, ends }: Shape): string => `pass ${passes}${ends > 0 ? `, end ${ends}` : ""}`;
-const labelOf = ({ label }: Shape): string => (label === "" ? "(root)" : visible(label).replaceAll(" ", "␣"));
+const labelOf = ({ label }: Shape): string => (label === "" ? "(root)" : escapeText(label).replaceAll(" ", "␣"));
 
-export function drawTree(root: Shape): string {
+export function drawTree(terminal: Terminal, root: Shape): string {
   const lines: string[] = [];
   const stack = [{ shape: root, branch: "", indent: "" }];
   for (let next = stack.pop(); next; next = stack.pop()) {
     const { shape, branch, indent } = next;
-    if (indent.length > 3 * DEEPEST) throw new UsageError(`the tree is over ${DEEPEST} levels deep: try --compressed`);
-    lines.push(`${branch}${labelOf(shape)}  ${paint(shape.ends > 0 ? "green" : "dim", counts(shape))}`);
+    if (indent.length > 3 * MAX_DEPTH)
+      throw new UsageError(`the tree is over ${MAX_DEPTH} levels deep: try --compressed`);
+    lines.push(`${branch}${labelOf(shape)}  ${terminal.paint(shape.ends > 0 ? "green" : "dim", counts(shape))}`);
     for (const [fromLast, child] of shape.children.toReversed().entries()) {
       const [fork, below] = fromLast === 0 ? ["└─ ", "   "] : ["├─ ", "│  "];
       stack.push({ shape: child, branch: indent + fork, indent: indent + below });
@@ -39,12 +40,12 @@ export function drawTree(root: Shape): string {
   return lines.join("\n");
 }
 
-/** Nodes that a word ends at are drawn round. */
+/** A node where a word ends is drawn with round corners. */
 export function drawMermaid(root: Shape): string {
   const lines = ["graph TD"];
   const shapes = [root];
   for (const [index, shape] of shapes.entries()) {
-    // Mermaid reads quotes, HTML and Markdown in a label, so all but letters and digits go as entity codes.
+    // Mermaid reads quotes, HTML and Markdown in a label, so only letters and digits are written as they are.
     const label = labelOf(shape).replace(/[^\p{L}\p{N}()]/gu, (character) => `#${character.codePointAt(0)};`);
     const text = `"${label}<br>${counts(shape)}"`;
     lines.push(`  n${index}${shape.ends > 0 ? `([${text}])` : `[${text}]`}`);

@@ -1,74 +1,68 @@
+// Describes one failing case. The functions return lines that are safe to print.
 import { statSync } from "node:fs";
-import type { CaseResult, Contestant } from "../judge/case.ts";
-import type { Diagnosis, Difference, Excerpt } from "../judge/finding.ts";
-import { readNotes } from "../languages/language.ts";
-import type { Dialogue } from "../run/dialogue.ts";
-import { shortPath, withShortPaths } from "../system/places.ts";
+import type { CaseResult, Diagnosis, Difference, Excerpt } from "../judge/result.ts";
+import type { PreparedSolution } from "../judge/solution.ts";
+import type { Transcript } from "../run/transcript.ts";
+import type { Context } from "../system/context.ts";
+import { escapeLines, escapeText } from "../system/terminal.ts";
 import { CUT, readStart } from "../system/text.ts";
-import { abridged, block, type Extent, indent } from "./blocks.ts";
-import { hintsFor } from "./hints.ts";
-import { visible, visibleLines } from "./terminal.ts";
+import { type BlockSize, block, fits, indent, shorten, shortenLine } from "./blocks.ts";
+import { hintTexts } from "./hints.ts";
 
-/** So that one failure fits on one screen. */
+/** With these sizes, one failure fits on one screen. */
 const BRIEF = {
   message: { first: 4, last: 3 },
   input: { first: 10, width: 72 },
   output: { first: 1, last: 3, width: 72 },
-  errors: { first: 3, last: 4, width: 150 },
-  dialogue: 10,
+  stderr: { first: 3, last: 4, width: 150 },
+  transcriptLines: 10,
   warnings: 3,
 };
-const VERBOSE: Extent = { first: 40, last: 20, width: 500 };
-const READ_BYTES = 1 << 16;
+const VERBOSE: BlockSize = { first: 40, last: 20, width: 500 };
+const VERBOSE_INPUT_BYTES = 1 << 16;
 
-/** Why a case failed, in lines that are safe to print. The cause comes first. */
-export function explainFailure(result: CaseResult, contestant?: Contestant): string[] {
-  const { verdict, testCase, output, dialogue } = result;
+/** The compiler's warnings are shown only if `solution` is given. */
+export function showFailure(context: Context, result: CaseResult, solution?: PreparedSolution): string[] {
+  const { verdict, testCase, output, transcript } = result;
   return [
-    ...showCause(result, contestant),
-    ...showInput(testCase.inputFile),
-    ...(dialogue ? showDialogue(dialogue, BRIEF.dialogue) : []),
+    ...showCause(context, result, solution),
+    ...showInput(context, testCase.inputFile),
+    ...(transcript ? showTranscript(transcript) : []),
     ...(output && verdict === "RE" ? block("printed before the crash", output, BRIEF.output) : []),
-    ...showErrors(result),
+    ...showStderr(context, result),
   ];
 }
 
-export function showCause(
-  { message, diagnosis, difference, illegal, clues }: CaseResult,
-  contestant?: Contestant,
-): string[] {
+export function showCause(context: Context, result: CaseResult, solution?: PreparedSolution): string[] {
+  const { message, diagnosis, difference, validationError, hints } = result;
+  const warnings = compilerWarnings(context, solution).slice(0, BRIEF.warnings);
+  if (validationError) warnings.unshift(`this input is illegal, so the case may be wrong: ${validationError}`);
   return [
-    ...(diagnosis ? showDiagnosis(diagnosis) : []),
-    ...(message && !diagnosis?.cause ? abridged(message.replaceAll("\t", "    "), BRIEF.message) : []),
-    ...(diagnosis?.caveat ? [`note: ${visible(diagnosis.caveat)}`] : []),
+    ...(diagnosis ? showDiagnosis(context, diagnosis) : []),
+    ...(message && !diagnosis?.cause ? shorten(message.replaceAll("\t", "    "), BRIEF.message) : []),
+    ...(diagnosis?.caveat ? [`note: ${escapeText(diagnosis.caveat)}`] : []),
     ...(difference ? showDifference(difference) : []),
-    ...hintsFor(clues).map((hint) => `hint: ${hint}`),
-    ...(illegal ? [`warning: this input is illegal, so the fault may be the case's: ${visible(illegal)}`] : []),
-    ...warningsOf(contestant)
-      .slice(0, BRIEF.warnings)
-      .map((warning) => `warning: ${visible(warning)}`),
+    ...hintTexts(hints).map((hint) => `hint: ${hint}`),
+    ...warnings.map((warning) => `warning: ${escapeText(warning)}`),
   ];
 }
 
-/** The compiler's, where they tend to be the bug. */
-export function warningsOf(contestant?: Contestant): string[] {
-  const folder = contestant?.program.artifact?.folder;
-  return ((folder && readNotes(folder).warnings) || []).map(withShortPaths);
+export function compilerWarnings(context: Context, solution?: PreparedSolution): string[] {
+  return (solution?.program.info.warnings ?? []).map(context.shortenPaths);
 }
 
-function showDiagnosis({ cause, file, line, text }: Diagnosis): string[] {
+function showDiagnosis(context: Context, { cause, file, line, text = "" }: Diagnosis): string[] {
   if (!cause) return [];
-  const shortened = (words: string): string => visible(words.length > 300 ? `${words.slice(0, 300)} ${CUT}` : words);
-  return file
-    ? [`${visible(shortPath(file))}:${line}: ${shortened(cause)}`, `  ${shortened((text ?? "").replaceAll("\t", " "))}`]
-    : [shortened(cause)];
+  if (!file) return [shortenLine(cause, 300)];
+  const place = `${escapeText(context.shortPath(file))}:${line}`;
+  return [`${place}: ${shortenLine(cause, 300)}`, `  ${shortenLine(text.replaceAll("\t", " "), 300)}`];
 }
 
 function showDifference({ expected, actual }: Difference): string[] {
   const line = actual?.line ?? expected?.line;
-  const elsewhere = expected && expected.line !== line ? ` (line ${expected.line} of the answer)` : "";
+  const inAnswer = expected && expected.line !== line ? ` (line ${expected.line} of the answer)` : "";
   return [
-    `first difference, line ${line}${elsewhere}`,
+    `first difference, line ${line}${inAnswer}`,
     `  expected  ${showExcerpt(expected)}`,
     `  actual    ${showExcerpt(actual)}`,
   ];
@@ -76,45 +70,43 @@ function showDifference({ expected, actual }: Difference): string[] {
 
 function showExcerpt(excerpt?: Excerpt): string {
   if (!excerpt) return "(end of output)";
-  return `${excerpt.cutBefore ? `${CUT} ` : ""}"${visible(excerpt.text)}"${excerpt.cutAfter ? ` ${CUT}` : ""}`;
+  return `${excerpt.cutBefore ? `${CUT} ` : ""}"${escapeText(excerpt.text)}"${excerpt.cutAfter ? ` ${CUT}` : ""}`;
 }
 
-function showInput(file: string): string[] {
-  const { size } = statSync(file);
+function showInput(context: Context, file: string): string[] {
   const start = readStart(file, 1000);
-  const lines = start.trimEnd().split("\n");
-  const isShort = lines.length <= BRIEF.input.first + 1 && lines.every((line) => line.length <= BRIEF.input.width);
-  const shown = isShort ? block("input", start, BRIEF.input) : [`input: ${visible(shortPath(file))} (${size} bytes)`];
+  const lines = fits(start.trimEnd(), BRIEF.input)
+    ? block("input", start, BRIEF.input)
+    : [`input: ${escapeText(context.shortPath(file))} (${statSync(file).size} bytes)`];
   if (/^\ufeff|\0|\r/.test(start))
-    shown.push("note: this input has a byte-order mark or CR line ends; a judge's rarely does");
-  return shown;
+    lines.push("note: this input has a byte-order mark or CR line ends, unlike a judge's");
+  return lines;
 }
 
-export function showErrors({ errors }: CaseResult, extent: Extent = BRIEF.errors): string[] {
-  // Node's own frames and its version are never the cause.
-  const text = withShortPaths(errors)
+export function showStderr(context: Context, { run }: CaseResult, size: BlockSize = BRIEF.stderr): string[] {
+  // Node's own stack frames and its version number never show the cause.
+  const text = context
+    .shortenPaths(run.stderr)
     .replace(/^(\s+at .*\bnode:.*|Node\.js v[\d.]+)\r?$/gm, "")
     .replace(/\n\s*\n/g, "\n")
     .trimEnd();
-  return text === "" ? [] : block("standard error", text.replaceAll("\t", "    "), extent);
+  return text === "" ? [] : block("standard error", text.replaceAll("\t", "    "), size);
 }
 
-export function showDialogue({ end, isCut }: Dialogue, mostLines: number): string[] {
-  const lines = end.flatMap(({ speaker, text }) =>
-    visibleLines(text.replace(/\r?\n$/, "")).map(
-      (line) => `${`${speaker}:`.padEnd(12)}${line.length > 60 ? `${line.slice(0, 60)} ${CUT}` : line}`,
-    ),
+export function showTranscript({ messages, isCut }: Transcript, maxLines = BRIEF.transcriptLines): string[] {
+  const lines = messages.flatMap(({ speaker, text }) =>
+    escapeLines(text.replace(/\r?\n$/, "")).map((line) => `${speaker}:`.padEnd(12) + shortenLine(line, 60)),
   );
-  const cut = isCut || lines.length > mostLines ? [CUT] : [];
-  return ["dialogue", ...indent(lines.length === 0 ? ["(nothing was said)"] : [...cut, ...lines.slice(-mostLines)])];
+  const cut = isCut || lines.length > maxLines ? [CUT] : [];
+  return ["dialogue", ...indent(lines.length === 0 ? ["(nothing was said)"] : [...cut, ...lines.slice(-maxLines)])];
 }
 
-/** For --verbose. */
-export function showStreams(result: CaseResult): string[] {
-  const { testCase, dialogue, output = "" } = result;
+/** `--verbose` shows these for every case. */
+export function showStreams(context: Context, result: CaseResult): string[] {
+  const { testCase, transcript, output = "" } = result;
   return [
-    ...block("input", readStart(testCase.inputFile, READ_BYTES), { ...VERBOSE, last: 0 }),
-    ...(dialogue ? showDialogue(dialogue, VERBOSE.first) : block("output", output, { ...VERBOSE, last: 0 })),
-    ...showErrors(result, VERBOSE),
+    ...block("input", readStart(testCase.inputFile, VERBOSE_INPUT_BYTES), { ...VERBOSE, last: 0 }),
+    ...(transcript ? showTranscript(transcript, VERBOSE.first) : block("output", output, { ...VERBOSE, last: 0 })),
+    ...showStderr(context, result, VERBOSE),
   ];
 }

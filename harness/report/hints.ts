@@ -1,7 +1,7 @@
-import type { Clue } from "../judge/clues.ts";
+import type { Hint } from "../judge/result.ts";
 
-/** A line for each clue that judge/clues.ts can find. A hint never changes a verdict. */
-const HINTS: Record<Clue, string> = {
+/** A hint never changes a verdict. */
+const HINTS: Record<Hint, string> = {
   windowsFormat: "%I64d works only on Windows: use %lld here",
   freopen: "a freopen is left in: put it under #ifndef ONLINE_JUDGE",
   rightOutput: "the output is right, but the exit code is not 0: main must return 0",
@@ -10,9 +10,9 @@ const HINTS: Record<Clue, string> = {
   overflow: "the output is right modulo 2^32: an int overflows, so use long long",
   codePage: "the output is right in GBK or Big5: save the source as UTF-8",
   hugeArrays: "the static arrays are too large to link: keep them under 2 GiB",
-  bothWait: "both sides wait: flush after each line (endl, fflush or flush=True)",
+  flush: "both sides wait: flush after each line (endl, fflush or flush=True)",
 };
 
-export function hintsFor(clues: Clue[]): string[] {
-  return [...new Set(clues)].map((clue) => HINTS[clue]);
+export function hintTexts(hints: Hint[]): string[] {
+  return [...new Set(hints)].map((hint) => HINTS[hint]);
 }

@@ -1,76 +1,63 @@
 // Programs read these reports, so a field may be added but never changed or removed.
-import type { CaseResult } from "../judge/case.ts";
-import { compilerClues } from "../judge/clues.ts";
-import type { Run } from "../judge/solution.ts";
-import { noticesSoFar } from "../system/notices.ts";
-import { warningsOf } from "./failure.ts";
-import { hintsFor } from "./hints.ts";
+import { compilerHints } from "../judge/diagnose/hints.ts";
+import type { CaseResult } from "../judge/result.ts";
+import type { SubmissionResult } from "../judge/submission.ts";
+import { expectedVerdict } from "../problem/programs/expectations.ts";
+import type { Context } from "../system/context.ts";
+import { compilerWarnings } from "./failure.ts";
+import { hintTexts } from "./hints.ts";
 
-/** Something that was not judged, and why. */
-export interface Skip {
+/** A submission that was not judged. If `solution` is null, the whole problem was skipped. */
+export interface Skipped {
   problem: string;
   solution: string | null;
   reason: string;
 }
 
-export function jsonReport(runs: Run[], skipped: Skip[], meterCaveat?: string): string {
-  return JSON.stringify(
-    { version: 1, runs: runs.map(runFields), skipped, meterCaveat: meterCaveat ?? null, notices: noticesSoFar() },
-    null,
-    2,
-  );
+export function toJson(context: Context, fields: object): string {
+  return JSON.stringify({ version: 1, ...fields, notices: [...context.warnings] }, null, 2);
 }
 
-function runFields({ problem, submission, verdict, surprise, contestant, compilerOutput, cases }: Run): object {
+export function submissionFields(context: Context, result: SubmissionResult): object {
+  const { problem, submission, verdict, isAsExpected, solution, compilerOutput, cases } = result;
   return {
     problem: problem.id,
     solution: submission.name,
     verdict,
-    expected: submission.expected[0],
-    asExpected: surprise === undefined,
-    limits: contestant?.limits ?? null,
-    idleKiB: contestant?.idleKiB ?? null,
-    debug: contestant?.program.isDebug || undefined,
+    expected: expectedVerdict(submission),
+    asExpected: isAsExpected,
+    limits: solution?.limits ?? null,
+    idleKiB: solution?.idleKiB ?? null,
+    debug: solution?.program.isDebug || undefined,
     compilerOutput,
-    warnings: verdict === "AC" ? [] : warningsOf(contestant),
-    hints: hintsFor([...compilerClues(compilerOutput ?? ""), ...cases.flatMap(({ clues }) => clues)]),
+    warnings: verdict === "AC" ? [] : compilerWarnings(context, solution),
+    hints: hintTexts([...compilerHints(compilerOutput ?? ""), ...cases.flatMap(({ hints }) => hints)]),
     cases: cases.map(caseFields),
   };
 }
 
 function caseFields(result: CaseResult): object {
-  const { testCase, verdict, cpuMs, wallMs, memoryKiB, output, errors } = result;
+  const { testCase, verdict, run, output } = result;
+  const streams = { inputFile: testCase.inputFile, stdout: output, stderr: run.stderr };
   return {
     name: testCase.name,
     verdict,
-    cpuMs: cpuMs === undefined ? null : Math.ceil(cpuMs),
-    wallMs: Math.ceil(wallMs),
-    memoryKiB: memoryKiB ?? null,
-    ...((verdict !== "AC" || output !== undefined) && {
-      inputFile: testCase.inputFile,
-      stdout: output,
-      stderr: errors,
-    }),
+    cpuMs: run.cpuMs === undefined ? null : Math.ceil(run.cpuMs),
+    wallMs: Math.ceil(run.wallMs),
+    memoryKiB: run.memoryKiB ?? null,
+    ...((verdict !== "AC" || output !== undefined) && streams),
     ...(verdict !== "AC" && causeFields(result)),
   };
 }
 
-export function causeFields({
-  message,
-  difference,
-  wasStopped,
-  diagnosis,
-  clues,
-  dialogue,
-  illegal,
-}: CaseResult): object {
+export function causeFields(result: CaseResult): object {
   return {
-    message,
-    difference,
-    stopped: wasStopped,
-    diagnosis,
-    hints: hintsFor(clues),
-    dialogue: dialogue?.end,
-    illegal,
+    message: result.message,
+    difference: result.difference,
+    stopped: result.run.wasStopped,
+    diagnosis: result.diagnosis,
+    hints: hintTexts(result.hints),
+    dialogue: result.transcript?.messages,
+    illegal: result.validationError,
   };
 }

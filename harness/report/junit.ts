@@ -1,12 +1,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Run } from "../judge/solution.ts";
+import type { SubmissionResult } from "../judge/submission.ts";
+import { expectedVerdict } from "../problem/programs/expectations.ts";
+import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder } from "../system/files.ts";
+import { escapeLines } from "../system/terminal.ts";
 import { readStart } from "../system/text.ts";
-import { explainFailure } from "./failure.ts";
-import type { Skip } from "./json.ts";
-import { visibleLines } from "./terminal.ts";
+import { showFailure } from "./failure.ts";
+import type { Skipped } from "./json.ts";
+import { describeUnmet } from "./judge.ts";
 
 interface Test {
   name: string;
@@ -14,7 +17,7 @@ interface Test {
   outcome?: { tag: "failure" | "error" | "skipped"; message: string; text?: string };
 }
 
-/** Called before judging: `judge hdu1251 --junit mine.cpp` must not cost anyone their solution. */
+/** This check runs before judging, so that the slip `judge hdu1251 --junit mine.cpp` cannot destroy a solution. */
 export function checkJunitTarget(file: string): void {
   if (isFolder(file) || (isFile(file) && !/^\s*$|<testsuite/.test(readStart(file, 1000)))) {
     throw new UsageError(`--junit would overwrite ${file}, which is not a JUnit report`);
@@ -22,9 +25,9 @@ export function checkJunitTarget(file: string): void {
   mkdirSync(dirname(file), { recursive: true });
 }
 
-export function writeJunit(file: string, runs: Run[], skipped: Skip[]): void {
+export function writeJunit(context: Context, file: string, runs: SubmissionResult[], skipped: Skipped[]): void {
   const suites = [
-    ...runs.map((run) => suite(`${run.problem.id} ${run.submission.name}`, testsOf(run))),
+    ...runs.map((run) => suite(`${run.problem.id} ${run.submission.name}`, testsOf(context, run))),
     ...skipped.map(({ problem, solution, reason }) =>
       suite(`${problem} ${solution ?? ""}`.trim(), [
         { name: "judge", outcome: { tag: solution === null ? "error" : "skipped", message: reason } },
@@ -34,27 +37,25 @@ export function writeJunit(file: string, runs: Run[], skipped: Skip[]): void {
   writeFileSync(file, `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n${suites.join("")}</testsuites>\n`);
 }
 
-/** A test a case. A submission that must fail is one test, which passes if it does. */
-function testsOf({ submission, cases, verdict, surprise, compilerOutput, contestant }: Run): Test[] {
-  const [expected] = submission.expected;
+/** Each case is one test. But a submission that must fail is a single test, which passes if the submission fails. */
+function testsOf(context: Context, run: SubmissionResult): Test[] {
+  const { submission, cases, verdict, isAsExpected, unmet, compilerOutput, solution } = run;
+  const expected = expectedVerdict(submission);
   if (expected !== "AC" || verdict === "CE") {
-    const outcome = {
-      tag: "failure",
-      message: `${verdict}, expected ${expected}`,
-      text: compilerOutput ?? surprise,
-    } as const;
-    return [{ name: `is ${expected}`, outcome: surprise ? outcome : undefined }];
+    const text = compilerOutput ?? (unmet && describeUnmet(unmet));
+    const outcome = { tag: "failure", message: `${verdict}, expected ${expected}`, text } as const;
+    return [{ name: `is ${expected}`, outcome: isAsExpected ? undefined : outcome }];
   }
   return cases.map((result) => ({
     name: result.testCase.name,
-    seconds: result.wallMs / 1000,
+    seconds: result.run.wallMs / 1000,
     outcome:
       result.verdict === "AC"
         ? undefined
         : {
             tag: result.verdict === "JE" ? "error" : "failure",
             message: result.verdict,
-            text: explainFailure(result, contestant).join("\n"),
+            text: showFailure(context, result, solution).join("\n"),
           },
   }));
 }
@@ -71,9 +72,9 @@ function suite(title: string, tests: Test[]): string {
   return `  <testsuite name="${xml(title)}" ${counts}>\n${lines.join("")}  </testsuite>\n`;
 }
 
-/** The characters that XML forbids are all among the invisible ones. */
+/** `escapeLines` also removes every character that XML forbids. */
 function xml(text: string): string {
-  return visibleLines(text)
+  return escapeLines(text)
     .join("\n")
     .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,19 +1,19 @@
 import { dirname, sep } from "node:path";
 import { isInside, isWindows } from "../system/files.ts";
-import { isCheckout, kitRoot } from "../system/places.ts";
+import { isCheckout, kitRoot } from "../system/paths.ts";
 
-/** One word for the user's shell. On Windows that is cmd or PowerShell, and double quotes are what both take. */
+/** Quotes one word for the user's shell. On Windows that is cmd or PowerShell, and both accept double quotes. */
 function quote(word: string): string {
   if (/^[\p{L}\p{N}_./:=+-]+$/u.test(word.replaceAll(sep, "/"))) return word;
   if (!isWindows) return `'${word.replaceAll("'", "'\\''")}'`;
-  // In double quotes PowerShell would still act on $ and `. It alone of the two sets this variable to three folders or more.
+  // PowerShell expands $ and ` inside double quotes. Unlike cmd, it puts at least three folders in this variable.
   const isPowerShell = (process.env.PSModulePath ?? "").split(";").length >= 3;
   return isPowerShell && /[$`"]/.test(word)
     ? `'${word.replaceAll("'", "''")}'`
     : `"${word.replaceAll('"', '""').replace(/\\+$/, "$&$&")}"`;
 }
 
-/** A command line that calls this kit from where the user stands. Flags with no value are left out. */
+/** Builds a command line that the user can paste in the current folder. Undefined arguments and flags are left out. */
 export function kitCommand(command: string, args: (string | undefined)[], flags: Record<string, unknown> = {}): string {
   const given = Object.entries(flags).flatMap(([flag, value]) =>
     value === undefined ? [] : value === true ? [`--${flag}`] : [`--${flag}`, String(value)],

@@ -2,26 +2,26 @@ import { closeSync, openSync, truncateSync } from "node:fs";
 import { statsOf } from "../system/files.ts";
 import { CUT, readBytes } from "../system/text.ts";
 
-const MOST_BYTES_ON_DISK = 1 << 20;
+const MAX_BYTES_ON_DISK = 1 << 20;
 
-/** The file that is a program's standard error. Of a long one, the start and the end are kept. */
+/** Reads the file that holds a program's standard error. If the text is long, only its start and its end are kept. */
 export class ErrorLog {
   private kept: Buffer = Buffer.alloc(0);
   private isCut = false;
 
   constructor(
-    readonly file: string,
+    private readonly file: string,
     private readonly endBytes = 4096,
   ) {}
 
-  /** Keeps a flood off the disk. */
+  /** Empties a large file while the program runs, so that endless debug output cannot fill the disk. */
   trim(): void {
-    if (this.size <= MOST_BYTES_ON_DISK) return;
+    if (this.size <= MAX_BYTES_ON_DISK) return;
     this.take();
     truncateSync(this.file);
   }
 
-  /** For when the program has ended. */
+  /** Call this after the program has ended. */
   read(): string {
     this.take();
     if (!this.isCut) return String(this.kept);

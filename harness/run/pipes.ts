@@ -1,44 +1,46 @@
-// Named pipes, which are real pipes to the program that opens them by their path, and streams to us.
+// Named pipes. A program opens one by its path, and the kit uses the other end as a stream.
+import { execFile } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { closeSync, constants, openSync } from "node:fs";
 import { createServer, Socket } from "node:net";
 import { join } from "node:path";
 import { type Duplex, PassThrough } from "node:stream";
-import { execa } from "execa";
+import { promisify } from "node:util";
 import { MachineError } from "../system/errors.ts";
 import { isWindows } from "../system/files.ts";
 
 export interface Pipe {
   path: string;
   stream: Duplex;
-  /** Lets go of the program's end, which we hold too so that the pipe never breaks or ends before its time. */
+  /** The kit also holds the program's end open, so that the pipe cannot break or end too early. This closes it. */
   release(): void;
 }
 
-/** Whether the program reads from the pipe or writes to it. */
-type Use = "reads" | "writes";
+/** The two pipes of one program, named from that program's point of view. */
+export interface PipePair {
+  stdin: Pipe;
+  stdout: Pipe;
+}
 
-export async function openPipes(folder: string, uses: Use[]): Promise<Pipe[]> {
-  if (isWindows) return Promise.all(uses.map(windowsPipe));
-  const paths = uses.map((_, index) => join(folder, `pipe${index}`));
-  const { failed, stderr, code } = await execa("mkfifo", paths, {
-    reject: false,
-    env: { PATH: `${process.env.PATH}:/usr/bin:/bin` },
+export async function openPipes(folder: string, name: string): Promise<PipePair> {
+  if (isWindows) return { stdin: await windowsPipe("stdin"), stdout: await windowsPipe("stdout") };
+  const paths = [join(folder, `${name}.stdin`), join(folder, `${name}.stdout`)];
+  await promisify(execFile)("mkfifo", paths, { env: { PATH: `${process.env.PATH}:/usr/bin:/bin` } }).catch((error) => {
+    throw new MachineError(`no pipe could be made in ${folder}: ${error.stderr || error.code}`);
   });
-  if (failed) throw new MachineError(`no pipe could be made in ${folder}: ${stderr || code}`);
-  return uses.map((use, index) => posixPipe(paths[index], use));
+  return { stdin: posixPipe(paths[0], "stdin"), stdout: posixPipe(paths[1], "stdout") };
 }
 
-function posixPipe(path: string, use: Use): Pipe {
-  const reading = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  const writing = openSync(path, constants.O_WRONLY);
-  const [ours, held] = use === "reads" ? [writing, reading] : [reading, writing];
-  const stream = new Socket({ fd: ours, readable: use === "writes", writable: use === "reads" }).on("error", () => {});
-  return { path, stream, release: () => closeSync(held) };
+function posixPipe(path: string, kind: keyof PipePair): Pipe {
+  const readEnd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  const writeEnd = openSync(path, constants.O_WRONLY);
+  const [kitEnd, programEnd] = kind === "stdin" ? [writeEnd, readEnd] : [readEnd, writeEnd];
+  const stream = new Socket({ fd: kitEnd, readable: kind === "stdout", writable: kind === "stdin" });
+  return { path, stream: stream.on("error", () => {}), release: () => closeSync(programEnd) };
 }
 
-async function windowsPipe(use: Use): Promise<Pipe> {
+async function windowsPipe(kind: keyof PipePair): Promise<Pipe> {
   const path = `\\\\.\\pipe\\triekit-${randomUUID()}`;
   const stream = new PassThrough();
   let isConnected = false;
@@ -46,7 +48,7 @@ async function windowsPipe(use: Use): Promise<Pipe> {
     isConnected = true;
     socket.on("error", () => {});
     stream.on("close", () => socket.destroyed || socket.destroySoon());
-    if (use === "reads") stream.pipe(socket);
+    if (kind === "stdin") stream.pipe(socket);
     else socket.on("close", () => stream.end()).pipe(stream);
   });
   await once(server.listen(path), "listening");
@@ -54,6 +56,6 @@ async function windowsPipe(use: Use): Promise<Pipe> {
     server.close();
     if (!isConnected) stream.end();
   };
-  // A program that ends at once may be reported before its connection is.
+  // If a program ends at once, we may hear of its end before we hear of its connection.
   return { path, stream, release: () => (isConnected ? close() : void setTimeout(close, 100)) };
 }

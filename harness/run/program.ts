@@ -1,23 +1,17 @@
-// Runs what languages/ has built.
-
-import { readFileSync, writeFileSync } from "node:fs";
+// Runs a program that languages/ has built.
 import { devNull } from "node:os";
 import { join } from "node:path";
-import { build, type Program } from "../languages/build.ts";
-import { cached, isWhole } from "../languages/cache.ts";
-import type { Language } from "../languages/language.ts";
+import type { Program } from "../languages/program.ts";
 import { withSourceLines } from "../languages/source-map.ts";
-import { isScript } from "../languages/table.ts";
-import { withScratch } from "../system/cleanup.ts";
-import { UnsupportedError, UsageError } from "../system/errors.ts";
-import type { Limits } from "../system/limits.ts";
-import { cacheWasDeleted, withShortPaths } from "../system/places.ts";
-import { describeEnd } from "./endings.ts";
-import type { Budget } from "./launch.ts";
-import { bestMeter } from "./meter.ts";
-import { type Request, type Result, run } from "./run.ts";
+import { isJavaScript } from "../languages/table.ts";
+import { isComplete } from "../system/cache.ts";
+import type { Context } from "../system/context.ts";
+import { CacheDeletedError } from "../system/paths.ts";
+import type { RunLimits, RunRequest, RunResult } from "./request.ts";
+import { run } from "./run.ts";
 
-export function budgetOf({ seconds, memoryMiB, outputMiB }: Limits, idleKiB = 0): Budget {
+/** Converts a problem's limits to those of one run. `idleKiB` is the runtime's own memory, which is not charged. */
+export function runLimits(seconds: number, memoryMiB: number, outputMiB: number, idleKiB = 0): RunLimits {
   return {
     cpuMs: 1000 * seconds,
     wallMs: 1000 * (2 * seconds + 1),
@@ -27,81 +21,32 @@ export function budgetOf({ seconds, memoryMiB, outputMiB }: Limits, idleKiB = 0)
   };
 }
 
-/** A failure for want of the program's own files is not the program's. A script's errors name its sources. */
-export async function runProgram({ artifact, language }: Program, request: Request): Promise<Result> {
-  const requireWhole = (): void => {
-    if (artifact && !isWhole(artifact)) throw cacheWasDeleted();
+/** The limits of a helper program: a checker, an interactor, a validator, a brute force or a generator. */
+export const HELPER_SECONDS = 30;
+export const HELPER_MEMORY_MIB = 2048;
+
+/** A request to run a helper program in `folder`, with an empty input. Its output goes to files in that folder. */
+export function helperRequest(program: Program, args: string[], folder: string, seconds = HELPER_SECONDS): RunRequest {
+  return {
+    command: program.command(HELPER_MEMORY_MIB, args),
+    cwd: folder,
+    limits: runLimits(seconds, HELPER_MEMORY_MIB, 256),
+    stdin: devNull,
+    stdout: join(folder, "helper.out"),
+    stderr: join(folder, "helper.err"),
   };
-  const result = await run(request).catch((error) => {
-    requireWhole();
+}
+
+/** Like `run`, but a deleted build is not blamed on the program, and a JavaScript stack trace names the sources. */
+export async function runProgram(context: Context, program: Program, request: RunRequest): Promise<RunResult> {
+  const { build, language } = program;
+  const requireBuild = (): void => {
+    if (build && !isComplete(build)) throw new CacheDeletedError(context.cacheFolder());
+  };
+  const result = await run(context, request).catch((error) => {
+    requireBuild();
     throw error;
   });
-  if (result.exitCode !== 0) requireWhole();
-  return artifact && isScript(language)
-    ? { ...result, errors: withSourceLines(result.errors, artifact.folder) }
-    : result;
-}
-
-/** For the programs that help the judge: checkers, interactors, validators, brute forces and generators. */
-export const HELPER_LIMITS: Limits = { seconds: 30, memoryMiB: 2048, outputMiB: 256 };
-
-/** It starts in `scratch`, unless the request says otherwise. */
-export function runHelper(
-  program: Program,
-  args: string[],
-  request: Pick<Request, "inputFile" | "scratch"> & Partial<Request>,
-): Promise<Result> {
-  const command = program.command(HELPER_LIMITS.memoryMiB, args);
-  return runProgram(program, {
-    command,
-    cwd: request.scratch,
-    name: "helper",
-    budget: budgetOf(HELPER_LIMITS),
-    ...request,
-  });
-}
-
-/** A helper's failure is never the solution's. */
-export function requireSuccess(result: Result, what: string): void {
-  if (!result.broke && result.exitCode === 0) return;
-  throw new UsageError(`${what} failed: ${describeEnd(result)}\n${withShortPaths(result.errors)}`.trimEnd());
-}
-
-const footprints = new Map<string, Promise<number | undefined>>();
-
-/** The peak of an empty program in this language, if it has a runtime and the meter can tell. */
-export function idleKiB(language: Language | undefined, memoryMiB: number): Promise<number | undefined> {
-  const key = `${language?.key} ${memoryMiB}`;
-  const footprint = footprints.get(key) ?? measureIdle(language, memoryMiB);
-  footprints.set(key, footprint);
-  return footprint;
-}
-
-async function measureIdle(language: Language | undefined, memoryMiB: number): Promise<number | undefined> {
-  if (!language?.runtime) return undefined;
-  const { idleProgram } = language.runtime;
-  const name = `idle${language.extensions[0]}`;
-  const { folder } = await cached(["idle", name, idleProgram], async (draft) => {
-    writeFileSync(join(draft, name), idleProgram);
-    return [];
-  });
-  try {
-    const program = await build(join(folder, name));
-    // It depends on the runtime and its flags, which the build's key and the command hold, and on the meter.
-    const command = program.command(memoryMiB);
-    const measured = await cached(
-      ["idle", (await bestMeter()).caveat ?? "", ...command, program.artifact.folder],
-      (draft) =>
-        withScratch(async (scratch) => {
-          const result = await runHelper(program, [], { command, inputFile: devNull, scratch });
-          requireSuccess(result, `an empty ${language.name} program`);
-          writeFileSync(join(draft, "KiB"), String(result.memoryKiB));
-          return [];
-        }),
-    );
-    return Number(readFileSync(join(measured.folder, "KiB"), "utf8")) || undefined;
-  } catch (error) {
-    if (error instanceof UnsupportedError) return undefined; // As when --command calls java, and there is no javac.
-    throw error;
-  }
+  if (result.exitCode !== 0) requireBuild();
+  return build && isJavaScript(language) ? { ...result, stderr: withSourceLines(result.stderr, build.folder) } : result;
 }

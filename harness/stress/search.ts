@@ -1,82 +1,78 @@
-import { createHash } from "node:crypto";
-import { type Answers, isHelpersLimit } from "./answers.ts";
-import type { Draw, Source } from "./source.ts";
-import type { Failure, Trial } from "./trial.ts";
+import { hash } from "../system/cache.ts";
+import { mapInOrder } from "../system/pool.ts";
+import type { GeneratedInput, InputSource } from "./inputs/source.ts";
+import { isInputTooLarge } from "./reference.ts";
+import type { Failure, Tester } from "./tester.ts";
 
-export interface Plan {
+export interface SearchOptions {
   runs: number;
-  /** When to stop looking, by `performance.now()`. */
+  /** The value of `performance.now()` at which the search stops. */
   deadline: number;
-  /** How many inputs are tried at once. */
+  /** How many inputs are tested at once. */
   jobs: number;
+  onProgress(runs: number): void;
 }
 
-/** What a search tried. A failing input counts. */
-export interface Tally {
+/** These counts include the failing input. */
+export interface SearchStats {
   runs: number;
   distinct: number;
   largestBytes: number;
   fullSize: number;
 }
 
-/** How long the brute force may take on an input that could as well be smaller. */
-const KEEPING_UP_SECONDS = 1;
+interface Attempt {
+  generated: GeneratedInput;
+  failure?: Failure;
+  wasSkipped?: boolean;
+}
 
-/** Gives the first failure in the order of the draws, however many are tried at once. */
+/** The time that the brute force gets for an input, when the source could also make a smaller one. */
+const QUICK_ANSWER_SECONDS = 1;
+
+/** Finds the first failure in the order of the inputs, so the number of jobs does not change the result. */
 export async function search(
-  source: Source,
-  trial: Trial,
-  answers: Answers,
-  plan: Plan,
-  onTried: (runs: number) => void,
-): Promise<{ tally: Tally; found?: [Failure, Draw] }> {
-  const tally = { runs: 0, distinct: 0, largestBytes: 0, fullSize: 0 };
+  source: InputSource,
+  tester: Tester,
+  options: SearchOptions,
+): Promise<Partial<Attempt> & { stats: SearchStats }> {
+  const stats = { runs: 0, distinct: 0, largestBytes: 0, fullSize: 0 };
   const seen = new Set<string>();
-  const attempt = async (index: number): Promise<{ draw: Draw; failure?: Failure; outgrown?: Error }> => {
-    const draw = await source.draw(index);
-    let expected: Buffer;
+  let skipped = 0;
+  function* indices(): Generator<number> {
+    for (let index = 0; index - skipped < options.runs && performance.now() < options.deadline; index++) yield index;
+  }
+  const attempt = async (index: number): Promise<Attempt> => {
+    const generated = await source.generate(index);
+    const { input, onTooLarge } = generated;
+    let answer: Buffer;
     try {
-      expected = await answers.get(draw.input, draw.outgrew && KEEPING_UP_SECONDS);
+      answer = await tester.reference.answer(input, onTooLarge && QUICK_ANSWER_SECONDS);
     } catch (error) {
-      if (!draw.outgrew || tally.runs === 0 || !isHelpersLimit(error, draw.input)) throw error;
-      return { draw, outgrown: error };
+      if (!onTooLarge || index === 0 || !isInputTooLarge(error, input)) throw error;
+      onTooLarge(error);
+      skipped++;
+      return { generated, wasSkipped: true };
     }
-    return { draw, failure: await trial.attempt(draw.input, expected) };
+    const failure = await tester.test(input, answer);
+    return { generated, failure: failure && (await tester.confirm(failure)) };
   };
 
-  const underWay: ReturnType<typeof attempt>[] = [];
-  try {
-    for (let index = 0; ; ) {
-      while (
-        underWay.length < plan.jobs &&
-        tally.runs + underWay.length < plan.runs &&
-        performance.now() < plan.deadline
-      ) {
-        const started = attempt(index++);
-        started.catch(() => {}); // It is awaited in its turn.
-        underWay.push(started);
-      }
-      const next = underWay.shift();
-      if (!next) break;
-      const { draw, failure, outgrown } = await next;
-      if (outgrown) {
-        draw.outgrew?.(outgrown);
-        continue;
-      }
-      tally.distinct = seen.add(createHash("sha1").update(draw.input).digest("base64")).size;
-      tally.largestBytes = Math.max(tally.largestBytes, draw.input.length);
-      onTried(++tally.runs);
-      if (failure) return { tally, found: [failure, draw] };
-    }
-  } finally {
-    await Promise.allSettled(underWay);
+  const attempts = mapInOrder(indices(), options.jobs, attempt, ({ failure }) => failure !== undefined);
+  for await (const { generated, failure, wasSkipped } of attempts) {
+    if (wasSkipped) continue;
+    stats.distinct = seen.add(hash([generated.input])).size;
+    stats.largestBytes = Math.max(stats.largestBytes, generated.input.length);
+    options.onProgress(++stats.runs);
+    if (failure) return { stats, generated, failure };
   }
 
-  // An interactor would judge by an answer that we do not have.
-  for await (const draw of (!trial.referee.interactor && source.fullSize?.()) || []) {
-    tally.fullSize++;
-    const failure = await trial.attempt(draw.input);
-    if (failure) return { tally, found: [failure, draw] };
+  // An interactor may need an answer, and a full-size input has none.
+  if (tester.solution.validator.interactor) return { stats };
+  for await (const generated of source.fullSizeInputs?.() ?? []) {
+    stats.fullSize++;
+    const failure = await tester.test(generated.input);
+    if (failure) return { stats, generated, failure };
   }
-  return { tally };
+  return { stats };
 }

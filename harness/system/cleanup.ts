@@ -3,58 +3,76 @@ import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { remove } from "./files.ts";
 
-const pending: (() => void)[] = [];
-let isListening = false;
-let onCtrlC: (() => void) | undefined;
+type Action = () => void;
 
-function onSignal(signal: NodeJS.Signals): void {
-  const handle = signal === "SIGINT" ? onCtrlC : undefined;
-  if (!handle) process.exit(128 + constants.signals[signal]);
-  handle();
-}
+/** Stops child processes and removes temporary files, also when a signal ends the kit. */
+export class Cleanup {
+  private readonly pending = new Set<Action>();
+  private readonly finalActions: Action[] = [];
+  private isListening = false;
+  private onCtrlC?: Action;
 
-function onExit(): void {
-  for (const cleanUp of pending.reverse()) cleanUp();
-}
-
-/** Does `work`, then `cleanUp`, also if the harness is interrupted in between. */
-export async function withCleanup<Result>(cleanUp: () => void, work: () => Promise<Result>): Promise<Result> {
-  pending.push(cleanUp);
-  listenIfNeeded();
-  try {
-    return await work();
-  } finally {
-    cleanUp();
-    pending.splice(pending.indexOf(cleanUp), 1);
-    if (pending.length === 0) setImmediate(listenIfNeeded);
+  /** Schedules an action for the end of the command. The returned function runs it earlier. */
+  defer(action: Action): Action {
+    const runNow = (): void => {
+      if (!this.pending.delete(runNow)) return;
+      action();
+      if (this.pending.size === 0) setImmediate(() => this.updateListeners());
+    };
+    this.pending.add(runNow);
+    this.updateListeners();
+    return runNow;
   }
-}
 
-/** A handler runs only between tasks. With nothing to clean up there is none, so Ctrl-C also ends a blocked read. */
-function listenIfNeeded(): void {
-  if (isListening === pending.length > 0) return;
-  isListening = !isListening;
-  const action = isListening ? "on" : "off";
-  process[action]("exit", onExit);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process[action](signal, onSignal);
-}
+  /** Schedules an action that is only needed when the command ends normally. */
+  atEnd(action: Action): void {
+    this.finalActions.push(action);
+  }
 
-/** While `work` lasts, Ctrl-C calls `handle` and does not end the harness. */
-export function catchingCtrlC<Result>(handle: () => void, work: () => Promise<Result>): Promise<Result> {
-  onCtrlC = handle;
-  return withCleanup(() => {
-    onCtrlC = undefined;
-  }, work);
-}
-
-/** Gives `work` a new empty folder, and removes it afterwards. */
-export function withScratch<Result>(work: (folder: string) => Promise<Result>, parent = tmpdir()): Promise<Result> {
-  let folder = "";
-  return withCleanup(
-    () => remove(folder),
-    () => {
+  /** Gives `work` a new empty folder, and removes that folder afterwards. */
+  async withTempFolder<Result>(work: (folder: string) => Promise<Result>, parent = tmpdir()): Promise<Result> {
+    let folder = "";
+    const removeFolder = this.defer(() => remove(folder));
+    try {
       folder = mkdtempSync(join(parent, "triekit-"));
-      return work(folder);
-    },
-  );
+      return await work(folder);
+    } finally {
+      removeFolder();
+    }
+  }
+
+  /** While `work` runs, the first Ctrl-C calls `handler` and does not end the kit. */
+  catchCtrlC<Result>(handler: Action, work: () => Promise<Result>): Promise<Result> {
+    this.onCtrlC = handler;
+    const restore = this.defer(() => {
+      this.onCtrlC = undefined;
+    });
+    return work().finally(restore);
+  }
+
+  finish(): void {
+    this.runPending();
+    for (const action of this.finalActions.splice(0)) action();
+  }
+
+  private readonly runPending = (): void => {
+    for (const action of [...this.pending].reverse()) action();
+  };
+
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
+    const handler = signal === "SIGINT" ? this.onCtrlC : undefined;
+    if (!handler) process.exit(128 + constants.signals[signal]);
+    this.onCtrlC = undefined;
+    handler();
+  };
+
+  /** Node calls a signal listener only between tasks. Without a listener, Ctrl-C also ends a blocking read. */
+  private updateListeners(): void {
+    const shouldListen = this.pending.size > 0;
+    if (shouldListen === this.isListening) return;
+    this.isListening = shouldListen;
+    const method = shouldListen ? "on" : "off";
+    process[method]("exit", this.runPending);
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process[method](signal, this.onSignal);
+  }
 }

@@ -1,10 +1,10 @@
-/** A wrong call, a broken problem folder or nothing to do: one line for the user, and exit code 2. */
+/** A wrong command line or a broken problem folder. The user gets one line, and the exit code is 2. */
 export class UsageError extends Error {}
 
-/** A program that cannot be built here, for want of a compiler or of a language that we know. */
+/** A program cannot be built here, because its language is unknown or its compiler is missing. */
 export class UnsupportedError extends UsageError {}
 
-/** A source that does not build. It is the verdict CE for a solution, and a broken folder for any other program. */
+/** A source does not build. For a solution this is the verdict CE. For any other program it is a broken folder. */
 export class CompileError extends UsageError {
   constructor(
     source: string,
@@ -14,10 +14,10 @@ export class CompileError extends UsageError {
   }
 }
 
-/** The machine got in the way, as a full disk does. It is never a verdict, and nothing made meanwhile is kept. */
+/** The machine has a fault, such as a full disk. This never becomes a verdict, and nothing is cached after it. */
 export class MachineError extends UsageError {}
 
-/** Whether the user can act on the message alone: our own errors, and the system's about a file or a port. */
-export function isExplained(error: unknown): error is Error {
+/** Whether the message alone tells the user what to do. Any other error is a bug in the kit, and gets a stack trace. */
+export function isUserFacing(error: unknown): error is Error {
   return error instanceof UsageError || (error instanceof Error && "syscall" in error);
 }

@@ -1,6 +1,16 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, extname, isAbsolute, join, relative, sep } from "node:path";
 
 export const isWindows = process.platform === "win32";
 
@@ -12,7 +22,7 @@ export function isFile(path: string): boolean {
   return statsOf(path)?.isFile() ?? false;
 }
 
-/** Nothing, if it is not there or cannot be reached. */
+/** Returns undefined if the path does not exist or cannot be reached. */
 export function statsOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -21,86 +31,101 @@ export function statsOf(path: string): Stats | undefined {
   }
 }
 
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+/** The file's name without its folder and its extension. */
+export function stemOf(path: string): string {
+  return basename(path, extname(path));
 }
 
-/** The way from a folder to a path, with `/` on every system. */
-export function nameWithin(folder: string, path: string): string {
+/** A folder counts as inside itself. */
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
+}
+
+/** The relative path, written with `/` on every system. */
+export function relativeName(folder: string, path: string): string {
   return relative(folder, path).split(sep).join("/");
 }
 
-/** The folder, then each one above it. */
-export function upFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...upFrom(dirname(folder))];
+/** The folder itself, and then each folder above it. */
+export function ancestorsOf(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...ancestorsOf(dirname(folder))];
 }
 
-/** The paths in a folder, in order and without hidden ones. None if there is no such folder. */
+/** The sorted paths in a folder, without hidden ones. A missing folder counts as empty. */
 export function pathsIn(folder: string): string[] {
   if (!isFolder(folder)) return [];
   const names = readdirSync(folder).filter((name) => !name.startsWith(".") && name !== "__MACOSX");
   return names.sort().map((name) => join(folder, name));
 }
 
-/** `enters` says which of the folders below are looked into. */
-export function filesUnder(folder: string, enters: (folder: string) => boolean = () => true): string[] {
-  return pathsIn(folder).flatMap((path) => {
-    if (!isFolder(path)) return path;
-    return enters(path) ? filesUnder(path, enters) : [];
-  });
+/** The files at any depth. Links can form a loop, so each link is followed once, and never to a folder above it. */
+export function filesUnder(root: string, shouldEnter: (folder: string) => boolean = () => true): string[] {
+  const followedLinks = new Set<string>();
+  const formsLoop = (link: string): boolean => {
+    const parent = realpathSync(dirname(link));
+    const location = join(parent, basename(link));
+    if (followedLinks.has(location)) return true;
+    followedLinks.add(location);
+    return ancestorsOf(dirname(link)).some((above) => isInside(realpathSync(link), realpathSync(above)));
+  };
+  const visit = (path: string): string[] => {
+    if (!isFolder(path)) return [path];
+    if (!shouldEnter(path) || (lstatSync(path).isSymbolicLink() && formsLoop(path))) return [];
+    return pathsIn(path).flatMap(visit);
+  };
+  return pathsIn(root).flatMap(visit);
 }
 
-/** Of a program that is one file, or a folder of them. */
+/** The files of a program, which is either one file or a folder. */
 export function filesOf(path: string): string[] {
   return isFolder(path) ? filesUnder(path) : [path];
 }
 
-/** Nobody sees the file half written. */
+/** Other processes never see a half-written file, because it appears by one rename. */
 export function writeAtomically(file: string, contents: string | Uint8Array): void {
-  const draft = `${file}.${randomUUID()}`;
+  const temporary = `${file}.${randomUUID()}`;
   mkdirSync(dirname(file), { recursive: true });
   try {
-    writeFileSync(draft, contents);
-    rename(draft, file);
+    writeFileSync(temporary, contents);
+    rename(temporary, file);
   } finally {
-    remove(draft);
+    remove(temporary);
   }
 }
 
 export function rename(from: string, to: string): void {
-  patiently(() => renameSync(from, to));
+  retryWhileLocked(() => renameSync(from, to));
 }
 
-/** Removes something of ours. What cannot be removed is litter, and no reason to fail. */
+/** Removes a file or a folder that the kit made. A failure is ignored, because a leftover does no harm. */
 export function remove(path: string): void {
   try {
-    patiently(() => rmSync(path, { recursive: true, force: true }));
+    retryWhileLocked(() => rmSync(path, { recursive: true, force: true }));
   } catch {}
 }
 
-/** On Windows a virus scanner, or a program that is just ending, holds a file for a moment. */
-function patiently(attempt: () => void): void {
+/** On Windows, a virus scanner or a program that is just ending can lock a file for a moment. */
+function retryWhileLocked(attempt: () => void): void {
   for (let waitMs = 5; ; waitMs *= 2) {
     try {
       attempt();
       return;
     } catch (error) {
-      const isHeld = /^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test((error as NodeJS.ErrnoException).code ?? "");
-      if (!isWindows || !isHeld || waitMs > 1000) throw error;
+      const isLocked = /^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test((error as NodeJS.ErrnoException).code ?? "");
+      if (!isWindows || !isLocked || waitMs > 1000) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
     }
   }
 }
 
-/** How long ago it was last changed or touched. For ever, if it is not there. */
+/** The time since the last change. It is infinite if the path does not exist. */
 export function ageMs(path: string): number {
   return Date.now() - (statsOf(path)?.mtimeMs ?? Number.NEGATIVE_INFINITY);
 }
 
 export const HOUR_MS = 3_600_000;
 
-/** Removes what has not been touched for this many days from a folder of ours. */
-export function removeStale(folder: string, days: number): void {
+export function removeOlderThan(days: number, folder: string): void {
   for (const path of pathsIn(folder)) if (ageMs(path) > days * 24 * HOUR_MS) remove(path);
 }

@@ -6,10 +6,10 @@ import { UsageError } from "./errors.ts";
 /** Competitive Companion posts to each of these. */
 export const COMPANION_PORTS = [10043, 27121, 10045, 10042, 6174, 4244, 1327];
 
-const MOST_BODY_BYTES = 16 << 20;
+const MAX_BODY_BYTES = 16 << 20;
 
-/** A request that is not taken, with its HTTP status. */
-export class Refusal extends Error {
+/** The server rejects a request with this status. */
+export class HttpError extends Error {
   constructor(
     readonly status: number,
     message: string,
@@ -19,12 +19,12 @@ export class Refusal extends Error {
 }
 
 export interface Handlers {
-  /** Takes a request's JSON. */
+  /** Receives the parsed JSON body of a request. */
   accept(body: unknown): void;
   refused(reason: string): void;
 }
 
-/** Listens on the loopback addresses, since `localhost` may be either. Gives the port. */
+/** Listens on both loopback addresses, because `localhost` can mean IPv4 or IPv6. Returns the port. */
 export async function serve(port: number, handlers: Handlers): Promise<number> {
   const listenOn = async (host: string, port: number): Promise<Server> => {
     const server = createServer((request, response) => answer(request, response, handlers)).listen(port, host);
@@ -58,7 +58,9 @@ async function answer(
   } catch (error) {
     const { message } = error as Error;
     refused(message);
-    response.writeHead(error instanceof Refusal ? error.status : 500, { "Content-Type": "text/plain; charset=utf-8" });
+    response.writeHead(error instanceof HttpError ? error.status : 500, {
+      "Content-Type": "text/plain; charset=utf-8",
+    });
     response.end(`${message}\n`);
   }
 }
@@ -67,24 +69,24 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
   // Any page in the browser can post to localhost, but none can hide or forge its origin.
   const { origin } = request.headers;
   if (origin !== undefined && !/^(chrome|moz|safari-web|ms-browser)-extension:\/\//.test(origin)) {
-    throw new Refusal(403, `the request comes from a web page, ${origin}`);
+    throw new HttpError(403, `the request comes from a web page, ${origin}`);
   }
-  if (request.method !== "POST") throw new Refusal(405, `expected POST, found ${request.method}`);
+  if (request.method !== "POST") throw new HttpError(405, `expected POST, found ${request.method}`);
 
-  const tooLarge = new Refusal(413, "the body is over the limit of 16 MiB");
-  if (Number(request.headers["content-length"]) > MOST_BODY_BYTES) throw tooLarge;
+  const tooLarge = new HttpError(413, "the body is over the limit of 16 MiB");
+  if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) throw tooLarge;
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
     size += chunk.length;
-    if (size > MOST_BODY_BYTES) break;
+    if (size > MAX_BODY_BYTES) break;
     chunks.push(chunk);
   }
-  request.resume(); // Whatever is left is dropped, so that the sender gets to read the answer.
-  if (size > MOST_BODY_BYTES) throw tooLarge;
+  request.resume(); // The rest of the body is discarded, so that the sender can read the response.
+  if (size > MAX_BODY_BYTES) throw tooLarge;
   try {
     return JSON.parse(Buffer.concat(chunks).toString());
   } catch {
-    throw new Refusal(400, "the body is not JSON");
+    throw new HttpError(400, "the body is not JSON");
   }
 }

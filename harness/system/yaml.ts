@@ -1,17 +1,18 @@
 import * as v from "valibot";
 import { parse } from "yaml";
+import type { Context } from "./context.ts";
 import { UsageError } from "./errors.ts";
 import { isFile } from "./files.ts";
-import { shortPath } from "./places.ts";
 import { readText } from "./text.ts";
 
-/** A file's settings, or nothing if there is no such file. A mistake is refused with the file, the key and the cause. */
+/** Returns undefined if the file does not exist. The error for a mistake names the file, the key and the cause. */
 export function readYaml<Schema extends v.GenericSchema>(
+  context: Context,
   file: string,
   schema: Schema,
 ): v.InferOutput<Schema> | undefined {
   if (!isFile(file)) return undefined;
-  // YAML takes a no-break space, as pasted from a web page, for a letter, and would silently drop the limits it indents.
+  // Text from a web page has no-break spaces. YAML reads them as letters, and would silently ignore the indented keys.
   const source = readText(file)
     .replace(/[\u00a0\u3000]/g, " ")
     .replace(/\r\n?/g, "\n")
@@ -20,29 +21,28 @@ export function readYaml<Schema extends v.GenericSchema>(
   try {
     document = parse(source, { logLevel: "error", merge: true });
   } catch (error) {
-    throw new UsageError(`${shortPath(file)}: ${(error as Error).message.split("\n")[0].replace(/:$/, "")}`);
+    throw new UsageError(`${context.shortPath(file)}: ${(error as Error).message.split("\n")[0].replace(/:$/, "")}`);
   }
-  return checked(file, schema, document ?? {});
+  return parseWithSchema(context.shortPath(file), schema, document ?? {});
 }
 
-export function checked<Schema extends v.GenericSchema>(
-  file: string,
+export function parseWithSchema<Schema extends v.GenericSchema>(
+  fileName: string,
   schema: Schema,
   document: unknown,
 ): v.InferOutput<Schema> {
   const result = v.safeParse(schema, document);
   if (result.success) return result.output;
-  throw new UsageError(`${shortPath(file)}: ${describeIssue(result.issues[0])}`);
+  throw new UsageError(`${fileName}: ${describeIssue(result.issues[0])}`);
 }
 
-/** Which key is wrong, and how. */
 export function describeIssue(issue: v.BaseIssue<unknown>): string {
-  const hasOwnWords = !issue.expected || !issue.message.startsWith("Invalid");
-  const cause = hasOwnWords ? issue.message : `expected ${issue.expected}, found ${issue.received}`;
+  const hasCustomMessage = !issue.expected || !issue.message.startsWith("Invalid");
+  const cause = hasCustomMessage ? issue.message : `expected ${issue.expected}, found ${issue.received}`;
   return [v.getDotPath(issue), cause].filter(Boolean).join(": ");
 }
 
-/** valibot alone would take a list for a mapping. */
+/** Without this check, valibot would accept a list where a mapping is expected. */
 export const mapping = <Schema extends v.GenericSchema>(schema: Schema) =>
   v.pipe(
     v.unknown(),
@@ -60,14 +60,8 @@ export const positive = v.pipe(
   v.gtValue(0),
 );
 
-/** A list, or one string that `split` makes a list of. */
+/** Accepts a list of words, or one string that `split` turns into such a list. */
 export const wordsBy = (split: (line: string) => string[]) =>
-  v.union([
-    v.pipe(
-      v.string(),
-      v.transform((line) => split(line)),
-    ),
-    v.array(text),
-  ]);
+  v.union([v.pipe(v.string(), v.transform(split)), v.array(text)]);
 
 export const words = wordsBy((line) => line.split(/\s+/).filter(Boolean));

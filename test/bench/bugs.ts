@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { triekit, write } from "../kit.ts";
+import { spawnKit, write } from "../kit.ts";
 import { BUGS, HEAD } from "./bug-list.ts";
 import { median } from "./measure.ts";
 
@@ -15,7 +15,7 @@ export async function bugs(scratch) {
       const files = { "input.format": format, "brute.cpp": source(0), "solution.cpp": source(1) };
       const folder = write(join(scratch, `${index}-${seed}`), files);
       const started = performance.now();
-      const { stdout, stderr, exitCode } = await triekit(["stress", folder, "--seed", String(seed), "--json"]);
+      const { stdout, stderr, exitCode } = await spawnKit(["stress", folder, "--seed", String(seed), "--json"]);
       if (exitCode > 1) throw new Error(`${name}: ${stderr}`);
       runs.push({
         seconds: (performance.now() - started) / 1000,

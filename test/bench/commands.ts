@@ -2,7 +2,7 @@ import { devNull } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { times } from "triekit/generate";
-import { kitRoot, triekit, write } from "../kit.ts";
+import { kitRoot, spawnKit, write } from "../kit.ts";
 import { against, measure, paired } from "./measure.ts";
 
 const PHONE_LIST = `#include <bits/stdc++.h>
@@ -45,7 +45,7 @@ export async function commands(scratch) {
   const editing = (source, then) => () => write(scratch, { "a.cpp": `${source}// ${performance.now()}\n` }) && then();
   const onSample = "judge hdu1671 a.cpp --case sample";
   await shell("g++ -O2 a.cpp -o a")();
-  await triekit(onSample.split(" "), { cwd: scratch }); // Not under the meter, which would end what it leaves running.
+  await spawnKit(onSample.split(" "), { cwd: scratch }); // Not under the meter, which would end what it leaves running.
   await setTimeout(SETTLING_MS);
 
   const rows = [["work", "ours ms", "floor ms", "time over the floor"]];

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import wordListPath from "word-list";
 import { build } from "../../harness/languages/build.ts";
-import { SCRIPT } from "../../harness/languages/language.ts";
-import { kitRoot } from "../../harness/system/places.ts";
-import { against, measure, median } from "./measure.ts";
+import { SCRIPT } from "../../harness/languages/program.ts";
+import { kitRoot } from "../../harness/system/paths.ts";
+import { against, context, measure, median } from "./measure.ts";
 
 const NAMES = ["triekit", "NodeTrie", "mnemonist", "trie-search", "Set"];
 const ROUNDS = 5;
@@ -11,7 +11,7 @@ const ROUNDS = 5;
 const TARGETS = { addMs: 1 / 4, hasMs: 1 / 3, listMs: 1, bytes: 1 / 3, suggestMs: undefined };
 
 export async function library() {
-  const { folder } = (await build(join(kitRoot, "test/bench/library-run.ts"))).artifact;
+  const { folder } = (await build(context, join(kitRoot, "test/bench/library-run.ts"))).build;
   const runs = Object.fromEntries(NAMES.map((name) => [name, []]));
   for (let round = 0; round < ROUNDS; round++) {
     for (const name of NAMES) {

@@ -2,22 +2,27 @@ import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
 import wordListPath from "word-list";
-import { bestMeter } from "../../harness/run/meter.ts";
+import { BUILT_IN_LANGUAGES } from "../../harness/languages/table.ts";
+import { runLimits } from "../../harness/run/program.ts";
+import { meterOf } from "../../harness/run/run.ts";
+import { createContext } from "../../harness/system/context.ts";
+import { Terminal } from "../../harness/system/terminal.ts";
 
-import { withScratch } from "../../harness/system/cleanup.ts";
+export const context = createContext(new Terminal(process), BUILT_IN_LANGUAGES);
 
 export const englishWords = () => readFileSync(wordListPath, "utf8").trim().split("\n");
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** One run under the judge's meter, but with no watch on limits, which would take CPU time from it. */
-export function measure(command, inputFile = devNull, cwd = process.cwd(), expectedCode = 0) {
-  return withScratch(async (scratch) => {
-    const streams = [inputFile, join(scratch, "output"), join(scratch, "errors")];
-    const budget = { stackKiB: 8192, cpuMs: 1e9, memoryKiB: 1e9 };
-    const { exitCode, wallMs, memoryKiB } = await (await bestMeter()).start({ command, cwd, streams, budget }).ended;
-    if (exitCode !== expectedCode) throw new Error(`${command.join(" ")} failed: ${readFileSync(streams[2])}`);
-    return { ms: wallMs, mib: memoryKiB / 1024, output: readFileSync(streams[1]) };
+/** Runs a command once under the judge's meter, with limits that it never reaches. */
+export function measure(command, stdin = devNull, cwd = process.cwd(), expectedCode = 0) {
+  return context.cleanup.withTempFolder(async (folder) => {
+    const [stdout, stderr] = [join(folder, "output"), join(folder, "errors")];
+    const limits = { ...runLimits(1e6, 1e6, 1e6), stackKiB: 8192 };
+    const meter = await meterOf(context);
+    const { exitCode, wallMs, memoryKiB } = await meter.start({ command, cwd, stdin, stdout, stderr, limits }).ended;
+    if (exitCode !== expectedCode) throw new Error(`${command.join(" ")} failed: ${readFileSync(stderr)}`);
+    return { ms: wallMs, mib: memoryKiB / 1024, output: readFileSync(stdout) };
   });
 }
 

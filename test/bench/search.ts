@@ -2,18 +2,18 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random, times, toInput } from "triekit/generate";
 import { build } from "../../harness/languages/build.ts";
-import { SCRIPT } from "../../harness/languages/language.ts";
+import { SCRIPT } from "../../harness/languages/program.ts";
 import { kitRoot } from "../kit.ts";
-import { against, englishWords, measure, median } from "./measure.ts";
+import { against, context, englishWords, measure, median } from "./measure.ts";
 
 const PACKAGES = ["modern-ahocorasick", "@monyone/aho-corasick"];
 const ROUNDS = 3;
 
 /** Builds an automaton of English words, and counts their occurrences in a text of such words. */
 export async function search(scratch) {
-  const { folder } = (await build(join(kitRoot, "test/bench/search-run.ts"))).artifact;
+  const { folder } = (await build(context, join(kitRoot, "test/bench/search-run.ts"))).build;
   const node = (name) => [process.execPath, join(folder, SCRIPT), name];
-  const textbook = (await build(join(kitRoot, "test/bench/baseline/automaton.cpp"))).command(0);
+  const textbook = (await build(context, join(kitRoot, "test/bench/baseline/automaton.cpp"))).command(0);
   const commands = {
     triekit: node("triekit"),
     ...Object.fromEntries(PACKAGES.map((name) => [name, node(name)])),

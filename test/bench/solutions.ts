@@ -2,9 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DIGITS, distinct, LOWERCASE, Random, times, toInput } from "triekit/generate";
 import { build } from "../../harness/languages/build.ts";
-import { SCRIPT } from "../../harness/languages/language.ts";
-import { kitRoot } from "../../harness/system/places.ts";
-import { against, englishWords, measure, paired } from "./measure.ts";
+import { SCRIPT } from "../../harness/languages/program.ts";
+import { kitRoot } from "../../harness/system/paths.ts";
+import { against, context, englishWords, measure, paired } from "./measure.ts";
 
 function prefixQueries(random, words) {
   return [...words, "", ...words.map(() => random.pick(words).slice(0, random.integer(1, 10)))];
@@ -67,8 +67,8 @@ export async function solutions(scratch) {
   const idle = await measure([process.execPath, join(scratch, "empty.cjs")]);
   for (const [id, title, make, pairs, mostRatio, mostMiB] of WORKLOADS) {
     writeFileSync(inputFile, toInput(make(new Random(title))));
-    const bundle = join((await build(join(kitRoot, "problems", id, "solution.ts"))).artifact.folder, SCRIPT);
-    const baseline = (await build(baselineOf(id))).command(0);
+    const bundle = join((await build(context, join(kitRoot, "problems", id, "solution.ts"))).build.folder, SCRIPT);
+    const baseline = (await build(context, baselineOf(id))).command(0);
     const { ours, theirs, ratio } = await paired(
       pairs,
       () => measure([process.execPath, bundle], inputFile),

@@ -1,7 +1,7 @@
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesUnder } from "../../harness/system/files.ts";
-import { has, hunted, judged, kitProblems, triekit } from "../kit.ts";
+import { has, judged, kitProblems, reportOf, triekit } from "../kit.ts";
 
 /** The nodes that a textbook trie allocates, if it never reuses those that a delete cuts off. */
 function textbookNodes(commands) {
@@ -39,8 +39,7 @@ const NODE_LIMITS = {
   ],
 };
 
-// Problems are tested side by side. One problem's tests go in turn, since they share its generated cases.
-describe.concurrent.each(kitProblems)("$id", (place) => describe.sequential("cases", () => testProblem(place)));
+describe.each(kitProblems)("$id", testProblem);
 
 function testProblem(place) {
   test("every case is legal", async () => {
@@ -72,7 +71,7 @@ function testProblem(place) {
   });
 
   test("the solution agrees with the brute force on random inputs", async () => {
-    expect(await hunted(["stress", place.id, "--seed", "1", "--runs", "25"])).toMatchObject({
+    expect(await reportOf(["stress", place.id, "--seed", "1", "--runs", "25"])).toMatchObject({
       runs: 25,
       failure: null,
     });

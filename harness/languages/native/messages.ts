@@ -1,6 +1,4 @@
-import { withShortPaths } from "../../system/places.ts";
-
-/** Beyond those that are on by default. GCC and clang both know them. */
+/** These warnings are off by default. GCC and clang both have them. */
 export const WARNING_FLAGS = [
   "return-type",
   "format",
@@ -11,7 +9,7 @@ export const WARNING_FLAGS = [
   "comment",
 ].map((name) => `-W${name}`);
 
-/** The warnings that tend to be the bug. The rest are of style. */
+/** Matches the warnings that often point to a bug. The other warnings are about style. */
 const LIKELY_BUG = new RegExp(
   [
     /\[-W(return-type|format(=|-overflow=?|-extra-args|-insufficient-args)?|(maybe-|sometimes-)?uninitialized)\]/,
@@ -24,7 +22,7 @@ const LIKELY_BUG = new RegExp(
     .join("|"),
 );
 
-/** Each as `file:line: text`. */
+/** Returns each such warning in the user's files as `file:line: text`. */
 export function likelyBugs(message: string, isOwn: (file: string) => boolean): string[] {
   const warnings = [...message.matchAll(/^(\S.*?):(\d+)(?::\d+)?: warning: (.*)/gm)]
     .filter(([, file, , text]) => isOwn(file) && LIKELY_BUG.test(text))
@@ -33,12 +31,11 @@ export function likelyBugs(message: string, isOwn: (file: string) => boolean): s
 }
 
 /**
- * What stops the build, without the warnings, which could bury it. The chains of includes go too: they are long,
- * and differ with whether a header was precompiled.
+ * Removes the warnings, because they could hide the errors. The "In file included from" lines are removed too, because
+ * they are long and they change when a header is precompiled.
  */
 export function errorsOnly(message: string): string {
-  const kept = message
+  return message
     .replace(/^In file included from .*\n( +from .*\n)*/gm, "")
     .replace(/^(\S.*: (In |At ).*\r?\n)?\S.*: warning: .*\r?\n(( .*|\S.*: note: .*)\r?\n)*/gm, "");
-  return withShortPaths(kept);
 }

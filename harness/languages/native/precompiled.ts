@@ -1,89 +1,94 @@
-// Most of a C++ compile is <bits/stdc++.h>. Precompiling it takes longer still, so that is done after the command has
-// ended, by a process of its own, and a build uses the result only if it is there.
+// <bits/stdc++.h> takes most of the time of a C++ build. Precompiling it takes even longer, so a background process
+// does that after the command has ended. A build uses the precompiled header only when it is ready.
 import { spawn } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { constants, setPriority } from "node:os";
 import { join } from "node:path";
+import { type CacheKey, cached, entryFolders, findCached, pathOfKey } from "../../system/cache.ts";
+import type { Context } from "../../system/context.ts";
 import { ageMs, isInside, remove } from "../../system/files.ts";
-import { cacheFolder, kitRoot } from "../../system/places.ts";
-import { readText, withoutComments } from "../../system/text.ts";
-import { artifactFolders, cached, keyOf, lookUp, type Recipe } from "../cache.ts";
-import type { Job } from "../language.ts";
-import { callTool, readDependencies } from "../tools.ts";
+import type { BuildJob } from "../../system/language.ts";
+import { kitRoot } from "../../system/paths.ts";
+import { readText } from "../../system/text.ts";
+import { withoutComments } from "../source-text.ts";
+import { readDependencyFile, runTool } from "../tools.ts";
 import { pathVariables } from "./headers.ts";
 
-/** Each takes about 100 MB. */
-const MOST_KEPT = 3;
-/** One that is not ready after this long has failed, and may be tried again. */
-const PATIENCE_MS = 120_000;
+/** Each precompiled header takes about 100 MB. */
+const MAX_HEADERS = 3;
+/** If a header is not ready after this time, its background process has failed and may be started again. */
+const RETRY_AFTER_MS = 120_000;
 
-interface Order {
-  recipe: Recipe;
+export interface PrecompileTask {
+  key: CacheKey;
   tool: string;
   flags: string[];
   cwd: string;
 }
 
 export interface PrecompiledHeader {
-  /** For the compile. None while it is not ready. */
+  /** The compiler flags that select the header. The list is empty while the header is not ready. */
   flags: string[];
   inputs: string[];
-  isOurs(file: string): boolean;
+  contains(file: string): boolean;
   prepareForNextTime(): void;
 }
 
-/** Only for GCC, which finds it by itself, and for a source that starts with that header, whose meaning it cannot change. */
-export function precompiledHeader(job: Job, flags: string[], ownFiles: string[]): PrecompiledHeader | undefined {
-  const { tool, sources, language, debug } = job;
-  const startsWithIt = (source: string): boolean =>
+/** Only GCC finds such a header by itself. The source must start with it, so that no macro can change its meaning. */
+export function precompiledHeader(
+  context: Context,
+  { tool, sources, language, debug }: BuildJob,
+  flags: string[],
+  ownFiles: string[],
+): PrecompiledHeader | undefined {
+  const startsWithHeader = (source: string): boolean =>
     /^\s*#\s*include\s*[<"]bits\/stdc\+\+\.h[>"]/.test(withoutComments(readText(source)));
-  if (debug || !tool.identity.includes("Free Software Foundation") || !sources.every(startsWithIt)) return undefined;
-  // A header of the user's by that name is theirs to edit.
-  if (ownFiles.some((file) => file.endsWith("stdc++.h"))) return undefined;
+  const isGcc = tool.identity.includes("Free Software Foundation");
+  const hasOwnVersion = ownFiles.some((file) => file.endsWith("stdc++.h"));
+  if (debug || !isGcc || hasOwnVersion || !sources.every(startsWithHeader)) return undefined;
 
-  const cwd = language.home ?? cacheFolder();
-  const recipe: Recipe = ["header", tool.identity, JSON.stringify([flags, cwd, pathVariables()])];
-  const ready = lookUp(recipe);
+  const cwd = language.configFolder ?? context.cacheFolder();
+  const key: CacheKey = ["header", tool.identity, JSON.stringify([flags, cwd, pathVariables()])];
+  const ready = findCached(context, key);
   return {
     flags: ready ? ["-I", ready.folder] : [],
     inputs: ready?.inputs ?? [],
-    isOurs: (file) => ready !== undefined && isInside(ready.folder, file),
+    contains: (file) => ready !== undefined && isInside(ready.folder, file),
     prepareForNextTime() {
-      if (!ready) process.once("beforeExit", () => order({ recipe, tool: tool.path, flags, cwd }));
+      if (!ready) context.cleanup.atEnd(() => startInBackground(context, { key, tool: tool.path, flags, cwd }));
     },
   };
 }
 
-function order(wanted: Order): void {
-  const mark = `${keyOf(wanted.recipe)}.ordered`;
-  if (ageMs(mark) < PATIENCE_MS) return;
+function startInBackground(context: Context, task: PrecompileTask): void {
+  const marker = `${pathOfKey(context, task.key)}.started`;
+  if (ageMs(marker) < RETRY_AFTER_MS) return;
   try {
-    writeFileSync(mark, "");
+    writeFileSync(marker, "");
   } catch {
-    return; // The verdict is out, and the next build will name what is wrong with the cache.
+    return; // The verdict is already printed. The next build will report what is wrong with the cache.
   }
-  const args = [join(kitRoot, "harness/launch.js"), "precompile", JSON.stringify(wanted)];
+  const args = [join(kitRoot, "harness/launch.js"), "precompile", JSON.stringify(task)];
   const env = { ...process.env, ...pathVariables(), INIT_CWD: undefined };
   spawn(process.execPath, args, { cwd: kitRoot, env, detached: true, stdio: "ignore", windowsHide: true })
-    .on("error", () => remove(mark))
+    .on("error", () => remove(marker))
     .unref();
 }
 
-/** The work of that other process. */
-export async function precompile(json: string): Promise<void> {
-  const { recipe, tool, flags, cwd }: Order = JSON.parse(json);
+/** The background process runs this function. */
+export async function precompile(context: Context, { key, tool, flags, cwd }: PrecompileTask): Promise<void> {
   setPriority(constants.priority.PRIORITY_LOW);
-  await cached(recipe, async (folder) => {
-    const [source, header, dependencies] = ["all.h", "bits/stdc++.h", "all.d"].map((name) => join(folder, name));
+  await cached(context, key, async (folder) => {
+    const [source, header, dependencyFile] = ["all.h", "bits/stdc++.h", "all.d"].map((name) => join(folder, name));
     mkdirSync(join(folder, "bits"));
     writeFileSync(source, "#include <bits/stdc++.h>\n");
-    // GCC reads this one if it cannot use the precompiled one, as for a second #include.
+    // GCC reads this file when it cannot use the precompiled one, for example at a second #include.
     writeFileSync(header, "#pragma GCC system_header\n#include_next <bits/stdc++.h>\n");
-    const args = [...flags, "-c", "-x", "c++-header", source, "-o", `${header}.gch`, "-MD", "-MF", dependencies];
-    const { failed, message } = await callTool(tool, args, { cwd });
-    if (failed) throw new Error(message);
-    return readDependencies(dependencies, cwd);
+    const args = [...flags, "-c", "-x", "c++-header", source, "-o", `${header}.gch`, "-MD", "-MF", dependencyFile];
+    const { failed, output } = await runTool(context, tool, args, { cwd });
+    if (failed) throw new Error(output);
+    return readDependencyFile(dependencyFile, cwd);
   });
-  for (const folder of artifactFolders("header").slice(MOST_KEPT)) remove(folder);
-  remove(`${keyOf(recipe)}.ordered`);
+  for (const folder of entryFolders(context.cacheFolder(), "header").slice(MAX_HEADERS)) remove(folder);
+  remove(`${pathOfKey(context, key)}.started`);
 }

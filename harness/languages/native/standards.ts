@@ -1,5 +1,5 @@
-// Judges differ: `gets`, or a global named `data`, builds on HDU but not as C++17, and must not be a CE here.
-// So a source is built by the first standard that takes it, and another is tried only if it could help.
+// Judges use different standards. For example, `gets` builds on HDU but not as C++17, and it must not be a CE here.
+// So we use the first standard that accepts the source, and we try another standard only if that could help.
 
 const STANDARDS: Record<string, { usual: string; newer: string[]; older: string[] }> = {
   cpp: { usual: "gnu++17", newer: ["gnu++2a", "gnu++2b"], older: ["gnu++11", "gnu++98"] },
@@ -8,7 +8,7 @@ const STANDARDS: Record<string, { usual: string; newer: string[]; older: string[
 
 const anyOf = (names: string): RegExp => new RegExp(`\\b(${names.trim().split(/\s+/).join("|")})\\b`);
 
-/** Names that C++17 has lost, and words that it has taken. */
+/** Names that C++17 has removed, and words that it has reserved. */
 const OLDER = anyOf(`
   gets random_shuffle auto_ptr bind1st bind2nd ptr_fun mem_fun\\w* unary_function binary_function register ambiguous
   redeclared constexpr decltype nullptr alignas alignof noexcept static_assert thread_local`);

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
-import { triekit } from "../../kit.ts";
+import { spawnKit, triekit } from "../../kit.ts";
 
-const drawn = async (args, input) => (await triekit(["draw", ...args], { input })).stdout.trimEnd().split("\n");
+async function drawn(args, input) {
+  const { stdout } = await (input ? spawnKit(["draw", ...args], { input }) : triekit(["draw", ...args]));
+  return stdout.trimEnd().split("\n");
+}
 
 test("draws a character a node, with its counts", async () => {
   expect(await drawn(["a字", "a", "a", "\x1b"])).toEqual([

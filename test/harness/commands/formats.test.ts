@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, hunted, judged, linesOf, pair, triekit } from "../../kit.ts";
+import { folderWith, judged, linesOf, pair, reportOf, triekit } from "../../kit.ts";
 
 const BRUTE = "export const expectedOutput = (input) => String(Math.max(...input.trim().split(/\\s+/).slice(1)));";
 const largest = (flaw) =>
@@ -38,13 +38,13 @@ test("generate passes a validator that is a program, and --max is of full size",
 });
 
 test("stress needs only the format, and what it shrinks to passes the validator", async () => {
-  const { failure } = await hunted(["stress", ".", "--seed", "1"], { cwd: problem({ "validate.js": ODD }) });
+  const { failure } = await reportOf(["stress", ".", "--seed", "1"], { cwd: problem({ "validate.js": ODD }) });
   expect(failure).toMatchObject({ verdict: "WA", input: "2\n-1 -1\n" });
 });
 
 test("stress ends with inputs of full size, where a crash needs no answer", async () => {
   const cwd = problem({ "input.format": "n:1..60\na[n]:0..0", "solution.js": largest("if (a.length > 59) throw 1;") });
-  expect(await hunted(["stress", ".", "--seed", "1", "--runs", "2"], { cwd })).toMatchObject({
+  expect(await reportOf(["stress", ".", "--seed", "1", "--runs", "2"], { cwd })).toMatchObject({
     fullSize: 1,
     failure: { verdict: "RE", diagnosis: { line: 2 } },
   });
@@ -52,7 +52,7 @@ test("stress ends with inputs of full size, where a crash needs no answer", asyn
 
 test("the format shrinks what a seeded generator made", async () => {
   const cwd = problem({ "generate.js": 'console.log("3\\n-5 -4 -3");' });
-  expect((await hunted(["stress", "."], { cwd })).failure.input).toBe("1\n-1\n");
+  expect((await reportOf(["stress", "."], { cwd })).failure.input).toBe("1\n-1\n");
 });
 
 test("shrink takes a file, or the first case that fails, and saves the result", async () => {
@@ -62,7 +62,7 @@ test("shrink takes a file, or the first case that fails, and saves the result", 
     ...pair("data/sample/1", "1\n5\n", "5"),
     ...pair("data/secret/2", "2\n-2 -3\n", "-2"),
   });
-  expect(await hunted(["shrink", ".", "solution.js", "big.txt"], { cwd })).toMatchObject({
+  expect(await reportOf(["shrink", ".", "solution.js", "big.txt"], { cwd })).toMatchObject({
     exitCode: 1,
     failure: { input: "1\n-1\n", expected: "-1" },
   });
@@ -70,7 +70,7 @@ test("shrink takes a file, or the first case that fails, and saves the result", 
     /^WA on secret\/2, shrunk\ninput\n {2}1\n {2}-1\n/,
   );
   expect(readdirSync(join(cwd, "data/secret"))).toHaveLength(4);
-  expect(await hunted(["shrink", ".", "solution.js", "--case", "sample"], { cwd })).toMatchObject({
+  expect(await reportOf(["shrink", ".", "solution.js", "--case", "sample"], { cwd })).toMatchObject({
     exitCode: 0,
     failure: null,
   });

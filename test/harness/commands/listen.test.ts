@@ -4,8 +4,8 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { parse } from "yaml";
-import { idFor } from "../../../harness/problem/id.ts";
-import { folderWith, triekit } from "../../kit.ts";
+import { idFor } from "../../../harness/problem/create/id.ts";
+import { folderWith, spawnKit, triekit } from "../../kit.ts";
 
 const cwd = folderWith();
 const read = (file) => readFileSync(join(cwd, "problems", file), "utf8");
@@ -35,7 +35,7 @@ async function post(body, headers = {}) {
 }
 
 beforeAll(async () => {
-  listener = triekit(["listen", "--port", "0"], { cwd });
+  listener = spawnKit(["listen", "--port", "0"], { cwd });
   listener.stderr.on("data", (text) => {
     said += text;
     port ??= String(text).match(/localhost:(\d+)/)?.[1];
@@ -81,7 +81,9 @@ test("files are written down, and what needs the user is said", async () => {
   expect(parse(read("farm/problem.yaml")).files).toEqual({ input: "s.in", output: "s.out" });
   expect(read("guess/data/sample/1.interaction")).toBe("<1 1\n>2\n");
   await vi.waitFor(() =>
-    expect(said).toMatch(/farm: .*float_tolerance 1e-6.*\nfarm: .*too small to be true.*\nguess: .*interactor: FILE/),
+    expect(said).toMatch(
+      /farm: .*float_tolerance 1e-6.*\n.*farm: .*too small to be true.*\n.*guess: .*interactor: FILE/,
+    ),
   );
   expect(said.match(/float_tolerance/g)).toHaveLength(1);
 });

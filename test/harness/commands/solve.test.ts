@@ -3,7 +3,7 @@ import { symlink } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { folderWith, kitRoot, run, triekit, write } from "../../kit.ts";
+import { folderWith, kitRoot, run, spawnKit, triekit, write } from "../../kit.ts";
 
 const input = "ab\nac\n\na\nab\nb\n";
 const answers = { exitCode: 0, stdout: "2\n1\n0\n", stderr: "" };
@@ -28,7 +28,7 @@ test("refused input is one line and exit code 1", async () => {
 });
 
 test("answers come as soon as their input has", async () => {
-  const solving = triekit(["solve", "hdu1251"]);
+  const solving = spawnKit(["solve", "hdu1251"]);
   solving.stdin.write("ab\nac\n\na\na");
   await new Promise((resolve) => solving.stdout.once("data", resolve));
   solving.stdin.end("b\nb\n");
@@ -36,7 +36,7 @@ test("answers come as soon as their input has", async () => {
 });
 
 test("a closed pipe is no error", async () => {
-  const solving = triekit(["solve", "hdu1251"], {
+  const solving = spawnKit(["solve", "hdu1251"], {
     input: `a\n\n${"a\n".repeat(1_000_000)}`,
     buffer: { stdout: false },
   });

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { folderWith, isAlive, triekit, write } from "../../kit.ts";
+import { folderWith, isAlive, spawnKit, write } from "../../kit.ts";
 
 test("judges again after a change to the solution, an import or a case, and stops a run that is out of date", async () => {
   const cwd = folderWith({
@@ -11,7 +11,7 @@ test("judges again after a change to the solution, an import or a case, and stop
     "parts/b.js": "console.log(1);",
   });
   const pidFile = join(cwd, "pid");
-  const watching = triekit(["judge", "p", "src/a.js", "--watch", "--time-limit", "100"], {
+  const watching = spawnKit(["judge", "p", "src/a.js", "--watch", "--time-limit", "100"], {
     cwd,
     env: { PID_FILE: pidFile },
   });

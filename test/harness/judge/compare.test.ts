@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
-import { compare } from "../../../harness/judge/compare.ts";
-import { parseTokenRules } from "../../../harness/problem/comparison.ts";
+import { compare } from "../../../harness/judge/check/compare.ts";
+import { parseTokenRules } from "../../../harness/problem/settings/comparison.ts";
+import { testContext } from "../../kit.ts";
 
 const compared = (how, answer, output, flags = "") =>
   compare(
     how,
     Buffer.from(answer),
     Buffer.from(output),
-    parseTokenRules(flags.split(" ").filter(Boolean), "problem.yaml"),
+    parseTokenRules(testContext(), flags.split(" ").filter(Boolean), "problem.yaml", "tokens"),
   );
 
 test.each([

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { folderWith, has, isAlive, isWindows, judged, triekit, write } from "../../kit.ts";
+import { folderWith, has, isAlive, isWindows, judged, spawnKit, triekit, write } from "../../kit.ts";
 
 const problem = {
   "problem.yaml": "compare: lines\nlimits: { time_limit: 20, memory: 64, output: 1, java: { memory: 48 } }",
@@ -108,7 +108,7 @@ test.each([
     const child = require("child_process").spawn(process.execPath, ["-e", "setTimeout(() => {}, 1e5)"], { detached: true });
     require("fs").writeFileSync(process.env.PID_FILE, String(child.pid));
     setTimeout(() => {}, 1e5);`;
-  const judging = triekit(["judge", ".", "a.js", "--memory-limit", "500", "--time-limit", signal ? "60" : "1"], {
+  const judging = spawnKit(["judge", ".", "a.js", "--memory-limit", "500", "--time-limit", signal ? "60" : "1"], {
     cwd: folderWith({ ...problem, "a.js": source }),
     env: { TMPDIR: temporary, TEMP: temporary, PID_FILE: pidFile },
   });

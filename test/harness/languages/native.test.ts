@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { findTool } from "../../../harness/languages/tools.ts";
-import { folderWith, has, isWindows, triekit, write } from "../../kit.ts";
+import { folderWith, has, isWindows, spawnKit, write } from "../../kit.ts";
 
 /** A file that is newer than the start of its build is not cached at all. */
 const settled = () => setTimeout(30);
@@ -17,7 +17,7 @@ function withWrapper(files) {
   const solve = async (more = {}) => {
     write(cwd, { "bin/calls": "" });
     await settled();
-    const result = await triekit(["solve", "a.cpp"], { cwd, env: { ...env, ...more }, input: "" });
+    const result = await spawnKit(["solve", "a.cpp"], { cwd, env: { ...env, ...more }, input: "" });
     return { ...result, calls: readFileSync(join(cwd, "bin/calls"), "utf8").split("\n").filter(Boolean) };
   };
   return { cwd, solve };
@@ -84,8 +84,8 @@ test.skipIf(!has("g++") || isWindows)("solve takes a source, and refuses one as 
     "a.cpp": '#include <cstdio>\nint main() { int n; scanf("%d", &n); printf("%d", 2 * n); return 3; }',
     "in.txt": "21",
   });
-  expect(await triekit(["solve", "a.cpp", "in.txt"], { cwd })).toMatchObject({ stdout: "42", exitCode: 3 });
-  expect(await triekit(["solve", "hdu1251", "a.cpp"], { cwd })).toMatchObject({
+  expect(await spawnKit(["solve", "a.cpp", "in.txt"], { cwd })).toMatchObject({ stdout: "42", exitCode: 3 });
+  expect(await spawnKit(["solve", "hdu1251", "a.cpp"], { cwd })).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining("judge hdu1251 a.cpp"),
   });

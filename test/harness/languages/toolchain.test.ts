@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../../harness/languages/build.ts";
-import { readLanguages } from "../../../harness/languages/user-rows.ts";
-import { folderWith, has, judged, pair, triekit } from "../../kit.ts";
+import { readLanguages } from "../../../harness/languages/user-languages.ts";
+import { folderWith, has, judged, pair, testContext, triekit } from "../../kit.ts";
 
 const THREE = pair("p/1", "", "3");
 
@@ -66,7 +66,7 @@ test.each([
   ["languages: { go: { flags: '\"a' } }", /quote is not closed/],
 ])("%s is refused", (text, message) => {
   const file = join(folderWith({ "triekit.yaml": text }), "triekit.yaml");
-  expect(() => readLanguages(file)).toThrow(new RegExp(`triekit\\.yaml: .*${message.source}`));
+  expect(() => readLanguages(testContext(), file)).toThrow(new RegExp(`triekit\\.yaml: .*${message.source}`));
 });
 
 /** 对 and 错 in GBK, and 功 in Big5, whose second byte is a backslash. */
@@ -81,6 +81,9 @@ test.for([
   ["javac", "A.java", "class A {} // 功u", true],
 ])("with %s, %s in a code page: %j builds: %s", async ([tool, name, source, builds], { skip }) => {
   skip(!has(tool));
-  const outcome = await build(join(folderWith({ [name]: inCodePage(source) }), name)).then(() => "built", String);
+  const outcome = await build(testContext(), join(folderWith({ [name]: inCodePage(source) }), name)).then(
+    () => "built",
+    String,
+  );
   expect(outcome).toMatch(builds ? /^built$/ : /save it as UTF-8/);
 });

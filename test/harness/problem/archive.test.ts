@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
-import { unpacked } from "../../../harness/problem/archive.ts";
-import { ECHO, folderWith, judged } from "../../kit.ts";
+import { unpackArchive } from "../../../harness/problem/cases/archive.ts";
+import { ECHO, folderWith, judged, testContext } from "../../kit.ts";
 
 /** A zip file of [name, text, overrides] entries. An entry that claims a size claims to be compressed too. */
 function zip(...entries) {
@@ -63,5 +63,5 @@ test.each([
   [/1\.in is damaged/, zip(["1.in", "1", { checksum: 1 }])],
   [/t\.zip: .*not a zip file/, Buffer.from("plain text")],
 ])("an archive is refused: %s", async (message, archive) => {
-  await expect(unpacked(join(folderWith({ "t.zip": archive }), "t.zip"))).rejects.toThrow(message);
+  await expect(unpackArchive(testContext(), join(folderWith({ "t.zip": archive }), "t.zip"))).rejects.toThrow(message);
 });

@@ -1,18 +1,16 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { storedCases } from "../../../harness/problem/cases.ts";
-import { limitsOf } from "../../../harness/problem/limits.ts";
-import { loadProblem } from "../../../harness/problem/problem.ts";
-import { submissionsOf, surpriseIn } from "../../../harness/problem/submissions.ts";
-import { nameWithin } from "../../../harness/system/files.ts";
-import { noticesSoFar } from "../../../harness/system/notices.ts";
-import { folderWith, pair } from "../../kit.ts";
+import { applyLimits } from "../../../harness/problem/limits.ts";
+import { loadProblem } from "../../../harness/problem/load.ts";
+import { findUnmetExpectation } from "../../../harness/problem/programs/expectations.ts";
+import { relativeName } from "../../../harness/system/files.ts";
+import { folderWith, pair, testContext } from "../../kit.ts";
 
-function opened(files) {
-  const before = noticesSoFar().length;
-  const problem = loadProblem({ id: "p", folder: folderWith(files) });
-  const cases = storedCases(problem);
-  return { problem, cases, notices: noticesSoFar().slice(before) };
+async function opened(files) {
+  const context = testContext();
+  const problem = await loadProblem(context, { id: "p", folder: folderWith(files) });
+  const cases = problem.storedCases();
+  return { problem, cases, warnings: [...context.warnings] };
 }
 
 test.each([
@@ -27,19 +25,18 @@ test.each([
   ["I.1", "O.1", "I.1"],
   ["t.in.1", "t.out.1", "t.in.1"],
   ["testdata/样例 1.IN", "testdata/样例 1.OUT", "testdata/样例 1"],
-])("%s goes with %s", (input, answer, name) => {
-  const { problem, cases, notices } = opened({ [input]: "1", [answer]: "2", "__MACOSX/1.in": "", "a.cpp": "" });
+])("%s goes with %s", async (input, answer, name) => {
+  const { problem, cases, warnings } = await opened({ [input]: "1", [answer]: "2", "__MACOSX/1.in": "", "a.cpp": "" });
   expect(cases).toMatchObject([
     { name, inputFile: join(problem.folder, input), answerFile: join(problem.folder, answer) },
   ]);
-  expect(notices).toEqual([]);
+  expect(warnings).toEqual([]);
 });
 
-test("test/ beside data/ is judged", () => {
-  expect(opened({ ...pair("data/sample/1", "1"), ...pair("test/a", "1") }).cases.map(({ name }) => name)).toEqual([
-    "test/a",
-    "sample/1",
-  ]);
+test("test/ beside data/ is judged", async () => {
+  expect(
+    (await opened({ ...pair("data/sample/1", "1"), ...pair("test/a", "1") })).cases.map(({ name }) => name),
+  ).toEqual(["test/a", "sample/1"]);
 });
 
 test.each([
@@ -57,22 +54,24 @@ test.each([
   ],
   [{ "problem.yaml": "validator_flags: float_tolerance 1e6" }, /1e6 accepts almost any number/],
   [{ "config.yaml": "time: 1s\nsubtasks: []" }, /config\.yaml: not used: subtasks/],
-])("%j is named", (files, notice) => {
-  expect(opened({ ...pair("data/sample/1", "1"), ...files }).notices).toEqual([expect.stringMatching(notice)]);
+])("%j is named", async (files, warning) => {
+  expect((await opened({ ...pair("data/sample/1", "1"), ...files })).warnings).toEqual([
+    expect.stringMatching(warning),
+  ]);
 });
 
-test("Hydro's config.yaml gives limits, files and a checker", () => {
-  const { problem } = opened({
+test("Hydro's config.yaml gives limits, files and a checker", async () => {
+  const { problem } = await opened({
     "testdata/config.yaml": "time: 500ms\nmemory: 1g\nfilename: a\nchecker_type: testlib\nchecker: chk.cc",
   });
-  expect(limitsOf(problem)).toMatchObject({ seconds: 0.5, memoryMiB: 1024 });
-  expect(problem.settings.files).toEqual({ input: "a.in", output: "a.out" });
-  expect(problem.checkers.map(({ source }) => nameWithin(problem.folder, source))).toEqual(["testdata/chk.cc"]);
+  expect(applyLimits(problem.limits)).toMatchObject({ seconds: 0.5, memoryMiB: 1024 });
+  expect(problem.files).toEqual({ input: "a.in", output: "a.out" });
+  expect(problem.checkers.map(({ source }) => relativeName(problem.folder, source))).toEqual(["testdata/chk.cc"]);
 });
 
-test("any language has limits of its own", () => {
-  const { problem } = opened({ "problem.yaml": "limits: { time_limit: 1, memory: 9, go: { time_limit: 7 } }" });
-  expect([limitsOf(problem, "go"), limitsOf(problem, "c")]).toMatchObject([
+test("any language has limits of its own", async () => {
+  const { problem } = await opened({ "problem.yaml": "limits: { time_limit: 1, memory: 9, go: { time_limit: 7 } }" });
+  expect([applyLimits(problem.limits, "go"), applyLimits(problem.limits, "c")]).toMatchObject([
     { seconds: 7, memoryMiB: 9 },
     { seconds: 1 },
   ]);
@@ -93,21 +92,21 @@ test.each([
   [CURRENT, "wrong_answer", "WA TLE", true, "wrong_answer: { permitted: [AC, WA, TLE] }"],
   [CURRENT, "partial", "AC TLE", true, "partial/*: { sample: { permitted: [AC] }, secret: { required: [TLE] } }"],
   [CURRENT, "partial", "TLE TLE", false, "partial/*: { sample: { permitted: [AC] }, secret: { required: [TLE] } }"],
-])("with %j, %s/ and %s: %s", (settings, group, verdicts, isAsExpected, rules = "") => {
-  const { problem } = opened({
+])("with %j, %s/ and %s: %s", async (settings, group, verdicts, isAsExpected, rules = "") => {
+  const { problem } = await opened({
     "problem.yaml": settings,
     [`submissions/${group}/a.js`]: "",
     "submissions/submissions.yaml": rules,
   });
   const results = verdicts.split(" ").map((verdict, index) => ({ name: ["sample/1", "secret/1"][index], verdict }));
-  expect(surpriseIn(submissionsOf(problem)[0], results) === undefined).toBe(isAsExpected);
+  expect(findUnmetExpectation(problem.submissions()[0], results) === undefined).toBe(isAsExpected);
 });
 
-test("a demand in submissions.yaml that cannot be checked is refused", () => {
-  const { problem } = opened({
+test("a demand in submissions.yaml that cannot be checked is refused", async () => {
+  const { problem } = await opened({
     "problem.yaml": CURRENT,
     "submissions/accepted/a.js": "",
     "submissions/submissions.yaml": "accepted: { score: 5 }",
   });
-  expect(submissionsOf(problem)[0].refusal).toContain('"score"');
+  expect(problem.submissions()[0].skipReason).toContain('"score"');
 });

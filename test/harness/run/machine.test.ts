@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { describeEnd } from "../../../harness/run/endings.ts";
-import { folderWith, has, isAlive, isWindows, judged, kitRoot, linesOf, pair, run, triekit } from "../../kit.ts";
+import { describeExit } from "../../../harness/run/exit-status.ts";
+import { folderWith, has, isAlive, isWindows, judged, kitRoot, linesOf, pair, run, spawnKit } from "../../kit.ts";
 
 test("a cache that is deleted during a run is no verdict", async () => {
   const cwd = folderWith({
@@ -39,7 +39,7 @@ test.skipIf(!has("gcc") || isWindows)("no program outlives a harness that is kil
     pid: "",
     "solution.js": 'require("fs").writeFileSync(process.env.PID_FILE, String(process.pid)); for (;;);',
   });
-  const judging = triekit(["judge", ".", "--time-limit", "100"], {
+  const judging = spawnKit(["judge", ".", "--time-limit", "100"], {
     cwd,
     env: { PID_FILE: join(cwd, "pid"), TMPDIR: cwd },
   });
@@ -51,5 +51,5 @@ test.skipIf(!has("gcc") || isWindows)("no program outlives a harness that is kil
 });
 
 test("Windows' exit codes are put in words", () => {
-  expect(describeEnd({ exitCode: 3221225725 })).toBe("ended by 0xC00000FD: a stack overflow");
+  expect(describeExit({ exitCode: 3221225725 })).toBe("ended by 0xC00000FD: a stack overflow");
 });

@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { template } from "../../../harness/problem/templates.ts";
-import { folderWith, hunted, judged, write } from "../../kit.ts";
+import { readTemplate } from "../../../harness/problem/programs/templates.ts";
+import { folderWith, judged, reportOf, testContext, write } from "../../kit.ts";
 
-const stress = (cwd, ...args) => hunted(["stress", ...args, "--seed", "1"], { cwd });
+const stress = (cwd, ...args) => reportOf(["stress", ...args, "--seed", "1"], { cwd });
 
 const sum = (flaw = "") =>
   `const [, ...numbers] = require("fs").readFileSync(0, "utf8").trim().split(/\\s+/).map(Number);
@@ -16,7 +16,7 @@ function summing(files) {
   const cwd = folderWith();
   write(join(cwd, "problems/sum"), {
     "problem.yaml": "limits: { time_limit: 1 }",
-    "generate.ts": template("generate.ts"),
+    "generate.ts": readTemplate(testContext(), "generate.ts"),
     "brute.js": sum(),
     ...files,
   });
@@ -62,9 +62,9 @@ test("a generator that is a program gets the seed, and is said not to shrink", a
 });
 
 test.each([
-  [{ "brute.js": sum("process.exit(9);") }, /the brute force .* failed: exit code 9/],
+  [{ "brute.js": sum("process.exit(9);") }, /the brute force .* failed .*: exit code 9/],
   [{ "brute.js": 'export function expectedOutput() { throw new Error("oops"); }' }, /the brute force .*oops/],
-  [{ "generate.js": "process.exit(9);" }, /the generator .* failed: exit code 9/],
+  [{ "generate.js": "process.exit(9);" }, /the generator .* failed .*: exit code 9/],
   [
     {
       "generate.ts":

@@ -1,4 +1,4 @@
-// Comes first in a debug build, and turns on the checks of the C++ library.
+// A debug build includes this header first. It turns on the checks of the C++ library.
 #ifdef __cplusplus
 #define _GLIBCXX_DEBUG 1
 #define _LIBCPP_HARDENING_MODE _LIBCPP_HARDENING_MODE_EXTENSIVE
@@ -9,7 +9,7 @@
 #endif
 #endif
 
-// These read a whole range at each binary search and each push on a heap, so a right program would seem to hang.
+// These checks read a whole range at each binary search and each push on a heap, so a right program would seem to hang.
 #ifdef __GLIBCXX__
 #include <debug/debug.h>
 #undef __glibcxx_requires_partitioned_lower

@@ -1,0 +1,55 @@
+import { canDebug } from "../../languages/table.ts";
+import type { Context } from "../../system/context.ts";
+import { UsageError } from "../../system/errors.ts";
+import { judgeCase } from "../case.ts";
+import type { CaseResult } from "../result.ts";
+import { buildSubmission, debugRunLimits, type PreparedSolution, sanitizerCaveat } from "../solution.ts";
+import { readCrashReport, withoutSanitizerReport } from "./crash-reports.ts";
+import { sourceHints } from "./hints.ts";
+
+/** Adds hints to a failure, and the cause of a crash if one can be found. The verdict and the figures do not change. */
+export async function diagnose(context: Context, solution: PreparedSolution, result: CaseResult): Promise<CaseResult> {
+  const { problem, program } = solution;
+  if (result.verdict === "JE") return result;
+  const failure = { ...result, hints: [...result.hints, ...sourceHints(problem, program)] };
+  const hasCrashed = failure.verdict === "RE" || mayBeStackOverflow(solution, failure);
+  if (!hasCrashed || failure.hints.includes("rightOutput")) return failure;
+  if (canDebug(program.language) && !program.isDebug) return diagnoseWithSanitizers(context, solution, failure);
+
+  const diagnosis = readCrashReport(program, failure.run.stderr);
+  if (!program.isDebug) return { ...failure, diagnosis };
+  const stderr = diagnosis ? withoutSanitizerReport(failure.run.stderr) : failure.run.stderr;
+  return { ...failure, run: { ...failure.run, stderr }, diagnosis: { ...diagnosis, caveat: sanitizerCaveat(program) } };
+}
+
+/** The stack is as large as the memory limit, so an endless recursion gets MLE. */
+function mayBeStackOverflow({ runLimits }: PreparedSolution, { verdict, run }: CaseResult): boolean {
+  return verdict === "MLE" && (run.signal === "SIGSEGV" || (run.stackKiB ?? 0) > runLimits.memoryKiB / 2);
+}
+
+/** Runs the case again with a debug build. */
+async function diagnoseWithSanitizers(
+  context: Context,
+  solution: PreparedSolution,
+  failure: CaseResult,
+): Promise<CaseResult> {
+  const runLimits = debugRunLimits(solution.limits);
+  if (failure.verdict === "MLE") runLimits.stackKiB = solution.runLimits.stackKiB;
+  try {
+    const program = await buildSubmission(context, solution.problem, solution.submission, true);
+    // The run must go on after a harmless overflow, so that it reaches the crash.
+    const env = { UBSAN_OPTIONS: "halt_on_error=0" };
+    const again = await judgeCase(context, { ...solution, program, runLimits, env }, failure.testCase, true);
+    const found = readCrashReport(program, again.run.stderr);
+    const isUnexplained = !found && failure.verdict === "RE" && failure.run.signal;
+    const caveat = sanitizerCaveat(program) ?? (isUnexplained ? "a run with sanitizers found no cause" : undefined);
+    // A debug build flushes its output when it crashes, so it may show more of what was printed.
+    const showsMore = found && failure.output !== undefined && again.output?.startsWith(failure.output);
+    const output = showsMore ? again.output : failure.output;
+    return { ...failure, output, diagnosis: found || caveat ? { ...found, caveat } : undefined };
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    const reason = error.message.split("\n").slice(0, 2).join(" ");
+    return { ...failure, diagnosis: { caveat: `no run with sanitizers: ${reason}` } };
+  }
+}

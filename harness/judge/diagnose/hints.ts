@@ -1,0 +1,79 @@
+// Finds the evidence for hints.
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { EXECUTABLE, type Program } from "../../languages/program.ts";
+import { withoutComments } from "../../languages/source-text.ts";
+import { isNative } from "../../languages/table.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { toNumber } from "../../problem/settings/comparison.ts";
+import type { RunResult } from "../../run/request.ts";
+import { isFile, isWindows } from "../../system/files.ts";
+import { decodeText, readText } from "../../system/text.ts";
+import type { Hint } from "../result.ts";
+
+const areIntegers = (...tokens: string[]): boolean => tokens.every((token) => /^-?\d{1,30}$/.test(token));
+
+/** The ways in which a wrong token can be almost right. */
+const NEAR_MISSES: [Hint, (expected: string, actual: string) => boolean][] = [
+  ["letterCase", (expected, actual) => expected.toLowerCase() === actual.toLowerCase()],
+  ["precision", differsInPrecision],
+  ["overflow", differsByOverflow],
+];
+
+function differsInPrecision(expected: string, actual: string): boolean {
+  const tolerance = Math.max(1e-4, expected.includes(".") ? 1e-9 * Math.abs(toNumber(expected)) : 0);
+  return !areIntegers(expected, actual) && Math.abs(toNumber(expected) - toNumber(actual)) <= tolerance;
+}
+
+function differsByOverflow(expected: string, actual: string): boolean {
+  const difference = areIntegers(expected, actual) ? BigInt(expected) - BigInt(actual) : 0n;
+  return difference !== 0n && difference % 2n ** 32n === 0n;
+}
+
+/** A hint about a wrong output is given only if it explains every wrong token. */
+export function outputHints(answer: Buffer, output: Buffer): Hint[] {
+  const expected = tokensOf(decodeText(answer));
+  if (!isUtf8(output)) {
+    const isSameIn = (page: string): boolean =>
+      tokensOf(new TextDecoder(page).decode(output)).join() === expected.join();
+    return ["gbk", "big5"].some(isSameIn) ? ["codePage"] : [];
+  }
+  const actual = tokensOf(String(output));
+  if (expected.length !== actual.length) return [];
+  const wrong = [...expected.keys()].filter((index) => expected[index] !== actual[index]);
+  if (wrong.length === 0) return [];
+  const matching = NEAR_MISSES.filter(([, isNear]) => wrong.every((index) => isNear(expected[index], actual[index])));
+  return matching.map(([hint]) => hint);
+}
+
+function tokensOf(text: string): string[] {
+  return text.match(/[^ \t-\r]+/g) ?? [];
+}
+
+/** Whether the program itself chose its exit code. After an uncaught error, a runtime or a sanitizer chooses it. */
+export function hasChosenExitCode({ language }: Program, { exitCode, stderr }: RunResult): boolean {
+  const reportsError = language?.crashPattern?.test(stderr) || /Sanitizer|runtime error|panicked/.test(stderr);
+  return Number(exitCode) < 256 && !reportsError;
+}
+
+/** Finds C or C++ code that spoils the output. We also search the executable, because an #ifdef may remove that code. */
+export function sourceHints({ files }: Problem, { language, build, info, isDebug }: Program): Hint[] {
+  const executable = build && join(build.folder, EXECUTABLE);
+  if (!executable || !isNative(language) || !isFile(executable)) return [];
+  const code = withoutComments((info.ownFiles ?? []).filter(isFile).map(readText).join("\n"));
+  const binary = readFileSync(executable, "latin1");
+  const hints: Hint[] = [];
+  if (!isWindows && [code, binary].every((text) => /%\d*I64[dux]/.test(text))) hints.push("windowsFormat");
+  // The sanitizers contain the name `freopen` too, so in a debug build only code without an #if is evidence.
+  const isCompiledIn = binary.includes("freopen") && (!isDebug || !/ONLINE_JUDGE|#\s*if/.test(code));
+  const usesFiles = files.input || files.output;
+  if (!usesFiles && isCompiledIn && /\bfreopen\s*\([^;]*\bstd(in|out)\b/.test(code)) hints.push("freopen");
+  return hints;
+}
+
+export function compilerHints(output: string): Hint[] {
+  const tooLarge =
+    /relocation truncated|relocation .*out of range|size of (array|variable) .*(too large|exceeds)|array is too large|32-bit RIP relative/;
+  return tooLarge.test(output) ? ["hugeArrays"] : [];
+}

@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import type { Problem } from "../../problem/problem.ts";
+import { hasSucceeded } from "../../run/exit-status.ts";
+import { helperRequest, runProgram } from "../../run/program.ts";
+import type { Context } from "../../system/context.ts";
+import { isFile } from "../../system/files.ts";
+import { prepareWorkingDirectory } from "../working-directory.ts";
+import { errorOfRun, type Helper, hasExport, withInputFile } from "./helper.ts";
+import { type CallOptions, ModuleProcess } from "./module-process.ts";
+
+/** Computes answers with a helper that is a plain program, or that exports `expectedOutput`. */
+export class BruteForce {
+  private readonly module?: ModuleProcess;
+
+  constructor(
+    private readonly context: Context,
+    private readonly problem: Problem,
+    readonly helper: Helper,
+  ) {
+    if (hasExport(helper, "expectedOutput")) this.module = new ModuleProcess(context, helper);
+  }
+
+  /** Whether one process computes many answers, so that a global variable can make a later answer wrong. */
+  get sharesProcess(): boolean {
+    return this.module !== undefined;
+  }
+
+  /** With `isFresh`, the answer always comes from a new process. */
+  async answer(input: Buffer, options: CallOptions & { isFresh?: boolean }): Promise<Buffer> {
+    if (!this.module) return this.runProgram(input, options);
+    const ask = (module: ModuleProcess): Promise<string> => module.call("expectedOutput", String(input), options);
+    return Buffer.from(await (options.isFresh ? this.module.fresh(ask) : ask(this.module)));
+  }
+
+  /** If the problem uses files, the program may write either the output file or standard output. */
+  private runProgram(input: Buffer, { task, seconds }: CallOptions): Promise<Buffer> {
+    const { context, problem, helper } = this;
+    return withInputFile(context, input, async (inputFile, folder) => {
+      const { cwd, outputFile } = prepareWorkingDirectory(problem, helper, { inputFile }, folder);
+      const request = { ...helperRequest(helper, [], folder, seconds), stdin: inputFile, cwd, outputFile };
+      const run = await runProgram(context, helper, request);
+      if (!hasSucceeded(run)) throw errorOfRun(context, helper, run, task);
+      return readFileSync(outputFile && isFile(outputFile) ? outputFile : request.stdout);
+    });
+  }
+}

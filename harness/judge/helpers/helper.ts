@@ -1,0 +1,64 @@
+// A helper is a program that comes with a problem: its brute force, its generator or its input validator.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { BuiltProgram } from "../../languages/program.ts";
+import type { Problem, ProgramRole } from "../../problem/problem.ts";
+import { throwMissingProgram } from "../../problem/programs/roles.ts";
+import { describeExit } from "../../run/exit-status.ts";
+import type { RunResult } from "../../run/request.ts";
+import type { Context } from "../../system/context.ts";
+import { UsageError } from "../../system/errors.ts";
+
+export interface Helper extends BuiltProgram {
+  /** The helper's name in messages, such as "the brute force brute.cpp". */
+  title: string;
+}
+
+const ROLE_NAMES: Record<ProgramRole, string> = {
+  brute: "brute force",
+  generate: "generator",
+  validate: "validator",
+  solution: "solution",
+};
+
+export async function buildHelper(context: Context, problem: Problem, role: ProgramRole): Promise<Helper> {
+  const source = problem.findProgram(role) ?? throwMissingProgram(context, problem.folder, role);
+  return { ...(await problem.build(source)), title: `the ${ROLE_NAMES[role]} ${context.shortPath(source)}` };
+}
+
+/** The build knows the exports. We cannot load a script to find them, because a plain program would wait for input. */
+export function hasExport({ info }: Helper, name: string): boolean {
+  return info.exports?.includes(name) ?? false;
+}
+
+/** A helper has failed. This is never the fault of the solution. */
+export class HelperError extends UsageError {
+  /** `task` says what the helper was doing, such as "on the case large". */
+  constructor(
+    readonly helper: Helper,
+    readonly reason: "time" | "memory" | "crash",
+    readonly detail: string,
+    task?: string,
+  ) {
+    super(`${helper.title} failed${task ? ` ${task}` : ""}: ${detail}`);
+  }
+}
+
+export function errorOfRun(context: Context, helper: Helper, run: RunResult, task?: string): HelperError {
+  const detail = `${describeExit(run)}\n${context.shortenPaths(run.stderr)}`.trimEnd();
+  if (run.exceeded === "cpu" || run.exceeded === "wall") return new HelperError(helper, "time", detail, task);
+  const lacksMemory = run.exceeded === "memory" || /memory|bad_alloc/i.test(run.stderr);
+  return new HelperError(helper, lacksMemory ? "memory" : "crash", detail, task);
+}
+
+/** Gives `work` a temporary folder, and the path of a file in it that holds the input. */
+export function withInputFile<Result>(
+  context: Context,
+  input: Buffer | string,
+  work: (inputFile: string, folder: string) => Promise<Result>,
+): Promise<Result> {
+  return context.cleanup.withTempFolder((folder) => {
+    writeFileSync(join(folder, "input"), input);
+    return work(join(folder, "input"), folder);
+  });
+}

@@ -1,0 +1,59 @@
+import type { Case, Verdict } from "../problem/problem.ts";
+import type { RunResult } from "../run/request.ts";
+import type { Transcript } from "../run/transcript.ts";
+
+/** The decision of a comparison, a checker or an interactor. */
+export interface CheckResult {
+  verdict: Verdict;
+  message?: string;
+  difference?: Difference;
+}
+
+export interface CaseResult extends CheckResult {
+  testCase: Case;
+  run: RunResult;
+  /** The start of the output. It is kept for a failure, and with `--verbose`. */
+  output?: string;
+  transcript?: Transcript;
+  hints: Hint[];
+  diagnosis?: Diagnosis;
+  /** Why the input is illegal. Only the inputs of reported failures are validated. */
+  validationError?: string;
+}
+
+/** The first place where the output differs from the answer. A side is undefined if it has ended there. */
+export interface Difference {
+  expected?: Excerpt;
+  actual?: Excerpt;
+}
+
+/** A whole line, or the part of a long line that is around the difference. */
+export interface Excerpt {
+  line: number;
+  text: string;
+  cutBefore: boolean;
+  cutAfter: boolean;
+}
+
+/** Why and where a program crashed. */
+export interface Diagnosis {
+  cause?: string;
+  /** The innermost stack frame that is in the user's own code. `text` is the source of that line. */
+  file?: string;
+  line?: number;
+  text?: string;
+  /** Says what could not be checked. */
+  caveat?: string;
+}
+
+/** diagnose/hints.ts finds the evidence for most hints, and report/hints.ts has their text. */
+export type Hint =
+  | "windowsFormat"
+  | "freopen"
+  | "rightOutput"
+  | "precision"
+  | "letterCase"
+  | "overflow"
+  | "codePage"
+  | "hugeArrays"
+  | "flush";

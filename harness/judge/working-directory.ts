@@ -1,0 +1,31 @@
+import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { devNull } from "node:os";
+import { join } from "node:path";
+import type { Program } from "../languages/program.ts";
+import type { Case, Problem } from "../problem/problem.ts";
+import type { RunRequest } from "../run/request.ts";
+import { isWindows } from "../system/files.ts";
+
+/** Makes the folder in which a program runs one case, and says where the program reads and writes. */
+export function prepareWorkingDirectory(
+  { files: { input, output } }: Problem,
+  { cwd: userFolder }: Program,
+  { inputFile, filesFolder }: Pick<Case, "inputFile" | "filesFolder">,
+  tempFolder: string,
+): Pick<RunRequest, "cwd" | "stdin" | "outputFile"> {
+  if (userFolder && !filesFolder && !input && !output) return { cwd: userFolder, stdin: inputFile };
+  const cwd = join(tempFolder, "work");
+  mkdirSync(cwd);
+  if (filesFolder) cpSync(filesFolder, cwd, { recursive: true, dereference: true });
+  if (input) copyFileSync(inputFile, join(cwd, input));
+  if (userFolder && !isWindows) linkUserFiles(userFolder, cwd, output);
+  return { cwd, stdin: input ? devNull : inputFile, outputFile: output && join(cwd, output) };
+}
+
+/** Links let a `--command` find the user's files. The output file gets no link, so the user's copy is not overwritten. */
+function linkUserFiles(userFolder: string, cwd: string, output?: string): void {
+  for (const name of readdirSync(userFolder)) {
+    if (name.toLowerCase() !== output?.toLowerCase() && !existsSync(join(cwd, name)))
+      symlinkSync(join(userFolder, name), join(cwd, name));
+  }
+}

@@ -1,0 +1,51 @@
+// Builds and runs a language whose commands are templates. The templates come from table.ts or from triekit.yaml.
+import { dirname, extname, join, resolve } from "node:path";
+import type { Context } from "../system/context.ts";
+import { CompileError } from "../system/errors.ts";
+import { filesUnder, isFile, pathsIn, stemOf } from "../system/files.ts";
+import type { BuildJob, CommandTemplate } from "../system/language.ts";
+import { readText } from "../system/text.ts";
+import { includedFiles } from "./native/headers.ts";
+import { isNative } from "./table.ts";
+import { readDependencyFile, runTool } from "./tools.ts";
+
+export const PLACEHOLDERS = ["{source}", "{sources}", "{folder}", "{flags}"];
+
+/** The template is already split into words, so a space in a path cannot split a word. */
+export function fillTemplate(template: CommandTemplate, { mainSource, sources, folder, language }: BuildJob): string[] {
+  return template.flatMap((word) => {
+    if (word === "{sources}") return sources;
+    if (word === "{flags}") return language.flags ?? [];
+    return word.replace(/\{(source|folder)\}/g, (_, name) => (name === "source" ? mainSource : folder));
+  });
+}
+
+/** Returns the files that the build may have read. */
+export async function buildByTemplate(context: Context, template: CommandTemplate, job: BuildJob): Promise<string[]> {
+  const { tool, mainSource, folder, language } = job;
+  const cwd = language.configFolder ?? folder;
+  const args = fillTemplate(template.slice(1), job);
+  const { failed, output } = await runTool(context, tool.path, args, { cwd });
+  if (failed) throw new CompileError(context.shortPath(mainSource), context.shortenPaths(output));
+  return [
+    ...args.map((word) => resolve(cwd, word)).filter((path) => isFile(path) && !path.startsWith(folder)),
+    ...(isNative(language) ? includedFiles(job) : mentionedNeighbours(job)),
+    ...readDependencyFile(join(folder, "main.d"), cwd),
+  ];
+}
+
+/** Few compilers list the files that they read. So we take each nearby source whose name appears in the program. */
+export function mentionedNeighbours({ sources, language }: BuildJob): string[] {
+  const extensions = [...language.extensions, ".inc"];
+  const found = new Set(sources);
+  for (const file of found) {
+    const code = readText(file).toLowerCase();
+    const words = new Set(code.match(/[\p{L}\p{N}_-]+/gu));
+    const isMentioned = (path: string): boolean => words.has(stemOf(path).toLowerCase());
+    for (const path of pathsIn(dirname(file)).filter(isMentioned)) {
+      for (const part of isFile(path) ? [path] : filesUnder(path, isMentioned))
+        if (extensions.includes(extname(part)) && isMentioned(part)) found.add(part);
+    }
+  }
+  return [...found];
+}

@@ -1,0 +1,101 @@
+import { writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { type BuildFailure, type BuildOptions, build, formatMessages, type Metafile, transform } from "esbuild";
+import type { Context } from "../system/context.ts";
+import { CompileError } from "../system/errors.ts";
+import { isFile, isInside } from "../system/files.ts";
+import type { BuildJob, BuildOutput } from "../system/language.ts";
+import { kitRoot } from "../system/paths.ts";
+import { competingFiles, kitResolver, loaderOf, requireBuiltins } from "./javascript-imports.ts";
+import { SCRIPT } from "./program.ts";
+import { CodePageError, readSource, UNREADABLE } from "./source-text.ts";
+
+/** Online judges run old versions of Node. Version 14.8 has the two listed features, except in rare cases. */
+const JUDGE_TARGET = {
+  platform: "node",
+  target: "node14.8",
+  supported: { "optional-chain": true, "regexp-unicode-property-escapes": true },
+  charset: "utf8",
+  logLevel: "silent",
+} satisfies BuildOptions;
+
+const BUNDLE_OPTIONS = {
+  ...JUDGE_TARGET,
+  absWorkingDir: kitRoot,
+  outfile: SCRIPT,
+  bundle: true,
+  tsconfigRaw: {},
+  inject: ["triekit:import-meta"],
+  sourcemap: "external",
+  sourcesContent: false,
+  metafile: true,
+  write: false,
+} satisfies BuildOptions;
+
+/** Bundles TypeScript or JavaScript and its imports into one CommonJS file, with a source map beside it. */
+export async function compile(context: Context, { mainSource, folder }: BuildJob): Promise<BuildOutput> {
+  const nonUnicodeFiles: string[] = [];
+  const options = { ...BUNDLE_OPTIONS, plugins: [kitResolver(context, mainSource, nonUnicodeFiles)] };
+  const { outputFiles, metafile } = await build({ ...options, entryPoints: [mainSource], format: "cjs" })
+    .catch((failure: BuildFailure) => {
+      if (!failure.errors?.some(({ text }) => text.startsWith("Top-level await"))) throw failure;
+      // CommonJS has no top-level await, so such a program becomes the body of an async function.
+      return build({
+        ...options,
+        stdin: { contents: `import ${JSON.stringify(mainSource)};`, resolveDir: dirname(mainSource) },
+        format: "esm",
+        banner: { js: '"use strict";\n(async () => {' },
+        footer: { js: "})();" },
+        plugins: [...options.plugins, requireBuiltins],
+      });
+    })
+    .catch((failure: BuildFailure) => throwCompileError(context, mainSource, failure));
+
+  for (const file of nonUnicodeFiles)
+    if (await hasUnreadableCode(file)) throw new CodePageError(context.shortPath(file));
+  for (const { path, contents } of outputFiles) writeFileSync(join(folder, basename(path)), contents);
+
+  const files = Object.keys(metafile.inputs).map((input) => resolve(kitRoot, input));
+  const isLibrary = (file: string): boolean => isInside(join(kitRoot, "lib"), file) || file.includes("node_modules");
+  return {
+    inputs: [...files.filter(isFile), ...competingFiles(metafile)],
+    exports: isEsModule(metafile, mainSource) ? await listExports({ ...options, entryPoints: [mainSource] }) : [],
+    ownFiles: files.filter((file) => isFile(file) && (file === mainSource || !isLibrary(file))),
+  };
+}
+
+async function throwCompileError(context: Context, source: string, failure: BuildFailure): Promise<never> {
+  if (!failure.errors) throw failure;
+  for (const { location } of failure.errors)
+    if (location) location.file = context.shortPath(resolve(kitRoot, location.file));
+  const messages = await formatMessages(failure.errors, { kind: "error" });
+  throw new CompileError(context.shortPath(source), messages.join("").trim());
+}
+
+function isEsModule({ inputs }: Metafile, file: string): boolean {
+  return Object.entries(inputs).some(([input, { format }]) => resolve(kitRoot, input) === file && format === "esm");
+}
+
+/** esbuild lists exports only for output in strict mode. If an imported file breaks that mode, the imports are left out. */
+async function listExports(options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({ ...options, format: "esm" }).catch(() =>
+    build({ ...options, format: "esm", bundle: false }),
+  );
+  return metafile?.outputs[SCRIPT].exports ?? [];
+}
+
+/**
+ * Whether the file has unreadable characters outside its comments. esbuild drops the comments. So if we give each such
+ * character a different value, its output changes only when one of them is in the code.
+ */
+async function hasUnreadableCode(file: string): Promise<boolean> {
+  const options = { loader: loaderOf(file), minifyWhitespace: true, legalComments: "none" } as const;
+  const { text } = readSource(file);
+  const numbered = text.replaceAll(UNREADABLE, (_, offset) => `_${offset}`);
+  const [one, other] = await Promise.all([text, numbered].map((source) => transform(source, options)));
+  return one.code !== other.code;
+}
+
+export async function minify(bundle: string): Promise<string> {
+  return (await transform(bundle, { ...JUDGE_TARGET, format: "cjs", minify: true })).code;
+}

@@ -1,0 +1,33 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { UnsupportedError } from "../system/errors.ts";
+import { decodeText, encodingByMark } from "../system/text.ts";
+
+/** Replaces each character that cannot be decoded. It is a letter, so it is also legal inside an identifier. */
+export const UNREADABLE = "\ua66e";
+
+/**
+ * A source that is not Unicode does not say which code page it uses, so its non-ASCII characters become `UNREADABLE`.
+ * Both bytes of a GBK or Big5 character are replaced, because the second byte alone can look like a backslash.
+ */
+export function readSource(file: string): { text: string; isUnicode: boolean } {
+  const bytes = readFileSync(file);
+  if (encodingByMark(bytes) || isUtf8(bytes)) return { text: decodeText(bytes), isUnicode: true };
+  return { text: bytes.toString("latin1").replace(/[\x80-\xff][\x40-\xfe]?/g, UNREADABLE), isUnicode: false };
+}
+
+/** Such a source is refused, because two different strings can become equal when they are read in a wrong code page. */
+export class CodePageError extends UnsupportedError {
+  constructor(file: string) {
+    super(`${file} has text in a code page such as GBK or Big5: save it as UTF-8`);
+  }
+}
+
+const COMMENT_OR_LITERAL = /\/\/.*|\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
+
+/** Blanks out the comments of C or Java code, and optionally its literals. The line numbers do not change. */
+export function withoutComments(source: string, alsoLiterals = false): string {
+  return source.replace(COMMENT_OR_LITERAL, (match) =>
+    alsoLiterals || match.startsWith("/") ? match.replace(/.+/g, " ") : match,
+  );
+}

@@ -1,0 +1,137 @@
+// Finds the cases in a folder, and warns about every file that looks like a case but is not judged.
+import { accessSync, constants, readFileSync } from "node:fs";
+import { devNull } from "node:os";
+import { basename, dirname, join } from "node:path";
+import type { Context } from "../../system/context.ts";
+import { UsageError } from "../../system/errors.ts";
+import { filesUnder, isFile, relativeName } from "../../system/files.ts";
+import { shortList } from "../../system/text.ts";
+import { isArchive } from "../find.ts";
+import type { Case, CaseOptions } from "../problem.ts";
+import { type Pair, pairUp } from "./pairing.ts";
+import { SAVED_PREFIX } from "./save.ts";
+
+export interface CaseSearch {
+  optionsOf(stem: string): CaseOptions;
+  /** An interactive problem needs no answers. */
+  needsAnswers: boolean;
+  allowsExtraAnswers?: boolean;
+}
+
+/** A package uses these folders for its programs and its statement. Their inputs and outputs are not cases. */
+const PACKAGE_FOLDER =
+  /^(submissions|solutions?|gen(erators)?|attachments|(problem_)?statements?|statement-sections|problems)$/;
+/** These folders never hold cases, even inside a folder of tests. */
+const NEVER_CASES = /^((in|out)put_(format_)?validators?|invalid_(in|out)puts?|valid_outputs?|node_modules)$|\.files$/;
+/** People use these files to try a program by hand. */
+const SCRATCH_FILE = /^(a\.out|(in|out)(put)?(\.txt)?|ans(wer)?(\.txt)?)$/i;
+const MAX_DEPTH = 4;
+
+/**
+ * The cases in data/sample, data/secret, test and tests always count. If data/ holds only cases saved by `--save`, the
+ * files directly in the folder count too. If none of these places has a case, the cases in all other subfolders count.
+ */
+export function casesOfFolder(context: Context, search: CaseSearch, folder: string): Case[] {
+  const data = join(folder, "data");
+  const groups = [join(data, "sample"), join(data, "secret")];
+  const dataFiles = groups.flatMap((group) => filesUnder(group, (inner) => !inner.endsWith(".files")));
+  const dataCases = casesAmong(context, search, data, dataFiles, true);
+  const lacksData = dataCases.every(({ name }) => name.startsWith(`secret/${SAVED_PREFIX}`));
+
+  const files = filesOutside(context, groups, folder);
+  const usual = new Set(
+    files.filter((file) => isInTestFolder(folder, file) || (lacksData && dirname(file) === folder)),
+  );
+  const takesAll = lacksData && completePairs(folder, [...usual]).length === 0;
+  const ignored = takesAll ? [] : files.filter((file) => !usual.has(file));
+  const unjudged = [
+    ...completePairs(folder, ignored).map(({ input }) => join(folder, input)),
+    ...files.filter(isArchive),
+  ];
+  if (unjudged.length > 0) {
+    const names = shortList(unjudged.map(context.shortPath));
+    context.warn(`not judged: ${names}; --data takes a folder or a zip file of cases`);
+  }
+  return [...casesAmong(context, search, folder, takesAll ? files : [...usual], lacksData), ...dataCases];
+}
+
+/** The cases at any depth of the folder that `--data` names. */
+export function casesUnder(context: Context, search: CaseSearch, folder: string): Case[] {
+  const isPackage = ["problem.yaml", "problem.xml", "info.toml"].some((name) => isFile(join(folder, name)));
+  const shouldEnter = (inner: string): boolean => mayHoldCases(context, inner, isPackage && dirname(inner) === folder);
+  return casesAmong(context, search, folder, filesUnder(folder, shouldEnter), true);
+}
+
+function isInTestFolder(folder: string, path: string): boolean {
+  return /^tests?(\/|$)/.test(relativeName(folder, path));
+}
+
+/** The files of the problem's folder that could be cases, except those in the `excluded` subfolders. */
+function filesOutside(context: Context, excluded: string[], folder: string): string[] {
+  const shouldEnter = (inner: string): boolean => {
+    const steps = relativeName(folder, inner).split("/");
+    if (excluded.includes(inner) || (steps.length > MAX_DEPTH && !isInTestFolder(folder, inner))) return false;
+    // Below a folder of cases, a name such as gen/ is just a group of cases.
+    const isGroup = steps.slice(0, -1).some((step) => /^(tests?|(test)?data|(test)?cases|in|out)$/.test(step));
+    return mayHoldCases(context, inner, !isGroup);
+  };
+  return filesUnder(folder, shouldEnter).filter(
+    (file) => dirname(file) !== folder || !SCRATCH_FILE.test(basename(file)),
+  );
+}
+
+function mayHoldCases(context: Context, folder: string, mayBePackageFolder: boolean): boolean {
+  try {
+    accessSync(folder, constants.R_OK);
+  } catch {
+    context.warn(`${context.shortPath(folder)} cannot be read`);
+    return false;
+  }
+  const name = basename(folder);
+  const isPolygonFolder = name === "files" && isFile(join(folder, "../problem.xml"));
+  return !isPolygonFolder && !NEVER_CASES.test(name) && !(mayBePackageFolder && PACKAGE_FOLDER.test(name));
+}
+
+function completePairs(root: string, files: string[]): Pair[] {
+  return pairUp(files.map((file) => relativeName(root, file))).pairs.filter(({ answers }) => answers.length > 0);
+}
+
+/** If `isStrict` is set, a NAME.in without an answer is an error. Other files without a partner get a warning. */
+function casesAmong(context: Context, search: CaseSearch, root: string, files: string[], isStrict: boolean): Case[] {
+  const names = files.map((file) => relativeName(root, file));
+  const { pairs, unpairedAnswers } = pairUp(names);
+  const show = (name: string): string => context.shortPath(join(root, name));
+  const isUsable = ({ answers }: Pair): boolean => answers.length > 0 || !search.needsAnswers;
+  const unanswered = pairs.filter((pair) => !isUsable(pair)).map(({ input }) => input);
+  const broken = isStrict && unanswered.find((input) => /\.in$/i.test(input));
+  if (broken) throw new UsageError(`${show(broken)} has no answer: expected an .ans or .out beside it`);
+
+  const isTranscript = (name: string): boolean =>
+    name.endsWith(".interaction") && !names.includes(name.replace(/\.interaction$/, ".in"));
+  const skipped = {
+    "with no answer": unanswered,
+    "with no input": unpairedAnswers,
+    "since it is only a transcript": names.filter(isTranscript),
+  };
+  for (const [reason, paths] of Object.entries(skipped))
+    if (paths.length > 0) context.warn(`not judged, ${reason}: ${shortList(paths.map(show))}`);
+
+  return pairs
+    .filter(isUsable)
+    .map((pair) => caseOf(context, search, root, pair))
+    .sort((a, b) => Buffer.compare(sortKey(a), sortKey(b)));
+}
+
+function caseOf(context: Context, search: CaseSearch, root: string, { name, input, answers }: Pair): Case {
+  const inputFile = join(root, input);
+  const [answerFile = devNull, ...others] = answers.map((answer) => join(root, answer));
+  const differs = (other: string): boolean => !readFileSync(other).equals(readFileSync(answerFile));
+  const unused = !search.allowsExtraAnswers && others.find(differs);
+  if (unused) context.warn(`${context.shortPath(unused)} is not used: the answer is ${context.shortPath(answerFile)}`);
+  return { name, inputFile, answerFile, ...search.optionsOf(inputFile.replace(/\.in(\.txt)?$/i, "")) };
+}
+
+/** Names are sorted lexicographically, one folder at a time. */
+function sortKey({ name }: Case): Buffer {
+  return Buffer.from(name.replaceAll("/", "\0"));
+}

@@ -1,0 +1,108 @@
+import { join } from "node:path";
+import * as v from "valibot";
+import type { Context } from "../../system/context.ts";
+import { HttpError } from "../../system/server.ts";
+import { describeIssue } from "../../system/yaml.ts";
+import { userProblemsFolder } from "../find.ts";
+import { fileName, readProblemYaml, titleOf } from "../settings/problem-yaml.ts";
+import { idFor, pageOf } from "./id.ts";
+import { createProblem, type NewProblem } from "./scaffold.ts";
+
+/** A C++ program needs more than this to start. A smaller limit means that the extension has misread the unit. */
+const MIN_MEMORY_MIB = 4;
+
+const limit = v.nullish(v.pipe(v.number(), v.minValue(0), v.maxValue(1e9)));
+const stream = v.nullish(v.object({ type: v.nullish(v.string()), fileName: v.nullish(v.string()) }));
+
+const messageSchema = v.object({
+  name: v.string(),
+  url: v.nullish(v.string()),
+  interactive: v.nullish(v.boolean()),
+  timeLimit: limit,
+  memoryLimit: limit,
+  tests: v.array(v.object({ input: v.string(), output: v.string() })),
+  input: stream,
+  output: stream,
+});
+
+type CompanionMessage = v.InferOutput<typeof messageSchema>;
+
+export interface ImportResult {
+  id: string;
+  name: string;
+  folder: string;
+  /** This is false if the problem's folder existed already. Such a folder is not changed. */
+  isNew: boolean;
+  samples: number;
+  warnings: string[];
+}
+
+/** Makes a folder from one message of Competitive Companion. A contest arrives as one message for each problem. */
+export function importProblem(context: Context, body: unknown, extension: string): ImportResult {
+  const parsed = v.safeParse(messageSchema, body);
+  if (!parsed.success) throw new HttpError(400, `the body is not a problem: ${describeIssue(parsed.issues[0])}`);
+  const message = parsed.output;
+  const problem = newProblemOf(message);
+  const { name, url, samples } = problem;
+  // If a different problem has this id, a number is added to it.
+  for (let copy = 1; ; copy++) {
+    const id = idFor(name, url) + (copy === 1 ? "" : `-${copy}`);
+    const folder = join(userProblemsFolder(), id);
+    const isNew = createProblem(context, id, extension, problem) !== undefined;
+    if (isNew || holdsProblem(context, folder, problem))
+      return { id, name, folder, isNew, samples: samples.length, warnings: warningsOf(message) };
+  }
+}
+
+/** The streams that the judge replaces by files, each with the file's name if a valid one arrived. */
+function fileStreams({ input, output }: CompanionMessage): [stream: string, name?: string][] {
+  return Object.entries({ input, output })
+    .filter(([, stream]) => stream?.type && !/^std(in|out)$/.test(stream.type))
+    .map(([key, stream]) => [key, v.is(fileName, stream?.fileName) ? stream.fileName : undefined]);
+}
+
+function newProblemOf(message: CompanionMessage): NewProblem {
+  const { name, url, interactive, timeLimit, memoryLimit, tests } = message;
+  const files = fileStreams(message).filter(([, name]) => name);
+  return {
+    name,
+    url: url || undefined,
+    seconds: timeLimit ? timeLimit / 1000 : undefined,
+    memoryMiB: memoryLimit || undefined,
+    settings: {
+      type: interactive ? "interactive" : undefined,
+      files: files.length > 0 ? Object.fromEntries(files) : undefined,
+    },
+    samples: tests,
+    isInteractive: interactive === true,
+  };
+}
+
+function warningsOf(message: CompanionMessage): string[] {
+  const { url, interactive, memoryLimit, tests } = message;
+  return [
+    interactive &&
+      'it is interactive: write its interactor, add "interactor: FILE" to problem.yaml, and put its inputs in data/',
+    fileStreams(message).some(([, name]) => !name) &&
+      "its judge uses a file whose name did not arrive: add it under files: in problem.yaml",
+    !interactive &&
+      tests.some(({ output }) => /(^|[\s:=(,])[-+]?\d+\.\d+(e[-+]?\d+)?([\s,)%]|$)/i.test(output)) &&
+      'its answers are decimals: if the statement allows an error, add "validator_flags: float_tolerance 1e-6" to problem.yaml',
+    memoryLimit &&
+      memoryLimit < MIN_MEMORY_MIB &&
+      `a memory limit of ${memoryLimit} MiB is too small to be true: check it in problem.yaml`,
+    /hdu\.edu\.cn\/.*showproblem/.test(url ?? "") &&
+      "HDU's limits arrive as those for Java: check them in problem.yaml",
+  ].filter((warning) => typeof warning === "string");
+}
+
+function holdsProblem(context: Context, folder: string, { name, url }: NewProblem): boolean {
+  try {
+    const settings = readProblemYaml(context, folder);
+    const { page, isOneProblem } = pageOf(url);
+    if (!settings || pageOf(settings.source_url ?? undefined).page !== page) return false;
+    return isOneProblem || titleOf(settings) === name;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,85 @@
+// Which verdicts a submission must get.
+import picomatch from "picomatch";
+import type { Expectation, Submission, Verdict } from "../problem.ts";
+
+/** ICPC has four verdicts. Each stands for one or more of ours. */
+export const ICPC_VERDICTS = { AC: ["AC"], WA: ["WA", "PE"], TLE: ["TLE"], RTE: ["RE", "MLE", "OLE"] } satisfies Record<
+  string,
+  Verdict[]
+>;
+const { AC, WA, TLE, RTE } = ICPC_VERDICTS;
+export const ANY_VERDICT: Verdict[] = Object.values(ICPC_VERDICTS).flat();
+
+export const ACCEPTED: Expectation = { permitted: AC, required: AC, untilFirstFailure: true };
+
+/** The verdicts that each folder under submissions/ stands for. The main one comes first. */
+const FOLDER_VERDICTS = new Map<string, Verdict[]>([
+  ["accepted", AC],
+  ["wrong_answer", WA],
+  ["time_limit_exceeded", TLE],
+  ["memory_limit_exceeded", ["MLE"]],
+  ["output_limit_exceeded", ["OLE"]],
+  ["run_time_error", ["RE", "MLE"]],
+  ["rejected", [...WA, ...TLE, "MLE", "OLE", "RE"]],
+  ["brute_force", [...TLE, "RE", "MLE"]],
+]);
+
+/** The legacy ICPC format also permits these verdicts. */
+const LEGACY_PERMITTED = new Map<string, Verdict[]>([
+  ["time_limit_exceeded", WA],
+  ["run_time_error", ANY_VERDICT],
+  ["memory_limit_exceeded", ANY_VERDICT],
+]);
+
+/** Outside ICPC packages, the first failure must be the folder's verdict. */
+export function expectationOfFolder(name: string): Expectation | undefined {
+  const required = FOLDER_VERDICTS.get(name);
+  return required && { required, permitted: [...AC, ...required], untilFirstFailure: true };
+}
+
+/** In an ICPC package, all cases count. */
+export function icpcExpectation(name: string, isLegacy: boolean): Expectation | undefined {
+  const verdicts = FOLDER_VERDICTS.get(name);
+  const required = verdicts?.includes("RE") ? [...verdicts, ...RTE] : verdicts;
+  const legacy = (isLegacy && LEGACY_PERMITTED.get(name)) || [];
+  return required && { required, permitted: [...AC, ...required, ...legacy] };
+}
+
+/** The verdict that a report shows as the expected one. */
+export function expectedVerdict({ expectations }: Submission): Verdict {
+  return expectations.find(({ required }) => !required.includes("AC"))?.required[0] ?? "AC";
+}
+
+/** A glob matches a path, and also all that is below that path. */
+export function matchesGlob(glob: string, path: string): boolean {
+  return picomatch.isMatch(path, [glob, `${glob.replace(/\/$/, "")}/**`]);
+}
+
+export interface CaseVerdict {
+  name: string;
+  verdict: Verdict;
+}
+
+export interface UnmetExpectation {
+  expectation: Expectation;
+  /** The first case whose verdict is not permitted. If this is undefined, no case got a required verdict. */
+  forbidden?: CaseVerdict;
+}
+
+/** The results must be in the order of the cases. JE is never permitted, even after the first failure. */
+export function findUnmetExpectation(
+  { expectations }: Submission,
+  results: CaseVerdict[],
+): UnmetExpectation | undefined {
+  const judgeError = results.find(({ verdict }) => verdict === "JE");
+  if (judgeError) return { expectation: expectations[0], forbidden: judgeError };
+  for (const expectation of expectations) {
+    const { cases, permitted, required, untilFirstFailure } = expectation;
+    const selected = results.filter(({ name }) => cases === undefined || matchesGlob(cases, name));
+    const firstFailure = selected.findIndex(({ verdict }) => verdict !== "AC");
+    const counted = untilFirstFailure && firstFailure >= 0 ? selected.slice(0, firstFailure + 1) : selected;
+    const forbidden = counted.find(({ verdict }) => !permitted.includes(verdict));
+    if (forbidden || !counted.some(({ verdict }) => required.includes(verdict))) return { expectation, forbidden };
+  }
+  return undefined;
+}

@@ -1,0 +1,19 @@
+import { languageOf } from "../../languages/table.ts";
+import type { Context } from "../../system/context.ts";
+import { UsageError } from "../../system/errors.ts";
+import { pathsIn, stemOf } from "../../system/files.ts";
+import type { ProgramRole } from "../problem.ts";
+import { isUntouchedTemplate } from "./templates.ts";
+
+/** Finds the source that is named after the role, in any language. A file that the user wrote wins over a template. */
+export function findProgram(context: Context, folder: string, role: ProgramRole): string | undefined {
+  const found = pathsIn(folder).filter((path) => stemOf(path) === role && languageOf(context, path));
+  const written = found.length > 1 ? found.filter((file) => !isUntouchedTemplate(context, file)) : found;
+  if (written.length > 1)
+    throw new UsageError(`expected one ${role} file, found ${written.map(context.shortPath).join(" and ")}`);
+  return written[0] ?? found[0];
+}
+
+export function throwMissingProgram(context: Context, folder: string, role: ProgramRole): never {
+  throw new UsageError(`${context.shortPath(folder)} has no ${role} file, such as ${role}.ts or ${role}.cpp`);
+}

@@ -1,0 +1,36 @@
+// Warns about files that may be meant to affect a verdict, but that the kit does not use.
+import { basename, join } from "node:path";
+import { languageOf } from "../../languages/table.ts";
+import type { Context } from "../../system/context.ts";
+import { isFile, isFolder, isInside, pathsIn } from "../../system/files.ts";
+import { readText } from "../../system/text.ts";
+import type { Checker } from "../problem.ts";
+
+/** Matches the settings files of Luogu, UOJ, DMOJ, SYZOJ, CMS and other judges. */
+const SETTINGS_NAME =
+  /^(config\.(ya?ml|json|ini)|problem\.(conf|json|xml|ya?ml|toml)|(init|data|task)\.ya?ml|info\.json|grader\.properties)$/;
+const CHECKER_NAME = /^(check(er)?|chk|spj|special_?judge|interactor|interact|grader|scorer)\.\w+$/i;
+
+/** `checkers` are the checkers and the interactor that are in use. */
+export function warnOfUnusedFiles(context: Context, folder: string, checkers: Checker[], settingsFile = ""): void {
+  for (const inner of ["", "data", "testdata", "tests"])
+    warnOfUnusedIn(context, join(folder, inner), checkers, [join(folder, "problem.yaml"), settingsFile]);
+
+  const validators = join(folder, "output_validators");
+  if (pathsIn(validators).length > 0 && !checkers.some(({ source }) => isInside(validators, source)))
+    context.warn(`${context.shortPath(validators)} is not used, since problem.yaml has no "validation: custom"`);
+  for (const path of [join(folder, "graders"), join(folder, "static_validator")].filter(isFolder))
+    context.warn(`${context.shortPath(path)} is not used: each case is judged alone, as passed or failed`);
+}
+
+export function warnOfUnusedIn(context: Context, folder: string, checkers: Checker[], usedFiles: string[] = []): void {
+  for (const file of pathsIn(folder).filter((path) => !usedFiles.includes(path))) {
+    const isSettings = SETTINGS_NAME.test(basename(file)) && isFile(file);
+    if (isSettings && /time|mem|check|spj|interact|valid|compare/i.test(readText(file)))
+      context.warn(`${context.shortPath(file)} is not used, though it may hold limits or a checker`);
+    if (CHECKER_NAME.test(basename(file)) && languageOf(context, file) && checkers.length === 0) {
+      const advice = "if it follows testlib's protocol, name it in problem.yaml as checker: or interactor:";
+      context.warn(`${context.shortPath(file)} is not used: ${advice}`);
+    }
+  }
+}

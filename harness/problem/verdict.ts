@@ -1,1 +1,0 @@
-export type Verdict = "AC" | "PE" | "WA" | "TLE" | "MLE" | "OLE" | "RE" | "CE" | "JE";

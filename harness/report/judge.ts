@@ -1,0 +1,153 @@
+// The text report of `judge`: a header, a line for each case, the explanation of each failure, and a summary.
+import { compilerHints } from "../judge/diagnose/hints.ts";
+import type { CaseResult } from "../judge/result.ts";
+import { DEBUG_FACTORS, type PreparedSolution } from "../judge/solution.ts";
+import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
+import type { Case, Checker, Problem, Submission } from "../problem/problem.ts";
+import { expectedVerdict, type UnmetExpectation } from "../problem/programs/expectations.ts";
+import type { TokenRules } from "../problem/settings/comparison.ts";
+import type { Context } from "../system/context.ts";
+import { relativeName } from "../system/files.ts";
+import { escapeText } from "../system/terminal.ts";
+import { block, indent } from "./blocks.ts";
+import { showFailure, showStreams } from "./failure.ts";
+import { hintTexts } from "./hints.ts";
+import { maxWidth, padToWidth } from "./table.ts";
+
+const COMPILER_OUTPUT = { first: 18, width: 400 };
+
+export const DEBUG_NOTE = `debug build: memory is not judged, and the time limit is ${DEBUG_FACTORS.time} times as long`;
+
+/** Prints a submission's header, and then each case as soon as it ends. */
+export class LiveReport {
+  private readonly nameWidth: number;
+  private readonly listsCases: boolean;
+
+  constructor(
+    private readonly context: Context,
+    private readonly problem: Problem,
+    private readonly submission: Submission,
+    private readonly cases: Case[],
+    private readonly isVerbose = false,
+  ) {
+    this.nameWidth = maxWidth(cases.map(({ name }) => escapeText(name)));
+    // The cases of a submission that is meant to fail would only hide the results that matter.
+    this.listsCases = expectedVerdict(submission) === "AC" || isVerbose;
+  }
+
+  readonly onStart = (solution?: PreparedSolution): void => {
+    const { context, problem, submission, cases } = this;
+    const details = solution ? [describeChecking(problem, cases)] : [];
+    if (solution && this.listsCases) details.unshift(describeLimits(solution));
+    const title = context.terminal.paint("bold", escapeText(`${problem.id} ${submission.name}`));
+    context.terminal.print(`${title}  ${context.terminal.paint("dim", escapeText(details.join("; ")))}`.trimEnd());
+  };
+
+  readonly onCase = (result: CaseResult, { limits, idleKiB = 0, runLimits, program }: PreparedSolution): void => {
+    if (!this.listsCases) return;
+    const { terminal } = this.context;
+    const { verdict, testCase, run } = result;
+    const colour = verdict === "AC" ? "green" : verdict === "PE" ? "yellow" : "red";
+    const name = padToWidth(escapeText(testCase.name), this.nameWidth);
+    // The time of a stopped run does not say how much time the program needs.
+    const time = `${(run.wasStopped ? "stopped" : figure(run.cpuMs, 0)).padStart(7)} / ${Math.round(runLimits.cpuMs)} ms`;
+    const chargedMiB = run.memoryKiB && Math.max(0, run.memoryKiB - idleKiB) / 1024;
+    const memory = `${figure(chargedMiB, 1).padStart(6)}${program.isDebug ? "" : ` / ${limits.memoryMiB}`} MiB`;
+    const wall = terminal.paint("dim", `wall ${figure(run.wallMs, 0)} ms`);
+    terminal.print(`  ${terminal.paint(colour, verdict.padEnd(3))} ${name} ${time} ${memory}  ${wall}`);
+    if (this.isVerbose) terminal.print(indent(showStreams(this.context, result), 3).join("\n"));
+  };
+}
+
+/** `reproduce` returns the command that runs one case again. */
+export function showResult(context: Context, result: SubmissionResult, reproduce: (name: string) => string): string[] {
+  const { terminal } = context;
+  const { cases, verdict, isAsExpected, compilerOutput, solution } = result;
+  const failures = (isAsExpected ? [] : firstFailures(cases)).flatMap((failure, index) => [
+    "",
+    `${terminal.paint("red", failure.verdict)} on ${escapeText(failure.testCase.name)}`,
+    ...indent(showFailure(context, failure, index === 0 ? solution : undefined)),
+    `  reproduce: ${escapeText(reproduce(failure.testCase.name))}`,
+    "",
+  ]);
+  return indent([
+    ...(compilerOutput === undefined ? [] : showCompilerOutput(compilerOutput)),
+    ...failures,
+    `${terminal.paint(isAsExpected ? "green" : "red", verdict)}: ${describeOutcome(result)}`,
+  ]);
+}
+
+function showCompilerOutput(output: string): string[] {
+  const hints = hintTexts(compilerHints(output)).map((hint) => `hint: ${hint}`);
+  return [...hints, ...block("compiler", output.replaceAll("\t", "    "), COMPILER_OUTPUT)];
+}
+
+function describeOutcome({ verdict, cases, notRun, submission, unmet }: SubmissionResult): string {
+  if (verdict === "CE") return "it does not build";
+  const passed = cases.filter((result) => result.verdict === "AC").length;
+  const count = `${passed} of ${cases.length} cases passed${notRun > 0 ? `, ${notRun} not run` : ""}`;
+  if (expectedVerdict(submission) === "AC") return count;
+  return unmet ? `${count}, but ${escapeText(describeUnmet(unmet))}` : `${count}, as expected`;
+}
+
+export function describeUnmet({
+  expectation: { required, cases, untilFirstFailure },
+  forbidden,
+}: UnmetExpectation): string {
+  if (forbidden?.verdict === "JE") return "the checker failed";
+  if (forbidden && !untilFirstFailure) return `${forbidden.verdict} on ${forbidden.name} is not permitted`;
+  return `expected ${required[0]}${cases ? ` on ${cases}` : ""}`;
+}
+
+/** A single submission needs no summary. */
+export function showSummary({ terminal }: Context, results: SubmissionResult[], skipped: number): string[] {
+  if (results.length + skipped < 2) return [];
+  const unexpected = results.filter(({ isAsExpected }) => !isAsExpected);
+  return [
+    "",
+    `${results.length - unexpected.length} of ${results.length} runs as expected${skipped ? `, ${skipped} skipped` : ""}`,
+    ...unexpected.map(
+      ({ verdict, problem, submission }) =>
+        `  ${terminal.paint("red", verdict.padEnd(3))} ${escapeText(`${problem.id} ${submission.name}`)}`,
+    ),
+  ];
+}
+
+function describeLimits({ limits, idleKiB, program }: PreparedSolution): string {
+  if (program.isDebug) return DEBUG_NOTE;
+  const mark = (key: (typeof limits.defaults)[number]): string => (limits.defaults.includes(key) ? " (default)" : "");
+  const runtime = idleKiB ? ` above an idle runtime's ${figure(idleKiB / 1024, 1)}` : "";
+  return [
+    `${limits.seconds} s${mark("seconds")}`,
+    `${limits.memoryMiB} MiB${mark("memoryMiB")}${runtime}`,
+    `output ${limits.outputMiB} MiB${mark("outputMiB")}`,
+  ].join(", ");
+}
+
+/** Says how the kit decides whether an output is right. */
+function describeChecking({ folder, checkers, interactor, comparison, files }: Problem, cases: Case[]): string {
+  const namesOf = (programs: Checker[]): string =>
+    programs.map(({ source }) => relativeName(folder, source)).join(" and ");
+  if (interactor) return `interactive, with ${namesOf([interactor, ...checkers])}`;
+  const fileNames = [files.input, files.output].filter(Boolean).join(" and ");
+  const withFiles = fileNames && `, with the files ${fileNames}`;
+  if (checkers.length > 0) return `checked by ${namesOf(checkers)}${withFiles}`;
+  const [rules, otherRules] = new Set(cases.map(({ rules = {} }) => describeRules(rules, comparison === "tokens")));
+  const how = comparison === "exact" ? "exactly" : `by ${comparison}`;
+  return `compared ${how}${otherRules === undefined ? rules : ", with flags that differ by case"}${withFiles}`;
+}
+
+function describeRules({ caseSensitive, spaceSensitive, absolute, relative }: TokenRules, byTokens: boolean): string {
+  const isSame = absolute === relative;
+  const rules = [
+    byTokens && !caseSensitive && "in any letter case",
+    spaceSensitive && "spaces count",
+    absolute !== undefined && `${isSame ? "" : "absolute "}tolerance ${absolute}`,
+    relative !== undefined && !isSame && `relative tolerance ${relative}`,
+  ];
+  return rules.map((rule) => (rule ? `, ${rule}` : "")).join("");
+}
+
+function figure(value: number | undefined, decimals: number): string {
+  return value === undefined ? "?" : value.toFixed(decimals);
+}

@@ -1,0 +1,36 @@
+import type { LimitName, RunResult } from "./request.ts";
+
+const LIMITS: Record<LimitName, string> = { cpu: "CPU time", wall: "wall time", memory: "memory", output: "output" };
+
+const BAD_ACCESS = "a bad memory access";
+const ABORT = "an abort, as by a failed assert or an uncaught exception";
+const DIVISION = "a division by zero";
+
+/** The keys are the names of signals, and the exit codes that Windows uses in place of signals. */
+const CRASHES: Record<string | number, string | undefined> = {
+  SIGSEGV: BAD_ACCESS,
+  SIGBUS: BAD_ACCESS,
+  SIGABRT: ABORT,
+  SIGFPE: DIVISION,
+  3221225477: BAD_ACCESS,
+  3221225501: "an illegal instruction",
+  3221225620: DIVISION,
+  3221225621: "an overflow in a division",
+  3221225725: "a stack overflow",
+  3221225781: "a missing DLL",
+  3221225785: "a DLL of the wrong version",
+  3221226356: "a damaged heap",
+  3221226505: ABORT,
+};
+
+export function hasSucceeded({ exceeded, exitCode }: RunResult): boolean {
+  return !exceeded && exitCode === 0;
+}
+
+/** Says in words how a failed run ended. */
+export function describeExit({ exceeded, wasStopped, signal, exitCode = 0 }: Partial<RunResult>): string {
+  if (exceeded) return `${wasStopped ? "stopped at" : "over"} the ${LIMITS[exceeded]} limit`;
+  const meaning = CRASHES[signal ?? exitCode];
+  if (signal) return `ended by ${signal}${meaning ? `: ${meaning}` : ""}`;
+  return meaning ? `ended by 0x${exitCode.toString(16).toUpperCase()}: ${meaning}` : `exit code ${exitCode}`;
+}

@@ -1,0 +1,40 @@
+// Inputs from a generator that exports a fast-check arbitrary. judge/helpers/host/arbitrary.ts does the work.
+import type { Helper } from "../../judge/helpers/helper.ts";
+import type { InputValidator } from "../../judge/helpers/input-validator.ts";
+import { ModuleProcess } from "../../judge/helpers/module-process.ts";
+import type { Context } from "../../system/context.ts";
+import { formatShrinker } from "./format.ts";
+import type { InputSource, Shrinker } from "./source.ts";
+
+export function arbitrarySource(
+  context: Context,
+  generator: Helper,
+  validator: InputValidator,
+  seed: number,
+): InputSource {
+  const module = new ModuleProcess(context, generator);
+  // Shrinking can be stopped halfway, which leaves a process in the middle of a call. So it gets a process of its own.
+  const shrinkerOf =
+    (index: number): Shrinker =>
+    ({ stillFails, checkpoint }) =>
+      module.fresh(async (shrinking) => {
+        let candidate = await shrinking.call("shrink", { seed, index });
+        while (candidate !== undefined) {
+          await checkpoint();
+          const isLegal = !(await validator.validate(Buffer.from(candidate)));
+          candidate = await shrinking.call("nextCandidate", isLegal && (await stillFails(candidate)));
+        }
+      });
+
+  return {
+    adviceOnRepeats: `the \`small\` of ${generator.title} has few values`,
+    async generate(index) {
+      const input = Buffer.from(await module.call("sample", { seed, index }));
+      return {
+        input,
+        shrinker: async () =>
+          (await validator.validate(input)) ? formatShrinker(validator, input) : shrinkerOf(index),
+      };
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import { realpathSync } from "node:fs";
+import { BruteForce } from "../judge/helpers/brute-force.ts";
+import { buildHelper, HelperError } from "../judge/helpers/helper.ts";
+import type { PreparedSolution } from "../judge/solution.ts";
+import type { Problem } from "../problem/problem.ts";
+import { throwMissingProgram } from "../problem/programs/roles.ts";
+import { isUntouchedTemplate } from "../problem/programs/templates.ts";
+import type { Context } from "../system/context.ts";
+
+type ReferenceRole = "brute" | "solution";
+
+const TINY_INPUT_BYTES = 40;
+
+/** Gives the right answer for any input. It uses the brute force, or else the problem's own solution. */
+export class ReferenceSolution {
+  private readonly problem: Problem;
+  private readonly programs = new Map<ReferenceRole, Promise<BruteForce>>();
+  private readonly hasBrute: boolean;
+  /** Whether the problem has a solution other than the one that is being tested. */
+  private readonly hasSolution: boolean;
+  /** The size of an input that was too large for the brute force. */
+  private bruteLimitBytes = Number.POSITIVE_INFINITY;
+  /** Whether the brute force was seen to remember something from an earlier input. */
+  private keepsState = false;
+
+  constructor(
+    private readonly context: Context,
+    { problem, program }: PreparedSolution,
+  ) {
+    this.problem = problem;
+    const [brute, solution] = [problem.findProgram("brute"), problem.findProgram("solution")];
+    // A `--command` has no source, and it may well run the problem's own solution.
+    const isOther = solution && program.source && realpathSync(solution) !== program.source;
+    this.hasSolution = Boolean(isOther) && !isUntouchedTemplate(context, solution as string);
+    const hasAlternative = this.hasSolution || problem.interactor;
+    this.hasBrute = brute !== undefined && !(hasAlternative && isUntouchedTemplate(context, brute));
+  }
+
+  get exists(): boolean {
+    return this.hasBrute || this.hasSolution || this.problem.interactor !== undefined;
+  }
+
+  /** Builds the brute force, or says what is missing. */
+  async prepare(): Promise<void> {
+    if (!this.exists) throwMissingProgram(this.context, this.problem.folder, "brute");
+    if (this.hasBrute) await this.programOf("brute");
+    else if (!this.problem.interactor)
+      this.context.warn("there is no brute force, so the answers are those of the problem's own solution");
+  }
+
+  async answer(input: Buffer, seconds?: number): Promise<Buffer> {
+    if (!this.hasBrute && this.problem.interactor) return Buffer.alloc(0);
+    return this.ask(this.hasBrute ? "brute" : "solution", input, seconds);
+  }
+
+  /** Like `answer`, but the problem's solution takes over when the input is too large for the brute force. */
+  async answerAtAnySize(input: Buffer, seconds?: number): Promise<Buffer> {
+    if (!this.hasBrute || !this.hasSolution) return this.answer(input, seconds);
+    try {
+      if (input.length < this.bruteLimitBytes / 4) return await this.ask("brute", input, 1);
+    } catch (error) {
+      if (!isInputTooLarge(error, input)) throw error;
+      this.bruteLimitBytes = input.length;
+    }
+    return this.ask("solution", input, seconds);
+  }
+
+  /** Computes the answer again in a fresh process, and returns it if it is different. */
+  async recheck(input: Buffer, answer: Buffer): Promise<Buffer | undefined> {
+    const brute = this.hasBrute ? await this.programOf("brute") : undefined;
+    if (!brute?.sharesProcess || input.length >= this.bruteLimitBytes / 4) return undefined;
+    const fresh = await brute.answer(input, { task: taskOf(input), isFresh: true });
+    if (fresh.equals(answer)) return undefined;
+    this.keepsState = true;
+    const cause = "gave two answers for one input, perhaps because of a global variable";
+    this.context.warn(`${brute.helper.title} ${cause}: each input now gets a new process`);
+    return fresh;
+  }
+
+  private async ask(role: ReferenceRole, input: Buffer, seconds?: number): Promise<Buffer> {
+    return (await this.programOf(role)).answer(input, { task: taskOf(input), seconds, isFresh: this.keepsState });
+  }
+
+  private programOf(role: ReferenceRole): Promise<BruteForce> {
+    const { context, problem, programs } = this;
+    const program =
+      programs.get(role) ??
+      buildHelper(context, problem, role).then((helper) => new BruteForce(context, problem, helper));
+    programs.set(role, program);
+    return program;
+  }
+}
+
+function taskOf(input: Buffer): string {
+  return `on the input ${JSON.stringify(String(input.subarray(0, 200)))}`;
+}
+
+/** A crash on a tiny input is a bug in the brute force. On a larger input it is more likely a small array or stack. */
+export function isInputTooLarge(error: unknown, input: Buffer): error is HelperError {
+  return error instanceof HelperError && (error.reason !== "crash" || input.length > TINY_INPUT_BYTES);
+}

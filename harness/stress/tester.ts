@@ -1,0 +1,70 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { judgeCase } from "../judge/case.ts";
+import { diagnose } from "../judge/diagnose/diagnose.ts";
+import { withInputFile } from "../judge/helpers/helper.ts";
+import type { CaseResult } from "../judge/result.ts";
+import type { PreparedSolution } from "../judge/solution.ts";
+import type { Case, CaseOptions } from "../problem/problem.ts";
+import type { RunLimits } from "../run/request.ts";
+import type { Context } from "../system/context.ts";
+import { UsageError } from "../system/errors.ts";
+import type { ReferenceSolution } from "./reference.ts";
+
+export interface Failure {
+  input: Buffer;
+  /** A crash or an exceeded limit can be found without an answer. */
+  answer?: Buffer;
+  result: CaseResult;
+}
+
+/** Judges the solution on inputs that are in memory. */
+export class Tester {
+  /** The time of the slowest run that has passed so far. */
+  slowestPassMs = 0;
+
+  /** If the inputs are made from a stored case, `options` are those of that case. */
+  constructor(
+    private readonly context: Context,
+    readonly solution: PreparedSolution,
+    readonly reference: ReferenceSolution,
+    private readonly options: CaseOptions = solution.problem.defaultCaseOptions(),
+  ) {}
+
+  /** Without an answer, only a crash or an exceeded limit is a failure. `limits` replace some of the usual limits. */
+  test(input: Buffer, answer?: Buffer, limits?: Partial<RunLimits>): Promise<Failure | undefined> {
+    const solution = { ...this.solution, runLimits: { ...this.solution.runLimits, ...limits } };
+    return this.withCase(input, answer, async (testCase) => {
+      const result = await judgeCase(this.context, solution, testCase);
+      if (result.verdict === "JE") throw new UsageError(result.message);
+      if (result.verdict !== "AC") return { input, answer, result };
+      this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
+      return undefined;
+    });
+  }
+
+  /** Returns the failure only if it also happens with an answer from a fresh process of the reference solution. */
+  async confirm(failure: Failure): Promise<Failure | undefined> {
+    const corrected = failure.answer && (await this.reference.recheck(failure.input, failure.answer));
+    return corrected ? this.test(failure.input, corrected) : failure;
+  }
+
+  diagnose(failure: Failure): Promise<Failure> {
+    return this.withCase(failure.input, failure.answer, async (testCase) => ({
+      ...failure,
+      result: await diagnose(this.context, this.solution, { ...failure.result, testCase }),
+    }));
+  }
+
+  private withCase<Result>(
+    input: Buffer,
+    answer: Buffer | undefined,
+    work: (testCase: Case) => Promise<Result>,
+  ): Promise<Result> {
+    return withInputFile(this.context, input, (inputFile, folder) => {
+      const answerFile = answer && join(folder, "answer");
+      if (answerFile) writeFileSync(answerFile, answer);
+      return work({ ...this.options, name: "stress", inputFile, answerFile });
+    });
+  }
+}

@@ -1,0 +1,132 @@
+// The cache on disk, for builds, generated cases and unpacked archives. Each entry is a folder.
+import { createHash, randomUUID } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Context } from "./context.ts";
+import {
+  ageMs,
+  filesUnder,
+  HOUR_MS,
+  isFile,
+  isFolder,
+  pathsIn,
+  remove,
+  removeOlderThan,
+  rename,
+  statsOf,
+  writeAtomically,
+} from "./files.ts";
+import { CacheDeletedError } from "./paths.ts";
+
+export interface CacheEntry {
+  /** The contents of this folder never change. */
+  folder: string;
+  /** The files that the entry was made from. Missing files are listed too, if their presence would change the result. */
+  inputs: string[];
+  /** How many names the folder holds when it is complete. */
+  fileCount: number;
+}
+
+/** The kind of entry, followed by everything except files that decides its contents. */
+export type CacheKey = [kind: string, ...parts: string[]];
+
+const MAX_AGE_DAYS = 30;
+const MAX_BYTES = 2 ** 31;
+/** File times come from a less exact clock than Date.now(). */
+const CLOCK_MARGIN_MS = 20;
+
+/**
+ * Returns the entry for this key. If there is none, or one of its inputs has changed, `create` fills a new folder and
+ * returns the files that it read. The folder appears by one rename, so other runs never see it half made.
+ */
+export async function cached(
+  context: Context,
+  key: CacheKey,
+  create: (folder: string) => Promise<string[]>,
+): Promise<CacheEntry> {
+  const found = findCached(context, key);
+  if (found) return found;
+  const cacheFolder = context.cacheFolder();
+  mkdirSync(cacheFolder, { recursive: true, mode: 0o700 });
+  evict(cacheFolder);
+
+  return context.cleanup.withTempFolder(async (tempFolder) => {
+    const folder = join(tempFolder, "entry");
+    mkdirSync(folder);
+    const startedAt = Date.now() - CLOCK_MARGIN_MS;
+    const inputs = await create(folder).catch((error) => {
+      throw isFolder(folder) ? error : new CacheDeletedError(cacheFolder);
+    });
+    return store(pathOfKey(context, key), folder, [...new Set(inputs)], startedAt);
+  }, cacheFolder);
+}
+
+function store(keyPath: string, filledFolder: string, inputs: string[], startedAt: number): CacheEntry {
+  // If a file was edited during the build, we cannot know which version was built. A random name is never found again.
+  const wasEdited = inputs.some((input) => Number(statsOf(input)?.ctimeMs) >= startedAt);
+  const folder = `${keyPath}-${wasEdited ? randomUUID() : hashFiles(inputs)}`;
+  const entry = { folder, inputs, fileCount: readdirSync(filledFolder).length };
+  // Another run may store the same entry at any moment, so completeness is checked again at each step.
+  if (isFolder(folder) && !isComplete(entry)) remove(folder);
+  try {
+    if (!isComplete(entry)) rename(filledFolder, folder);
+  } catch (error) {
+    if (!isComplete(entry)) throw error;
+  }
+  writeAtomically(`${keyPath}.json`, JSON.stringify({ inputs, fileCount: entry.fileCount }));
+  return entry;
+}
+
+export function findCached(context: Context, key: CacheKey): CacheEntry | undefined {
+  const keyPath = pathOfKey(context, key);
+  try {
+    const { inputs, fileCount } = JSON.parse(readFileSync(`${keyPath}.json`, "utf8"));
+    const entry = { folder: `${keyPath}-${hashFiles(inputs)}`, inputs, fileCount };
+    for (const used of [entry.folder, `${keyPath}.json`]) utimesSync(used, new Date(), new Date());
+    return isComplete(entry) ? entry : undefined;
+  } catch {
+    return undefined; // A missing or damaged entry is simply made again.
+  }
+}
+
+export function isComplete({ folder, fileCount }: CacheEntry): boolean {
+  return isFolder(folder) && readdirSync(folder).length >= fileCount;
+}
+
+/** The name of this compiled file changes with each version of the harness, so versions never share an entry. */
+export function pathOfKey(context: Context, [kind, ...parts]: CacheKey): string {
+  return join(context.cacheFolder(), `${kind}-${hash([import.meta.url, ...parts])}`);
+}
+
+/** A hash of the paths and the contents. It also changes when a missing file appears. */
+export function hashFiles(files: string[]): string {
+  return hash(files.flatMap((file) => (isFile(file) ? [file, readFileSync(file)] : [`no ${file}`])));
+}
+
+export function hash(parts: (string | Buffer)[]): string {
+  const sha256 = createHash("sha256");
+  for (const part of parts) sha256.update(`${part.length}:`).update(part);
+  return sha256.digest("hex").slice(0, 20);
+}
+
+/** The folders of one kind of entry, or of all kinds. The most recently used one comes first. */
+export function entryFolders(cacheFolder: string, kind = ""): string[] {
+  return pathsIn(cacheFolder)
+    .filter((path) => basename(path).startsWith(kind) && isFolder(path))
+    .map((folder) => ({ folder, age: ageMs(folder) }))
+    .sort((a, b) => a.age - b.age)
+    .map(({ folder }) => folder);
+}
+
+/** Adding up the sizes is slow, so this runs once an hour. An entry from the last hour stays, since it may be in use. */
+function evict(cacheFolder: string): void {
+  const marker = join(cacheFolder, ".trimmed");
+  if (ageMs(marker) < HOUR_MS) return;
+  writeFileSync(marker, "");
+  removeOlderThan(MAX_AGE_DAYS, cacheFolder);
+  let bytes = 0;
+  for (const folder of entryFolders(cacheFolder)) {
+    for (const file of filesUnder(folder)) bytes += statsOf(file)?.size ?? 0;
+    if (bytes > MAX_BYTES && ageMs(folder) > HOUR_MS) remove(folder);
+  }
+}

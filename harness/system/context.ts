@@ -1,0 +1,75 @@
+import { dirname, join, relative, sep } from "node:path";
+import { Cleanup } from "./cleanup.ts";
+import { isInside } from "./files.ts";
+import type { Language } from "./language.ts";
+import { findCacheFolder } from "./paths.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** All the state that lasts for one command. main.ts creates it, and functions take it as their first parameter. */
+export interface Context {
+  readonly terminal: Terminal;
+  readonly cleanup: Cleanup;
+  readonly languages: readonly Language[];
+  readonly warnings: ReadonlySet<string>;
+  /** Tells the user about something that may affect a verdict. The same text is printed only once. */
+  warn(text: string): void;
+  /** The path as the user would type it. */
+  shortPath(path: string): string;
+  /** Shortens each path in the output of a compiler or a program. */
+  shortenPaths(text: string): string;
+  /** Makes messages show `original` for a file or folder that was copied or unpacked into the cache. */
+  aliasPath(copy: string, original: string): void;
+  cacheFolder(): string;
+  /** Calls `compute` the first time that this key is used, and returns the same value after that. */
+  once<Value>(key: string, compute: () => Value): Value;
+  /** Receives the files that each build read. `judge --watch` uses it. */
+  onBuild?(build: BuildEvent): void;
+}
+
+export interface BuildEvent {
+  inputs: string[];
+  failed: boolean;
+}
+
+export function createContext(terminal: Terminal, languages: readonly Language[]): Context {
+  const warnings = new Set<string>();
+  const aliases = new Map<string, string>();
+  const computed = new Map<string, unknown>();
+
+  function once<Value>(key: string, compute: () => Value): Value {
+    if (!computed.has(key)) computed.set(key, compute());
+    return computed.get(key) as Value;
+  }
+
+  function warn(text: string): void {
+    if (!warnings.has(text)) terminal.log(`triekit: ${text}`);
+    warnings.add(text);
+  }
+
+  function shortPath(path: string): string {
+    for (const [copy, original] of aliases)
+      if (isInside(copy, path)) return shortPath(join(original, relative(copy, path)));
+    return isInside(process.cwd(), path) ? relative(process.cwd(), path) || "." : path;
+  }
+
+  function shortenPaths(text: string): string {
+    let result = text;
+    for (const [copy, original] of aliases) result = result.replaceAll(copy, () => original);
+    const prefix = join(process.cwd(), sep);
+    const isRoot = dirname(prefix) === prefix;
+    return isRoot ? result : result.replaceAll(prefix, "");
+  }
+
+  return {
+    terminal,
+    cleanup: new Cleanup(),
+    languages,
+    warnings,
+    warn,
+    shortPath,
+    shortenPaths,
+    aliasPath: (copy, original) => aliases.set(copy, original),
+    cacheFolder: () => once("cache folder", findCacheFolder),
+    once,
+  };
+}

@@ -1,0 +1,79 @@
+// The context holds the list of languages, so their type is in this layer. languages/table.ts has the list itself.
+
+/** A command as a list of words, with placeholders such as `{source}`. */
+export type CommandTemplate = string[];
+
+/** The build steps that need more than one command. languages/build.ts maps each name to its code. */
+export type Compiler = "native" | "java" | "python" | "javascript";
+
+export interface Language {
+  /** The name in triekit.yaml, in `limits` and after `--lang`. */
+  key: string;
+  name: string;
+  extensions: string[];
+  build?: CommandTemplate | Compiler;
+  /** The programs that a `Compiler` can use, with the preferred one first. */
+  tools?: string[];
+  /** The arguments that make the tool print its version. */
+  versionArgs?: string[];
+  /** Matches the environment variables that affect the build. */
+  buildVariables?: RegExp;
+  /** A function is used when the command depends on the memory limit, for example to set the stack size. */
+  run: CommandTemplate | ((job: BuildJob, info: BuildInfo, memoryMiB: number) => string[]);
+  /** The user's flags for the compiler, or for the interpreter if there is no compiler. */
+  flags?: string[];
+  /** The folder of the triekit.yaml that configured this language. Its paths are relative to that folder. */
+  configFolder?: string;
+  /** The user's file that a new solution starts from. */
+  template?: string;
+  /** Set if the language has a runtime, such as the JVM. The runtime's own memory is not charged to a solution. */
+  runtime?: {
+    /** Matches the runtime's name in a `--command`. */
+    commandName: RegExp;
+    /** A program that only sleeps, for long enough that a sampling meter sees it too. */
+    idleProgram: string;
+    /** Matches the runtime's message when it runs out of memory before the meter sees a broken limit. */
+    outOfMemory?: RegExp;
+  };
+  /** Matches the report of an uncaught error. The exit code alone does not tell such a crash from a call to `exit`. */
+  crashPattern?: RegExp;
+}
+
+export interface Tool {
+  path: string;
+  /** This text changes whenever the tool is updated. */
+  identity: string;
+}
+
+export interface BuildJob {
+  language: Language;
+  /** The compiler or the interpreter. */
+  tool: Tool;
+  mainSource: string;
+  sources: string[];
+  /** Extra folders to search for headers. */
+  includes: string[];
+  /** Whether to add the checks that find undefined behaviour. */
+  debug: boolean;
+  /** The build writes its results here. */
+  folder: string;
+}
+
+/** What a build found out about the program. It is cached together with the build. */
+export interface BuildInfo {
+  /** Java's main class, or the path of Python's interpreter. */
+  launch?: string[];
+  /** The compiler's warnings that often point to a bug. */
+  warnings?: string[];
+  /** The files of the program that the user wrote, without those of libraries. */
+  ownFiles?: string[];
+  /** The names that a JavaScript module exports. */
+  exports?: string[];
+  /** Only a debug build sets this. */
+  hasSanitizers?: boolean;
+}
+
+export interface BuildOutput extends BuildInfo {
+  /** The files that the build read, or looked for. */
+  inputs: string[];
+}

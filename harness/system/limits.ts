@@ -1,6 +1,0 @@
-export interface Limits {
-  /** Of CPU time. */
-  seconds: number;
-  memoryMiB: number;
-  outputMiB: number;
-}
