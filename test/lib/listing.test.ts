@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { Trie } from "triekit";
 import { expect, test } from "vitest";
+import { runsOf, SLOW } from "../tools.ts";
 import { byCodePoint, word } from "./words.ts";
 
 const startsOf = (text) => [...text].map((_, index, characters) => characters.slice(0, index + 1).join(""));
@@ -15,7 +16,7 @@ function onRandomTries(check) {
     const entries = [...new Set(left)].map((word) => [word, left.filter((other) => other === word).length]);
     check(trie, entries, ["", ...probes, ...added.slice(0, 3).flatMap((word) => startsOf(word).slice(-4))]);
   });
-  fc.assert(property, { seed: 2, numRuns: 60 });
+  fc.assert(property, { seed: 2, numRuns: runsOf(60) });
 }
 
 test("lists words in code point order, and finds prefixes and suggestions", () =>
@@ -61,7 +62,7 @@ test.each([
   expect(new Trie(words).longestCommonPrefix()).toBe(prefix),
 );
 
-test("a word of a million letters needs no recursion", () => {
+test("a word of a million letters needs no recursion", SLOW, () => {
   const long = "字".repeat(1_000_000);
   const trie = new Trie([long]);
   expect([trie.nodeCount, [...trie][0] === long, trie.longestPrefixOf(`${long}!`) === long]).toEqual([

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { AhoCorasick, NodeTrie } from "triekit";
 import { expect, test } from "vitest";
+import { runsOf } from "../tools.ts";
 
 const CHINESE = Array.from({ length: 3000 }, (_, index) => String.fromCodePoint(0x4e00 + index)).join("");
 const word = (minLength, maxLength = 5) => fc.string({ unit: fc.constantFrom(..."aab😀"), minLength, maxLength });
-const check = (...parts) => fc.assert(fc.property(...parts), { seed: 12, numRuns: 150 });
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 12, numRuns: runsOf(150) });
 
 test.each(["b😀a", `b😀a${CHINESE.slice(0, 99)}`])("a NodeTrie over %s has a node for each prefix", (alphabet) => {
   check(fc.array(word(0)), (words) => {

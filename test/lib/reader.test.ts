@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Reader } from "../../lib/io/reader.ts";
+import { runsOf, SLOW } from "../tools.ts";
 
 /** What `read` gives or the error that it throws, then the warnings, when the input comes in these pieces. */
 function outcome(read, pieces) {
@@ -105,7 +106,7 @@ test("reads freely across lines, and whole lines as text", () => {
   expect(atEveryCut(read, "9007199254740993")[0]).toContain("at most 9007199254740991");
 });
 
-test("takes a line of 16 MiB, and no longer", () => {
+test("takes a line of 16 MiB, and no longer", SLOW, () => {
   const mebibytes = Array(16).fill(Buffer.alloc(1 << 20, "a"));
   const length = (input) => [String(input.word("a word")).length];
   expect(outcome(length, mebibytes)).toEqual([String(16 << 20)]);
@@ -136,7 +137,7 @@ test("raw lines are those of a split, whatever was looked at before", () => {
       ]);
     },
   );
-  fc.assert(property, { seed: 5, numRuns: 150 });
+  fc.assert(property, { seed: 5, numRuns: runsOf(150) });
 });
 
 test.each([

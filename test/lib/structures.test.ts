@@ -3,9 +3,10 @@ import fc from "fast-check";
 import { BinaryTrie, MultiTrie, RouteTable, Trie } from "triekit";
 import { Random } from "triekit/generate";
 import { expect, test } from "vitest";
+import { runsOf, SLOW } from "../tools.ts";
 
 const calls = (call) => fc.array(call, { maxLength: 150, size: "max" });
-const seeded = { seed: 3, numRuns: 60 };
+const seeded = { seed: 3, numRuns: runsOf(60) };
 
 function removeOne(list, matches) {
   const index = list.findLastIndex(matches);
@@ -60,7 +61,7 @@ test("a RouteTable agrees with a scan of Node's own subnets", () => {
       expect([table.lookup(probe), table.size]).toEqual([longest?.value, routes.length]);
     }
   });
-  fc.assert(property, { ...seeded, numRuns: 20 });
+  fc.assert(property, { ...seeded, numRuns: runsOf(20) });
 });
 
 test("a RouteTable refuses malformed text", () => {
@@ -119,7 +120,7 @@ test("a MultiTrie keeps its order, and survives a bad or a changed record", () =
   expect([index.delete(zoe), index.find({ city: "O" })]).toEqual([true, [amy]]);
 });
 
-test("300,000 rounds of add and delete leave the arrays as large as the first 20,000 did", () => {
+test("300,000 rounds of add and delete leave the arrays as large as the first 20,000 did", SLOW, () => {
   const random = new Random("churn");
   const [trie, binary] = [new Trie(), new BinaryTrie(32)];
   const live = [];

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { Trie } from "triekit";
 import { expect, test } from "vitest";
+import { runsOf, SLOW } from "../tools.ts";
 import { word } from "./words.ts";
 
 const call = fc.oneof(
@@ -61,7 +62,7 @@ test("agrees with a Map under random calls, and down to empty", () => {
     }
     expect([trie.size, trie.hasPrefix("")]).toEqual([0, false]);
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: runsOf(60) });
 });
 
 test("finds a conflict in a large prefix-free set, whichever word is the shorter", () => {
@@ -73,7 +74,7 @@ test("finds a conflict in a large prefix-free set, whichever word is the shorter
   expect(trie.size).toBe(3000);
 });
 
-test("takes words of a million letters that differ only at their ends", () => {
+test("takes words of a million letters that differ only at their ends", SLOW, () => {
   const stem = "x".repeat(1_000_000);
   const trie = new Trie([..."abcdefghijkl"].map((letter) => stem + letter));
   expect([trie.countPrefix(stem), trie.has(`${stem}c`), trie.has(stem)]).toEqual([12, true, false]);

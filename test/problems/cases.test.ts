@@ -2,6 +2,7 @@ import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesUnder } from "../../harness/system/files.ts";
 import { has, judged, kitProblems, reportOf, triekit } from "../kit.ts";
+import { SLOW } from "../tools.ts";
 
 /** The nodes that a textbook trie allocates, if it never reuses those that a delete cuts off. */
 function textbookNodes(commands) {
@@ -39,9 +40,13 @@ const NODE_LIMITS = {
   ],
 };
 
-describe.each(kitProblems)("$id", testProblem);
+describe.each(kitProblems)("$id", SLOW, testProblem);
 
 function testProblem(place) {
+  test("the solution is accepted on the generated cases", async () => {
+    expect((await judged([place.id, "--case", "generated", "--time-limit", "30"])).verdict).toBe("AC");
+  });
+
   test("every case is legal", async () => {
     expect(await triekit(["validate", place.id])).toMatchObject({
       exitCode: 0,
@@ -78,7 +83,7 @@ function testProblem(place) {
   });
 }
 
-test("the solutions of HDU's problems are held to the base limits, and a user's JavaScript is not", async () => {
+test("the solutions of HDU's problems are held to the base limits, and a user's JavaScript is not", SLOW, async () => {
   const limitsOf = async (...args) => (await judged(["hdu1671", ...args, "--case", "sample"])).limits;
   expect(await limitsOf()).toMatchObject({ seconds: 1, memoryMiB: 32 });
   expect(await limitsOf("problems/hdu1671/brute.ts")).toMatchObject({ seconds: 3, memoryMiB: 256 });

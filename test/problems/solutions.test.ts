@@ -2,24 +2,35 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesUnder } from "../../harness/system/files.ts";
-import { folderWith, kitProblems, run, triekit } from "../kit.ts";
+import { folderWith, judged, kitProblems, run, triekit } from "../kit.ts";
+import { SLOW } from "../tools.ts";
 
 describe.each(kitProblems)("$id", ({ id, folder }) => {
-  test("its bundles are small, and they and the brute force give the stored answers", async () => {
+  const inputs = filesUnder(join(folder, "data")).filter((file) => file.endsWith(".in"));
+  const cases = inputs.map((file) => [file, file.replace(/in$/, "ans")].map((one) => readFileSync(one, "utf8")));
+  const bundles = async () => ({
+    "main.js": (await triekit(["bundle", id])).stdout,
+    "small.js": (await triekit(["bundle", id, "--minify"])).stdout,
+  });
+
+  test("the solution is accepted on the stored cases, and the brute force gives their answers", async () => {
+    const result = await judged([id, "--data", join(folder, "data"), "--time-limit", "30"]);
+    expect([result.verdict, result.cases.length]).toEqual(["AC", cases.length]);
+    expect(cases.length).toBeGreaterThan(1);
     const { expectedOutput } = await import(join(folder, "brute.ts"));
-    const { stdout: bundle } = await triekit(["bundle", id]);
-    const { stdout: minified } = await triekit(["bundle", id, "--minify"]);
-    expect(Buffer.byteLength(bundle)).toBeLessThan(50_000);
-    expect(Buffer.byteLength(minified)).toBeLessThan(20_000);
-    const cwd = folderWith({ "main.js": bundle, "small.js": minified });
-    const inputs = filesUnder(join(folder, "data")).filter((file) => file.endsWith(".in"));
-    expect(inputs.length).toBeGreaterThan(1);
-    for (const file of inputs) {
-      const input = readFileSync(file, "utf8");
-      const stdout = readFileSync(file.replace(/in$/, "ans"), "utf8");
-      expect(expectedOutput(input), file).toBe(stdout);
-      for (const script of file === inputs[0] ? ["main.js", "small.js"] : ["main.js"])
-        expect(await run("node", [script], { cwd, input }), file).toMatchObject({ stdout, stderr: "", exitCode: 0 });
-    }
+    for (const [input, answer] of cases) expect(expectedOutput(input)).toBe(answer);
+  });
+
+  test("its bundles are small", async () => {
+    const files = await bundles();
+    expect(Buffer.byteLength(files["main.js"])).toBeLessThan(50_000);
+    expect(Buffer.byteLength(files["small.js"])).toBeLessThan(20_000);
+  });
+
+  test("its bundles give the stored answers with only Node", SLOW, async () => {
+    const cwd = folderWith(await bundles());
+    for (const [index, [input, stdout]] of cases.entries())
+      for (const script of index === 0 ? ["main.js", "small.js"] : ["main.js"])
+        expect(await run("node", [script], { cwd, input })).toMatchObject({ stdout, stderr: "", exitCode: 0 });
   });
 });

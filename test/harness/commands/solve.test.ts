@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { folderWith, kitRoot, run, spawnKit, triekit, write } from "../../kit.ts";
+import { SLOW } from "../../tools.ts";
 
 const input = "ab\nac\n\na\nab\nb\n";
 const answers = { exitCode: 0, stdout: "2\n1\n0\n", stderr: "" };
@@ -78,7 +79,7 @@ test("list shows limits and what a problem teaches", async () => {
   expect((await triekit(["list"])).stdout).toMatch(/hdu1671 +1 s +32 MiB +prefix conflicts +Phone List/);
 });
 
-test("edits to a solution and to the library are never served stale, also to runs at once", async ({ skip }) => {
+test("edits to a solution and to the library are never served stale, also to runs at once", SLOW, async ({ skip }) => {
   const copy = folderWith({ "problems/p/solution.ts": 'import { mark } from "triekit"; console.log(mark, 1);' });
   for (const part of ["lib", "harness", "package.json"])
     cpSync(join(kitRoot, part), join(copy, part), { recursive: true });
@@ -108,4 +109,9 @@ test("a bundle with a top-level await is CommonJS that runs anywhere", async () 
 test("a bundle carries only the structures that it imports", async () => {
   const classes = async (id) => (await triekit(["bundle", id])).stdout.match(/\b(\w*Trie|RouteTable)(?= = class)/g);
   expect([await classes("hdu1251"), await classes("set-xor-min")]).toEqual([["Trie"], ["BinaryTrie"]]);
+});
+
+test("--version prints the package's version", async () => {
+  const { version } = JSON.parse(readFileSync(join(kitRoot, "package.json"), "utf8"));
+  expect(await triekit(["--version"])).toEqual({ exitCode: 0, stdout: `${version}\n`, stderr: "" });
 });

@@ -5,6 +5,7 @@ import { createGenerator } from "../../../harness/format/generate/generate.ts";
 import { readInput, validateInput } from "../../../harness/format/read.ts";
 import { shrinkInput } from "../../../harness/format/shrink/shrink.ts";
 import { writeInput } from "../../../harness/format/write.ts";
+import { runsOf } from "../../tools.ts";
 import { FORMATS, formatOf } from "./examples.ts";
 
 const shrink = (format, text, stillFails) =>
@@ -67,7 +68,7 @@ test("mutated formats and inputs give only format errors and validation errors",
       if (!(error instanceof FormatError)) throw error;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  fc.assert(property, { seed: 1, numRuns: runsOf(400) });
 });
 
 const rows = (text) =>

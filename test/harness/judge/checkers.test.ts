@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ECHO, folderWith, has, isWindows, judged, pair } from "../../kit.ts";
+import { ECHO, folderWith, isWindows, judged, pair } from "../../kit.ts";
+import { testWithTools } from "../../tools.ts";
 
 const echo = join(folderWith({ "echo.js": ECHO }), "echo.js");
 const judge = (files) => judged([".", echo], { cwd: folderWith(files) });
@@ -26,20 +27,23 @@ test("a testlib checker's own crash is JE, its rejection WA, and a part of the p
   ]);
 });
 
-test.for([
-  ["python3", "c.py", "import sys\nsys.exit('no') if open(sys.argv[1]).read() == '1' else oops"],
+testWithTools(
+  "so it is with %s",
   [
-    "javac",
-    "C.java",
-    "class C { public static void main(String[] a) { System.exit(1 / (2 - (int) new java.io.File(a[0]).length())); } }",
+    ["python3", "c.py", "import sys\nsys.exit('no') if open(sys.argv[1]).read() == '1' else oops"],
+    [
+      "javac",
+      "C.java",
+      "class C { public static void main(String[] a) { System.exit(1 / (2 - (int) new java.io.File(a[0]).length())); } }",
+    ],
   ],
-])("so it is with %s", async ([tool, name, source], { skip }) => {
-  skip(!has(tool));
-  expect(await verdicts({ "problem.yaml": `checker: ${name}`, [name]: source, ...cases("1", "22") })).toEqual([
-    "WA",
-    "JE",
-  ]);
-});
+  async (_, name, source) => {
+    expect(await verdicts({ "problem.yaml": `checker: ${name}`, [name]: source, ...cases("1", "22") })).toEqual([
+      "WA",
+      "JE",
+    ]);
+  },
+);
 
 const scoring = (file, score) => `fs.writeFileSync(feedback + "${file}.txt", "${score}"); process.exit(42);`;
 

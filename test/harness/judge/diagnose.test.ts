@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { compilerHints, outputHints } from "../../../harness/judge/diagnose/hints.ts";
 import { folderWith, has, isWindows, judged, pair, triekit } from "../../kit.ts";
+import { SLOW } from "../../tools.ts";
 
 const LIMITS = { "problem.yaml": "compare: lines\nlimits: { time_limit: 20, memory: 64 }" };
 const cases = (...inputs) =>
@@ -20,7 +21,7 @@ int main() {
   if (n == 5) a[2] = 1;
 }`;
 
-test.skipIf(!hasSanitizers)("a C++ crash is placed, and --debug finds what happens to pass", async () => {
+test.skipIf(!hasSanitizers)("a C++ crash is placed, and --debug finds what happens to pass", SLOW, async () => {
   const cwd = folderWith({ ...LIMITS, "a.cpp": FAULTS, ...cases(1, 2, 3, 4, 5, 6) });
   const judge = async (...flags) => (await judged([".", "a.cpp", ...flags], { cwd })).cases;
   const usual = await judge();

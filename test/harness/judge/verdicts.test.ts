@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { folderWith, has, isAlive, isWindows, judged, spawnKit, triekit, write } from "../../kit.ts";
+import { testWithTools } from "../../tools.ts";
 
 const problem = {
   "problem.yaml": "compare: lines\nlimits: { time_limit: 20, memory: 64, output: 1, java: { memory: 48 } }",
@@ -40,36 +41,39 @@ test.each([
 const cpp = (body) => `#include <stdio.h>\n#include <stdlib.h>\nint main() { ${body} puts("好"); }`;
 const java = (head, body) => `${head} { public static void main(String[] a) { ${body} System.out.println("好"); } }`;
 
-test.for([
-  ["g++", "AC", "a.cpp", cpp("char line[99]; gets(line);")],
-  ["g++", "AC", "a.cpp", cpp("volatile char stack[30 << 20]; stack[0] = 1;")],
+testWithTools(
+  "with %s, %s for %s: %s",
   [
-    "g++",
-    "MLE",
-    "a.cpp",
-    cpp("volatile char* p = (char*)malloc(70 << 20); for (int i = 0; i < 70 << 20; i += 4096) p[i] = 1;"),
+    ["g++", "AC", "a.cpp", cpp("char line[99]; gets(line);")],
+    ["g++", "AC", "a.cpp", cpp("volatile char stack[30 << 20]; stack[0] = 1;")],
+    [
+      "g++",
+      "MLE",
+      "a.cpp",
+      cpp("volatile char* p = (char*)malloc(70 << 20); for (int i = 0; i < 70 << 20; i += 4096) p[i] = 1;"),
+    ],
+    ["g++", "CE", "a.cpp", cpp("oops")],
+    ["gcc", "AC", "a.c", cpp("int class = 0;")],
+    ["javac", "AC", "my file.java", `\ufeff/* class No { */ class Helper {} ${java("public class Main", "")}`],
+    [
+      "javac",
+      "AC",
+      "b.java",
+      java("package p.q; public final class Other", "for (int i = 0; i < 999; i++) a = new String[99_999];"),
+    ],
+    ["javac", "MLE", "b.java", java("class Main", "long[] huge = new long[1 << 28];")],
+    ["javac", "CE", "b.java", java("public class Main", "oops")],
+    ["python3", "AC", "a.py", 'print("好")'],
+    ["python3", "RE", "a.py", "import absent"],
+    ["python3", "CE", "a.py", "print 1"],
   ],
-  ["g++", "CE", "a.cpp", cpp("oops")],
-  ["gcc", "AC", "a.c", cpp("int class = 0;")],
-  ["javac", "AC", "my file.java", `\ufeff/* class No { */ class Helper {} ${java("public class Main", "")}`],
-  [
-    "javac",
-    "AC",
-    "b.java",
-    java("package p.q; public final class Other", "for (int i = 0; i < 999; i++) a = new String[99_999];"),
-  ],
-  ["javac", "MLE", "b.java", java("class Main", "long[] huge = new long[1 << 28];")],
-  ["javac", "CE", "b.java", java("public class Main", "oops")],
-  ["python3", "AC", "a.py", 'print("好")'],
-  ["python3", "RE", "a.py", "import absent"],
-  ["python3", "CE", "a.py", "print 1"],
-])("with %s, %s for %s: %s", async ([tool, verdict, name, source], { skip }) => {
-  skip(!has(tool));
-  const run = await judge(name, source);
-  expect(run.verdict).toBe(verdict);
-  if (verdict === "CE") expect(run.compilerOutput).toContain(name);
-  if (tool === "javac" && verdict !== "CE") expect(run.limits.memoryMiB).toBe(48);
-});
+  async (tool, verdict, name, source) => {
+    const run = await judge(name, source);
+    expect(run.verdict).toBe(verdict);
+    if (verdict === "CE") expect(run.compilerOutput).toContain(name);
+    if (tool === "javac" && verdict !== "CE") expect(run.limits.memoryMiB).toBe(48);
+  },
+);
 
 test.skipIf(!has("g++"))("an edit to a header is built again", async () => {
   const cwd = folderWith({

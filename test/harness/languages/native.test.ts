@@ -4,6 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { findTool } from "../../../harness/languages/tools.ts";
 import { folderWith, has, isWindows, spawnKit, write } from "../../kit.ts";
+import { SLOW } from "../../tools.ts";
 
 /** A file that is newer than the start of its build is not cached at all. */
 const settled = () => setTimeout(30);
@@ -23,7 +24,7 @@ function withWrapper(files) {
   return { cwd, solve };
 }
 
-describe.skipIf(!has("g++") || process.platform !== "linux")("with a compiler that is watched", () => {
+describe.skipIf(!has("g++") || process.platform !== "linux")("with a compiler that is watched", SLOW, () => {
   test("a build is used again until a header, a variable or the compiler changes", async () => {
     const { cwd, solve } = withWrapper({
       "a.cpp": '#include <cstdio>\n#include <v.h>\nint main() { printf("%d", V); }',

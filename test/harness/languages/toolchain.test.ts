@@ -3,21 +3,25 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../../harness/languages/build.ts";
 import { readLanguages } from "../../../harness/languages/user-languages.ts";
-import { folderWith, has, judged, pair, testContext, triekit } from "../../kit.ts";
+import { folderWith, judged, pair, testContext, triekit } from "../../kit.ts";
+import { testWithTools } from "../../tools.ts";
 
 const THREE = pair("p/1", "", "3");
 
-test.for([
-  ["rustc", "a b.rs", 'fn main() { println!("3"); }'],
-  ["go", "a b.go", 'package main\nimport "os"\nfunc main() { os.Stdout.WriteString("3") }'],
-  ["mcs", "a b.cs", "class A { static void Main() { System.Console.WriteLine(3); } }"],
-  ["fpc", "a b.pas", "begin writeln(3) end."],
-])("%s builds %s", async ([tool, name, source], { skip }) => {
-  skip(!has(tool));
-  expect(
-    await judged(["p", name, "--time-limit", "20"], { cwd: folderWith({ ...THREE, [name]: source }) }),
-  ).toMatchObject({ verdict: "AC" });
-});
+testWithTools(
+  "%s builds %s",
+  [
+    ["rustc", "a b.rs", 'fn main() { println!("3"); }'],
+    ["go", "a b.go", 'package main\nimport "os"\nfunc main() { os.Stdout.WriteString("3") }'],
+    ["mcs", "a b.cs", "class A { static void Main() { System.Console.WriteLine(3); } }"],
+    ["fpc", "a b.pas", "begin writeln(3) end."],
+  ],
+  async (_, name, source) => {
+    expect(
+      await judged(["p", name, "--time-limit", "20"], { cwd: folderWith({ ...THREE, [name]: source }) }),
+    ).toMatchObject({ verdict: "AC" });
+  },
+);
 
 const SETTINGS = `languages:
   copy:
@@ -73,17 +77,20 @@ test.each([
 const inCodePage = (text) =>
   Buffer.from(text.replace("对", "\xb6\xd4").replace("错", "\xb4\xed").replace("功", "\xa5\x5c"), "latin1");
 
-test.for([
-  ["node", "a.js", 'console.log("对" === "错");', false],
-  ["node", "a.js", "console.log(/对/.test(process.argv[2]));", false],
-  ["node", "a.ts", "// 对功\nconsole.log(3); /* 错 */", true],
-  ["javac", "A.java", 'class A { String s = "//对"; }', false],
-  ["javac", "A.java", "class A {} // 功u", true],
-])("with %s, %s in a code page: %j builds: %s", async ([tool, name, source, builds], { skip }) => {
-  skip(!has(tool));
-  const outcome = await build(testContext(), join(folderWith({ [name]: inCodePage(source) }), name)).then(
-    () => "built",
-    String,
-  );
-  expect(outcome).toMatch(builds ? /^built$/ : /save it as UTF-8/);
-});
+testWithTools(
+  "with %s, %s in a code page: %j builds: %s",
+  [
+    ["node", "a.js", 'console.log("对" === "错");', false],
+    ["node", "a.js", "console.log(/对/.test(process.argv[2]));", false],
+    ["node", "a.ts", "// 对功\nconsole.log(3); /* 错 */", true],
+    ["javac", "A.java", 'class A { String s = "//对"; }', false],
+    ["javac", "A.java", "class A {} // 功u", true],
+  ],
+  async (_, name, source, builds) => {
+    const outcome = await build(testContext(), join(folderWith({ [name]: inCodePage(source) }), name)).then(
+      () => "built",
+      String,
+    );
+    expect(outcome).toMatch(builds ? /^built$/ : /save it as UTF-8/);
+  },
+);

@@ -1,10 +1,11 @@
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { applyLimits } from "../../../harness/problem/limits.ts";
 import { loadProblem } from "../../../harness/problem/load.ts";
 import { findUnmetExpectation } from "../../../harness/problem/programs/expectations.ts";
 import { relativeName } from "../../../harness/system/files.ts";
-import { folderWith, pair, testContext } from "../../kit.ts";
+import { folderWith, isWindows, pair, testContext } from "../../kit.ts";
 
 async function opened(files) {
   const context = testContext();
@@ -109,4 +110,35 @@ test("a demand in submissions.yaml that cannot be checked is refused", async () 
     "submissions/submissions.yaml": "accepted: { score: 5 }",
   });
   expect(problem.submissions()[0].skipReason).toContain('"score"');
+});
+
+test.each([
+  ["title: T", {}, "lines"],
+  ["title: T", pair("data/secret/stress-1", "1"), "lines"],
+  ["compare: exact", {}, "exact"],
+  ["validator_flags: case_sensitive", {}, "tokens"],
+])("problem.yaml with %j is merged with Hydro's settings", async (settings, files, comparison) => {
+  const { problem } = await opened({
+    "problem.yaml": `${settings}\nlimits: { memory: 9 }`,
+    "testdata/config.yaml": "time: 3s\nmemory: 1g",
+    ...files,
+  });
+  expect([problem.comparison, applyLimits(problem.limits)]).toMatchObject([comparison, { seconds: 3, memoryMiB: 9 }]);
+});
+
+test("a group of cases can have the name of a package's folder", async () => {
+  const { problem, cases } = await opened({
+    ...pair("tests/gen/1", "1"),
+    ...pair("tests/solutions/1", "1"),
+    ...pair("gen/1", "1"),
+  });
+  expect(cases.map(({ name }) => name)).toEqual(["tests/gen/1", "tests/solutions/1"]);
+  expect(problem.casesIn(join(problem.folder, "tests")).map(({ name }) => name)).toEqual(["gen/1", "solutions/1"]);
+});
+
+test.skipIf(isWindows)("links to folders are followed, unless they form a loop", async () => {
+  const { problem } = await opened({ ...pair("tests/a/1", "1"), ...pair("more/2", "1") });
+  for (const [link, target] of Object.entries({ x: ".", y: ".", up: "..", "a/back": "..", b: "../more" }))
+    symlinkSync(target, join(problem.folder, "tests", link));
+  expect(problem.storedCases().map(({ name }) => name)).toEqual(["tests/a/1", "tests/b/2"]);
 });

@@ -165,3 +165,8 @@ test("with files, the solution reads and writes them, and none of the user's is 
     { verdict: "WA", message: "it did not write the file s.out" },
   ]);
 });
+
+test("with --jobs, --bail reports the cases up to the first failure, in their order", async () => {
+  const files = Object.assign({}, ...[1, 2, 3, 4, 5, 6].map((name) => pair(name, "a", name % 3 === 0 ? "b" : "a")));
+  expect(await verdicts(files, "--jobs", "2", "--bail")).toEqual(["1 AC", "2 AC", "3 WA"]);
+});

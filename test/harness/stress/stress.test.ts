@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readTemplate } from "../../../harness/problem/programs/templates.ts";
 import { folderWith, judged, reportOf, testContext, write } from "../../kit.ts";
+import { SLOW } from "../../tools.ts";
 
 const stress = (cwd, ...args) => reportOf(["stress", ...args, "--seed", "1"], { cwd });
 
@@ -23,27 +24,31 @@ function summing(files) {
   return cwd;
 }
 
-test("a failure on one of the kit's problems shrinks, is saved in the user's folder, and is judged again", async () => {
-  const cwd = folderWith({ "yes.js": 'console.log("YES\\n".repeat(parseInt(require("fs").readFileSync(0))));' });
-  const { failure, saved, exitCode } = await stress(cwd, "hdu1671", "yes.js", "--save");
-  expect({ ...failure, exitCode }).toMatchObject({ verdict: "WA", expected: "NO\n", exitCode: 1 });
-  expect(failure.input).toMatch(/^1\n2\n\d\d?\n\d\d?\n$/);
-  await stress(cwd, "hdu1671", "yes.js", "--save");
-  expect(readdirSync(join(cwd, "problems/hdu1671/data/secret"))).toHaveLength(2);
-  const { cases } = await judged(["hdu1671", "yes.js", "--case", "secret"], { cwd });
-  expect(cases.length).toBeGreaterThan(1);
-  expect(cases.find(({ name }) => saved.includes(join(name)))).toMatchObject({ verdict: "WA" });
-});
+test(
+  "a failure on one of the kit's problems shrinks, is saved in the user's folder, and is judged again",
+  SLOW,
+  async () => {
+    const cwd = folderWith({ "yes.js": 'console.log("YES\\n".repeat(parseInt(require("fs").readFileSync(0))));' });
+    const { failure, saved, exitCode } = await stress(cwd, "hdu1671", "yes.js", "--save");
+    expect({ ...failure, exitCode }).toMatchObject({ verdict: "WA", expected: "NO\n", exitCode: 1 });
+    expect(failure.input).toMatch(/^1\n2\n\d\d?\n\d\d?\n$/);
+    await stress(cwd, "hdu1671", "yes.js", "--save");
+    expect(readdirSync(join(cwd, "problems/hdu1671/data/secret"))).toHaveLength(2);
+    const { cases } = await judged(["hdu1671", "yes.js", "--case", "secret"], { cwd });
+    expect(cases.length).toBeGreaterThan(1);
+    expect(cases.find(({ name }) => saved.includes(join(name)))).toMatchObject({ verdict: "WA" });
+  },
+);
 
 test.each([
   ["RE", "throw 1;"],
   ["TLE", "for (;;);"],
-])("%s shrinks too", async (verdict, flaw) => {
+])("%s shrinks too", SLOW, async (verdict, flaw) => {
   const cwd = summing({ "solution.js": sum(flaw) });
   expect((await stress(cwd, "sum")).failure).toMatchObject({ verdict, input: "1\n6\n", expected: "6\n" });
 });
 
-test("a generator that maps its values shrinks too", async () => {
+test("a generator that maps its values shrinks too", SLOW, async () => {
   const generator = 'import fc from "fast-check"; export const small = fc.nat(1000).map((n) => "1\\n" + n + "\\n");';
   const cwd = summing({ "solution.js": sum("numbers.push(1);"), "generate.ts": generator });
   expect(await stress(cwd, "sum")).toMatchObject({ failure: { input: "1\n6\n" } });
@@ -85,7 +90,7 @@ test("a generator that ignores its seed is named", async () => {
   });
 });
 
-test("slow runs that pass do not end the shrinking", async () => {
+test("slow runs that pass do not end the shrinking", SLOW, async () => {
   const slowly =
     "else for (const end = Date.now() + 450; numbers.length === 1 && numbers[0] === 1 && Date.now() < end; );";
   const solution = sum("for (;;);").replace("console.log", `${slowly}\nconsole.log`);

@@ -1,0 +1,55 @@
+import { existsSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { cached } from "../../../harness/system/cache.ts";
+import { HOUR_MS, remove } from "../../../harness/system/files.ts";
+import { folderWith, isWindows, testContext } from "../../kit.ts";
+
+function emptyCache() {
+  const cacheFolder = folderWith();
+  const context = { ...testContext(), cacheFolder: () => cacheFolder };
+  /** The file is sparse, so it takes no space on the disk. */
+  const add = async (name, hoursOld = 0, bytes = 0) => {
+    const { folder } = await cached(context, ["test", name], async (target) => {
+      writeFileSync(join(target, "data"), "");
+      truncateSync(join(target, "data"), bytes);
+      return [];
+    });
+    const usedAt = new Date(Date.now() - hoursOld * HOUR_MS);
+    utimesSync(folder, usedAt, usedAt);
+    return folder;
+  };
+  return { add, passAnHour: () => remove(join(cacheFolder, ".trimmed")) };
+}
+
+test("an entry that was not used for 30 days is evicted, at most once an hour", async () => {
+  const { add, passAnHour } = emptyCache();
+  const folders = [await add("old", 31 * 24), await add("recent", 29 * 24), await add("used again", 31 * 24)];
+  expect(folders.map(existsSync)).toEqual([true, true, true]);
+  await add("used again");
+  passAnHour();
+  await add("new");
+  expect(folders.map(existsSync)).toEqual([false, true, true]);
+});
+
+test.skipIf(isWindows)(
+  "over 2 GiB the least recently used entries are evicted, but none from the last hour",
+  async () => {
+    for (const [ages, kept] of [
+      [
+        [3, 2],
+        [false, true],
+      ],
+      [
+        [0.5, 0.2],
+        [true, true],
+      ],
+    ]) {
+      const { add, passAnHour } = emptyCache();
+      const folders = [await add("a", ages[0], 1.5e9), await add("b", ages[1], 1.5e9)];
+      passAnHour();
+      await add("new");
+      expect(folders.map(existsSync)).toEqual(kept);
+    }
+  },
+);

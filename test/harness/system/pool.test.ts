@@ -1,0 +1,14 @@
+import { setTimeout } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { mapInOrder } from "../../../harness/system/pool.ts";
+
+test("results keep the order of the items, and nothing starts after the last result", async () => {
+  const started = [];
+  const work = (item) => {
+    started.push(item);
+    return item === 0 ? setTimeout(20, item) : Promise.resolve(item);
+  };
+  const results = [];
+  for await (const result of mapInOrder([0, 1, 2, 3, 4], 2, work, (item) => item === 2)) results.push(result);
+  expect({ started, results }).toEqual({ started: [0, 1, 2], results: [0, 1, 2] });
+});

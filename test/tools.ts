@@ -1,0 +1,18 @@
+import { test } from "vitest";
+import { has } from "./kit.ts";
+
+/** `npm test` leaves out the tests with this tag, and `npm run test:full` runs them. */
+export const SLOW = { tags: ["slow"] };
+
+const SLOW_TOOLS = ["javac", "rustc", "go", "mcs", "fpc"];
+
+/** The options of a test that needs this tool. */
+export const needs = (tool) => ({ skip: !has(tool), ...(SLOW_TOOLS.includes(tool) && SLOW) });
+
+/** Like `test.each`, for rows whose first item is the tool that the row needs. */
+export function testWithTools(title, rows, body) {
+  for (const row of rows) test.each([row])(title, needs(row[0]), body);
+}
+
+/** A seeded property makes all its runs in `npm run test:full`, and the first quarter of them in `npm test`. */
+export const runsOf = (count) => (import.meta.env.MODE === "full" ? count : Math.ceil(count / 4));
