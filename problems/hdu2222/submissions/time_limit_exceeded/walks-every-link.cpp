@@ -1,7 +1,6 @@
-// Right, but walks every suffix link at every letter.
+// The answers are right, but it walks every suffix link at every letter.
 #include <cstdio>
 #include <cstring>
-#include <set>
 
 const int MAX_NODES = 10000 * 50 + 1;
 int child[MAX_NODES][26], suffix[MAX_NODES], keywords[MAX_NODES], order[MAX_NODES], used;
@@ -37,12 +36,13 @@ void linkNodes() {
 }
 
 int countKeywords(const char* letters) {
-  std::set<int> seen;
   int found = 0;
   for (int node = 0; *letters; letters++) {
     node = child[node][*letters - 'a'];
-    for (int end = node; end; end = suffix[end])
-      if (keywords[end] && seen.insert(end).second) found += keywords[end];
+    for (int end = node; end; end = suffix[end]) {
+      found += keywords[end];
+      keywords[end] = 0;
+    }
   }
   return found;
 }
