@@ -1,5 +1,6 @@
 import { buildOutputValidator } from "../judge/check/output-validator.ts";
 import { judgeSubmission, type SubmissionResult } from "../judge/submission.ts";
+import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { withUserConfig } from "../languages/user-config.ts";
 import { loadProblem } from "../problem/load.ts";
 import type { Case, Problem, Submission } from "../problem/problem.ts";
@@ -75,8 +76,9 @@ class Judging {
     private readonly problemName?: string,
   ) {}
 
-  async judgeProblem(problem: Problem, given?: Submission): Promise<void> {
-    const cases = await selectCases(this.context, problem, this.flags);
+  async judgeProblem(loaded: Problem, given?: Submission): Promise<void> {
+    const cases = await selectCases(this.context, loaded, this.flags);
+    const problem = this.flags.timeLimit ? loaded : await withDerivedTimeLimit(this.context, loaded);
     await buildOutputValidator(problem); // A checker that does not build is the fault of the folder, not of a submission.
     if (given) return this.judgeSubmission(problem, given, cases);
     for (const submission of this.submissionsOf(problem)) {

@@ -52,7 +52,7 @@ export async function selectCases(
   { data, case: only }: CaseFlags,
 ): Promise<Case[]> {
   const isSelected = ({ name }: Case): boolean => only === undefined || name === only || name.startsWith(`${only}/`);
-  const cases = data === undefined ? problem.storedCases() : problem.casesIn(await asFolder(context, data));
+  const cases = data === undefined ? await problem.storedCases() : problem.casesIn(await asFolder(context, data));
   // Generating cases is slow, so it is skipped when `--case` selects stored ones.
   const selectsStored = only !== undefined && only.split("/")[0] !== GENERATED_GROUP && cases.some(isSelected);
   if (data === undefined && !selectsStored) cases.push(...(await generatedCases(context, problem)));

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { warnOfDebugLimits } from "../judge/solution.ts";
 import type { Program } from "../languages/program.ts";
 import { isJavaScript } from "../languages/table.ts";
+import { NEUTRAL_LOCALE } from "../run/environment.ts";
 import { describeExit } from "../run/exit-status.ts";
 import type { Context } from "../system/context.ts";
 import { isWindows } from "../system/files.ts";
@@ -22,7 +23,10 @@ export function runAttached(
   if (isJavaScript(program.language) && !program.language?.configFolder) command.splice(1, 0, "--enable-source-maps");
   const withLargeStack = ["/bin/sh", "-c", `ulimit -s ${1024 * MEMORY_MIB} 2>/dev/null; exec "$@"`, "sh"];
   const [file, ...args] = isWindows ? command : [...withLargeStack, ...command];
-  const { status, signal, error } = spawnSync(file, args, { stdio: [input ?? "inherit", "inherit", "inherit"] });
+  const { status, signal, error } = spawnSync(file, args, {
+    env: { ...process.env, ...NEUTRAL_LOCALE },
+    stdio: [input ?? "inherit", "inherit", "inherit"],
+  });
   if (error) throw error;
 
   const hasCrashed = signal ? signal !== "SIGPIPE" : Number(status) > 255;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { judgeCase } from "../judge/case.ts";
+import { forCase } from "../judge/solution.ts";
 import { formatShrinker } from "../stress/inputs/format.ts";
 import { isInputTooLarge } from "../stress/reference.ts";
 import { type Failure, Tester } from "../stress/tester.ts";
@@ -70,7 +71,7 @@ async function firstFailingCase(session: StressSession, flags: CaseFlags): Promi
   const { context, solution, reference } = session;
   const cases = await selectCases(context, solution.problem, flags);
   for (const testCase of cases) {
-    const result = await judgeCase(context, solution, testCase);
+    const result = await judgeCase(context, forCase(solution, testCase), testCase);
     if (result.verdict === "JE") throw new UsageError(result.message);
     if (result.verdict === "AC") continue;
     const input = readFileSync(testCase.inputFile);

@@ -1,6 +1,7 @@
 // The steps that `stress` and `shrink` share: preparing the programs, and reporting a failure.
 import { InputValidator } from "../judge/helpers/input-validator.ts";
 import { type PreparedSolution, prepareSolution } from "../judge/solution.ts";
+import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import type { Submission } from "../problem/problem.ts";
 import { throwMissingProgram } from "../problem/programs/roles.ts";
 import { userSubmission } from "../problem/programs/submissions.ts";
@@ -43,7 +44,7 @@ export async function startSession(
   const validator = await InputValidator.load(context, problem);
   await validator.warnOfRejectedSample();
   const [solution, { caveat }] = await Promise.all([
-    prepareSolution(context, problem, submission, { debug }),
+    prepareSolution(context, await withDerivedTimeLimit(context, problem), submission, { debug }),
     meterOf(context),
   ]);
   if (caveat) context.warn(caveat);

@@ -15,7 +15,7 @@ export async function validate(base: Context, name: string, files: string[]): Pr
   const inputs =
     files.length > 0
       ? files.map((file) => ({ name: file, inputFile: file }))
-      : [...problem.storedCases(), ...(await generatedInputs(context, problem))];
+      : [...(await problem.storedCases()), ...(await generatedInputs(context, problem))];
   if (inputs.length === 0) throw new UsageError(`${problem.id} has no cases: name the files to validate`);
 
   const errors: string[] = [];

@@ -45,7 +45,8 @@ export function judgeCase(
     if (result.verdict === "AC" && !keepsOutput) return { ...result, testCase, run, hints: [] };
 
     const output = readStart(isFile(outputFile) ? outputFile : request.stdout, KEPT_OUTPUT_BYTES);
-    const failure = { ...result, testCase, run, output };
+    const hasCrashed = result.verdict === "RE" && !hasChosenExitCode(program, run);
+    const failure = { ...result, testCase, run, output, hasCrashed };
     return { ...failure, hints: await hintsFromOutput(solution, failure, outputFile, check) };
   });
 }
@@ -76,14 +77,14 @@ function limitOrCrash({ language, cwd }: Program, run: RunResult): CheckResult |
 
 /** These hints need the whole output, so they must be found before the output file is removed. */
 async function hintsFromOutput(
-  { program, validator }: PreparedSolution,
-  { verdict, run, testCase: { answerFile } }: Omit<CaseResult, "hints">,
+  { validator }: PreparedSolution,
+  { verdict, hasCrashed, testCase: { answerFile } }: Omit<CaseResult, "hints">,
   outputFile: string,
   check: () => Promise<CheckResult>,
 ): Promise<Hint[]> {
   if (!answerFile || !isFile(outputFile)) return [];
   if (verdict === "WA" && validator.checkers.length === 0)
     return outputHints(readFileSync(answerFile), readFileSync(outputFile));
-  if (verdict !== "RE" || !hasChosenExitCode(program, run)) return [];
+  if (verdict !== "RE" || hasCrashed) return [];
   return (await check().catch(() => undefined))?.verdict === "AC" ? ["rightOutput"] : [];
 }

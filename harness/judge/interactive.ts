@@ -11,9 +11,14 @@ import { checkOutput, icpcArguments, makeCheckerFolder } from "./check/output-va
 import type { CaseResult, CheckResult } from "./result.ts";
 import type { PreparedSolution } from "./solution.ts";
 
+/** The hint about flushing needs this much silence. */
+const MIN_SILENCE_MS = 1000;
+/** Matches the error of a Python or Java interactor that tried to read past the end of its input. */
+const END_OF_INPUT_ERROR = /^(EOFError|StopIteration)|NoSuchElementException|^ValueError: .*(: ''|got 0\))\s*$/m;
+
 export async function judgeInteractive(
   context: Context,
-  { program, validator, runLimits }: PreparedSolution,
+  { program, validator }: PreparedSolution,
   testCase: Case,
   request: RunRequest,
   tempFolder: string,
@@ -32,6 +37,7 @@ export async function judgeInteractive(
     solution: run,
     endedFirst,
     transcript,
+    silenceMs,
     ...runs
   } = await runInteractive(
     context,
@@ -40,13 +46,14 @@ export async function judgeInteractive(
     (run) => decisionOf(run).verdict !== "AC",
   );
 
-  // An early rejection wins, as in ICPC's problemtools, because the solution may crash only because its input ended.
-  const decision = decisionOf(runs.interactor);
-  const isFinal = decision.verdict === "JE" || (decision.verdict !== "AC" && endedFirst === "interactor");
-  let result = (!isFinal && limitOrCrash(run)) || decision;
+  // The side that failed first decides, because the other side may fail only because its input has ended.
+  let result = decisionOf(runs.interactor);
+  if (endedFirst === "solution" && result.verdict === "JE" && END_OF_INPUT_ERROR.test(runs.interactor.stderr))
+    result = { verdict: "WA", message: "it ended while the interactor was waiting for its output" };
+  if (endedFirst === "solution" || result.verdict === "AC") result = limitOrCrash(run) ?? result;
   if (result.verdict === "AC" && validator.checkers.length > 0)
     result = await checkOutput(context, validator, testCase, resultFile, tempFolder);
 
-  const wasWaiting = run.exceeded === "wall" && (run.cpuMs ?? 0) < runLimits.cpuMs / 2 && endedFirst === "solution";
-  return { ...result, testCase, run, transcript, hints: result.verdict === "TLE" && wasWaiting ? ["flush"] : [] };
+  const bothWaited = result.verdict === "TLE" && run.exceeded === "wall" && silenceMs >= MIN_SILENCE_MS;
+  return { ...result, testCase, run, transcript, hints: bothWaited && endedFirst === "solution" ? ["flush"] : [] };
 }

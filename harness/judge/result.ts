@@ -12,6 +12,10 @@ export interface CheckResult {
 export interface CaseResult extends CheckResult {
   testCase: Case;
   run: RunResult;
+  /** Whether an RE is a crash. Otherwise the program chose to exit with a code other than 0. */
+  hasCrashed?: boolean;
+  /** Whether the CPU time was so near the limit that the verdict may differ on the next run. */
+  isBorderline?: boolean;
   /** The start of the output. It is kept for a failure, and with `--verbose`. */
   output?: string;
   transcript?: Transcript;
@@ -56,4 +60,7 @@ export type Hint =
   | "overflow"
   | "codePage"
   | "hugeArrays"
-  | "flush";
+  | "flush"
+  | "recursionLimit"
+  | "pypy"
+  | "sanitizerFlag";

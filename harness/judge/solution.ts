@@ -2,7 +2,7 @@ import { build } from "../languages/build.ts";
 import type { Program } from "../languages/program.ts";
 import { shellProgram } from "../languages/shell-command.ts";
 import { type AppliedLimits, applyLimits, type Limits } from "../problem/limits.ts";
-import type { Problem, Submission } from "../problem/problem.ts";
+import type { CaseOptions, Problem, Submission } from "../problem/problem.ts";
 import { idleMemoryKiB } from "../run/idle-memory.ts";
 import { runLimits } from "../run/program.ts";
 import type { RunLimits } from "../run/request.ts";
@@ -16,6 +16,8 @@ export interface PreparedSolution {
   program: Program;
   validator: OutputValidator;
   limits: AppliedLimits;
+  /** The limits from the command line. They also win over those of a single case. */
+  overrides: Partial<Limits>;
   /** The memory of an empty program in the same runtime. It is not charged to the solution. */
   idleKiB?: number;
   runLimits: RunLimits;
@@ -38,7 +40,7 @@ export async function prepareSolution(
   context: Context,
   problem: Problem,
   submission: Submission,
-  { debug, limits: overrides }: PrepareOptions = {},
+  { debug, limits: overrides = {} }: PrepareOptions = {},
 ): Promise<PreparedSolution> {
   const [program, validator] = await Promise.all([
     buildSubmission(context, problem, submission, debug),
@@ -46,10 +48,31 @@ export async function prepareSolution(
   ]);
   if (debug) warnOfDebugLimits(context, program);
   const limits = applyLimits(problem.limits, submission.usesBaseLimits ? undefined : program.language?.key, overrides);
+  const idleKiB = await idleMemoryKiB(context, program.language, limits.memoryMiB);
+  return withLimits({ problem, submission, program, validator, overrides, idleKiB }, limits);
+}
+
+function withLimits(solution: Omit<PreparedSolution, "limits" | "runLimits">, limits: AppliedLimits): PreparedSolution {
   const { seconds, memoryMiB, outputMiB } = limits;
-  const idleKiB = await idleMemoryKiB(context, program.language, memoryMiB);
+  const { program, idleKiB } = solution;
   const limitsOfRun = program.isDebug ? debugRunLimits(limits) : runLimits(seconds, memoryMiB, outputMiB, idleKiB);
-  return { problem, submission, program, validator, limits, idleKiB, runLimits: limitsOfRun };
+  return { ...solution, limits, runLimits: limitsOfRun };
+}
+
+/** Applies the limits that a case has of its own. */
+export function forCase(solution: PreparedSolution, { limits }: CaseOptions): PreparedSolution {
+  if (!limits) return solution;
+  const { overrides } = solution;
+  const seconds = overrides.seconds ?? limits.seconds ?? solution.limits.seconds;
+  const memoryMiB = overrides.memoryMiB ?? limits.memoryMiB ?? solution.limits.memoryMiB;
+  return withLimits(solution, { ...solution.limits, seconds, memoryMiB });
+}
+
+/** If nobody stated an output limit, it is at least twice the size of the answer. A right output may be spaced otherwise. */
+export function withRoomForAnswers(solution: PreparedSolution, answerBytes: number): PreparedSolution {
+  const outputMiB = Math.ceil((2 * answerBytes) / 2 ** 20);
+  if (!solution.limits.defaults.includes("outputMiB") || outputMiB <= solution.limits.outputMiB) return solution;
+  return withLimits(solution, { ...solution.limits, outputMiB });
 }
 
 export async function buildSubmission(

@@ -1,15 +1,22 @@
 // Judges one submission on many cases.
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import type { Case, Problem, Submission, Verdict } from "../problem/problem.ts";
 import { expectedVerdict, findUnmetExpectation, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { Context } from "../system/context.ts";
 import { CompileError, UsageError } from "../system/errors.ts";
+import { statsOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
 import { judgeCase } from "./case.ts";
 import { diagnose } from "./diagnose/diagnose.ts";
+import { needsRerun, rerun } from "./rerun.ts";
 import type { CaseResult } from "./result.ts";
-import { type PreparedSolution, type PrepareOptions, prepareSolution } from "./solution.ts";
+import {
+  forCase,
+  type PreparedSolution,
+  type PrepareOptions,
+  prepareSolution,
+  withRoomForAnswers,
+} from "./solution.ts";
 
 export interface JudgeOptions extends PrepareOptions {
   jobs: number;
@@ -46,7 +53,11 @@ export async function judgeSubmission(
 ): Promise<SubmissionResult> {
   let solution: PreparedSolution;
   try {
-    solution = await prepareSolution(context, problem, submission, options);
+    const answerBytes = testCases.reduce(
+      (max, { answerFile = "" }) => Math.max(max, statsOf(answerFile)?.size ?? 0),
+      0,
+    );
+    solution = withRoomForAnswers(await prepareSolution(context, problem, submission, options), answerBytes);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     options.onStart?.();
@@ -62,7 +73,8 @@ export async function judgeSubmission(
   const unmet = findUnmetExpectation(submission, verdicts);
   for (const failure of unmet ? firstFailures(cases) : []) {
     const validationError = await validateCase(context, problem, failure.testCase);
-    cases[cases.indexOf(failure)] = { ...(await diagnose(context, solution, failure)), validationError };
+    const diagnosed = await diagnose(context, forCase(solution, failure.testCase), failure);
+    cases[cases.indexOf(failure)] = { ...diagnosed, validationError };
   }
   const verdict = firstFailures(cases)[0]?.verdict ?? "AC";
   const notRun = testCases.length - cases.length;
@@ -81,22 +93,29 @@ async function judgeCases(
   testCases: Case[],
   { jobs, bail, verbose, onCase }: JudgeOptions,
 ): Promise<CaseResult[]> {
-  const results: CaseResult[] = [];
-  const judge = (testCase: Case): Promise<CaseResult> => judgeCase(context, solution, testCase, verbose);
-  // With more jobs than cores, a case can exceed the wall limit by waiting for a core. It is then run again alone.
-  const mayHaveWaited = ({ run }: CaseResult): boolean => run.exceeded === "wall" && jobs > availableParallelism();
+  const isDoubtful = (result: CaseResult): boolean => needsRerun(forCase(solution, result.testCase), result);
   const isLast = ({ verdict }: CaseResult): boolean => bail === true && verdict !== "AC";
+  const judge = (testCase: Case): Promise<CaseResult> =>
+    judgeCase(context, forCase(solution, testCase), testCase, verbose);
 
-  for await (const result of mapInOrder(testCases, jobs, judge, (one) => isLast(one) && !mayHaveWaited(one))) {
+  // A doubtful result stops the pool, so that its case can run again alone. Then a new pool takes the remaining cases.
+  const results: CaseResult[] = [];
+  const add = (result: CaseResult): void => {
     results.push(result);
-    if (mayHaveWaited(result)) continue;
-    onCase?.(result, solution);
-    if (isLast(result)) break;
-  }
-  for (const [index, result] of results.entries()) {
-    if (!mayHaveWaited(result)) continue;
-    results[index] = await judge(result.testCase);
-    onCase?.(results[index], solution);
+    onCase?.(result, forCase(solution, result.testCase));
+  };
+  while (results.length < testCases.length && !results.some(isLast)) {
+    const waiting: CaseResult[] = [];
+    const remaining = testCases.slice(results.length);
+    for await (const result of mapInOrder(remaining, jobs, judge, (one) => isLast(one) || isDoubtful(one))) {
+      if (waiting.length > 0 || isDoubtful(result)) waiting.push(result);
+      else add(result);
+      if (waiting.length === 0 && isLast(result)) return results;
+    }
+    for (const result of waiting) {
+      if (results.some(isLast)) break;
+      add(isDoubtful(result) ? await rerun(context, forCase(solution, result.testCase), result, verbose) : result);
+    }
   }
   return results;
 }

@@ -2,12 +2,14 @@ import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type CacheKey, cached } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { UnsupportedError, UsageError } from "../system/errors.ts";
+import { CompileError, UnsupportedError, UsageError } from "../system/errors.ts";
 import { filesOf, isFile, isFolder, pathsIn } from "../system/files.ts";
 import type { BuildInfo, BuildJob, BuildOutput, Compiler, Language, Tool } from "../system/language.ts";
 import { readText } from "../system/text.ts";
 import { buildByTemplate, fillTemplate, mentionedNeighbours } from "./command-template.ts";
+import { includedFiles } from "./native/headers.ts";
 import type { BuiltProgram } from "./program.ts";
+import { refuseUtf16 } from "./source-text.ts";
 import { canDebug, isNative, languageOf } from "./table.ts";
 import { findWorkingTool, wrapBatchFile } from "./tools.ts";
 
@@ -62,7 +64,7 @@ export async function build(context: Context, source: string, options: BuildOpti
   const job = { ...settings, folder: entry.folder };
   const command = (memoryMiB: number, args: string[] = []): string[] =>
     wrapBatchFile([...(Array.isArray(run) ? fillTemplate(run, job) : run(job, info, memoryMiB)), ...args]);
-  return { language, info, command, source: path, build: entry, isDebug: debug };
+  return { language, info, command, environment: language.environment, source: path, build: entry, isDebug: debug };
 }
 
 /** Whether the path is a folder with a `build` or `run` script of its own. */
@@ -119,6 +121,15 @@ function cacheKeyOf({ language, tool, includes, debug }: Omit<BuildJob, "folder"
 
 async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
   const { build } = job.language;
-  if (typeof build === "string") return (await COMPILERS[build]()).compile(context, job);
-  return { inputs: build ? await buildByTemplate(context, build, job) : mentionedNeighbours(job) };
+  if (!build) {
+    refuseUtf16(context, job.sources);
+    return { inputs: mentionedNeighbours(job) };
+  }
+  try {
+    if (typeof build === "string") return await (await COMPILERS[build]()).compile(context, job);
+    return { inputs: await buildByTemplate(context, build, job) };
+  } catch (error) {
+    if (error instanceof CompileError) refuseUtf16(context, isNative(job.language) ? includedFiles(job) : job.sources);
+    throw error;
+  }
 }

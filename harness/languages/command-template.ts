@@ -1,5 +1,6 @@
 // Builds and runs a language whose commands are templates. The templates come from table.ts or from triekit.yaml.
-import { dirname, extname, join, resolve } from "node:path";
+import { writeFileSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { CompileError } from "../system/errors.ts";
 import { filesUnder, isFile, pathsIn, stemOf } from "../system/files.ts";
@@ -24,7 +25,7 @@ export function fillTemplate(template: CommandTemplate, { mainSource, sources, f
 export async function buildByTemplate(context: Context, template: CommandTemplate, job: BuildJob): Promise<string[]> {
   const { tool, mainSource, folder, language } = job;
   const cwd = language.configFolder ?? folder;
-  const args = fillTemplate(template.slice(1), job);
+  const args = fillTemplate(template.slice(1), language.key === "go" ? withPlainGoNames(job) : job);
   const { failed, output } = await runTool(context, tool.path, args, { cwd });
   if (failed) throw new CompileError(context.shortPath(mainSource), context.shortenPaths(output));
   return [
@@ -32,6 +33,14 @@ export async function buildByTemplate(context: Context, template: CommandTemplat
     ...(isNative(language) ? includedFiles(job) : mentionedNeighbours(job)),
     ...readDependencyFile(join(folder, "main.d"), cwd),
   ];
+}
+
+/** Go ignores files such as `a_test.go` and `_a.go`, so it gets copies. A //line comment keeps the name in messages. */
+function withPlainGoNames(job: BuildJob): BuildJob {
+  if (!job.sources.some((source) => /^[.-]|_/.test(basename(source)))) return job;
+  const copyOf = (source: string): string => join(job.folder, `source${job.sources.indexOf(source)}.go`);
+  for (const source of job.sources) writeFileSync(copyOf(source), `//line ${source}:1\n${readText(source)}`);
+  return { ...job, mainSource: copyOf(job.mainSource), sources: job.sources.map(copyOf) };
 }
 
 /** Few compilers list the files that they read. So we take each nearby source whose name appears in the program. */

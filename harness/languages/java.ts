@@ -1,18 +1,59 @@
 import { writeFileSync } from "node:fs";
-import { basename, delimiter, join, resolve } from "node:path";
+import { basename, delimiter, dirname, join, relative, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { CompileError } from "../system/errors.ts";
-import { filesUnder, isFile } from "../system/files.ts";
+import { filesUnder, isFile, pathsIn } from "../system/files.ts";
 import type { BuildJob, BuildOutput } from "../system/language.ts";
+import { mentionedNeighbours } from "./command-template.ts";
 import { CodePageError, readSource, UNREADABLE, withoutComments } from "./source-text.ts";
-import { runTool } from "./tools.ts";
+import { runTool, type ToolResult } from "./tools.ts";
 
 const TYPE_OR_BRACE =
   /[{}]|\bvoid\s+main\s*\(|(\bpublic\s+(?:\w+\s+)*?)?\b(?:class|interface|enum|record)\s+([\p{L}\p{N}_$]+)/gu;
 
-/** javac requires a public class to be in a file of the same name, so we compile copies that have those names. */
 export async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
-  const { tool, mainSource, sources, folder, language } = job;
+  const { tool, mainSource, folder, language } = job;
+  const { flags = [], configFolder: cwd = folder } = language;
+  const originals = copySources(context, job);
+  const { mainClass } = findClasses(readSource(mainSource).text);
+  const classPath = (process.env.CLASSPATH ?? "").split(delimiter).flatMap((path) => (path ? resolve(path) : []));
+  const javac = (...more: string[]): Promise<ToolResult> => {
+    const options = [
+      "-J-Duser.language=en",
+      "-encoding",
+      "UTF-8",
+      "-d",
+      folder,
+      "-cp",
+      [folder, ...classPath].join(delimiter),
+    ];
+    return runTool(context, tool.path, [...options, ...more, ...flags, ...originals.keys()], { cwd });
+  };
+
+  // The source is tried alone first. Otherwise another solution named Stack.java beside it would hide java.util.Stack.
+  let { failed, output } = await javac();
+  const sourceRoots = [dirname(mainSource), resolve(mainSource, ...mainClass.split(".").map(() => ".."))];
+  const hasNeighbours = mainClass.includes(".") || /does not exist/.test(output) || mentionedNeighbours(job).length > 1;
+  const usesNeighbours = failed && /cannot find symbol|does not exist/.test(output) && hasNeighbours;
+  if (usesNeighbours) ({ failed, output } = await javac("-sourcepath", [...sourceRoots, ...classPath].join(delimiter)));
+  if (failed) {
+    for (const [copy, original] of originals) output = output.replaceAll(copy, () => basename(original));
+    throw new CompileError(context.shortPath(mainSource), context.shortenPaths(output));
+  }
+
+  const neighbours = usesNeighbours ? sourcesOfClasses(folder, sourceRoots) : [];
+  const libraries = [...classPath, ...flags.flatMap((flag) => flag.split(delimiter)).map((path) => resolve(cwd, path))];
+  const compiled = [...neighbours.map((file) => [file, file]), ...originals];
+  return {
+    inputs: [...neighbours, ...libraries.flatMap(filesOfLibrary)],
+    launch: [classPath.join(delimiter), mainClass],
+    ownFiles: compiled.map(([, original]) => original),
+    sourcesByName: Object.fromEntries(compiled.map(([file, original]) => [basename(file), original])),
+  };
+}
+
+/** javac requires a public class to be in a file of the same name. Returns a map from each copy to its original. */
+function copySources(context: Context, { sources, folder }: BuildJob): Map<string, string> {
   const originals = new Map<string, string>();
   for (const source of sources) {
     const { text, isUnicode } = readSource(source);
@@ -21,21 +62,21 @@ export async function compile(context: Context, job: BuildJob): Promise<BuildOut
     originals.set(copy, source);
     writeFileSync(copy, text);
   }
+  return originals;
+}
 
-  const { flags = [], configFolder: cwd = folder } = language;
-  const args = ["-encoding", "UTF-8", "-d", folder, "-cp", folder, ...flags, ...originals.keys()];
-  let { failed, output } = await runTool(context, tool.path, args, { cwd });
-  if (failed) {
-    for (const [copy, original] of originals) output = output.replaceAll(copy, () => basename(original));
-    throw new CompileError(context.shortPath(mainSource), output);
-  }
-  const pathsInFlags = flags.flatMap((flag) => flag.split(delimiter)).map((path) => resolve(cwd, path));
-  const sourcesUnder = (path: string): string[] => filesUnder(path).filter((file) => file.endsWith(".java"));
-  return {
-    inputs: pathsInFlags.flatMap((path) => (isFile(path) ? path : sourcesUnder(path))),
-    launch: [findClasses(readSource(mainSource).text).mainClass],
-    ownFiles: sources,
-  };
+/** javac found each class file's source at the same relative path under one of the roots. */
+function sourcesOfClasses(folder: string, roots: string[]): string[] {
+  const classes = filesUnder(folder).filter((file) => file.endsWith(".class"));
+  const names = classes.map((file) => relative(folder, file).replace(/\.class$/, ".java"));
+  return roots.flatMap((root) => names.map((name) => join(root, name))).filter(isFile);
+}
+
+/** A class path can hold a jar, a folder, or `folder/*` for all jars in that folder. */
+function filesOfLibrary(path: string): string[] {
+  if (isFile(path)) return [path];
+  const files = basename(path) === "*" ? pathsIn(dirname(path)) : filesUnder(path);
+  return files.filter((file) => /\.(java|class|jar)$/.test(file));
 }
 
 /** Finds the file's public type, and the top-level class that has the `main` method. */

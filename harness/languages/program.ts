@@ -11,6 +11,8 @@ export interface Program {
   language?: Language;
   info: BuildInfo;
   command(memoryMiB: number, args?: string[]): string[];
+  /** The variables that the program needs in addition to the neutral environment. */
+  environment?(memoryMiB: number): Record<string, string>;
   /** A `--command` starts in the user's folder. Every other program starts in an empty folder. */
   cwd?: string;
   /** The file or folder that the program was built from. */

@@ -16,11 +16,18 @@ export function shellProgram(context: Context, line: string): Program {
     language: context.languages.find(({ runtime }) => runtime?.commandName.test(name)),
     info: {},
     cwd: process.cwd(),
+    environment: () => variablesIn(line),
     command(_, args = []) {
       if (words) return wrapBatchFile([...words, ...args]);
       return ["/bin/sh", "-c", args.length > 0 ? `${line} "$@"` : line, "sh", ...args];
     },
   };
+}
+
+/** A program gets a neutral environment, but the variables that the user wrote in the line are meant to be used. */
+function variablesIn(line: string): Record<string, string> {
+  const names = [...line.matchAll(/\$\{?(\w+)/g)].map(([, name]) => name).filter((name) => name !== "PWD");
+  return Object.fromEntries(names.flatMap((name) => (process.env[name] ? [[name, process.env[name]]] : [])));
 }
 
 /** Quotes do not survive the way through cmd.exe, so on Windows the program is started without a shell. */

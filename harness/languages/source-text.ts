@@ -1,6 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
+import type { Context } from "../system/context.ts";
 import { UnsupportedError } from "../system/errors.ts";
+import { isFile } from "../system/files.ts";
 import { decodeText, encodingByMark } from "../system/text.ts";
 
 /** Replaces each character that cannot be decoded. It is a letter, so it is also legal inside an identifier. */
@@ -20,6 +22,16 @@ export function readSource(file: string): { text: string; isUnicode: boolean } {
 export class CodePageError extends UnsupportedError {
   constructor(file: string) {
     super(`${file} has text in a code page such as GBK or Big5: save it as UTF-8`);
+  }
+}
+
+/** Most compilers cannot read UTF-16, and their errors do not say so. Java, C# and JavaScript build it if it has a mark. */
+export function refuseUtf16(context: Context, files: string[]): void {
+  for (const file of files.filter(isFile)) {
+    const bytes = readFileSync(file);
+    const isMarked = encodingByMark(bytes)?.startsWith("utf-16");
+    if (isMarked ? !/\.(java|cs|[cm]?[jt]s)$/i.test(file) : /^(.\0){4}|^(\0.){4}/s.test(bytes.toString("latin1", 0, 8)))
+      throw new UnsupportedError(`${context.shortPath(file)} is saved as UTF-16: save it as UTF-8`);
   }
 }
 

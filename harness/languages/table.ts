@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { delimiter, dirname, extname, join } from "node:path";
 import type { Context } from "../system/context.ts";
 import { isWindows } from "../system/files.ts";
 import type { Language } from "../system/language.ts";
@@ -40,7 +40,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     tools: ["javac"],
     buildVariables: /^(CLASSPATH|JAVA_HOME|JDK_JAVAC_OPTIONS|JAVA_TOOL_OPTIONS|_JAVA_OPTIONS)$/,
     build: "java",
-    run: (job, { launch = [] }, memoryMiB) => [
+    run: (job, { launch: [classPath, mainClass] = [] }, memoryMiB) => [
       join(dirname(realpathSync(job.tool.path)), "java"),
       // A small first heap is collected early, so garbage is not charged. The meter enforces the limit, not the JVM.
       "-XX:+UseSerialGC",
@@ -51,8 +51,10 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
       "-XX:-UsePerfData", // This feature would leave a temporary file behind.
       "-Dfile.encoding=UTF-8",
       "-Dstdout.encoding=UTF-8",
+      "-Duser.language=en", // Windows takes the locale from the system's settings, and not from the environment.
+      "-Duser.country=US",
       "-DONLINE_JUDGE=true",
-      ...["-cp", job.folder, ...launch],
+      ...["-cp", classPath ? job.folder + delimiter + classPath : job.folder, mainClass],
     ],
     runtime: {
       commandName: /^java$/,
@@ -114,6 +116,8 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     buildVariables: /^C?GO[A-Z_]/,
     build: ["go", "build", "-o", BUILT, "{flags}", "{sources}"],
     run: [BUILT],
+    // Go collects garbage when the heap has doubled. With this variable it also collects before it reaches the limit.
+    environment: (memoryMiB) => ({ GOMEMLIMIT: `${Math.ceil(0.75 * memoryMiB)}MiB` }),
     crashPattern: /^(panic|fatal error): [\s\S]*^goroutine \d+/m,
   },
   {

@@ -1,7 +1,7 @@
 // What a loader returns. The layers above use only these types, and never ask what kind of problem it was.
 import type { BuildOptions } from "../languages/build.ts";
 import type { BuiltProgram } from "../languages/program.ts";
-import type { StatedLimits } from "./limits.ts";
+import type { Limits, StatedLimits } from "./limits.ts";
 import type { Comparison, TokenRules } from "./settings/comparison.ts";
 
 export type Verdict = "AC" | "PE" | "WA" | "TLE" | "MLE" | "OLE" | "RE" | "CE" | "JE";
@@ -19,6 +19,8 @@ export interface ProblemLocation {
 export interface Problem extends ProblemLocation {
   limits: StatedLimits;
   comparison: Comparison;
+  /** This warning is given when the comparison accepts an output that a comparison by lines would reject. */
+  looseMatchAdvice?: string;
   /** Every checker must accept an output. If there is no checker and no interactor, outputs are compared. */
   checkers: Checker[];
   interactor?: Checker;
@@ -26,7 +28,7 @@ export interface Problem extends ProblemLocation {
   files: { input?: string; output?: string };
   /** The paths where the input format may be, with the preferred one first. */
   formatFiles: string[];
-  storedCases(): Case[];
+  storedCases(): Promise<Case[]>;
   /** The cases in the folder that `--data` names. */
   casesIn(folder: string): Case[];
   /** The input files of the statement's samples. */
@@ -46,6 +48,8 @@ export interface Problem extends ProblemLocation {
 export interface Checker {
   protocol: "icpc" | "testlib";
   source: string;
+  /** Converts testlib's `points` to a share of the full score, if the problem's judge defines that. */
+  shareOfPoints?(points: number): number;
 }
 
 export interface CaseOptions {
@@ -57,6 +61,8 @@ export interface CaseOptions {
   args: string[];
   /** The files of this folder are copied into the solution's working directory. */
   filesFolder?: string;
+  /** These replace the problem's limits for this case. */
+  limits?: Partial<Limits>;
   /** The full score of this case, if the problem states one. */
   maxScore?(): number | undefined;
 }
@@ -78,6 +84,8 @@ export interface Submission {
   expectations: Expectation[];
   /** Whether the base limits apply, even if the problem has limits for this language. */
   usesBaseLimits?: boolean;
+  /** Whether its time counts when the time limit is derived. */
+  setsTimeLimit?: boolean;
   skipReason?: string;
 }
 

@@ -28,7 +28,9 @@ export function showFailure(context: Context, result: CaseResult, solution?: Pre
     ...showCause(context, result, solution),
     ...showInput(context, testCase.inputFile),
     ...(transcript ? showTranscript(transcript) : []),
-    ...(output && verdict === "RE" ? block("printed before the crash", output, BRIEF.output) : []),
+    ...(output && verdict === "RE"
+      ? block(result.hasCrashed ? "printed before the crash" : "output", output, BRIEF.output)
+      : []),
     ...showStderr(context, result),
   ];
 }

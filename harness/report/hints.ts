@@ -11,6 +11,9 @@ const HINTS: Record<Hint, string> = {
   codePage: "the output is right in GBK or Big5: save the source as UTF-8",
   hugeArrays: "the static arrays are too large to link: keep them under 2 GiB",
   flush: "both sides wait: flush after each line (endl, fflush or flush=True)",
+  recursionLimit: "if the recursion does end, call sys.setrecursionlimit(10**6) first",
+  pypy: 'PyPy may be fast enough: set "run: pypy3 {source}" in triekit.yaml',
+  sanitizerFlag: "your flags in triekit.yaml turn on checks that a judge does not run",
 };
 
 export function hintTexts(hints: Hint[]): string[] {

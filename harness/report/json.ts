@@ -45,6 +45,7 @@ function caseFields(result: CaseResult): object {
     cpuMs: run.cpuMs === undefined ? null : Math.ceil(run.cpuMs),
     wallMs: Math.ceil(run.wallMs),
     memoryKiB: run.memoryKiB ?? null,
+    borderline: result.isBorderline || undefined,
     ...((verdict !== "AC" || output !== undefined) && streams),
     ...(verdict !== "AC" && causeFields(result)),
   };

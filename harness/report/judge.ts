@@ -49,12 +49,12 @@ export class LiveReport {
     const { verdict, testCase, run } = result;
     const colour = verdict === "AC" ? "green" : verdict === "PE" ? "yellow" : "red";
     const name = padToWidth(escapeText(testCase.name), this.nameWidth);
-    // The time of a stopped run does not say how much time the program needs.
-    const time = `${(run.wasStopped ? "stopped" : figure(run.cpuMs, 0)).padStart(7)} / ${Math.round(runLimits.cpuMs)} ms`;
+    const time = `${figure(run.cpuMs, 0).padStart(5)} / ${Math.round(runLimits.cpuMs)} ms`;
     const chargedMiB = run.memoryKiB && Math.max(0, run.memoryKiB - idleKiB) / 1024;
     const memory = `${figure(chargedMiB, 1).padStart(6)}${program.isDebug ? "" : ` / ${limits.memoryMiB}`} MiB`;
-    const wall = terminal.paint("dim", `wall ${figure(run.wallMs, 0)} ms`);
-    terminal.print(`  ${terminal.paint(colour, verdict.padEnd(3))} ${name} ${time} ${memory}  ${wall}`);
+    let remark = terminal.paint("dim", run.wasStopped ? "stopped" : `wall ${figure(run.wallMs, 0)} ms`);
+    if (result.isBorderline) remark = terminal.paint("yellow", "borderline");
+    terminal.print(`  ${terminal.paint(colour, verdict.padEnd(3))} ${name} ${time} ${memory}  ${remark}`);
     if (this.isVerbose) terminal.print(indent(showStreams(this.context, result), 3).join("\n"));
   };
 }
@@ -85,7 +85,12 @@ function showCompilerOutput(output: string): string[] {
 function describeOutcome({ verdict, cases, notRun, submission, unmet }: SubmissionResult): string {
   if (verdict === "CE") return "it does not build";
   const passed = cases.filter((result) => result.verdict === "AC").length;
-  const count = `${passed} of ${cases.length} cases passed${notRun > 0 ? `, ${notRun} not run` : ""}`;
+  const borderline = cases.filter(({ isBorderline }) => isBorderline).length;
+  const count = [
+    `${passed} of ${cases.length} cases passed`,
+    ...(notRun > 0 ? [`${notRun} not run`] : []),
+    ...(borderline > 0 ? [`${borderline} borderline (within 10% of the time limit)`] : []),
+  ].join(", ");
   if (expectedVerdict(submission) === "AC") return count;
   return unmet ? `${count}, but ${escapeText(describeUnmet(unmet))}` : `${count}, as expected`;
 }

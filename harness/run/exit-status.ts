@@ -28,7 +28,9 @@ export function hasSucceeded({ exceeded, exitCode }: RunResult): boolean {
 }
 
 /** Says in words how a failed run ended. */
-export function describeExit({ exceeded, wasStopped, signal, exitCode = 0 }: Partial<RunResult>): string {
+export function describeExit({ exceeded, wasStopped, signal, exitCode = 0, cpuMs }: Partial<RunResult>): string {
+  if (exceeded === "wall" && wasStopped && cpuMs !== undefined)
+    return `stopped at the wall time limit, after ${Math.round(cpuMs)} ms of CPU time`;
   if (exceeded) return `${wasStopped ? "stopped at" : "over"} the ${LIMITS[exceeded]} limit`;
   const meaning = CRASHES[signal ?? exitCode];
   if (signal) return `ended by ${signal}${meaning ? `: ${meaning}` : ""}`;

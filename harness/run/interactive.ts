@@ -6,7 +6,7 @@ import type { Context } from "../system/context.ts";
 import { openPipes, type PipePair } from "./pipes.ts";
 import { runProgram } from "./program.ts";
 import type { LimitName, Running, RunRequest, RunResult } from "./request.ts";
-import { SAMPLE_INTERVAL_MS, sampleDescendants } from "./sample.ts";
+import { SAMPLE_INTERVAL_MS, type Sample, SleepClock, sampleDescendants } from "./sample.ts";
 import { type Speaker, Transcript } from "./transcript.ts";
 
 export interface Participant {
@@ -18,6 +18,8 @@ export interface InteractiveResult {
   solution: RunResult;
   interactor: RunResult;
   endedFirst: Speaker;
+  /** How long both sides had been silent when the first one ended. */
+  silenceMs: number;
   transcript: Transcript;
 }
 
@@ -48,10 +50,11 @@ export async function runInteractive(
 
 class Interaction {
   private readonly transcript = new Transcript();
-  private readonly startedAt = performance.now();
-  private firstEnd?: { speaker: Speaker; time: number };
+  /** The solution is not charged for the time in which the interactor works, so this counts when both sleep. */
+  private readonly clock = new SleepClock();
+  private firstEnd?: { speaker: Speaker; time: number; silenceMs: number };
   private writes = 0;
-  private interactorCpuMs = 0;
+  private lastWriteAt = performance.now();
   private isAborted = false;
 
   constructor(
@@ -75,7 +78,8 @@ class Interaction {
       if (outcome.status === "rejected") throw outcome.reason;
       return outcome.value;
     });
-    return { solution, interactor, endedFirst: this.firstEnd?.speaker ?? "solution", transcript: this.transcript };
+    const { speaker: endedFirst = "solution", silenceMs = 0 } = this.firstEnd ?? {};
+    return { solution, interactor, endedFirst, silenceMs, transcript: this.transcript };
   }
 
   private async runSide(side: Side, other: Side): Promise<RunResult> {
@@ -98,6 +102,7 @@ class Interaction {
     from.stdout.stream.on("data", (bytes: Buffer) => {
       from.bytesSent += bytes.length;
       this.writes++;
+      this.lastWriteAt = performance.now();
       this.transcript.add(from.speaker, bytes);
     });
     from.stdout.stream.pipe(to.stdin.stream, { end: false });
@@ -118,7 +123,11 @@ class Interaction {
 
   /** The other side sees the end of its input only after this call, so we always know which side ended first. */
   private async disconnect(side: Side, other: Side): Promise<void> {
-    this.firstEnd ??= { speaker: side.speaker, time: performance.now() };
+    this.firstEnd ??= {
+      speaker: side.speaker,
+      time: performance.now(),
+      silenceMs: performance.now() - this.lastWriteAt,
+    };
     side.running = undefined;
     other.stdout.stream.unpipe(side.stdin.stream).resume();
     side.stdout.release();
@@ -127,10 +136,13 @@ class Interaction {
   }
 
   private enforceLimits(): void {
-    const pid = this.interactor.running?.parentPid;
-    if (pid) this.interactorCpuMs = Math.max(this.interactorCpuMs, sampleDescendants(pid).cpuMs ?? 0);
-    for (const side of [this.solution, this.interactor]) {
-      const isOverWall = side.running && this.chargedWallMs(side) > side.request.limits.wallMs;
+    const sides = [this.solution, this.interactor];
+    const samples: Sample[] = sides.map(({ running }) =>
+      running?.parentPid ? sampleDescendants(running.parentPid) : { pids: [] },
+    );
+    this.clock.add(samples);
+    for (const side of sides) {
+      const isOverWall = side.running && this.chargedWallMs(side, samples[0].cpuMs) > side.request.limits.wallMs;
       side.exceeded ??= this.exceededOutput(side) ?? (isOverWall ? "wall" : undefined);
       if (side.exceeded || this.isAborted) side.running?.stop();
     }
@@ -141,9 +153,10 @@ class Interaction {
   }
 
   /** The interactor's clock starts when the solution has ended, because until then it may be waiting for the solution. */
-  private chargedWallMs(side: Side): number {
+  private chargedWallMs(side: Side, solutionCpuMs?: number): number {
     const now = performance.now();
     if (side === this.interactor) return now - (this.firstEnd?.time ?? now);
-    return now - this.startedAt - this.writes * RELAY_MS - this.interactorCpuMs;
+    const { wallMs, queuedMs = 0 } = this.clock.read(solutionCpuMs);
+    return wallMs - queuedMs - this.writes * RELAY_MS;
   }
 }

@@ -43,7 +43,8 @@ export async function runProgram(context: Context, program: Program, request: Ru
   const requireBuild = (): void => {
     if (build && !isComplete(build)) throw new CacheDeletedError(context.cacheFolder());
   };
-  const result = await run(context, request).catch((error) => {
+  const env = { ...program.environment?.(request.limits.memoryKiB / 1024), ...request.env };
+  const result = await run(context, { ...request, env }).catch((error) => {
     requireBuild();
     throw error;
   });

@@ -44,6 +44,8 @@ export interface RunResult {
   signal?: string;
   cpuMs?: number;
   wallMs: number;
+  /** The part of the wall time that was not the program's fault, such as waiting for a free core. */
+  queuedMs?: number;
   memoryKiB?: number;
   stackKiB?: number;
   /** Whether the kit killed the program. */

@@ -8,6 +8,8 @@ export interface Sample {
   cpuMs?: number;
   memoryKiB?: number;
   stackKiB?: number;
+  /** Whether a thread is running or is waiting for a core, as opposed to sleeping. */
+  isRunnable?: boolean;
 }
 
 const hasProc = existsSync(`/proc/${process.pid}/task/${process.pid}/children`);
@@ -21,12 +23,33 @@ export function sampleDescendants(root: number, limitKiB = Number.POSITIVE_INFIN
   return hasProc ? sampleProc(root, limitKiB) : samplePs(root);
 }
 
+/** Adds up the time in which programs sleep. The rest of their wall time is CPU time, or a wait for a free core. */
+export class SleepClock {
+  private readonly startedAt = performance.now();
+  private sampledAt = this.startedAt;
+  private asleepMs = 0;
+
+  add(samples: Sample[]): void {
+    const now = performance.now();
+    // A sample that comes late says little about the long time before it.
+    const intervalMs = Math.min(now - this.sampledAt, 10 * SAMPLE_INTERVAL_MS);
+    if (!samples.some(({ isRunnable }) => isRunnable)) this.asleepMs += intervalMs;
+    this.sampledAt = now;
+  }
+
+  read(cpuMs = 0): { wallMs: number; queuedMs?: number } {
+    const wallMs = performance.now() - this.startedAt;
+    return { wallMs, queuedMs: process.platform === "win32" ? undefined : Math.max(0, wallMs - cpuMs - this.asleepMs) };
+  }
+}
+
 const MS_PER_TICK = 10;
 
 function sampleProc(root: number, limitKiB: number): Sample {
   const pids = [root];
   let ticks = 0;
   let stackKiB = 0;
+  let isRunnable = false;
   const peaks: number[] = [];
   // A parent is read before its children, so a child that ends in between is missed but never counted twice.
   for (const pid of pids) {
@@ -39,6 +62,7 @@ function sampleProc(root: number, limitKiB: number): Sample {
       stackKiB = Math.max(stackKiB, kibIn(status, "VmStk"));
     }
     for (const thread of ignoringErrors(() => readdirSync(`/proc/${pid}/task`)) ?? []) {
+      isRunnable ||= pid !== root && /\) R [^)]*$/.test(readProc(pid, `task/${thread}/stat`));
       pids.push(...(readProc(pid, `task/${thread}/children`).match(/\d+/g) ?? []).map(Number));
     }
   }
@@ -46,7 +70,7 @@ function sampleProc(root: number, limitKiB: number): Sample {
   const mayAddUp = peaks.length > 1 && sum(peaks) > limitKiB;
   const together = mayAddUp ? sum(pids.slice(1).map((pid) => kibIn(readProc(pid, "smaps_rollup"), "Pss"))) : 0;
   const memoryKiB = Math.max(together > limitKiB ? together : 0, ...peaks);
-  return { pids, cpuMs: ticks * MS_PER_TICK, memoryKiB: memoryKiB || undefined, stackKiB };
+  return { pids, cpuMs: ticks * MS_PER_TICK, memoryKiB: memoryKiB || undefined, stackKiB, isRunnable };
 }
 
 function readProc(pid: number, file: string): string {
@@ -58,7 +82,7 @@ function kibIn(text: string, key: string): number {
 }
 
 function samplePs(root: number): Sample {
-  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid=", "-o", "rss=", "-o", "time="], {
+  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid=", "-o", "rss=", "-o", "time=", "-o", "state="], {
     encoding: "utf8",
   });
   const rows = (stdout ?? "").split("\n").map((line) => line.trim().split(/\s+/));
@@ -67,7 +91,8 @@ function samplePs(root: number): Sample {
   const own = rows.filter((row) => pids.indexOf(Number(row[0])) > 0);
   if (own.length === 0) return { pids };
   const seconds = own.map((row) => row[3].split(":").reduce((total, part) => 60 * total + Number(part), 0));
-  return { pids, cpuMs: 1000 * sum(seconds), memoryKiB: Math.max(...own.map((row) => Number(row[2]))) };
+  const memoryKiB = Math.max(...own.map((row) => Number(row[2])));
+  return { pids, cpuMs: 1000 * sum(seconds), memoryKiB, isRunnable: own.some((row) => row[4]?.startsWith("R")) };
 }
 
 function sum(values: number[]): number {

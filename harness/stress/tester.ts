@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { judgeCase } from "../judge/case.ts";
 import { diagnose } from "../judge/diagnose/diagnose.ts";
 import { withInputFile } from "../judge/helpers/helper.ts";
+import { mayHaveQueued, rerun } from "../judge/rerun.ts";
 import type { CaseResult } from "../judge/result.ts";
-import type { PreparedSolution } from "../judge/solution.ts";
+import { forCase, type PreparedSolution, withRoomForAnswers } from "../judge/solution.ts";
 import type { Case, CaseOptions } from "../problem/problem.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
@@ -17,6 +18,9 @@ export interface Failure {
   answer?: Buffer;
   result: CaseResult;
 }
+
+/** Without an answer we do not know how long the right output is, so we assume that it may be this long. */
+const UNKNOWN_ANSWER_BYTES = 2 ** 26;
 
 /** Judges the solution on inputs that are in memory. */
 export class Tester {
@@ -33,9 +37,11 @@ export class Tester {
 
   /** Without an answer, only a crash or an exceeded limit is a failure. `limits` replace some of the usual limits. */
   test(input: Buffer, answer?: Buffer, limits?: Partial<RunLimits>): Promise<Failure | undefined> {
-    const solution = { ...this.solution, runLimits: { ...this.solution.runLimits, ...limits } };
+    const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
+    const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits } };
     return this.withCase(input, answer, async (testCase) => {
-      const result = await judgeCase(this.context, solution, testCase);
+      let result = await judgeCase(this.context, solution, testCase);
+      if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new UsageError(result.message);
       if (result.verdict !== "AC") return { input, answer, result };
       this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);

@@ -20,6 +20,8 @@ export interface Language {
   buildVariables?: RegExp;
   /** A function is used when the command depends on the memory limit, for example to set the stack size. */
   run: CommandTemplate | ((job: BuildJob, info: BuildInfo, memoryMiB: number) => string[]);
+  /** The environment variables that tell the program's runtime about the memory limit. */
+  environment?(memoryMiB: number): Record<string, string>;
   /** The user's flags for the compiler, or for the interpreter if there is no compiler. */
   flags?: string[];
   /** The folder of the triekit.yaml that configured this language. Its paths are relative to that folder. */
@@ -61,12 +63,14 @@ export interface BuildJob {
 
 /** What a build found out about the program. It is cached together with the build. */
 export interface BuildInfo {
-  /** Java's main class, or the path of Python's interpreter. */
+  /** Java's class path and main class, or the path of Python's interpreter. */
   launch?: string[];
   /** The compiler's warnings that often point to a bug. */
   warnings?: string[];
   /** The files of the program that the user wrote, without those of libraries. */
   ownFiles?: string[];
+  /** For Java, maps each file name in a stack trace to the user's source. */
+  sourcesByName?: Record<string, string>;
   /** The names that a JavaScript module exports. */
   exports?: string[];
   /** Only a debug build sets this. */

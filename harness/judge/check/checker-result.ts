@@ -68,7 +68,7 @@ function icpcDecision(run: RunResult, folder: string, testCase: Case): Decision 
   return max && score >= max * (1 - 1e-6) ? { verdict } : { score, max };
 }
 
-function testlibDecision(context: Context, { program }: BuiltChecker, run: RunResult): Decision {
+function testlibDecision(context: Context, { program, shareOfPoints }: BuiltChecker, run: RunResult): Decision {
   // Runtimes exit with 1 or 2 after an uncaught error, which would look like WA or PE. A run script can use any runtime.
   const languages = program.language ? [program.language] : context.languages;
   if (run.exitCode !== 0 && languages.some(({ crashPattern }) => crashPattern?.test(run.stderr)))
@@ -77,6 +77,7 @@ function testlibDecision(context: Context, { program }: BuiltChecker, run: RunRe
   const partial = run.stderr.match(/^partially correct \((-?\d+)\)/m)?.[1];
   if (partial) return { score: Number(partial), max: Number.POSITIVE_INFINITY };
   const points = Number(run.stderr.match(/^points (\S+)/m)?.[1]);
+  if (points >= 0 && shareOfPoints) return { score: shareOfPoints(points), max: 1 };
   if (points <= 0 || (points > 0 && run.exitCode === TESTLIB_POINTS_EXIT_CODE)) return { score: points };
   const verdict = TESTLIB_EXIT_CODES[run.exitCode ?? -1];
   return verdict ? { verdict } : { failure: describeExit(run) };

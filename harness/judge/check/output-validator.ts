@@ -3,7 +3,6 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, join, sep } from "node:path";
 import type { Case, Checker, Problem } from "../../problem/problem.ts";
-import type { Comparison } from "../../problem/settings/comparison.ts";
 import { helperRequest, runProgram } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { stemOf } from "../../system/files.ts";
@@ -11,8 +10,7 @@ import type { CheckResult } from "../result.ts";
 import { type BuiltChecker, readCheckerResult } from "./checker-result.ts";
 import { compare } from "./compare.ts";
 
-export interface OutputValidator {
-  comparison: Comparison;
+export interface OutputValidator extends Pick<Problem, "comparison" | "looseMatchAdvice"> {
   checkers: BuiltChecker[];
   interactor?: BuiltChecker;
 }
@@ -27,19 +25,25 @@ export async function buildOutputValidator(problem: Problem): Promise<OutputVali
     Promise.all(problem.checkers.map((checker) => buildAs("checker", checker))),
     problem.interactor && buildAs("interactor", problem.interactor),
   ]);
-  return { comparison: problem.comparison, checkers, interactor };
+  return { comparison: problem.comparison, looseMatchAdvice: problem.looseMatchAdvice, checkers, interactor };
 }
 
 export async function checkOutput(
   context: Context,
-  { comparison, checkers }: OutputValidator,
+  { comparison, looseMatchAdvice, checkers }: OutputValidator,
   testCase: Case,
   outputFile: string,
   tempFolder: string,
 ): Promise<CheckResult> {
   const { inputFile, answerFile, rules, checkerFlags } = testCase;
   if (!answerFile) return { verdict: "AC" };
-  if (checkers.length === 0) return compare(comparison, readFileSync(answerFile), readFileSync(outputFile), rules);
+  if (checkers.length === 0) {
+    const [answer, output] = [readFileSync(answerFile), readFileSync(outputFile)];
+    const result = compare(comparison, answer, output, rules);
+    if (looseMatchAdvice && result.verdict === "AC" && compare("lines", answer, output, rules).verdict !== "AC")
+      context.warn(looseMatchAdvice);
+    return result;
+  }
   const unknown = checkerFlags.find(({ checker }) => checker && !checkers.some((one) => hasName(one, checker)));
   if (unknown)
     context.warn(`the flags for the validator "${unknown.checker}" are not used: there is none of that name`);

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import type { Program } from "../../languages/program.ts";
 import { isFile } from "../../system/files.ts";
+import type { BuildInfo } from "../../system/language.ts";
 import { readText } from "../../system/text.ts";
 import type { Diagnosis } from "../result.ts";
 
@@ -51,6 +52,7 @@ function readNativeReport(errors: string): CrashReport | undefined {
     );
 
   const assertion = errors.match(/^.*Assertion (?:[`'](.*)' failed|failed: \(?(.*?)\)?, (?:function|file))/m);
+  if (assertion?.[1]?.includes("this->size()")) return from(assertion, "an index is outside a container");
   if (assertion) return from(assertion, `failed assert: ${assertion[1] ?? assertion[2]}`);
   const library = errors.match(/^Error: ([\s\S]*?)\.\r?\n\r?\n/m) ?? errors.match(/assertion .* failed: (.*)/);
   if (library) return from(library, library[1].replace(/\s+/g, " "));
@@ -63,8 +65,8 @@ function readNativeReport(errors: string): CrashReport | undefined {
   return undefinedBehaviour[0] && from(undefinedBehaviour[0], undefinedBehaviour[0][1]);
 }
 
-/** The keys are those of the languages. `files` are the user's own sources. */
-const READERS: Record<string, ((errors: string, files: string[]) => CrashReport | undefined) | undefined> = {
+/** The keys are those of the languages. */
+const READERS: Record<string, ((errors: string, info: BuildInfo) => CrashReport | undefined) | undefined> = {
   c: readNativeReport,
   cpp: readNativeReport,
   javascript(errors) {
@@ -79,17 +81,18 @@ const READERS: Record<string, ((errors: string, files: string[]) => CrashReport 
     );
     return report && places.length > 0 ? { cause: report[1], trace: places.reverse().join("\n") } : undefined;
   },
-  java(errors, files) {
+  java(errors, { sourcesByName = {} }) {
     const report = errors.match(/^Exception in thread ".*?" (?:java\.\w+\.)?(.*)/m);
-    // javac compiled copies with other names, so we know the file of a line only if there is just one source.
-    const line = files.length === 1 && errors.slice(report?.index).match(/^\s+at [^/\s]+\(.*\.java:(\d+)\)/m)?.[1];
-    return report ? { cause: report[1], trace: line ? `${files[0]}:${line}` : "" } : undefined;
+    // The frames of Java's own library have a module name with a slash, and the pattern skips them.
+    const frames = [...errors.slice(report?.index).matchAll(/^\s+at [^/\s]+\((.*\.java):(\d+)\)/gm)];
+    const trace = frames.map(([, name, line]) => `${sourcesByName[name]}:${line}`).join("\n");
+    return report ? { cause: report[1], trace } : undefined;
   },
 };
 
 export function readCrashReport({ language, info }: Program, stderr: string): Diagnosis | undefined {
   const files = info.ownFiles ?? [];
-  const report = READERS[language?.key ?? ""]?.(stderr, files);
+  const report = READERS[language?.key ?? ""]?.(stderr, info);
   return report && { cause: report.cause.trim(), ...findOwnFrame(report.trace, files.filter(isFile)) };
 }
 

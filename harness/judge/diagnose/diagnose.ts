@@ -5,13 +5,19 @@ import { judgeCase } from "../case.ts";
 import type { CaseResult } from "../result.ts";
 import { buildSubmission, debugRunLimits, type PreparedSolution, sanitizerCaveat } from "../solution.ts";
 import { readCrashReport, withoutSanitizerReport } from "./crash-reports.ts";
-import { sourceHints } from "./hints.ts";
+import { runHints, sourceHints } from "./hints.ts";
 
 /** Adds hints to a failure, and the cause of a crash if one can be found. The verdict and the figures do not change. */
 export async function diagnose(context: Context, solution: PreparedSolution, result: CaseResult): Promise<CaseResult> {
   const { problem, program } = solution;
   if (result.verdict === "JE") return result;
-  const failure = { ...result, hints: [...result.hints, ...sourceHints(problem, program)] };
+  const failure = {
+    ...result,
+    hints: [...result.hints, ...sourceHints(problem, program), ...runHints(program, result)],
+  };
+  // In Java and Python an exception ends only its own thread, so the exit code can be 0 and the verdict WA.
+  if (/^Exception in thread /m.test(failure.run.stderr))
+    return { ...failure, diagnosis: readCrashReport(program, failure.run.stderr) };
   const hasCrashed = failure.verdict === "RE" || mayBeStackOverflow(solution, failure);
   if (!hasCrashed || failure.hints.includes("rightOutput")) return failure;
   if (canDebug(program.language) && !program.isDebug) return diagnoseWithSanitizers(context, solution, failure);

@@ -5,12 +5,13 @@ import { join } from "node:path";
 import { EXECUTABLE, type Program } from "../../languages/program.ts";
 import { withoutComments } from "../../languages/source-text.ts";
 import { isNative } from "../../languages/table.ts";
+import { findTool } from "../../languages/tools.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { toNumber } from "../../problem/settings/comparison.ts";
 import type { RunResult } from "../../run/request.ts";
 import { isFile, isWindows } from "../../system/files.ts";
 import { decodeText, readText } from "../../system/text.ts";
-import type { Hint } from "../result.ts";
+import type { CaseResult, Hint } from "../result.ts";
 
 const areIntegers = (...tokens: string[]): boolean => tokens.every((token) => /^-?\d{1,30}$/.test(token));
 
@@ -69,6 +70,18 @@ export function sourceHints({ files }: Problem, { language, build, info, isDebug
   const isCompiledIn = binary.includes("freopen") && (!isDebug || !/ONLINE_JUDGE|#\s*if/.test(code));
   const usesFiles = files.input || files.output;
   if (!usesFiles && isCompiledIn && /\bfreopen\s*\([^;]*\bstd(in|out)\b/.test(code)) hints.push("freopen");
+  return hints;
+}
+
+/** Finds the causes that lie in the interpreter or in the user's flags. */
+export function runHints({ language, info }: Program, { verdict, run }: CaseResult): Hint[] {
+  const hints: Hint[] = [];
+  if (language?.key === "python" && /^RecursionError/m.test(run.stderr)) hints.push("recursionLimit");
+  const isCPython = language?.build === "python" && !/pypy/i.test(info.launch?.[0] ?? "");
+  if (isCPython && run.exceeded === "cpu" && findTool(["pypy3"])) hints.push("pypy");
+  const hasChecks = language?.flags?.some((flag) => /^-(fsanitize=|D_GLIBCXX_DEBUG$)/.test(flag));
+  const isCostly = run.exceeded === "cpu" || verdict === "MLE" || run.stderr.includes("LeakSanitizer");
+  if (hasChecks && isCostly) hints.push("sanitizerFlag");
   return hints;
 }
 

@@ -1,9 +1,11 @@
+import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { CompileError } from "../../system/errors.ts";
-import { isFile, isWindows } from "../../system/files.ts";
+import { isFile, isWindows, remove, rename } from "../../system/files.ts";
 import type { BuildJob, BuildOutput } from "../../system/language.ts";
 import { kitRoot } from "../../system/paths.ts";
+import { mapInOrder } from "../../system/pool.ts";
 import { readText } from "../../system/text.ts";
 import { EXECUTABLE } from "../program.ts";
 import { withoutComments } from "../source-text.ts";
@@ -11,7 +13,7 @@ import { readDependencyFile, runTool } from "../tools.ts";
 import { includedFiles, pathVariables } from "./headers.ts";
 import { errorsOnly, likelyBugs, WARNING_FLAGS } from "./messages.ts";
 import { precompiledHeader } from "./precompiled.ts";
-import { isPlainMistake, isUnknownStandard, likeliestFailure, otherStandards, usualStandard } from "./standards.ts";
+import { isTypo, likeliestFailure, STANDARDS } from "./standards.ts";
 
 const KIT_HEADERS = join(kitRoot, "harness/languages/native/include");
 
@@ -28,77 +30,109 @@ const DEBUG_FLAGS = ["-Og", "-g", "-fno-omit-frame-pointer", "-include", join(KI
 /** Older sanitizers crash at some of the addresses that Linux picks for a position-independent program. */
 const SANITIZER_FLAGS = ["-fsanitize=address,undefined", ...(process.platform === "linux" ? ["-no-pie"] : [])];
 
+/** One build of the user's files. */
+interface NativeJob extends BuildJob {
+  cwd: string;
+  ownFiles: string[];
+  /** The text of those files, without comments. */
+  code: string;
+}
+
 interface Attempt {
   output: string;
   hasSanitizers: boolean;
+  executable: string;
   /** The files that the compiler read. This is undefined if the build failed. */
   inputs?: string[];
 }
 
 /** Compiles C or C++ with the user's `-std`, or else with the first standard that accepts the source. */
-export async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
-  const { flags = [], configFolder: cwd = job.folder, key } = job.language;
-  const searched = includedFiles(job);
+export async function compile(context: Context, buildJob: BuildJob): Promise<BuildOutput> {
+  const { flags = [], configFolder: cwd = buildJob.folder } = buildJob.language;
+  const searched = includedFiles(buildJob);
   const ownFiles = searched.filter(isFile);
-  const isOwn = (file: string): boolean => ownFiles.includes(resolve(cwd, file));
-  const code = withoutComments(ownFiles.map(readText).join("\n"), true);
+  const job = { ...buildJob, cwd, ownFiles, code: withoutComments(ownFiles.map(readText).join("\n")) };
 
-  const hasUserStandard = flags.some((flag) => /^--?std=/.test(flag));
-  const standards = [hasUserStandard ? undefined : usualStandard(key)];
   const failures: string[] = [];
-  for (const standard of standards) {
-    const { output, inputs, hasSanitizers } = await compileAs(context, job, standard, ownFiles);
-    if (inputs) {
-      return {
-        inputs: [...searched, ...inputs, ...flags.map((flag) => resolve(cwd, flag)).filter(isFile)],
-        warnings: likelyBugs(output, isOwn),
-        ownFiles,
-        hasSanitizers: job.debug ? hasSanitizers : undefined,
-      };
+  for await (const { output, inputs, executable, hasSanitizers } of attempts(context, job)) {
+    if (!inputs) {
+      failures.push(output);
+      continue;
     }
-    failures.push(output);
-    if (failures.length > 1 || hasUserStandard) continue;
-    if (isUnknownStandard(output) || !isPlainMistake(output, code, isOwn))
-      standards.push(...otherStandards(key, output));
+    rename(executable, join(job.folder, EXECUTABLE));
+    return {
+      inputs: [...searched, ...inputs, ...flags.map((flag) => resolve(cwd, flag)).filter(isFile)],
+      warnings: likelyBugs(output, (file) => ownFiles.includes(resolve(cwd, file))),
+      ownFiles,
+      hasSanitizers: job.debug ? hasSanitizers : undefined,
+    };
   }
-  throw new CompileError(
-    context.shortPath(job.mainSource),
-    context.shortenPaths(errorsOnly(likeliestFailure(failures))),
-  );
+  const output = context.shortenPaths(errorsOnly(likeliestFailure(failures)));
+  throw new CompileError(context.shortPath(job.mainSource), output);
+}
+
+async function* attempts(context: Context, job: NativeJob): AsyncGenerator<Attempt> {
+  const { key, flags = [] } = job.language;
+  const hasUserStandard = flags.some((flag) => /^--?std=/.test(flag));
+  const first = await compileAs(context, job, hasUserStandard ? undefined : STANDARDS[key].usual);
+  yield first;
+  if (hasUserStandard) return;
+  // C compiles so fast that all its standards are always tried.
+  if (key === "cpp" && (await isTypo(first.output, job.code, (standard) => readLibrary(context, job, standard))))
+    return;
+  if (context.terminal.hasStatusLine) context.terminal.showStatus("it does not build; trying other standards");
+  const compileOther = (standard: string): Promise<Attempt> => compileAs(context, job, standard);
+  yield* mapInOrder(STANDARDS[key].others, availableParallelism(), compileOther, ({ inputs }) => inputs !== undefined);
 }
 
 async function compileAs(
   context: Context,
-  job: BuildJob,
+  job: NativeJob,
   standard: string | undefined,
-  ownFiles: string[],
   hasSanitizers = job.debug && !isWindows,
 ): Promise<Attempt> {
-  const { tool, sources, folder, language } = job;
-  const cwd = language.configFolder ?? folder;
+  const { tool, sources, folder, language, cwd } = job;
   const flags = compilerFlags(job, standard, hasSanitizers);
-  const header = precompiledHeader(context, job, flags, ownFiles);
-  const dependencyFile = join(folder, "main.d");
+  const header = precompiledHeader(context, job, flags, job.ownFiles);
+  // Several standards are tried at once, so each has its own output files.
+  const [executable, dependencyFile] = [EXECUTABLE, "main.d"].map((name) => join(folder, `${standard}-${name}`));
   const hooks = ["-x", language.key === "c" ? "c" : "c++", join(KIT_HEADERS, "sanitizer-hooks.c"), "-x", "none"];
   const args = [
     ...(header?.flags ?? []),
     ...(hasSanitizers ? hooks : []),
     ...sources,
     ...flags,
-    ...["-lm", "-o", join(folder, EXECUTABLE), "-MD", "-MF", dependencyFile, "-MT", "main"],
+    ...["-lm", "-o", executable, "-MD", "-MF", dependencyFile, "-MT", "main"],
   ];
   const { failed, output } = await runTool(context, tool.path, args, { cwd, env: pathVariables() });
 
   const lacksSanitizers = failed && /^\S.*(lib|-l|rt\.)(a|ub)san|^\S.*-fsanitize/m.test(output);
-  if (hasSanitizers && lacksSanitizers) return compileAs(context, job, standard, ownFiles, false);
-  if (!failed || standard === undefined || standard === usualStandard(language.key)) header?.prepareForNextTime();
-  if (failed) return { output, hasSanitizers };
+  if (hasSanitizers && lacksSanitizers) return compileAs(context, job, standard, false);
+  if (!failed || standard === undefined || standard === STANDARDS[language.key].usual) header?.prepareForNextTime();
+  if (failed) return { output, hasSanitizers, executable };
   const inputs = readDependencyFile(dependencyFile, cwd).filter((file) => !header?.contains(file));
-  return { output, hasSanitizers, inputs: [...inputs, ...(header?.inputs ?? [])] };
+  return { output, hasSanitizers, executable, inputs: [...inputs, ...(header?.inputs ?? [])] };
 }
 
-function compilerFlags({ language, includes, debug }: BuildJob, standard?: string, hasSanitizers = false): string[] {
+/** Preprocesses the source, and returns the text that came from headers that are not the user's. */
+async function readLibrary(context: Context, job: NativeJob, standard: string): Promise<string | undefined> {
+  const file = join(job.folder, `${standard}.ii`);
+  const args = [job.mainSource, ...compilerFlags(job, standard), "-E", "-dD", "-o", file];
+  const { failed } = await runTool(context, job.tool.path, args, { cwd: job.cwd, env: pathVariables() });
+  if (failed) return undefined;
+  // A line such as `# 1 "vector" 1 3` starts each part, and the flag 3 marks a system header.
+  const parts = readText(file).split(/^(?=# \d+ ")/m);
+  remove(file);
+  return parts.filter((part) => /^# \d+ ("<built-in>"|".*"( [12])? 3)/.test(part)).join("");
+}
+
+function compilerFlags(
+  { language, includes, debug, code }: NativeJob,
+  standard?: string,
+  hasSanitizers = false,
+): string[] {
   const { flags = [] } = language;
+  const usesPolicyContainers = /#\s*include\s*[<"](ext\/pb_ds\/|bits\/extc\+\+)/.test(code);
   return [
     ...(standard ? [`-std=${standard}`] : []),
     ...["-O2", "-pipe", "-DONLINE_JUDGE", ...(SYSTEM_FLAGS[process.platform] ?? ["-pthread"])],
@@ -107,6 +141,7 @@ function compilerFlags({ language, includes, debug }: BuildJob, standard?: strin
     ...includes.flatMap((include) => ["-I", include]),
     ...["-idirafter", KIT_HEADERS],
     ...(debug ? DEBUG_FLAGS : []),
+    ...(debug && usesPolicyContainers ? ["-DTRIEKIT_USES_PB_DS"] : []),
     ...(hasSanitizers ? SANITIZER_FLAGS : []),
   ];
 }

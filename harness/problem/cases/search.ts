@@ -16,6 +16,7 @@ export interface CaseSearch {
   /** An interactive problem needs no answers. */
   needsAnswers: boolean;
   allowsExtraAnswers?: boolean;
+  sortsAsText?: boolean;
 }
 
 /** A package uses these folders for its programs and its statement. Their inputs and outputs are not cases. */
@@ -52,7 +53,8 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
     const names = shortList(unjudged.map(context.shortPath));
     context.warn(`not judged: ${names}; --data takes a folder or a zip file of cases`);
   }
-  return [...casesAmong(context, search, folder, takesAll ? files : [...usual], lacksData), ...dataCases];
+  const byNumber = { ...search, sortsAsText: false };
+  return [...casesAmong(context, byNumber, folder, takesAll ? files : [...usual], lacksData), ...dataCases];
 }
 
 /** The cases at any depth of the folder that `--data` names. */
@@ -119,7 +121,9 @@ function casesAmong(context: Context, search: CaseSearch, root: string, files: s
   return pairs
     .filter(isUsable)
     .map((pair) => caseOf(context, search, root, pair))
-    .sort((a, b) => Buffer.compare(sortKey(a), sortKey(b)));
+    .map((testCase) => ({ testCase, key: sortKey(testCase.name, search.sortsAsText) }))
+    .sort((a, b) => Buffer.compare(a.key, b.key))
+    .map(({ testCase }) => testCase);
 }
 
 function caseOf(context: Context, search: CaseSearch, root: string, { name, input, answers }: Pair): Case {
@@ -131,7 +135,8 @@ function caseOf(context: Context, search: CaseSearch, root: string, { name, inpu
   return { name, inputFile, answerFile, ...search.optionsOf(inputFile.replace(/\.in(\.txt)?$/i, "")) };
 }
 
-/** Names are sorted lexicographically, one folder at a time. */
-function sortKey({ name }: Case): Buffer {
-  return Buffer.from(name.replaceAll("/", "\0"));
+/** Names are sorted one folder at a time. Leading zeros make numbers sort by their value. */
+function sortKey(name: string, asText = false): Buffer {
+  const padded = asText ? name : name.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+  return Buffer.from(padded.replaceAll("/", "\0"));
 }

@@ -70,6 +70,8 @@ function newProblemOf(message: CompanionMessage): NewProblem {
     seconds: timeLimit ? timeLimit / 1000 : undefined,
     memoryMiB: memoryLimit || undefined,
     settings: {
+      // Kattis ignores letter case and spacing.
+      compare: /^https?:\/\/([\w-]+\.)*kattis\.com\//.test(url ?? "") ? "tokens" : "lines",
       type: interactive ? "interactive" : undefined,
       files: files.length > 0 ? Object.fromEntries(files) : undefined,
     },

@@ -49,11 +49,7 @@ function filesOf(
   extension: string,
   { name, url, seconds, memoryMiB, settings, samples, isInteractive }: NewProblem,
 ): [string, string | Buffer][] {
-  const limits = {
-    time_limit: seconds ?? DEFAULT_LIMITS.seconds,
-    memory: memoryMiB ?? 256,
-    output: DEFAULT_LIMITS.outputMiB,
-  };
+  const limits = { time_limit: seconds ?? DEFAULT_LIMITS.seconds, memory: memoryMiB ?? 256 };
   const heading = name.replace(/\s+/g, " ").replace(/[\\`*_[\]<>#&!|~]|\p{Cc}/gu, (mark) => `&#${mark.charCodeAt(0)};`);
   const link = url && /^https?:\/\/[^\s<>]+$/.test(url) ? `\n<${url}>\n` : "";
   const numberOf = (index: number): string => String(index + 1).padStart(String(samples.length).length, "0");

@@ -1,6 +1,5 @@
 // The part of loading that is the same for every kind of problem folder.
 import { dirname, join } from "node:path";
-import { build } from "../../languages/build.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { filesUnder, isFile, isFolder, isInside, statsOf } from "../../system/files.ts";
@@ -9,10 +8,11 @@ import { saveCase } from "../cases/save.ts";
 import { type CaseSearch, casesOfFolder, casesUnder } from "../cases/search.ts";
 import { userFolderOf } from "../find.ts";
 import type { Expectation, Problem, ProblemLocation } from "../problem.ts";
-import { findCheckers, testlibFolders } from "../programs/checkers.ts";
+import { findCheckers } from "../programs/checkers.ts";
 import { expectationOfFolder } from "../programs/expectations.ts";
 import { findProgram } from "../programs/roles.ts";
 import { exampleSubmissions, solutionSubmission } from "../programs/submissions.ts";
+import { buildWithTestlib, testlibFolders } from "../programs/testlib.ts";
 import { withConstants } from "../settings/constants.ts";
 import { type Settings, statedLimits, warnOfUnusedKeys } from "../settings/problem-yaml.ts";
 import { warnOfUnusedFiles, warnOfUnusedIn } from "../settings/unused.ts";
@@ -30,6 +30,8 @@ export interface Conventions {
   settingsFile?: string;
   /** Whether a `.out` file beside a `.ans` file is normal, and needs no warning. */
   allowsExtraAnswers?: boolean;
+  /** Whether the cases under data/ run in lexicographic order, in which 10 comes before 2. */
+  sortsAsText?: boolean;
   expectationOfFolder?(name: string): Expectation | undefined;
   maxScore?: MaxScore;
 }
@@ -60,7 +62,7 @@ export function loadFolder(
     files: { input: settings.files?.input ?? undefined, output: settings.files?.output ?? undefined },
     // Notepad adds .txt to the name.
     formatFiles: [join(folder, "input.format"), join(folder, "input.format.txt")],
-    storedCases: () => [...new Set([folder, userFolder])].flatMap((root) => casesOfFolder(context, search, root)),
+    storedCases: async () => [...new Set([folder, userFolder])].flatMap((root) => casesOfFolder(context, search, root)),
     casesIn(data) {
       if (!isInside(folder, data)) warnOfUnusedIn(context, data, judges);
       return casesUnder(context, search, data);
@@ -73,7 +75,10 @@ export function loadFolder(
       const filled = await withConstants(context, settings, source);
       // A copy in the cache must still find the headers beside its original.
       const beside = filled !== source && isFile(source) ? [dirname(source)] : [];
-      return build(context, filled, { ...options, includes: [...testlibFolders(folder, source), ...beside] });
+      return buildWithTestlib(context, filled, {
+        ...options,
+        includes: [...testlibFolders(folder, source), ...beside],
+      });
     },
     submissions: () => [
       ...solutionSubmission(context, folder, settings.solution_limits === "base"),

@@ -1,11 +1,15 @@
-// A problem that was exported from Hydro, with a config.yaml in the folder or in its testdata/.
-import { join } from "node:path";
+// A problem that was exported from Hydro. Its config.yaml is in the folder or in testdata/, or there is none.
+import { devNull } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
-import { isFile } from "../../system/files.ts";
-import { readText } from "../../system/text.ts";
+import { isFile, isFolder, isInside, pathsIn, relativeName } from "../../system/files.ts";
+import { readText, shortList } from "../../system/text.ts";
 import { mapping, readYaml, text } from "../../system/yaml.ts";
+import { userFolderOf } from "../find.ts";
+import type { Limits } from "../limits.ts";
+import type { Case, Problem } from "../problem.ts";
 import { fileName, mergeSettings, type Settings } from "../settings/problem-yaml.ts";
 import { type Loader, loadFolder } from "./folder.ts";
 
@@ -28,21 +32,64 @@ const program = v.union([
   ),
 ]);
 
-const KEYS = {
-  type: v.nullish(text),
+const LIMITS = {
   time: v.nullish(amount({ "": 0.001, ms: 0.001, s: 1 }, "1s or 500ms")),
   memory: v.nullish(amount({ "": 1, k: 1 / 1024, kb: 1 / 1024, m: 1, mb: 1, mib: 1, g: 1024, gb: 1024 }, "256m")),
+};
+const caseList = v.nullish(v.array(v.object({ ...LIMITS, input: v.nullish(text), output: v.nullish(text) })));
+const KEYS = {
+  ...LIMITS,
+  type: v.nullish(text),
   checker_type: v.nullish(text),
   checker: v.nullish(program),
   interactor: v.nullish(program),
   filename: v.nullish(fileName),
+  cases: caseList,
+  subtasks: v.nullish(v.array(v.object({ ...LIMITS, id: v.nullish(text), cases: caseList }))),
 };
+const schema = mapping(v.looseObject(KEYS));
+
+type Config = v.InferOutput<typeof schema>;
+type ConfigLimits = Pick<Config, "time" | "memory">;
+
+const DEFAULTS = { time: 1, memory: 256 };
 
 export const hydroLoader: Loader = async (context, location, problemYaml) => {
-  const file = ["config.yaml", "testdata/config.yaml"].map((name) => join(location.folder, name)).find(isHydroConfig);
-  if (!file) return undefined;
-  const settings = mergeSettings(problemYaml, readConfig(context, file));
-  return { settings, load: () => loadFolder(context, location, settings, { settingsFile: file }) };
+  const { folder } = location;
+  const testdata = join(folder, "testdata");
+  const candidates = [folder, testdata].flatMap((inner) => [join(inner, "config.yaml"), join(inner, "config.yml")]);
+  const found = candidates.find(isHydroConfig);
+  const isExport = isFolder(testdata) && ["title", "pid"].some((key) => key in (problemYaml ?? {}));
+  if (!found && !isExport) return undefined;
+  const file = found ?? join(testdata, "config.yaml");
+  const config = readYaml(context, file, schema) ?? {};
+  const settings = mergeSettings(problemYaml, settingsOf(context, file, config));
+  // The limits in problem.yaml win over those of a subtask too.
+  const limitsOf = ({ time, memory }: ConfigLimits): Partial<Limits> => ({
+    seconds: problemYaml?.limits?.time_limit ? undefined : (time ?? undefined),
+    memoryMiB: problemYaml?.limits?.memory ? undefined : (memory ?? undefined),
+  });
+
+  const load = (): Problem => {
+    const problem = loadFolder(context, location, settings, { settingsFile: file });
+    const storedCases = async (): Promise<Case[]> => {
+      const listed = listedCases(context, problem, file, config, limitsOf);
+      if (listed.length > 0) return [...listed, ...savedCases(problem)];
+      // Without a list, a name such as 2-1.in puts a case into subtask 2.
+      return (await problem.storedCases()).map((testCase) => {
+        const subtask = config.subtasks?.find(({ id }) => id && id === testCase.name.match(/(\d+)[-_]\d+$/)?.[1]);
+        return subtask ? { ...testCase, limits: limitsOf(subtask) } : testCase;
+      });
+    };
+    const checkers = problem.checkers.map((checker) => ({ ...checker, shareOfPoints }));
+    return {
+      ...problem,
+      storedCases,
+      checkers,
+      interactor: problem.interactor && { ...problem.interactor, shareOfPoints },
+    };
+  };
+  return { settings, load };
 };
 
 function isHydroConfig(file: string): boolean {
@@ -50,27 +97,71 @@ function isHydroConfig(file: string): boolean {
   return isFile(file) && hydroKey.test(readText(file));
 }
 
-function readConfig(context: Context, file: string): Settings {
-  const config = readYaml(context, file, mapping(v.looseObject(KEYS))) ?? {};
+/** Hydro reads points up to 1 as a share of the full score, and larger points as a percentage. */
+function shareOfPoints(points: number): number {
+  return points > 1 ? points / 100 : points;
+}
+
+function settingsOf(context: Context, file: string, config: Config): Settings {
   const { type, time, memory, checker, interactor, filename } = config;
   const protocol = config.checker_type ?? "default";
   const refuse = (what: string): never => {
     throw new UsageError(`${context.shortPath(file)}: triekit cannot judge by ${what}`);
   };
   if (type && !["default", "interactive"].includes(type)) refuse(`type: ${type}`);
+  if (Number(config.multi_pass) > 1) refuse("multi_pass");
   if (!["default", "strict", "testlib"].includes(protocol)) refuse(`checker_type: ${protocol}`);
   if (protocol === "testlib" && !checker) refuse("checker_type: testlib with no checker");
 
   const unused = Object.keys(config).filter((key) => !(key in KEYS));
   if (checker && protocol !== "testlib") unused.push("checker (it has no checker_type: testlib)");
   if (unused.length > 0) context.warn(`${context.shortPath(file)}: not used: ${unused.join(", ")}`);
-  const beside = (name?: string | null): string | undefined => (name ? join(file, "..", name) : undefined);
+  const beside = (name?: string | null): string | undefined => (name ? join(dirname(file), name) : undefined);
   return {
     type: type ? [type] : undefined,
     compare: protocol === "strict" ? "exact" : "lines",
     checker: protocol === "testlib" ? beside(checker) : undefined,
     interactor: type === "interactive" ? beside(interactor) : undefined,
     files: filename ? { input: `${filename}.in`, output: `${filename}.out` } : undefined,
-    limits: { time_limit: time, memory },
+    limits: { time_limit: time ?? DEFAULTS.time, memory: memory ?? DEFAULTS.memory },
   };
+}
+
+function listedCases(
+  context: Context,
+  problem: Problem,
+  configFile: string,
+  { cases, subtasks }: Config,
+  limitsOf: (limits: ConfigLimits) => Partial<Limits>,
+): Case[] {
+  const folder = dirname(configFile);
+  const pathOf = (name?: string | null): string => {
+    if (!name || name === "/dev/null") return devNull;
+    const path = resolve(folder, name);
+    if (isInside(folder, path) && isFile(path)) return path;
+    throw new UsageError(`${context.shortPath(configFile)} lists ${name}, but there is no such file beside it`);
+  };
+  const groups: NonNullable<Config["subtasks"]> = cases?.length ? [{ cases }] : (subtasks ?? []);
+  const options = problem.defaultCaseOptions();
+  const listed = groups.flatMap((group) =>
+    (group.cases ?? []).map(({ input, output, time, memory }): Case => {
+      const [inputFile, answerFile] = [pathOf(input), pathOf(output)];
+      const name = relativeName(problem.folder, input ? inputFile : answerFile).replace(/\.\w+$/, "");
+      const limits = limitsOf({ time: time ?? group.time, memory: memory ?? group.memory });
+      return { ...options, name, inputFile, answerFile, limits };
+    }),
+  );
+  const unlisted = pathsIn(folder).filter(
+    (path) => path.endsWith(".in") && !listed.some((one) => one.inputFile === path),
+  );
+  if (listed.length > 0 && unlisted.length > 0)
+    context.warn(
+      `not judged, since ${basename(configFile)} does not list them: ${shortList(unlisted.map(context.shortPath))}`,
+    );
+  return listed;
+}
+
+function savedCases(problem: Problem): Case[] {
+  const data = join(userFolderOf(problem), "data");
+  return isFolder(data) ? problem.casesIn(data) : [];
 }

@@ -1,20 +1,50 @@
 // An ICPC problem package: a folder whose problem.yaml does not have the kit's key `compare`.
-import { basename, dirname } from "node:path";
-import { ancestorsOf, filesUnder } from "../../system/files.ts";
+import { basename, dirname, join } from "node:path";
+import { ancestorsOf, filesUnder, pathsIn } from "../../system/files.ts";
 import type { MaxScore } from "../cases/groups.ts";
+import type { StatedLimits } from "../limits.ts";
+import type { Problem } from "../problem.ts";
 import { icpcExpectation } from "../programs/expectations.ts";
+import type { Settings } from "../settings/problem-yaml.ts";
 import { type Loader, loadFolder } from "./folder.ts";
 
-export const icpcLoader: Loader = async (context, location, settings) => {
-  if (!settings || settings.compare) return undefined;
-  const isLegacy = (settings.problem_format_version ?? "legacy").startsWith("legacy");
-  const conventions = {
-    allowsExtraAnswers: true,
-    expectationOfFolder: (name: string) => icpcExpectation(name, isLegacy),
-    maxScore: isLegacy ? legacyMaxScore : maxScore,
+/** People also write a short problem.yaml by hand. Only a real package has one of these keys or folders. */
+const PACKAGE_KEYS = ["problem_format_version", "uuid", "license", "rights_owner", "credits", "validation"];
+const PACKAGE_FOLDERS = /^((problem_)?statement|submissions|(in|out)put_(format_)?validators?)$/;
+
+export const icpcLoader: Loader = async (context, location, stated) => {
+  if (!stated || stated.compare) return undefined;
+  const { folder } = location;
+  const isLegacy = (stated.problem_format_version ?? "legacy").startsWith("legacy");
+  // The drafts of the current format have the old folder of validators, but no longer the key that turns it on.
+  const isDraft = !isLegacy && !stated.validation && pathsIn(join(folder, "output_validators")).length > 0;
+  const settings = isDraft ? { ...stated, validation: ["custom"] } : stated;
+  const isRealPackage =
+    PACKAGE_KEYS.some((key) => key in stated) || pathsIn(folder).some((path) => PACKAGE_FOLDERS.test(basename(path)));
+
+  const load = (): Problem => {
+    const problem = loadFolder(context, location, settings, {
+      allowsExtraAnswers: true,
+      sortsAsText: true,
+      expectationOfFolder: (name) => icpcExpectation(name, isLegacy),
+      maxScore: isLegacy ? legacyMaxScore : maxScore,
+    });
+    const file = context.shortPath(join(folder, "problem.yaml"));
+    const advice = `an output is AC only because letter case and spacing are ignored: add "compare: lines" to ${file} if they count`;
+    const limits = { ...problem.limits, timeLimitRule: timeLimitRule(settings, isLegacy) };
+    return { ...problem, limits, looseMatchAdvice: isRealPackage ? undefined : advice };
   };
-  return { settings, load: () => loadFolder(context, location, settings, conventions) };
+  return { settings, load };
 };
+
+function timeLimitRule({ limits }: Settings, isLegacy: boolean): StatedLimits["timeLimitRule"] {
+  if (isLegacy) return { multiplier: positiveNumber(limits?.time_multiplier) ?? 5, resolution: 1 };
+  const multipliers = limits?.time_multipliers as { ac_to_time_limit?: unknown } | null | undefined;
+  return {
+    multiplier: positiveNumber(multipliers?.ac_to_time_limit) ?? 2,
+    resolution: positiveNumber(limits?.time_resolution) ?? 1,
+  };
+}
 
 /** `range` is the score of a whole group, so it is the score of a case only if the group has just that case. */
 const legacyMaxScore: MaxScore = (_, groups) => {

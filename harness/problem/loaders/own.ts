@@ -10,7 +10,7 @@ export const ownLoader: Loader = async (context, location, settings = { compare:
   settings,
   load() {
     const problem = loadFolder(context, location, settings);
-    return { ...problem, storedCases: () => withoutEmptySample(context, problem, problem.storedCases()) };
+    return { ...problem, storedCases: async () => withoutEmptySample(context, problem, await problem.storedCases()) };
   },
 });
 

@@ -1,12 +1,14 @@
 // A Polygon package, which problem.xml describes.
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
+import { cached } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 import { parseWithSchema, positive } from "../../system/yaml.ts";
-import type { Problem, Submission } from "../problem.ts";
+import type { Case, Problem, Submission } from "../problem.ts";
 import { icpcExpectation } from "../programs/expectations.ts";
 import { exampleSubmission } from "../programs/submissions.ts";
 import { fileName, mergeSettings, type Settings } from "../settings/problem-yaml.ts";
@@ -75,9 +77,12 @@ export const polygonLoader: Loader = async (context, location, problemYaml) => {
     const problem = loadFolder(context, location, settings, { settingsFile: file });
     return {
       ...problem,
-      storedCases() {
+      async storedCases() {
         requireTests(context, problem, polygon);
-        return problem.storedCases();
+        const cases: Case[] = [];
+        for (const testCase of await problem.storedCases())
+          cases.push({ ...testCase, inputFile: await withUnixLineEnds(context, testCase.inputFile) });
+        return cases;
       },
       submissions: () => [...problem.submissions(), ...listedSolutions(location.folder, polygon)],
     };
@@ -85,11 +90,24 @@ export const polygonLoader: Loader = async (context, location, problemYaml) => {
   return { settings, load };
 };
 
+/** Polygon's tests often have CRLF line ends, which its Linux judges convert. Returns a converted copy if one is needed. */
+async function withUnixLineEnds(context: Context, file: string): Promise<string> {
+  const bytes = readFileSync(file);
+  if (!bytes.includes("\r\n")) return file;
+  const { folder } = await cached(context, ["unix-line-ends", file], async (target) => {
+    writeFileSync(join(target, "input"), bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+    return [file];
+  });
+  context.aliasPath(join(folder, "input"), file);
+  return join(folder, "input");
+}
+
 function unsupportedFeature({ judging, files, assets }: Package): string | undefined {
   if (Number(judging["run-count"]) > 1) return "triekit does not run a solution twice on a case";
   const grader = files?.resources?.file?.find((resource) => resource["for-types"]);
   if (grader) return `triekit does not add ${grader.path} to a solution`;
-  if (assets?.checker?.name && !assets.checker.source) return `the checker ${assets.checker.name} has no source`;
+  const { name, source } = assets?.checker ?? {};
+  if (name && !source && !name.startsWith("std::")) return `the checker ${name} has no source`;
   return undefined;
 }
 
@@ -104,7 +122,7 @@ function settingsOf(polygon: Package): Settings {
   return {
     name: names?.name?.[0].value,
     compare: "lines",
-    checker: assets?.checker?.source?.path,
+    checker: assets?.checker?.source?.path ?? assets?.checker?.name?.replace(/^std::/, ""),
     interactor: assets?.interactor?.source?.path,
     files: { input: realFile(judging["input-file"]), output: realFile(judging["output-file"]) },
     // Polygon has no output limit, so we choose a large one.

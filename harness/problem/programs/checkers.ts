@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { hasBuildScripts } from "../../languages/build.ts";
 import { withoutComments } from "../../languages/source-text.ts";
 import { languageOf } from "../../languages/table.ts";
@@ -8,6 +8,7 @@ import { isFile, isFolder, pathsIn, stemOf } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 import type { Checker, Problem } from "../problem.ts";
 import type { Settings } from "../settings/problem-yaml.ts";
+import { withCppExtension } from "./testlib.ts";
 
 export function findCheckers(
   context: Context,
@@ -19,7 +20,10 @@ export function findCheckers(
   const isCustom = settings.validation?.includes("custom") ?? false;
   const validators = icpcValidators(context, folder, isCustom || isInteractive);
   const icpc = validators.map((source): Checker => ({ protocol: "icpc", source }));
-  const testlib = (source: string): Checker => ({ protocol: "testlib", source: resolve(folder, source) });
+  const testlib = (source: string): Checker => ({
+    protocol: "testlib",
+    source: withCppExtension(resolve(folder, source)),
+  });
   const named = settings.checker ?? pathsIn(folder).find(isTestlibChecker);
   const checkers = named ? [testlib(named)] : [];
 
@@ -71,10 +75,4 @@ function isModuleOfAnother(context: Context, source: string, sources: string[]):
 /** Polygon and Library Checker give their checkers these names. */
 function isTestlibChecker(path: string): boolean {
   return /^check(er)?\.(cpp|cc)$/.test(basename(path)) && isFile(path) && readText(path).includes("testlib.h");
-}
-
-/** The folders where Polygon and Library Checker keep `testlib.h`. */
-export function testlibFolders(folder: string, source: string): string[] {
-  const candidates = [folder, join(folder, "files"), join(folder, "../../common")];
-  return candidates.filter((candidate) => candidate !== dirname(source) && isFile(join(candidate, "testlib.h")));
 }

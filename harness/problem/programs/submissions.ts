@@ -60,8 +60,9 @@ export function exampleSubmissions(
     const [group] = name.split("/");
     const rules = allRules.filter(({ glob }) => matchesGlob(glob, name));
     const submission = exampleSubmission(folder, source, applyRules(rules, group, expectationOfFolder(group)));
+    const isExcluded = rules.some((rule) => !rule.cases && rule.use_for_time_limit === false);
     const unsupported = UNSUPPORTED_KEYS.find((key) => rules.some((rule) => rule[key] !== undefined));
-    if (!unsupported) return submission;
+    if (!unsupported) return { ...submission, setsTimeLimit: group === "accepted" && !isExcluded };
     return { ...submission, skipReason: `triekit does not read "${unsupported}" in submissions.yaml` };
   });
 }

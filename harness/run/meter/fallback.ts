@@ -4,9 +4,10 @@ import { execa, type Options } from "execa";
 import { MachineError } from "../../system/errors.ts";
 import { isFile, isWindows } from "../../system/files.ts";
 import { kill, killTree } from "../../system/processes.ts";
+import { programEnvironment } from "../environment.ts";
 import type { RunRequest } from "../request.ts";
-import { SAMPLE_INTERVAL_MS, sampleDescendants } from "../sample.ts";
-import { exceededLimit, type Measurement, type Meter, programEnvironment } from "./meter.ts";
+import { SAMPLE_INTERVAL_MS, SleepClock, sampleDescendants } from "../sample.ts";
+import { exceededLimit, type Measurement, type Meter, stopLimits } from "./meter.ts";
 
 const hasShell = !isWindows && isFile("/bin/sh");
 
@@ -22,7 +23,7 @@ export const fallbackMeter: Meter = {
 
 function start(request: RunRequest): ReturnType<Meter["start"]> {
   const timesFile = `${request.stderr}.times`;
-  const startedAt = performance.now();
+  const clock = new SleepClock();
   const child = spawnProgram(request, timesFile);
   const { pid } = child;
   const usage: Measurement = { wallMs: 0, wasStopped: false };
@@ -38,8 +39,9 @@ function start(request: RunRequest): ReturnType<Meter["start"]> {
     const sample = sampleDescendants(pid, request.limits.memoryKiB);
     for (const figure of ["cpuMs", "memoryKiB", "stackKiB"] as const)
       if (sample[figure] !== undefined) usage[figure] = Math.max(usage[figure] ?? 0, sample[figure]);
-    usage.wallMs = performance.now() - startedAt;
-    if (exceededLimit(request, usage)) stop();
+    clock.add([sample]);
+    if (exceededLimit({ ...request, limits: stopLimits(request.limits) }, { ...usage, ...clock.read(usage.cpuMs) }))
+      stop();
   }, SAMPLE_INTERVAL_MS);
 
   const ended = child.then(({ exitCode, signal, code }): Measurement => {
@@ -47,7 +49,7 @@ function start(request: RunRequest): ReturnType<Meter["start"]> {
     if (pid === undefined) throw new MachineError(`${request.command[0]} could not be started: ${code}`);
     if (!isWindows) killTree(pid);
     const cpuMs = readCpuMs(timesFile) ?? usage.cpuMs;
-    return { ...usage, exitCode, signal, cpuMs, wallMs: performance.now() - startedAt };
+    return { ...usage, ...clock.read(cpuMs), exitCode, signal, cpuMs };
   });
   return { parentPid: pid, stop, ended };
 }

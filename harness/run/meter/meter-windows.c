@@ -1,4 +1,5 @@
 // The Windows version of meter.c, with the same requests and replies. Here PROGRAM is a whole command line.
+// QUEUED_US is always -1, because this meter cannot tell whether a program sleeps or waits for a core.
 // A job object holds every process that the program starts, and kills them when the meter ends.
 #define _WIN32_WINNT 0x0601
 #define PSAPI_VERSION 2
@@ -102,7 +103,20 @@ static void watch(HANDLE job, PROCESS_INFORMATION program, HANDLE output, wchar_
     WaitForSingleObject(seen[index], 5000);
     CloseHandle(seen[index]);
   }
-  printf("%lu 0 %.0f %.0f %.0f 0 %d\n", code, cpu_us(job), wall_us, peak, stopped);
+  printf("%lu 0 %.0f %.0f -1 %.0f 0 %d\n", code, cpu_us(job), wall_us, peak, stopped);
+}
+
+// Sets or removes the variables in these lines of NAME=VALUE. The program inherits them from the meter.
+static void change_environment(const wchar_t* lines, int should_set) {
+  wchar_t* copy = _wcsdup(lines);
+  for (wchar_t *line = copy, *next; *line; line = next) {
+    next = line + wcscspn(line, L"\n");
+    if (*next) *next++ = 0;
+    wchar_t* equals = wcschr(line, L'=');
+    *equals = 0;
+    SetEnvironmentVariableW(line, should_set ? equals + 1 : NULL);
+  }
+  free(copy);
 }
 
 static void run(wchar_t** fields) {
@@ -145,7 +159,9 @@ int main(void) {
     receive(bytes, length);
     MultiByteToWideChar(CP_UTF8, 0, bytes, length, text, length);
     for (int index = 1; index < FIELDS; index++) fields[index] = fields[index - 1] + wcslen(fields[index - 1]) + 1;
+    change_environment(fields[ENVIRONMENT], 1);
     run(fields);
+    change_environment(fields[ENVIRONMENT], 0);
     free(text);
     free(bytes);
   }

@@ -3,7 +3,8 @@
 //
 // A request on standard input is 'R', a length of 8 digits, and that many bytes. Those bytes are the fields of the
 // enum below, each ended by a zero byte. The program's arguments follow PROGRAM. ENVIRONMENT has lines of NAME=VALUE.
-// The reply is the line "EXIT_CODE SIGNAL CPU_US WALL_US PEAK_KIB STACK_KIB STOPPED", or "errno N" if nothing started.
+// The reply is the line "EXIT_CODE SIGNAL CPU_US WALL_US QUEUED_US PEAK_KIB STACK_KIB STOPPED", or "errno N" if nothing
+// started. QUEUED_US is the time that the program waited for a free core. It does not count against the wall limit.
 // The byte 'S' stops the program. The end of the input stops it too, so no program outlives a kit that was killed.
 //
 // Only a small parent can see a true peak: a child inherits the peak of the process that forks it.
@@ -27,9 +28,12 @@ enum { MAX_PROCESSES = 1024, SAMPLE_INTERVAL_US = 10000 };
 
 struct usage {
   double cpu_us, peak_kib, stack_kib;
+  int is_runnable;  // Whether a thread is running or is waiting for a core, as opposed to sleeping.
 };
 
 static double larger(double one, double other) { return one > other ? one : other; }
+
+static double smaller(double one, double other) { return one < other ? one : other; }
 
 #ifdef __APPLE__
 #include "sample-macos.h"
@@ -119,7 +123,7 @@ static void kill_descendants(pid_t program, struct usage* reaped) {
 
 static void run(char** fields) {
   *start_error = 0;
-  double started_at = now_us(), sampled_at = started_at;
+  double started_at = now_us(), sampled_at = started_at, asleep_us = 0;
   pid_t program = fork();
   if (program == 0) exec_program(fields);
   if (program < 0) {
@@ -132,23 +136,26 @@ static void run(char** fields) {
   for (pid_t ended; (ended = reap(&status, &reaped)) != program;) {
     if (ended == 0) is_stopped |= sleep_and_listen(!is_stopped);
     if (!is_stopped && now_us() - sampled_at >= SAMPLE_INTERVAL_US) {
-      sampled_at = now_us();
+      double interval_us = now_us() - sampled_at;
+      sampled_at += interval_us;
       struct usage now = sample(program, atof(fields[PEAK_KIB]));
+      if (!now.is_runnable) asleep_us += interval_us;
       seen.cpu_us = larger(seen.cpu_us, reaped.cpu_us + now.cpu_us);
       seen.peak_kib = larger(seen.peak_kib, now.peak_kib);
       seen.stack_kib = larger(seen.stack_kib, now.stack_kib);
-      is_stopped = is_over_a_limit(fields, seen, sampled_at - started_at);
+      is_stopped = is_over_a_limit(fields, seen, smaller(sampled_at - started_at, seen.cpu_us + asleep_us));
     }
     if (is_stopped) kill(-program, SIGKILL), kill(program, SIGKILL);
   }
   double wall_us = now_us() - started_at;
   kill_descendants(program, &reaped);
 
+  double cpu_us = larger(reaped.cpu_us, seen.cpu_us), queued_us = larger(0, wall_us - cpu_us - asleep_us);
   int signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   if (*start_error) printf("errno %d\n", *start_error);
   else
-    printf("%d %d %.0f %.0f %.0f %.0f %d\n", WIFEXITED(status) ? WEXITSTATUS(status) : 0, signal_number,
-           larger(reaped.cpu_us, seen.cpu_us), wall_us, larger(reaped.peak_kib, seen.peak_kib), seen.stack_kib,
+    printf("%d %d %.0f %.0f %.0f %.0f %.0f %d\n", WIFEXITED(status) ? WEXITSTATUS(status) : 0, signal_number, cpu_us,
+           wall_us, queued_us, larger(reaped.peak_kib, seen.peak_kib), seen.stack_kib,
            is_stopped && signal_number == SIGKILL);
 }
 

@@ -1,6 +1,6 @@
 // What the native meter and the fallback meter have in common.
 import { statsOf } from "../../system/files.ts";
-import type { LimitName, Running, RunRequest, RunResult } from "../request.ts";
+import type { LimitName, RunLimits, Running, RunRequest, RunResult } from "../request.ts";
 
 export type Measurement = Omit<RunResult, "exceeded" | "stderr">;
 
@@ -11,21 +11,23 @@ export interface Meter {
   start(request: RunRequest): Running & { ended: Promise<Measurement> };
 }
 
+/** A CPU time this near to the limit is borderline. A meter lets a program run that much longer, so that we can see it. */
+export const BORDERLINE_MARGIN = 0.1;
+
+/** The limits at which a meter stops the program. */
+export function stopLimits(limits: RunLimits): RunLimits {
+  return { ...limits, cpuMs: limits.cpuMs * (1 + BORDERLINE_MARGIN) };
+}
+
 export function exceededLimit(
   { limits, stdout, outputFile }: RunRequest,
-  { cpuMs = 0, memoryKiB = 0, wallMs }: Omit<Measurement, "wasStopped">,
+  { cpuMs = 0, memoryKiB = 0, wallMs, queuedMs = 0 }: Omit<Measurement, "wasStopped">,
 ): LimitName | undefined {
   if (memoryKiB > limits.memoryKiB) return "memory";
   // Windows treats a look at a named pipe as a connection to it, so nothing is looked at without a limit.
   const outputs = Number.isFinite(limits.outputBytes) ? [stdout, outputFile] : [];
   if (outputs.some((file) => file && Number(statsOf(file)?.size) > limits.outputBytes)) return "output";
   if (cpuMs > limits.cpuMs) return "cpu";
-  return wallMs > limits.wallMs ? "wall" : undefined;
-}
-
-/** These variables would change what a program prints, or make it do work that it does on no judge. */
-const REMOVED = ["NODE_OPTIONS", "NODE_EXTRA_CA_CERTS", "FORCE_COLOR", "ASAN_OPTIONS", "UBSAN_OPTIONS"];
-
-export function programEnvironment(): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !REMOVED.includes(name)));
+  // The figures are rounded, and a run that was stopped exactly at this limit must count as over it.
+  return Math.ceil(wallMs - queuedMs) > limits.wallMs ? "wall" : undefined;
 }

@@ -10,8 +10,9 @@ import type { Context } from "../../system/context.ts";
 import { MachineError } from "../../system/errors.ts";
 import { isWindows } from "../../system/files.ts";
 import { kitRoot } from "../../system/paths.ts";
+import { programEnvironment } from "../environment.ts";
 import type { RunRequest } from "../request.ts";
-import { type Measurement, type Meter, programEnvironment } from "./meter.ts";
+import { type Measurement, type Meter, stopLimits } from "./meter.ts";
 
 /** Builds the meter without the user's flags. Programs that run at the same time each get their own meter process. */
 export async function buildNativeMeter(context: Context): Promise<Meter> {
@@ -86,12 +87,14 @@ class MeterProcess {
 }
 
 /** meter.c describes the format. */
-function encodeRequest({ command, cwd, limits, stdin, stdout, stderr, outputFile = "", env = {} }: RunRequest): string {
+function encodeRequest(request: RunRequest): string {
+  const { command, cwd, stdin, stdout, stderr, outputFile = "", env = {} } = request;
+  const limits = stopLimits(request.limits);
   const numbers = [limits.stackKiB, 1000 * limits.cpuMs, 1000 * limits.wallMs, limits.memoryKiB, limits.outputBytes];
   const fields = [
     ...numbers.map((number) => Math.min(number, Number.MAX_SAFE_INTEGER)),
     Object.entries(env)
-      .map(([name, value]) => `${name}=${value}`)
+      .map(([name, value]) => `${name}=${value.replaceAll("\n", " ")}`)
       .join("\n"),
     ...[cwd, stdin, stdout, stderr, outputFile],
     ...(isWindows ? [command.map(quoteForWindows).join(" ")] : command),
@@ -105,9 +108,10 @@ function parseReply(line: string, program: string): Measurement {
     const reason = (!isWindows && getSystemErrorMap().get(-Number(line.split(" ")[1]))?.[1]) || line;
     throw new MachineError(`${program} could not be started: ${reason}`);
   }
-  const [exitCode, signal, cpuUs, wallUs, memoryKiB, stackKiB, stopped] = line.split(" ").map(Number);
+  const [exitCode, signal, cpuUs, wallUs, queuedUs, memoryKiB, stackKiB, stopped] = line.split(" ").map(Number);
   const status = signal === 0 ? { exitCode } : { signal: signalName(signal) };
-  return { ...status, cpuMs: cpuUs / 1000, wallMs: wallUs / 1000, memoryKiB, stackKiB, wasStopped: stopped === 1 };
+  const times = { cpuMs: cpuUs / 1000, wallMs: wallUs / 1000, queuedMs: queuedUs < 0 ? undefined : queuedUs / 1000 };
+  return { ...status, ...times, memoryKiB, stackKiB, wasStopped: stopped === 1 };
 }
 
 function signalName(number: number): string {

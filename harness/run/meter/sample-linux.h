@@ -63,6 +63,17 @@ static int add_children(int parent, int* pids, int count) {
   return count;
 }
 
+static int has_runnable_thread(int pid) {
+  int found = 0;
+  DIR* threads = open_threads(pid);
+  for (int thread; (thread = next_id(threads));) {
+    char name[64];
+    snprintf(name, sizeof name, "task/%d/stat", thread);
+    found = found || *read_stat(pid, name) == 'R';
+  }
+  return found;
+}
+
 static void kill_orphans(void) {
   int pids[MAX_PROCESSES], count = add_children(getpid(), pids, 0);
   for (int index = 0; index < count; index++) kill(pids[index], SIGKILL);
@@ -84,6 +95,7 @@ static struct usage sample(pid_t program, double limit_kib) {
     sum_of_peaks += number_after("VmHWM:", status);
     now.peak_kib = larger(now.peak_kib, number_after("VmHWM:", status));
     now.stack_kib = larger(now.stack_kib, number_after("VmStk:", status));
+    now.is_runnable = now.is_runnable || has_runnable_thread(pids[index]);
     count = add_children(pids[index], pids, count);
   }
   // Pss counts a shared page only once. It is slow to read, so we read it only when the sum can matter.

@@ -19,6 +19,7 @@ static struct usage sample(pid_t program, double limit_kib) {
     if (proc_pidinfo(pids[index], PROC_PIDTASKINFO, 0, &task, sizeof task) != (int)sizeof task) continue;
     now.cpu_us += (double)(task.pti_total_user + task.pti_total_system) * tick.numer / tick.denom / 1000;
     now.peak_kib = larger(now.peak_kib, task.pti_resident_size / 1024.0);
+    now.is_runnable |= task.pti_numrunning > 0;
   }
   return now;
 }

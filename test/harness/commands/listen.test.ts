@@ -111,3 +111,8 @@ test.each([
   ["https://open.kattis.com/problems/phonelist", "phonelist"],
   ["https://judge.example/1", "a-b-problem"],
 ])("%s is %s", (url, id) => expect(idFor("A + B Problem", url)).toBe(id));
+
+test("a Kattis problem is compared by tokens", async () => {
+  await post(message({ url: "https://open.kattis.com/problems/hello" }));
+  expect(parse(read("hello/problem.yaml")).compare).toBe("tokens");
+});

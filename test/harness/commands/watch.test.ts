@@ -41,7 +41,7 @@ test(
     const pidFile = join(cwd, "pid");
     const watching = spawnKit(["judge", "p", "src/a.js", "--watch", "--time-limit", "100"], {
       cwd,
-      env: { PID_FILE: pidFile },
+      env: { PID_PATH: pidFile },
     });
     let output = "";
     watching.stdout.on("data", (text) => {
@@ -61,7 +61,7 @@ test(
       write(cwd, { "src/a.js": 'require("./later.js");' });
       await sees("CE: ");
       write(cwd, {
-        "src/later.js": 'require("fs").writeFileSync(process.env.PID_FILE, String(process.pid)); for (;;);',
+        "src/later.js": 'require("fs").writeFileSync(process.env.PID_PATH, String(process.pid)); for (;;);',
       });
       const pid = await vi.waitUntil(() => existsSync(pidFile) && Number(readFileSync(pidFile, "utf8")), 60_000);
       write(cwd, { "src/draft~": "process.exit(1);" });

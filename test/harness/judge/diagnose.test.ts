@@ -100,3 +100,36 @@ test.skipIf(!has("gcc") || isWindows).each([
   const like = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
   expect(run).toMatchObject({ hints: like(hints), warnings: like(warnings) });
 });
+
+test.each([
+  ["throw 1;", "printed before the crash"],
+  ["process.exitCode = 1;", "output"],
+])("after %s the report calls the output %j", async (ending, title) => {
+  const cwd = folderWith({ "a.js": `console.log(4); ${ending}`, ...cases(1) });
+  expect((await triekit(["judge", ".", "a.js"], { cwd })).stdout).toContain(`    ${title}\n      4\n`);
+});
+
+test.skipIf(!has("python3") || isWindows).each([
+  ["def f(): f()\nf()", false, [/setrecursionlimit/]],
+  ["while True: pass", true, [/pypy3/]],
+])("Python's %j gets a hint", async (source, hasPypy, hints) => {
+  const cwd = folderWith({ "a.py": source, ...cases(1), ...(hasPypy && { "bin/pypy3": "" }) });
+  const env = { PATH: `${cwd}/bin:${process.env.PATH}` };
+  const run = await judged([".", "a.py", "--time-limit", hasPypy ? "0.1" : "20"], { cwd, env });
+  expect(run.hints).toEqual(hints.map((hint) => expect.stringMatching(hint)));
+});
+
+test.skipIf(!hasSanitizers)(
+  "a sanitizer in the user's flags is pointed out when a limit is exceeded",
+  SLOW,
+  async () => {
+    const files = {
+      "triekit.yaml": "languages: { c: { flags: -fsanitize=undefined } }",
+      "a.c": "int main() { for (;;); }",
+    };
+    const run = await judged(["p", "a.c", "--time-limit", "0.1"], {
+      cwd: folderWith({ ...files, ...pair("p/1", "") }),
+    });
+    expect(run.hints).toEqual([expect.stringContaining("your flags")]);
+  },
+);

@@ -44,6 +44,16 @@ test.each([ICPC, TESTLIB])("the verdict follows who ended first: $problem.yaml",
   expect(cases.flatMap(({ hints }) => hints ?? [])).toEqual([]);
 });
 
+test("a solution that fails first keeps its verdict when the interactor then crashes", async () => {
+  const trips = 'if (hear() === undefined) { console.error("EOFError: no line"); throw new Error(); }';
+  const dialogues = [
+    ["throw 1;", trips],
+    ["0", trips],
+  ];
+  const { cases } = await judged([".", "--time-limit", "30"], { cwd: folder(TESTLIB, dialogues) });
+  expect(cases).toMatchObject([{ verdict: "RE" }, { verdict: "WA", message: expect.stringContaining("was waiting") }]);
+});
+
 test("two sides that wait get TLE, a hint and the dialogue", async () => {
   const { stdout } = await triekit(["judge", ".", "--time-limit", "1"], {
     cwd: folder(TESTLIB, [["hear(); hear();"]]),

@@ -110,11 +110,11 @@ test.each([
   const pidFile = join(folderWith(), "pid");
   const source = `
     const child = require("child_process").spawn(process.execPath, ["-e", "setTimeout(() => {}, 1e5)"], { detached: true });
-    require("fs").writeFileSync(process.env.PID_FILE, String(child.pid));
+    require("fs").writeFileSync(process.env.PID_PATH, String(child.pid));
     setTimeout(() => {}, 1e5);`;
   const judging = spawnKit(["judge", ".", "a.js", "--memory-limit", "500", "--time-limit", signal ? "60" : "1"], {
     cwd: folderWith({ ...problem, "a.js": source }),
-    env: { TMPDIR: temporary, TEMP: temporary, PID_FILE: pidFile },
+    env: { TMPDIR: temporary, TEMP: temporary, PID_PATH: pidFile },
   });
   await vi.waitUntil(() => existsSync(pidFile) && readFileSync(pidFile, "utf8"), 60_000);
   if (signal) judging.kill(signal);

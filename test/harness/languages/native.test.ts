@@ -11,7 +11,7 @@ const settled = () => setTimeout(30);
 
 /** A folder with a g++ that logs its calls, and says that its version is what the file `version` holds. */
 function withWrapper(files) {
-  const script = `#!/bin/sh\nhere=$(dirname "$0")\n[ "$1" = --version ] && cat "$here/version" || echo "$1" >>"$here/calls"\nexec "${findTool(["g++"])}" "$@"\n`;
+  const script = `#!/bin/sh\nhere=$(dirname "$0")\n[ "$1" = --version ] && cat "$here/version" || case " $* " in *" -E "*) ;; *) echo "$1" >>"$here/calls" ;; esac\nexec "${findTool(["g++"])}" "$@"\n`;
   const cwd = folderWith({ ...files, "bin/g++": script, "bin/version": "1", "bin/calls": "" });
   chmodSync(join(cwd, "bin/g++"), 0o755);
   const env = { PATH: join(cwd, "bin") + delimiter + process.env.PATH, XDG_CACHE_HOME: join(cwd, "cache") };
@@ -44,15 +44,15 @@ describe.skipIf(!has("g++") || process.platform !== "linux")("with a compiler th
   });
 
   test.each([
-    ["return tru;", 1, /tru/],
-    ["int a = 1 return a;", 1, /expected/],
-    ["char s[9]; gets(s); return tru;", 5, /^(?![\s\S]*error.*gets)[\s\S]*tru/],
-    ['return std::string_view("a").contains("b");', 3, /^$/],
-  ])("%s is compiled %i times", async (body, times, message) => {
+    ["return tru;", false, /tru/],
+    ["int a = 1 return a;", false, /expected/],
+    ["char s[9]; gets(s); return tru;", true, /^(?![\s\S]*error.*gets)[\s\S]*tru/],
+    ['return std::string_view("a").contains("b");', true, /^$/],
+  ])("for %s, other standards are tried: %s", async (body, triesOthers, message) => {
     const { calls, stderr } = await withWrapper({
       "a.cpp": `#include <cstdio>\n${body.includes("view") ? "#include <string_view>" : ""}\nint main() { ${body} }`,
     }).solve();
-    expect([calls.length, stderr]).toEqual([times, expect.stringMatching(message)]);
+    expect([calls.length > 1, stderr]).toEqual([triesOthers, expect.stringMatching(message)]);
   });
 
   test("bits/stdc++.h is precompiled after the command has ended, and changes no message", async () => {

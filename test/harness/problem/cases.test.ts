@@ -10,7 +10,7 @@ import { folderWith, isWindows, pair, testContext } from "../../kit.ts";
 async function opened(files) {
   const context = testContext();
   const problem = await loadProblem(context, { id: "p", folder: folderWith(files) });
-  const cases = problem.storedCases();
+  const cases = await problem.storedCases();
   return { problem, cases, warnings: [...context.warnings] };
 }
 
@@ -54,7 +54,7 @@ test.each([
     /not used: time_limit, limits.java.time, limits.pyhton$/,
   ],
   [{ "problem.yaml": "validator_flags: float_tolerance 1e6" }, /1e6 accepts almost any number/],
-  [{ "config.yaml": "time: 1s\nsubtasks: []" }, /config\.yaml: not used: subtasks/],
+  [{ "config.yaml": "time: 1s\ntime_limit_rate: {}" }, /config\.yaml: not used: time_limit_rate/],
 ])("%j is named", async (files, warning) => {
   expect((await opened({ ...pair("data/sample/1", "1"), ...files })).warnings).toEqual([
     expect.stringMatching(warning),
@@ -140,5 +140,5 @@ test.skipIf(isWindows)("links to folders are followed, unless they form a loop",
   const { problem } = await opened({ ...pair("tests/a/1", "1"), ...pair("more/2", "1") });
   for (const [link, target] of Object.entries({ x: ".", y: ".", up: "..", "a/back": "..", b: "../more" }))
     symlinkSync(target, join(problem.folder, "tests", link));
-  expect(problem.storedCases().map(({ name }) => name)).toEqual(["tests/a/1", "tests/b/2"]);
+  expect((await problem.storedCases()).map(({ name }) => name)).toEqual(["tests/a/1", "tests/b/2"]);
 });

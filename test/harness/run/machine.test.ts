@@ -37,11 +37,11 @@ test.skipIf(!has("gcc") || isWindows)("no program outlives a harness that is kil
   const cwd = folderWith({
     ...pair("1", ""),
     pid: "",
-    "solution.js": 'require("fs").writeFileSync(process.env.PID_FILE, String(process.pid)); for (;;);',
+    "solution.js": 'require("fs").writeFileSync(process.env.PID_PATH, String(process.pid)); for (;;);',
   });
   const judging = spawnKit(["judge", ".", "--time-limit", "100"], {
     cwd,
-    env: { PID_FILE: join(cwd, "pid"), TMPDIR: cwd },
+    env: { PID_PATH: join(cwd, "pid"), TMPDIR: cwd },
   });
   const pid = await vi.waitUntil(() => Number(readFileSync(join(cwd, "pid"), "utf8")), 60_000);
   expect(isAlive(pid)).toBe(true);

@@ -1,6 +1,11 @@
 // A debug build includes this header first. It turns on the checks of the C++ library.
 #ifdef __cplusplus
+// In GCC's full debug mode, pb_ds checks its whole tree at each call, and rejects the usual trick with less_equal.
+#ifdef TRIEKIT_USES_PB_DS
+#define _GLIBCXX_ASSERTIONS 1
+#else
 #define _GLIBCXX_DEBUG 1
+#endif
 #define _LIBCPP_HARDENING_MODE _LIBCPP_HARDENING_MODE_EXTENSIVE
 #define _LIBCPP_ENABLE_ASSERTIONS 1
 #if defined(__has_include)
