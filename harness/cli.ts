@@ -12,7 +12,7 @@ const PROBLEM = "an id such as hdu1251, or a problem's folder or zip file";
 const LANG = "the language of the solution and the brute force, such as ts, cpp, java or python";
 const DEBUG = "build C or C++ with sanitizers and the library's checks";
 const DATA = "use the cases in this folder or zip file in place of the problem's own";
-const SAVE = "keep the failure in data/secret";
+const SAVE = "keep the failure as a case";
 
 export async function parseAndRun(context: Context, givenArgs: string[]): Promise<CommandResult> {
   const program = new Command("triekit")
@@ -53,43 +53,38 @@ export async function parseAndRun(context: Context, givenArgs: string[]): Promis
 /** Commander ignores what an action returns, so each action passes its result to this function. */
 type Finish = (result: CommandResult) => void;
 
-function addEverydayCommands(program: Command, context: Context, finish: Finish, args: string[]): void {
-  program
-    .command("judge")
-    .description("judge a solution against a problem's cases and limits")
-    .argument("[problem]", `${PROBLEM}; without one, that of this folder, or else all`)
-    .argument("[solution]", "a source file; without one, the problem's solution and submissions")
+function addEverydayCommands(program: Command, context: Context, finish: Finish, commandLine: string[]): void {
+  withProblemOptions(program.command("judge"))
+    .description("judge a solution on its cases")
+    .usage("SOURCE [INPUT ANSWER] [options]\n       triekit judge [PROBLEM [SOLUTION]] [options]")
+    .argument("[source|problem]", `a source file; or ${PROBLEM}`)
+    .argument("[input|solution]", "an input file after a source; a source file after a problem")
+    .argument("[answer]", "the file with the right answer to that input")
     .option("--case <name>", "only this case, or this group of cases")
     .option("--bail", "stop a solution at its first failing case")
     .option("--verbose", "show each case's input, output and standard error")
-    .option("--debug", DEBUG)
     .option("--watch", "judge again whenever a source or a case changes")
     .option("--data <path>", DATA)
     .option("--command <line>", "judge this shell command in place of a source file")
-    .option("--time-limit <seconds>", "CPU time for each case", parsePositive)
-    .option("--memory-limit <mib>", "peak memory for each case", parsePositive)
     .option("--jobs <n>", "how many cases run at once", integerParser(1, 256), 1)
-    .option("--json", "print the report as JSON")
     .option("--junit <file>", "also write the report as JUnit XML")
-    .action(async (problem, solution, flags) => {
-      if (flags.watch)
-        finish(await (await import("./commands/watch.ts")).watch(context, problem, solution, flags, args));
-      else finish(await (await import("./commands/judge.ts")).judge(context, problem, solution, flags));
+    .action(async (_first, _second, _third, flags, { args }) => {
+      if (flags.watch) finish(await (await import("./commands/watch.ts")).watch(context, args, flags, commandLine));
+      else finish(await (await import("./commands/judge.ts")).judge(context, args, flags));
     });
 
-  program
-    .command("stress")
-    .description("search random inputs for a failure, and shrink it")
-    .argument("<problem>", PROBLEM)
-    .argument("[solution]", "a source file; without one, the problem's solution")
+  withProblemOptions(program.command("stress"))
+    .description("search for an input that breaks a solution, and shrink it")
+    .usage("SOURCE [BRUTE [GENERATOR]] [options]\n       triekit stress PROBLEM [SOLUTION] [options]")
+    .argument("<source|problem>", `a source file; or ${PROBLEM}`)
+    .argument("[brute|solution]", "a brute force after a source; a source file after a problem")
+    .argument("[generator]", "a program that prints a random input")
     .option("--command <line>", "test this shell command in place of a source file")
     .option("--seed <n>", "repeat an earlier search", integerParser(0))
     .option("--runs <n>", "how many inputs to try (default: 1000, or as many as fit in 20 s)", integerParser(1))
-    .option("--debug", DEBUG)
     .option("--save", SAVE)
-    .option("--json", "print the result as JSON")
-    .action((problem, solution, flags) =>
-      import("./commands/stress.ts").then(({ stress }) => stress(context, problem, solution, flags)).then(finish),
+    .action((_first, _second, _third, flags, { args }) =>
+      import("./commands/stress.ts").then(({ stress }) => stress(context, args, flags)).then(finish),
     );
 
   program
@@ -105,6 +100,8 @@ function addEverydayCommands(program: Command, context: Context, finish: Finish,
     .description("make a problem folder under ./problems")
     .argument("<id>", "the folder's name, such as hdu1000")
     .option("--lang <language>", LANG, "ts")
+    .option("--checker", "also write a checker, for a problem with several right answers")
+    .option("--interactive", "also write an interactor")
     .action((id, flags) =>
       import("./commands/new.ts").then(({ newProblem }) => newProblem(context, id, flags)).then(finish),
     );
@@ -118,27 +115,23 @@ function addEverydayCommands(program: Command, context: Context, finish: Finish,
 }
 
 function addFormatCommands(program: Command, context: Context, finish: Finish): void {
-  program
-    .command("shrink")
+  withProblemOptions(program.command("shrink"))
     .description("make a failing input small")
-    .argument("<problem>", PROBLEM)
-    .argument("<solution>", "a source file")
+    .usage("SOURCE [BRUTE] [INPUT] [options]\n       triekit shrink PROBLEM SOLUTION [INPUT] [options]")
+    .argument("<source|problem>", `a source file; or ${PROBLEM}`)
+    .argument("[brute|solution]", "a brute force after a source; a source file after a problem")
     .argument("[input]", "the input's file; without one, the first case that fails")
     .option("--case <name>", "the input of this case")
     .option("--data <path>", DATA)
-    .option("--debug", DEBUG)
     .option("--save", SAVE)
-    .option("--json", "print the result as JSON")
-    .action((problem, solution, input, flags) =>
-      import("./commands/shrink.ts")
-        .then(({ shrink }) => shrink(context, problem, solution, input, flags))
-        .then(finish),
+    .action((_first, _second, _third, flags, { args }) =>
+      import("./commands/shrink.ts").then(({ shrink }) => shrink(context, args, flags)).then(finish),
     );
 
   program
     .command("validate")
     .description("check that inputs are legal")
-    .argument("<problem>", PROBLEM)
+    .argument("<source|problem>", `a source file; or ${PROBLEM}`)
     .argument("[inputs...]", "files; without any, all the problem's cases")
     .action((problem, inputs) =>
       import("./commands/validate.ts").then(({ validate }) => validate(context, problem, inputs)).then(finish),
@@ -147,7 +140,7 @@ function addFormatCommands(program: Command, context: Context, finish: Finish): 
   program
     .command("generate")
     .description("print a legal input")
-    .argument("<problem>", PROBLEM)
+    .argument("<source|problem>", `a source file; or ${PROBLEM}`)
     .option("--seed <n>", "the same seed gives the same input", integerParser(0))
     .option("--max", "make an input of full size")
     .action((problem, flags) =>
@@ -186,8 +179,20 @@ function addOtherCommands(program: Command, context: Context, finish: Finish): v
     .action(async (task) => (await import("./languages/native/precompiled.ts")).precompile(context, JSON.parse(task)));
 }
 
+function withProblemOptions(command: Command): Command {
+  return command
+    .option("--time-limit <seconds>", "CPU time for each case", parsePositive)
+    .option("--memory-limit <mib>", "peak memory for each case", parsePositive)
+    .option("--tolerance <error>", "accept numbers with this absolute or relative error", parsePositive)
+    .option("--checker <file>", "a program that decides whether an output is right")
+    .option("--interactor <file>", "a program that talks with the solution")
+    .option("--format <file>", "the file that describes a legal input")
+    .option("--debug", DEBUG)
+    .option("--json", "print the report as JSON");
+}
+
 function parsePositive(text: string): number {
-  if (/^\d*\.?\d+$/.test(text) && Number(text) > 0 && Number(text) <= 1e6) return Number(text);
+  if (/^\d*\.?\d+(e[-+]?\d+)?$/i.test(text) && Number(text) > 0 && Number(text) <= 1e6) return Number(text);
   throw new InvalidArgumentError("Expected a number above 0, up to a million.");
 }
 

@@ -1,6 +1,5 @@
 import { buildOutputValidator } from "../judge/check/output-validator.ts";
 import { judgeSubmission, type SubmissionResult } from "../judge/submission.ts";
-import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { withUserConfig } from "../languages/user-config.ts";
 import { loadProblem } from "../problem/load.ts";
 import type { Case, Problem, Submission } from "../problem/problem.ts";
@@ -8,49 +7,45 @@ import { userSubmission } from "../problem/programs/submissions.ts";
 import { type Skipped, submissionFields, toJson } from "../report/json.ts";
 import { LiveReport, showResult, showSummary } from "../report/judge.ts";
 import { checkJunitTarget, writeJunit } from "../report/junit.ts";
-import { kitCommand } from "../report/shell.ts";
+import { fitToScreen } from "../report/width.ts";
 import { meterOf } from "../run/run.ts";
 import type { Context } from "../system/context.ts";
 import { isUserFacing, MachineError, UnsupportedError, UsageError } from "../system/errors.ts";
+import { kitCommand } from "../system/kit-command.ts";
 import { toMachineError } from "../system/paths.ts";
 import type { CommandResult } from "./command.ts";
-import { type CaseFlags, findJudgeTargets, selectCases } from "./open.ts";
+import { findJudgeTargets, type JudgeTargets } from "./judge-targets.ts";
+import { type CaseFlags, type ProblemFlags, repeatedFlags, selectCases, withTimeLimit } from "./open.ts";
 
-export interface JudgeFlags extends CaseFlags {
-  json?: boolean;
+export interface JudgeFlags extends ProblemFlags, CaseFlags {
   junit?: string;
   command?: string;
-  timeLimit?: number;
-  memoryLimit?: number;
   jobs: number;
-  debug?: boolean;
   bail?: boolean;
   verbose?: boolean;
 }
 
-export async function judge(
-  base: Context,
-  first: string | undefined,
-  second: string | undefined,
-  flags: JudgeFlags,
-): Promise<CommandResult> {
-  const { locations, name, solution, judgedFolders } = await findJudgeTargets(base, first, second, flags.data);
+export async function judge(base: Context, args: string[], flags: JudgeFlags): Promise<CommandResult> {
+  const targets = await findJudgeTargets(base, args, flags);
+  const { locations, problemArgs, solution, onlyCase, judgedFolders } = targets;
   const context = await withUserConfig(base, judgedFolders);
   const given = userSubmission(solution, flags.command);
-  if (name === undefined && (flags.command ?? flags.data ?? flags.case) !== undefined)
-    throw new UsageError("name the problem that --command, --data or --case is for");
+  const flag = (["command", "data", "case", "checker", "interactor"] as const).find(
+    (name) => flags[name] !== undefined,
+  );
+  if (!problemArgs && flag) throw new UsageError(`name the problem that --${flag} is for`);
   if (flags.junit !== undefined) checkJunitTarget(flags.junit);
   const { caveat = null } = await meterOf(context);
   if (caveat) context.warn(caveat);
 
-  const judging = new Judging(context, flags, name);
+  const judging = new Judging(context, flags, targets);
   for (const location of locations) {
     try {
-      await judging.judgeProblem(await loadProblem(context, location), given);
+      await judging.judgeProblem(await loadProblem(context, location, { ...flags, onlyCase }), given);
     } catch (error) {
       // When all problems are judged, one broken folder does not stop the others.
       const isMachineFault = toMachineError(error, context.cacheFolder) instanceof MachineError;
-      if (name !== undefined || !isUserFacing(error) || isMachineFault) throw error;
+      if (problemArgs || !isUserFacing(error) || isMachineFault) throw error;
       judging.skip(location.id, null, error.message);
     }
   }
@@ -60,7 +55,7 @@ export async function judge(
   if (flags.junit !== undefined) writeJunit(context, flags.junit, results, skipped);
   const output = flags.json
     ? toJson(context, { runs: results.map((one) => submissionFields(context, one)), skipped, meterCaveat: caveat })
-    : showSummary(context, results, skipped.length).join("\n");
+    : fitToScreen(showSummary(context, results, skipped.length));
   if (skipped.some(({ solution }) => solution === null)) return { output, exitCode: 2 };
   return { output, exitCode: results.every(({ isAsExpected }) => isAsExpected) ? 0 : 1 };
 }
@@ -73,12 +68,12 @@ class Judging {
   constructor(
     private readonly context: Context,
     private readonly flags: JudgeFlags,
-    private readonly problemName?: string,
+    private readonly targets: JudgeTargets,
   ) {}
 
   async judgeProblem(loaded: Problem, given?: Submission): Promise<void> {
-    const cases = await selectCases(this.context, loaded, this.flags);
-    const problem = this.flags.timeLimit ? loaded : await withDerivedTimeLimit(this.context, loaded);
+    const cases = await selectCases(this.context, loaded, this.flags, !this.targets.onlyCase);
+    const problem = await withTimeLimit(this.context, loaded, this.flags);
     await buildOutputValidator(problem); // A checker that does not build is the fault of the folder, not of a submission.
     if (given) return this.judgeSubmission(problem, given, cases);
     for (const submission of this.submissionsOf(problem)) {
@@ -115,15 +110,17 @@ class Judging {
       onCase: report?.onCase,
     });
     this.results.push(result);
-    if (report) context.terminal.print(showResult(context, result, (name) => this.reproduce(result, name)).join("\n"));
+    if (report)
+      context.terminal.print(fitToScreen(showResult(context, result, (name) => this.reproduce(result, name))));
   }
 
   private reproduce({ problem, submission }: SubmissionResult, caseName: string): string {
-    const { command, data, timeLimit, memoryLimit, debug } = this.flags;
+    const { command, data } = this.flags;
+    const { problemArgs = [problem.id], onlyCase } = this.targets;
     // `judge PROBLEM` may apply the base limits, while `judge PROBLEM FILE` applies the language's limits.
     const isNamed = submission.kind === "file" || submission.kind === "example";
-    const args = [this.problemName ?? problem.id, isNamed ? this.context.shortPath(submission.source) : undefined];
-    const flags = { command, data, "time-limit": timeLimit, "memory-limit": memoryLimit, debug, case: caseName };
-    return kitCommand("judge", args, flags);
+    const source = isNamed ? this.context.shortPath(submission.source) : undefined;
+    const flags = { command, data, ...repeatedFlags(this.flags), case: onlyCase ? undefined : caseName };
+    return kitCommand("judge", [...problemArgs, source, onlyCase?.input, onlyCase?.answer], flags);
   }
 }

@@ -2,22 +2,38 @@ import { join } from "node:path";
 import { withUserConfig } from "../languages/user-config.ts";
 import { createProblem, isFolderName } from "../problem/create/scaffold.ts";
 import { findKitProblem, KIT_PROBLEMS, userProblemsFolder } from "../problem/find.ts";
-import { kitCommand } from "../report/shell.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
+import { kitCommand } from "../system/kit-command.ts";
 import type { CommandResult } from "./command.ts";
 
-export async function newProblem(base: Context, id: string, flags: { lang: string }): Promise<CommandResult> {
+interface NewFlags {
+  lang: string;
+  checker?: boolean;
+  interactive?: boolean;
+}
+
+export async function newProblem(base: Context, id: string, flags: NewFlags): Promise<CommandResult> {
   const context = await withUserConfig(base);
   const extension = extensionOf(context, flags.lang);
   if (!isFolderName(id))
     throw new UsageError(`expected an id of letters, digits and hyphens, such as hdu1000; found "${id}"`);
-  const folder = createProblem(context, id, extension, { name: id, samples: [{ input: "", output: "" }] });
+  // The kit has these two templates in three languages. Users of the other languages get the Python one.
+  const helper = (name: string): string => `${name}.${["cpp", "ts"].includes(extension) ? extension : "py"}`;
+  const programs = {
+    checker: flags.checker ? helper("checker") : undefined,
+    interactor: flags.interactive ? helper("interactor") : undefined,
+  };
+  const helpers = Object.values(programs).filter((name) => name !== undefined);
+  // The interactor's template reads a secret number.
+  const samples = [{ input: flags.interactive ? "42" : "", output: flags.interactive ? "\n" : "" }];
+  const folder = createProblem(context, id, extension, { name: id, settings: programs, helpers, samples });
   if (!folder) throw new UsageError(`${join("problems", id)} exists already`);
   warnIfHidingKitProblem(context, id);
   return {
     output: context.shortPath(folder),
     messages: [
+      ...helpers.map((name) => `${name} works as it is, for an example problem. Change its marked part to fit yours.`),
       `Fill in data/sample/1.in, data/sample/1.ans and solution.${extension}, then: ${kitCommand("judge", [id])}`,
       `Fill in brute.${extension} and input.format, then: ${kitCommand("stress", [id])}`,
     ],

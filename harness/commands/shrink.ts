@@ -1,14 +1,17 @@
 import { readFileSync } from "node:fs";
 import { judgeCase } from "../judge/case.ts";
 import { forCase } from "../judge/solution.ts";
+import { languageOf } from "../languages/table.ts";
+import { withUserConfig } from "../languages/user-config.ts";
 import { formatShrinker } from "../stress/inputs/format.ts";
 import { isInputTooLarge } from "../stress/reference.ts";
 import { type Failure, Tester } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
+import { kitCommand } from "../system/kit-command.ts";
 import { readInputFile } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
-import { type CaseFlags, selectCases } from "./open.ts";
+import { type CaseFlags, findTarget, selectCases } from "./open.ts";
 import {
   finishSession,
   type SessionFlags,
@@ -24,26 +27,34 @@ interface StartingPoint {
   failure?: Failure;
 }
 
-export async function shrink(
-  base: Context,
-  name: string,
-  file: string,
-  inputFile: string | undefined,
-  flags: SessionFlags & CaseFlags,
-): Promise<CommandResult> {
+/** The arguments are `PROBLEM SOLUTION [INPUT]`, or `SOURCE [BRUTE] [INPUT]`. */
+export async function shrink(base: Context, args: string[], flags: SessionFlags & CaseFlags): Promise<CommandResult> {
+  const target = await findTarget(base, args[0]);
+  const [file, ...rest] = target.source ? args : args.slice(1);
+  if (file === undefined) throw new UsageError(`name the solution after ${args[0]}`);
+  const hasBrute =
+    rest.length > 1 || (rest.length === 1 && languageOf(await withUserConfig(base, target.judgedFolders), rest[0]));
+  const [brute, inputFile] = hasBrute ? rest : [undefined, ...rest];
   if (inputFile !== undefined && (flags.case ?? flags.data) !== undefined)
     throw new UsageError("give an input file, or --case and --data, not both");
-  const session = await startSession(base, name, file, flags);
+
+  const session = await startSession(base, target, { solution: file, brute }, flags);
   const { context, solution, validator, reference } = session;
   validator.requireFormat("to shrink an input");
   const { origin, tester, failure } = await (inputFile === undefined
     ? firstFailingCase(session, flags)
     : testInputFile(session, inputFile));
-  if (!failure) return finishSession(context, { solution, origin }, flags);
+  if (!failure) return finishSession(session, { origin });
 
-  if (failure.result.verdict === "WA" || failure.result.verdict === "PE") await reference.prepare();
-  const shrunk = await shrinkWithProgress(context, tester, failure, await formatShrinker(validator, failure.input));
-  return finishSession(context, { ...shrunk, solution, origin }, flags);
+  const needsAnswers = ["WA", "PE"].includes(failure.result.verdict) && solution.validator.checkers.length === 0;
+  if (needsAnswers && !reference.exists) {
+    const example = kitCommand("shrink", [...args.slice(0, target.source ? 1 : 2), "brute.cpp"]);
+    throw new UsageError(
+      `${context.shortPath(file)} is wrong on ${origin}, but shrinking that needs a brute force: ${example}`,
+    );
+  }
+  const shrunk = await shrinkWithProgress(session, tester, failure, await formatShrinker(validator, failure.input));
+  return finishSession(session, { ...shrunk, origin });
 }
 
 async function requireLegal({ validator }: StressSession, input: Buffer, name: string): Promise<void> {
@@ -58,8 +69,7 @@ async function testInputFile(session: StressSession, file: string): Promise<Star
   const tester = new Tester(context, solution, reference);
   // A crash needs no answer, and the brute force may be too slow for a large input.
   const crash = solution.validator.interactor ? undefined : await tester.test(input);
-  if (crash) return { origin: file, tester, failure: crash };
-  await reference.prepare();
+  if (crash || !reference.exists) return { origin: file, tester, failure: crash };
   const answer = await reference.answerAtAnySize(input).catch((error) => {
     if (!isInputTooLarge(error, input)) throw error;
     throw new UsageError(`there is no answer for ${file}: ${error.helper.title} failed: ${error.detail}`);

@@ -1,16 +1,16 @@
 import { Module } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { build } from "../languages/build.ts";
 import { type BuiltProgram, SCRIPT } from "../languages/program.ts";
 import { withSourceLines } from "../languages/source-map.ts";
 import { isJavaScript, languageOf } from "../languages/table.ts";
 import { withUserConfig } from "../languages/user-config.ts";
-import { findProblem, isArchive, KIT_PROBLEMS } from "../problem/find.ts";
+import { findProblem, isArchive, isKitProblem } from "../problem/find.ts";
 import { findProgram, throwMissingProgram } from "../problem/programs/roles.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, isInside, isWindows } from "../system/files.ts";
-import { openInputFile, readText } from "../system/text.ts";
+import { isFile, isFolder, isWindows } from "../system/files.ts";
+import { openInputFile } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
 import { promptForInput } from "./stdin.ts";
 
@@ -46,11 +46,8 @@ export async function solve(
   return {};
 }
 
-/** In a checkout, the user's problems are in the same folder as the kit's. Only the kit's problems have a `lesson`. */
 function isKitSolution({ source, language }: BuiltProgram): boolean {
-  const settings = join(source, "../problem.yaml");
-  const isPlain = isJavaScript(language) && !language?.configFolder && !isWindows;
-  return isPlain && isInside(KIT_PROBLEMS, source) && isFile(settings) && /^lesson:/m.test(readText(settings));
+  return isJavaScript(language) && !language?.configFolder && !isWindows && isKitProblem(dirname(source));
 }
 
 /** This saves a second start of Node. The solution starts after the command has returned, so its errors are its own. */

@@ -1,78 +1,141 @@
 // The steps that `stress` and `shrink` share: preparing the programs, and reporting a failure.
+import { join } from "node:path";
 import { InputValidator } from "../judge/helpers/input-validator.ts";
 import { type PreparedSolution, prepareSolution } from "../judge/solution.ts";
-import { withDerivedTimeLimit } from "../judge/time-limit.ts";
-import type { Submission } from "../problem/problem.ts";
+import { withUserConfig } from "../languages/user-config.ts";
+import { loadProblem } from "../problem/load.ts";
+import { NoCasesError } from "../problem/loaders/plain.ts";
+import type { Case, Problem, ProblemOverrides, Submission } from "../problem/problem.ts";
 import { throwMissingProgram } from "../problem/programs/roles.ts";
 import { userSubmission } from "../problem/programs/submissions.ts";
 import { DEBUG_NOTE } from "../report/judge.ts";
 import { Progress } from "../report/progress.ts";
 import { type StressResult, stressJson, stressText } from "../report/stress.ts";
+import { fitToScreen } from "../report/width.ts";
 import { meterOf } from "../run/run.ts";
+import { checkBruteForce } from "../stress/check-brute.ts";
 import type { Shrinker } from "../stress/inputs/source.ts";
 import { ReferenceSolution } from "../stress/reference.ts";
 import { type ShrinkResult, shrinkAndDiagnose } from "../stress/shrink.ts";
 import type { Failure, Tester } from "../stress/tester.ts";
+import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
+import { MachineError, UsageError } from "../system/errors.ts";
+import { writeAtomically } from "../system/files.ts";
+import { escapeText } from "../system/terminal.ts";
 import type { CommandResult } from "./command.ts";
-import { openProblem } from "./open.ts";
+import { type ProblemFlags, type Target, withTimeLimit } from "./open.ts";
 
-export interface SessionFlags {
+export interface SessionFlags extends ProblemFlags {
   command?: string;
-  debug?: boolean;
   save?: boolean;
-  json?: boolean;
 }
 
 export interface StressSession {
   context: Context;
+  flags: SessionFlags;
   solution: PreparedSolution;
   validator: InputValidator;
   reference: ReferenceSolution;
+  /** The problem's stored cases. There may be none. */
+  cases: Case[];
 }
 
+/** `files` are the sources that the user named on the command line. */
 export async function startSession(
   base: Context,
-  name: string,
-  file: string | undefined,
-  { command, debug }: SessionFlags,
+  { location, judgedFolders }: Target,
+  files: Pick<ProblemOverrides, "brute" | "generate"> & { solution?: string },
+  flags: SessionFlags,
 ): Promise<StressSession> {
-  const { context, problem } = await openProblem(base, name);
+  const context = await withUserConfig(base, judgedFolders);
+  const problem = await withTimeLimit(context, await loadProblem(context, location, { ...flags, ...files }), flags);
   const ownSolution = (): string =>
     problem.findProgram("solution") ?? throwMissingProgram(context, problem.folder, "solution");
-  const submission = userSubmission(file, command) ?? (userSubmission(ownSolution()) as Submission);
+  const submission = userSubmission(files.solution, flags.command) ?? (userSubmission(ownSolution()) as Submission);
   const validator = await InputValidator.load(context, problem);
   await validator.warnOfRejectedSample();
-  const [solution, { caveat }] = await Promise.all([
-    prepareSolution(context, await withDerivedTimeLimit(context, problem), submission, { debug }),
+  const limits = { seconds: flags.timeLimit, memoryMiB: flags.memoryLimit };
+  const [solution, { caveat }, cases] = await Promise.all([
+    prepareSolution(context, problem, submission, { debug: flags.debug, limits }),
     meterOf(context),
+    storedCasesOrNone(context, problem),
   ]);
   if (caveat) context.warn(caveat);
   if (solution.program.isDebug) context.warn(DEBUG_NOTE);
-  return { context, solution, validator, reference: new ReferenceSolution(context, solution) };
+
+  const reference = new ReferenceSolution(context, solution);
+  const session = { context, flags, solution, validator, reference, cases };
+  if (problem.showsFiles && !flags.json) context.terminal.print(describeFiles(session));
+  const brute = await reference.prepare();
+  if (brute) await checkBruteForce(context, solution, brute, cases);
+  return session;
+}
+
+/** These commands make their own inputs, so they can go on when the stored cases are missing or broken. */
+function storedCasesOrNone(context: Context, problem: Problem): Promise<Case[]> {
+  return problem.storedCases().catch((error) => {
+    if (!(error instanceof UsageError) || error instanceof MachineError) throw error;
+    if (!(error instanceof NoCasesError)) context.warn(`the stored cases are not used: ${error.message}`);
+    return [];
+  });
+}
+
+function describeFiles({ context, solution: { problem, submission }, validator, reference }: StressSession): string {
+  const files = {
+    solution: submission.source,
+    "brute force": reference.exists ? problem.findProgram("brute") : undefined,
+    generator: problem.findProgram("generate"),
+    format: validator.format?.file,
+    validator: validator.helper?.source,
+    checker: problem.checkers[0]?.source,
+    interactor: problem.interactor?.source,
+  };
+  const named = Object.entries(files).flatMap(([role, file]) => (file ? `${role} ${context.shortPath(file)}` : []));
+  return fitToScreen([context.terminal.paint("dim", escapeText(named.join(", ")))]);
 }
 
 export function shrinkWithProgress(
-  context: Context,
+  { context, validator }: StressSession,
   tester: Tester,
   first: Failure,
   shrinker: Shrinker | string,
 ): Promise<ShrinkResult> {
   const progress = new Progress(context.terminal);
-  return shrinkAndDiagnose(context, tester, first, shrinker, (failure) =>
+  return shrinkAndDiagnose(context, tester, validator, first, shrinker, (failure) =>
     progress.show(`found ${first.result.verdict}; shrinking, now at ${failure.input.length} bytes`, failure === first),
   );
 }
 
-export function finishSession(context: Context, result: StressResult, { save, json }: SessionFlags): CommandResult {
-  const { failure, caveat, solution } = result;
-  if (save && failure && !failure.answer)
-    context.warn("the input is not saved as a case, since there is no answer for it: --json prints all of it");
-  const file = save && failure?.answer && solution.problem.saveCase(failure.input, failure.answer);
-  const report = json ? stressJson : stressText;
-  return {
-    output: report(context, { ...result, saved: file ? context.shortPath(file) : undefined }),
-    messages: json && caveat ? [caveat] : [],
-    exitCode: failure ? 1 : 0,
-  };
+export function finishSession(
+  session: StressSession,
+  result: Omit<StressResult, "solution" | "hasCheckedAnswers">,
+): CommandResult {
+  const { context, flags, solution, reference } = session;
+  const { failure, caveat } = result;
+  const report = flags.json ? stressJson : stressText;
+  const output = report(context, {
+    ...result,
+    solution,
+    hasCheckedAnswers: reference.exists || solution.validator.checkers.length > 0,
+    inputFile: failure && keepInCache(context, failure.input),
+    saved: failure && flags.save ? save(session, failure) : undefined,
+  });
+  return { output, messages: flags.json && caveat ? [caveat] : [], exitCode: failure ? 1 : 0 };
+}
+
+/** The kit writes nothing into the user's folder unless it is asked to. */
+function keepInCache(context: Context, input: Buffer): string {
+  const file = join(context.cacheFolder(), `failure-${hash([input]).slice(0, 10)}.in`);
+  writeAtomically(file, input);
+  return file;
+}
+
+/** If a checker ran without a reference solution, it had the output as the answer, and so it will again. */
+function save({ context, solution, reference }: StressSession, { input, answer, result }: Failure): string | undefined {
+  const usedOutput = !reference.exists && solution.validator.checkers.length > 0 && result.verdict === "WA";
+  const saved = answer ?? (usedOutput ? Buffer.from(result.output ?? "") : undefined);
+  if (saved) return context.shortPath(solution.problem.saveCase(input, saved));
+  context.warn("the input is not saved as a case, since there is no answer for it");
+  return undefined;
 }

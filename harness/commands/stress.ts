@@ -1,13 +1,14 @@
 import { randomInt } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { Progress } from "../report/progress.ts";
-import { kitCommand } from "../report/shell.ts";
 import { describeSearch } from "../report/stress.ts";
 import { chooseInputSource } from "../stress/inputs/choose.ts";
 import { search } from "../stress/search.ts";
 import { Tester } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
+import { kitCommand } from "../system/kit-command.ts";
 import type { CommandResult } from "./command.ts";
+import { findTarget, repeatedFlags } from "./open.ts";
 import { finishSession, type SessionFlags, shrinkWithProgress, startSession } from "./stress-session.ts";
 
 interface StressFlags extends SessionFlags {
@@ -19,16 +20,14 @@ interface StressFlags extends SessionFlags {
 const DEFAULT_BUDGET = { runs: 1000, seconds: 20 };
 const MAX_JOBS = 4;
 
-export async function stress(
-  base: Context,
-  name: string,
-  file: string | undefined,
-  flags: StressFlags,
-): Promise<CommandResult> {
-  const { command, debug, seed = randomInt(1_000_000), runs } = flags;
-  const { context, solution, validator, reference } = await startSession(base, name, file, flags);
+/** The arguments are `PROBLEM [SOLUTION]`, or `SOURCE [BRUTE [GENERATOR]]`. */
+export async function stress(base: Context, args: string[], flags: StressFlags): Promise<CommandResult> {
+  const { command, seed = randomInt(1_000_000), runs } = flags;
+  const target = await findTarget(base, args[0]);
+  const [file, brute, generate] = target.source ? args : args.slice(1);
+  const session = await startSession(base, target, { solution: file, brute, generate }, flags);
+  const { context, solution, validator, reference } = session;
   const source = await chooseInputSource(context, solution.problem, validator, seed);
-  await reference.prepare();
 
   const tester = new Tester(context, solution, reference);
   const progress = new Progress(context.terminal);
@@ -40,12 +39,12 @@ export async function stress(
     onProgress: (count) => progress.show(`inputs tried: ${count}`),
   });
   const shrunk =
-    failure && generated && (await shrinkWithProgress(context, tester, failure, await generated.shrinker()));
+    failure && generated && (await shrinkWithProgress(session, tester, failure, await generated.shrinker()));
   if (!failure && stats.runs > 1 && stats.distinct <= Math.max(1, stats.runs / 4)) {
     const count = `only ${stats.distinct} of the ${stats.runs} inputs ${stats.distinct === 1 ? "was" : "were"} distinct`;
     context.warn(`${count}: ${source.adviceOnRepeats}`);
   }
   const origin = describeSearch(stats, seed, failure !== undefined);
-  const repeat = kitCommand("stress", [name, file], { command, debug, seed, runs });
-  return finishSession(context, { ...shrunk, solution, search: { seed, ...stats }, origin, repeat }, flags);
+  const repeat = kitCommand("stress", args, { command, ...repeatedFlags(flags), seed, runs });
+  return finishSession(session, { ...shrunk, search: { seed, ...stats }, origin, repeat });
 }

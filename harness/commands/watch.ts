@@ -8,27 +8,27 @@ import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder } from "../system/files.ts";
 import { kitRoot } from "../system/paths.ts";
 import type { CommandResult } from "./command.ts";
-import { findJudgeTargets } from "./open.ts";
+import type { JudgeFlags } from "./judge.ts";
+import { findJudgeTargets } from "./judge-targets.ts";
 import { WatchedFiles } from "./watched-files.ts";
 
 /** One save in an editor causes several events, so we wait this long for more. */
 const DEBOUNCE_MS = 120;
 
-/** `args` is the whole command line. The watcher keeps running after this function has returned. */
+/** The watcher keeps running after this function has returned. */
 export async function watch(
   base: Context,
-  first: string | undefined,
-  second: string | undefined,
-  flags: { data?: string; command?: string },
   args: string[],
+  flags: JudgeFlags,
+  commandLine: string[],
 ): Promise<CommandResult> {
-  const targets = await findJudgeTargets(base, first, second, flags.data);
+  const targets = await findJudgeTargets(base, args, flags);
   const { solution, judgedFolders } = targets;
   if (solution !== undefined && !isFile(solution) && !isFolder(solution))
     throw new UsageError(`no such file: ${solution}`);
   const context = await withUserConfig(base, judgedFolders);
   const files = new WatchedFiles(context, targets, flags, findUserConfig(base, judgedFolders));
-  const childArgs = args.filter((argument) => argument !== "--watch");
+  const childArgs = commandLine.filter((argument) => argument !== "--watch");
 
   let child: ResultPromise | undefined;
   let latestRun = 0;

@@ -1,22 +1,27 @@
 // Decides which changes on the disk make `judge --watch` run again.
-import { basename, dirname, resolve } from "node:path";
+
+import { basename, dirname, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { languageOf } from "../languages/table.ts";
 import { isCaseFile } from "../problem/cases/pairing.ts";
 import { isArchive, userFolderOf } from "../problem/find.ts";
+import type { ProblemLocation } from "../problem/problem.ts";
 import { hashFiles } from "../system/cache.ts";
 import type { BuildEvent, Context } from "../system/context.ts";
 import { ancestorsOf, isFile, isFolder, isInside, isWindows, statsOf } from "../system/files.ts";
 import { splitCommandLine } from "../system/processes.ts";
-import type { JudgeTargets } from "./open.ts";
+import type { JudgeFlags } from "./judge.ts";
+import type { JudgeTargets } from "./judge-targets.ts";
 
-const SETTINGS_OR_HEADER = /(\.(yaml|ini|toml|format|h|hpp|timelimit)|problem\.xml)$/;
+const SETTINGS_OR_HEADER = /(\.(yaml|ini|toml|format|h|hpp|prob)|problem\.xml)$/;
 
 export class WatchedFiles {
   /** A change to a source, a case or a setting at any depth of these folders counts. */
   private readonly folders: string[];
   /** A change to one of these files always counts. */
   private readonly files: Set<string>;
+  /** A change to a case directly in this folder counts. */
+  private readonly plainFolder?: string;
   private readonly watcher: FSWatcher;
   private readonly hasCommand: boolean;
   /** The hash of each file that changed while a `--command` was running. */
@@ -26,16 +31,24 @@ export class WatchedFiles {
 
   constructor(
     private readonly context: Context,
-    { locations, name, solution }: JudgeTargets,
-    { data, command }: { data?: string; command?: string },
+    { locations, problemArgs = [], solution, onlyCase }: JudgeTargets,
+    { data, command, format }: JudgeFlags,
     userConfig?: string,
   ) {
-    const folders = [...locations.flatMap((location) => [location.folder, userFolderOf(location)]), data];
-    const archives = [name, data].filter((path) => path && isArchive(path));
+    // Plain files may lie in a huge folder, such as the home folder, so only the usual places for their cases count.
+    const foldersOf = (location: ProblemLocation): string[] =>
+      location.plainSource
+        ? ["test", "tests", "in", "out", ".cph"].map((name) => join(location.folder, name))
+        : [location.folder, userFolderOf(location)];
+    const folders = [...locations.flatMap(foldersOf), data];
+    const archives = [...problemArgs, data].filter((path) => path && isArchive(path));
+    this.plainFolder = locations.find(({ plainSource }) => plainSource)?.folder;
     const inCommand = splitCommandLine(command ?? "", !isWindows).filter(isFile);
     const absolute = (paths: (string | undefined)[]): string[] => paths.flatMap((path) => (path ? resolve(path) : []));
     this.folders = absolute(folders);
-    this.files = new Set(absolute([solution, userConfig, ...archives, ...inCommand]));
+    this.files = new Set(
+      absolute([solution, userConfig, format, onlyCase?.input, onlyCase?.answer, ...archives, ...inCommand]),
+    );
     this.hasCommand = command !== undefined;
 
     // Folders are watched and not files, so a save by rename, or a file that comes back, is seen too.
@@ -82,10 +95,11 @@ export class WatchedFiles {
   /** Other files, such as a report or an editor's swap file, must not start a run. */
   private affectsVerdict(path: string): boolean {
     if (this.files.has(path) || basename(path) === ".timelimit") return true;
+    if (dirname(path) === this.plainFolder && isCaseFile(basename(path)) && basename(path) !== "a.out") return true;
     const isRelevant = this.isCode(path) || isCaseFile(`${basename(dirname(path))}/${basename(path)}`);
     // A build may have failed because of a file that does not exist yet, and that file can appear anywhere.
     const isInScope = this.hasBuildFailed || this.folders.some((folder) => isInside(folder, path));
-    return isRelevant && isInScope && !basename(path).startsWith(".");
+    return isRelevant && isInScope && (!basename(path).startsWith(".") || path.endsWith(".prob"));
   }
 
   private isCode(path: string): boolean {

@@ -11,7 +11,7 @@ import { UsageError } from "../system/errors.ts";
 import { isFile } from "../system/files.ts";
 import { readStart } from "../system/text.ts";
 import { checkOutput } from "./check/output-validator.ts";
-import { hasChosenExitCode, outputHints } from "./diagnose/hints.ts";
+import { hasChosenExitCode, mayBothBeRight, outputHints } from "./diagnose/hints.ts";
 import type { CaseResult, CheckResult, Hint } from "./result.ts";
 import type { PreparedSolution } from "./solution.ts";
 import { prepareWorkingDirectory } from "./working-directory.ts";
@@ -83,8 +83,11 @@ async function hintsFromOutput(
   check: () => Promise<CheckResult>,
 ): Promise<Hint[]> {
   if (!answerFile || !isFile(outputFile)) return [];
-  if (verdict === "WA" && validator.checkers.length === 0)
-    return outputHints(readFileSync(answerFile), readFileSync(outputFile));
+  if (verdict === "WA" && validator.checkers.length === 0) {
+    const [answer, output] = [readFileSync(answerFile), readFileSync(outputFile)];
+    const hints = outputHints(answer, output);
+    return hints.length === 0 && mayBothBeRight(answer, output) ? ["severalAnswers"] : hints;
+  }
   if (verdict !== "RE" || hasCrashed) return [];
   return (await check().catch(() => undefined))?.verdict === "AC" ? ["rightOutput"] : [];
 }

@@ -63,4 +63,5 @@ export type Hint =
   | "flush"
   | "recursionLimit"
   | "pypy"
-  | "sanitizerFlag";
+  | "sanitizerFlag"
+  | "severalAnswers";

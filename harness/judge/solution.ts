@@ -82,7 +82,10 @@ export async function buildSubmission(
   debug?: boolean,
 ): Promise<Program> {
   if (kind === "command") return shellProgram(context, source);
-  return kind === "example" ? problem.build(source, { debug }) : build(context, source, { debug });
+  // `stress` starts the debug build early, and asks for it again when it has a failure to explain.
+  return context.once(`build ${source} ${debug === true}`, () =>
+    kind === "example" ? problem.build(source, { debug }) : build(context, source, { debug }),
+  );
 }
 
 /** The memory of a debug build is not judged. Its memory limit only protects the machine. */

@@ -2,8 +2,10 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { ancestorsOf, isFile, isFolder, isInside, pathsIn, stemOf } from "../system/files.ts";
+import { ancestorsOf, filesUnder, isFile, isFolder, isInside, pathsIn, relativeName, stemOf } from "../system/files.ts";
 import { isCheckout, isPackage, kitRoot } from "../system/paths.ts";
+import { readText } from "../system/text.ts";
+import { isCaseFile } from "./cases/pairing.ts";
 import type { ProblemLocation } from "./problem.ts";
 
 export const KIT_PROBLEMS = join(kitRoot, "problems");
@@ -40,6 +42,19 @@ export function allProblems(): ProblemLocation[] {
   return [...user, ...kit.filter(({ id }) => !user.some(hasId(id)))];
 }
 
+/** In a checkout, the user's problems are in the same folder as the kit's. Only the kit's problems have a `lesson`. */
+export function isKitProblem(folder: string): boolean {
+  const settings = join(folder, "problem.yaml");
+  return dirname(folder) === KIT_PROBLEMS && isFile(settings) && /^lesson:/m.test(readText(settings));
+}
+
+/** The problems in `./problems`. In a checkout to which the user has added none, these are the kit's own. */
+export function userProblems(): ProblemLocation[] {
+  const inFolder = allProblems().filter(({ folder }) => dirname(folder) === userProblemsFolder());
+  const added = inFolder.filter(({ folder }) => !isKitProblem(folder));
+  return added.length > 0 ? added : inFolder;
+}
+
 /** If such a folder has the id of a kit problem, it holds the cases that the user added to that problem. */
 function onlyAddsCases(folder: string): boolean {
   return !isFile(join(folder, "problem.yaml")) && !pathsIn(folder).some((path) => /(^test|\.in)$/.test(basename(path)));
@@ -63,26 +78,48 @@ export async function asFolder(context: Context, path: string): Promise<string> 
   return resolve(path);
 }
 
-/** The problem whose folder is the current folder, or a folder above it. */
-export function currentProblem(): ProblemLocation | undefined {
-  for (const folder of ancestorsOf(process.cwd())) {
+/** Whether the folder has the layout or the settings of a problem, and is more than a folder with sources and cases. */
+export function isProblemFolder(folder: string): boolean {
+  const config = join(folder, "config.yaml");
+  return (
+    isPackage(folder) ||
+    ["data", "testdata"].some((name) =>
+      filesUnder(join(folder, name)).some((file) => isCaseFile(relativeName(folder, file))),
+    ) ||
+    isFile(join(folder, "info.toml")) ||
+    (isFile(config) && /^(time|memory|checker|subtasks|cases)\w*:/m.test(readText(config)))
+  );
+}
+
+/** The problem whose folder is `start`, or is above it. */
+export function enclosingProblem(start: string): ProblemLocation | undefined {
+  for (const folder of ancestorsOf(start)) {
     if (isFolder(join(folder, "problems"))) return undefined;
     const id = basename(folder);
     const isListed = basename(dirname(folder)) === "problems";
     const kitProblem = isListed && onlyAddsCases(folder) && findKitProblem(id);
     if (kitProblem) return { id, folder: kitProblem.folder, userFolder: folder };
-    if (isListed || isPackage(folder) || isPlainProblemFolder(folder)) return { id, folder };
+    // A folder far above, such as a home folder with a data/ of its own, must not capture everything below it.
+    const isNear = folder === start || /^(data|testdata|tests?|submissions)(\/|$)/.test(relativeName(folder, start));
+    if (isPackage(folder) || (isNear && (isListed || isProblemFolder(folder)))) return { id, folder };
   }
   return undefined;
 }
 
-/** A folder without settings counts only if it has cases, and the user is in it or in one of its folders of cases. */
-function isPlainProblemFolder(folder: string): boolean {
-  const isGroup = /^(data|sample|secret|tests?)$/.test(basename(folder)) || basename(dirname(folder)) === "secret";
-  const cwd = process.cwd();
-  const isNear = folder === cwd || ["data", "test", "tests"].some((inner) => isInside(join(folder, inner), cwd));
-  const hasInputs = (inner: string): boolean => pathsIn(join(folder, inner)).some((path) => path.endsWith(".in"));
-  return isNear && !isGroup && ["", "test", "tests", "data/sample", "data/secret"].some(hasInputs);
+/** Inside a problem's folder, a source is a solution of that problem. Elsewhere its problem is the files beside it. */
+export function problemOfSource(file: string): ProblemLocation {
+  const [source, cwd] = [resolve(file), process.cwd()];
+  const enclosing = enclosingProblem(cwd) ?? enclosingProblem(dirname(source));
+  if (enclosing) return enclosing;
+  const folder = hasCaseFiles(dirname(source)) || !hasCaseFiles(cwd) ? dirname(source) : cwd;
+  return { id: basename(folder), folder, plainSource: source };
+}
+
+export function hasCaseFiles(folder: string): boolean {
+  const paths = ["", "test", "tests"].flatMap((inner) => pathsIn(join(folder, inner)));
+  return (
+    isFolder(join(folder, ".cph")) || paths.some((path) => /\.(in|txt)\d*$/.test(path) && isCaseFile(basename(path)))
+  );
 }
 
 /** The name can be an id, the number in an id, or the path of a folder or a zip file. */
@@ -101,7 +138,7 @@ export async function findProblem(context: Context, name: string): Promise<Probl
     return extended || { id: basename(folder), folder };
   }
   if (matches.length === 0 && isFile(name))
-    throw new UsageError(`${name} is a file: name the problem first, by id or folder`);
+    throw new UsageError(`${name} is a file, but not a source in a language that triekit knows`);
   if (isPath) throw new UsageError(`no such folder: ${name}`);
   if (matches.length === 0) matches = problems.filter(({ id }) => id.match(/\d+\D*$/)?.[0] === normaliseId(name));
   if (matches.length === 1) return matches[0];

@@ -13,6 +13,20 @@ export interface ProblemLocation {
   folder: string;
   /** The folder for the cases that the user adds, if it is not `folder`. */
   userFolder?: string;
+  /** This is set if there is no problem folder. The problem is then made from this source and the files beside it. */
+  plainSource?: string;
+}
+
+/** What the user can give on the command line, in place of the problem's own files and settings. */
+export interface ProblemOverrides {
+  checker?: string;
+  interactor?: string;
+  tolerance?: number;
+  format?: string;
+  brute?: string;
+  generate?: string;
+  /** This one case replaces the stored cases. */
+  onlyCase?: { input: string; answer?: string };
 }
 
 /** The methods read the folder only when they are called, so a broken part stops only the commands that need it. */
@@ -26,6 +40,8 @@ export interface Problem extends ProblemLocation {
   interactor?: Checker;
   /** The files that a solution uses in place of the standard streams. */
   files: { input?: string; output?: string };
+  /** Whether the kit picked the files among others. A report then starts by naming them. */
+  showsFiles?: boolean;
   /** The paths where the input format may be, with the preferred one first. */
   formatFiles: string[];
   storedCases(): Promise<Case[]>;
@@ -72,6 +88,8 @@ export interface Case extends CaseOptions {
   inputFile: string;
   /** Without an answer the output is not checked, so only a crash or an exceeded limit is a failure. */
   answerFile?: string;
+  /** With this, a checker does check the output without an answer. It gets that same output as the answer. */
+  usesOutputAsAnswer?: boolean;
 }
 
 export interface Submission {

@@ -1,14 +1,18 @@
 // Turns the user's text into lines that are short and safe to print.
+
 import { escapeText } from "../system/terminal.ts";
 import { CUT } from "../system/text.ts";
+import { displayWidth } from "./width.ts";
 
-/** How much of a text is shown: this many lines from its start and from its end, each with at most `width` characters. */
+/** How much of a text is shown: this many lines from its start and from its end, each at most `width` columns wide. */
 export interface BlockSize {
   first: number;
   last?: number;
   width?: number;
 }
 
+/** Data is cut and not wrapped, because a line break would change its meaning. This width leaves room for the margin. */
+export const DATA_WIDTH = 66;
 const DEFAULT_WIDTH = 200;
 
 /** A title, with the indented text below it. */
@@ -27,7 +31,11 @@ export function shorten(text: string, { first, last = 0, width = DEFAULT_WIDTH }
 }
 
 export function shortenLine(line: string, width: number): string {
-  return escapeText(line.slice(0, width)) + (line.length > width ? ` ${CUT}` : "");
+  let shown = line.slice(0, width);
+  while (displayWidth(escapeText(shown)) > width) shown = shown.slice(0, -1);
+  if (shown === line) return escapeText(line);
+  // A cut in the middle of a number would show a value that is not there.
+  return `${escapeText(line[shown.length] === " " ? shown : shown.replace(/ \S{1,20}$/, ""))} ${CUT}`;
 }
 
 /** Whether `shorten` would show the whole text. */

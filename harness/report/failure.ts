@@ -6,18 +6,20 @@ import type { Transcript } from "../run/transcript.ts";
 import type { Context } from "../system/context.ts";
 import { escapeLines, escapeText } from "../system/terminal.ts";
 import { CUT, readStart } from "../system/text.ts";
-import { type BlockSize, block, fits, indent, shorten, shortenLine } from "./blocks.ts";
+import { type BlockSize, block, DATA_WIDTH, fits, indent, shorten, shortenLine } from "./blocks.ts";
 import { hintTexts } from "./hints.ts";
+import { displayWidth } from "./width.ts";
 
 /** With these sizes, one failure fits on one screen. */
 const BRIEF = {
   message: { first: 4, last: 3 },
-  input: { first: 10, width: 72 },
-  output: { first: 1, last: 3, width: 72 },
+  input: { first: 10, width: DATA_WIDTH },
+  output: { first: 1, last: 3, width: DATA_WIDTH },
   stderr: { first: 3, last: 4, width: 150 },
   transcriptLines: 10,
   warnings: 3,
 };
+const EXCERPT_WIDTH = 50;
 const VERBOSE: BlockSize = { first: 40, last: 20, width: 500 };
 const VERBOSE_INPUT_BYTES = 1 << 16;
 
@@ -41,7 +43,9 @@ export function showCause(context: Context, result: CaseResult, solution?: Prepa
   if (validationError) warnings.unshift(`this input is illegal, so the case may be wrong: ${validationError}`);
   return [
     ...(diagnosis ? showDiagnosis(context, diagnosis) : []),
-    ...(message && !diagnosis?.cause ? shorten(message.replaceAll("\t", "    "), BRIEF.message) : []),
+    ...(message && (!diagnosis?.cause || result.verdict === "WA")
+      ? shorten(message.replaceAll("\t", "    "), BRIEF.message)
+      : []),
     ...(diagnosis?.caveat ? [`note: ${escapeText(diagnosis.caveat)}`] : []),
     ...(difference ? showDifference(difference) : []),
     ...hintTexts(hints).map((hint) => `hint: ${hint}`),
@@ -62,17 +66,28 @@ function showDiagnosis(context: Context, { cause, file, line, text = "" }: Diagn
 
 function showDifference({ expected, actual }: Difference): string[] {
   const line = actual?.line ?? expected?.line;
+  const [one, other] = [expected, actual].map((excerpt) => [...(excerpt?.text ?? "")]);
+  const sameLength = [...one, undefined].findIndex((character, index) => character !== other[index]);
   const inAnswer = expected && expected.line !== line ? ` (line ${expected.line} of the answer)` : "";
   return [
     `first difference, line ${line}${inAnswer}`,
-    `  expected  ${showExcerpt(expected)}`,
-    `  actual    ${showExcerpt(actual)}`,
+    `  expected  ${showExcerpt(expected, sameLength)}`,
+    `  actual    ${showExcerpt(actual, sameLength)}`,
   ];
 }
 
-function showExcerpt(excerpt?: Excerpt): string {
+/** Shows as much of the excerpt as fits on a line. Its first `sameLength` characters are those of the other side too. */
+function showExcerpt(excerpt: Excerpt | undefined, sameLength: number): string {
   if (!excerpt) return "(end of output)";
-  return `${excerpt.cutBefore ? `${CUT} ` : ""}"${escapeText(excerpt.text)}"${excerpt.cutAfter ? ` ${CUT}` : ""}`;
+  const characters = [...excerpt.text];
+  const widthOf = (from: number, to: number): number => displayWidth(escapeText(characters.slice(from, to).join("")));
+  let [from, to] = [0, characters.length];
+  const isTooWide = (): boolean => widthOf(from, to) > EXCERPT_WIDTH;
+  while (isTooWide() && widthOf(from, sameLength) > EXCERPT_WIDTH / 3) from++;
+  while (isTooWide()) to--;
+  const before = excerpt.cutBefore || from > 0 ? `${CUT} ` : "";
+  const after = excerpt.cutAfter || to < characters.length ? ` ${CUT}` : "";
+  return `${before}"${escapeText(characters.slice(from, to).join(""))}"${after}`;
 }
 
 function showInput(context: Context, file: string): string[] {
@@ -97,7 +112,7 @@ export function showStderr(context: Context, { run }: CaseResult, size: BlockSiz
 
 export function showTranscript({ messages, isCut }: Transcript, maxLines = BRIEF.transcriptLines): string[] {
   const lines = messages.flatMap(({ speaker, text }) =>
-    escapeLines(text.replace(/\r?\n$/, "")).map((line) => `${speaker}:`.padEnd(12) + shortenLine(line, 60)),
+    escapeLines(text.replace(/\r?\n$/, "")).map((line) => `${speaker}:`.padEnd(12) + shortenLine(line, 54)),
   );
   const cut = isCut || lines.length > maxLines ? [CUT] : [];
   return ["dialogue", ...indent(lines.length === 0 ? ["(nothing was said)"] : [...cut, ...lines.slice(-maxLines)])];

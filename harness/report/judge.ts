@@ -1,4 +1,6 @@
 // The text report of `judge`: a header, a line for each case, the explanation of each failure, and a summary.
+
+import { devNull } from "node:os";
 import { compilerHints } from "../judge/diagnose/hints.ts";
 import type { CaseResult } from "../judge/result.ts";
 import { DEBUG_FACTORS, type PreparedSolution } from "../judge/solution.ts";
@@ -7,13 +9,17 @@ import type { Case, Checker, Problem, Submission } from "../problem/problem.ts";
 import { expectedVerdict, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { TokenRules } from "../problem/settings/comparison.ts";
 import type { Context } from "../system/context.ts";
-import { relativeName } from "../system/files.ts";
+import { isInside, relativeName } from "../system/files.ts";
 import { escapeText } from "../system/terminal.ts";
+import { shortList } from "../system/text.ts";
 import { block, indent } from "./blocks.ts";
 import { showFailure, showStreams } from "./failure.ts";
 import { hintTexts } from "./hints.ts";
 import { maxWidth, padToWidth } from "./table.ts";
+import { fitToScreen, SCREEN_WIDTH } from "./width.ts";
 
+/** The figures of a case with a longer name may need a line of their own. */
+const MAX_NAME_WIDTH = 26;
 const COMPILER_OUTPUT = { first: 18, width: 400 };
 
 export const DEBUG_NOTE = `debug build: memory is not judged, and the time limit is ${DEBUG_FACTORS.time} times as long`;
@@ -30,7 +36,7 @@ export class LiveReport {
     private readonly cases: Case[],
     private readonly isVerbose = false,
   ) {
-    this.nameWidth = maxWidth(cases.map(({ name }) => escapeText(name)));
+    this.nameWidth = Math.min(MAX_NAME_WIDTH, maxWidth(cases.map(({ name }) => escapeText(name))));
     // The cases of a submission that is meant to fail would only hide the results that matter.
     this.listsCases = expectedVerdict(submission) === "AC" || isVerbose;
   }
@@ -40,7 +46,10 @@ export class LiveReport {
     const details = solution ? [describeChecking(problem, cases)] : [];
     if (solution && this.listsCases) details.unshift(describeLimits(solution));
     const title = context.terminal.paint("bold", escapeText(`${problem.id} ${submission.name}`));
-    context.terminal.print(`${title}  ${context.terminal.paint("dim", escapeText(details.join("; ")))}`.trimEnd());
+    const description = context.terminal.paint("dim", escapeText(details.join("; ")));
+    const isShort = maxWidth([`${title}  ${description}`]) <= SCREEN_WIDTH;
+    const header = isShort ? [`${title}  ${description}`.trimEnd()] : [title, `  ${description}`];
+    context.terminal.print(fitToScreen([...header, ...(problem.showsFiles ? showCaseFiles(context, cases) : [])]));
   };
 
   readonly onCase = (result: CaseResult, { limits, idleKiB = 0, runLimits, program }: PreparedSolution): void => {
@@ -54,9 +63,21 @@ export class LiveReport {
     const memory = `${figure(chargedMiB, 1).padStart(6)}${program.isDebug ? "" : ` / ${limits.memoryMiB}`} MiB`;
     let remark = terminal.paint("dim", run.wasStopped ? "stopped" : `wall ${figure(run.wallMs, 0)} ms`);
     if (result.isBorderline) remark = terminal.paint("yellow", "borderline");
-    terminal.print(`  ${terminal.paint(colour, verdict.padEnd(3))} ${name} ${time} ${memory}  ${remark}`);
+    const [start, figures] = [`  ${terminal.paint(colour, verdict.padEnd(3))} ${name}`, `${time} ${memory}`];
+    const line = `${start} ${figures}  ${remark}`;
+    const isShort = maxWidth([line]) <= SCREEN_WIDTH;
+    terminal.print(isShort ? line : `${start.trimEnd()}\n      ${figures}  ${remark}`);
     if (this.isVerbose) terminal.print(indent(showStreams(this.context, result), 3).join("\n"));
   };
+}
+
+/** The tests of cph are in the cache, and their names already say where they come from. */
+function showCaseFiles(context: Context, cases: Case[]): string[] {
+  const pairs = cases.map(({ name, inputFile, answerFile }) => {
+    const files = [inputFile, ...(answerFile && answerFile !== devNull ? [answerFile] : [])];
+    return isInside(context.cacheFolder(), inputFile) ? name : files.map(context.shortPath).join(" with ");
+  });
+  return [`  cases: ${escapeText(shortList(pairs))}`];
 }
 
 /** `reproduce` returns the command that runs one case again. */

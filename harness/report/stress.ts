@@ -2,11 +2,14 @@
 import type { PreparedSolution } from "../judge/solution.ts";
 import type { SearchStats } from "../stress/search.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
+import type { Failure } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
 import { escapeText } from "../system/terminal.ts";
-import { block, fits } from "./blocks.ts";
+import { block, DATA_WIDTH, fits } from "./blocks.ts";
 import { compilerWarnings, showCause, showStderr, showTranscript } from "./failure.ts";
+import { describeGrowth, showGrowth } from "./growth.ts";
 import { causeFields, toJson } from "./json.ts";
+import { fitToScreen } from "./width.ts";
 
 export interface StressResult extends Partial<ShrinkResult> {
   solution: PreparedSolution;
@@ -16,14 +19,19 @@ export interface StressResult extends Partial<ShrinkResult> {
   origin: string;
   /** The command that finds the same failure again. */
   repeat?: string;
+  /** Without a reference solution or a checker, only crashes and limits were checked. */
+  hasCheckedAnswers: boolean;
+  /** The file that holds the failing input. */
+  inputFile?: string;
   /** The path of the saved case. */
   saved?: string;
 }
 
-const INPUT_SIZE = { first: 40, width: 1000 };
-const OUTPUT_SIZE = { first: 8, width: 300 };
+const INPUT_SIZE = { first: 20, width: DATA_WIDTH };
+const LONG_INPUT_SIZE = { first: 4, width: DATA_WIDTH };
+const OUTPUT_SIZE = { first: 8, width: DATA_WIDTH };
 /** In outputs up to this size, the reader sees the difference without help. */
-const SHORT_OUTPUT = { first: 4, width: 70 };
+const SHORT_OUTPUT = { first: 4, width: DATA_WIDTH };
 
 export function describeSearch(stats: SearchStats, seed: number, hasFailed: boolean): string {
   const { runs, distinct, largestBytes, fullSize } = stats;
@@ -33,35 +41,48 @@ export function describeSearch(stats: SearchStats, seed: number, hasFailed: bool
 }
 
 export function stressText(context: Context, stress: StressResult): string {
-  const { failure, caveat = "shrunk", origin, repeat, saved, solution } = stress;
-  if (!failure) return `${context.terminal.paint("green", "No failure")} in ${escapeText(origin)}`;
+  const { failure, caveat = "shrunk", growth, origin, repeat, saved, inputFile = "" } = stress;
+  if (!failure) {
+    const unchecked = stress.hasCheckedAnswers ? "" : ". The answers were not checked, since there is no brute force";
+    return fitToScreen([`${context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`]);
+  }
+  return fitToScreen([
+    `${context.terminal.paint("red", failure.result.verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
+    ...(growth
+      ? [...showCause(context, failure.result, stress.solution), ...showGrowth(growth)]
+      : showRun(context, stress, failure)),
+    saved ? `saved: ${escapeText(saved)}` : `input file: ${escapeText(context.shortPath(inputFile))}`,
+    ...(repeat ? [`repeat: ${escapeText(repeat)}`] : []),
+  ]);
+}
+
+function showRun(context: Context, { solution }: StressResult, failure: Failure): string[] {
   const { result } = failure;
   const { output = "", transcript, verdict } = result;
   const [input, answer] = [String(failure.input), failure.answer?.toString()];
   const isObvious = verdict !== "PE" && [answer ?? "", output].every((text) => fits(text, SHORT_OUTPUT));
   return [
-    `${context.terminal.paint("red", verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
     ...showCause(context, isObvious ? { ...result, difference: undefined } : result, solution),
-    ...block("input", input, INPUT_SIZE),
-    ...(fits(input, INPUT_SIZE) || saved ? [] : ["note: --save keeps the whole input, and --json prints it"]),
+    ...block("input", input, fits(input, INPUT_SIZE) ? INPUT_SIZE : LONG_INPUT_SIZE),
     ...(answer !== undefined && !transcript ? block("expected", answer, OUTPUT_SIZE) : []),
     ...(transcript ? showTranscript(transcript) : block("actual", output, OUTPUT_SIZE)),
     ...showStderr(context, result),
-    ...(repeat ? [`repeat: ${escapeText(repeat)}`] : []),
-    ...(saved ? [`saved: ${escapeText(saved)}`] : []),
-  ].join("\n");
+  ];
 }
 
 /** Programs read this report, so a field may be added but never changed or removed. */
-export function stressJson(context: Context, { search, failure, caveat, saved, solution }: StressResult): string {
+export function stressJson(context: Context, stress: StressResult): string {
+  const { search, failure, caveat, growth, saved, solution, inputFile, hasCheckedAnswers } = stress;
   const fields = failure && {
     verdict: failure.result.verdict,
     input: String(failure.input),
+    inputFile,
+    growth: growth && { counts: growth.quantities, timings: growth.timings, summary: describeGrowth(growth) },
     expected: String(failure.answer ?? ""),
     hasAnswer: failure.answer !== undefined,
     actual: failure.result.output ?? "",
     warnings: compilerWarnings(context, solution),
     ...causeFields(failure.result),
   };
-  return toJson(context, { ...search, failure: fields ?? null, caveat, saved });
+  return toJson(context, { ...search, failure: fields ?? null, caveat, saved, checkedAnswers: hasCheckedAnswers });
 }

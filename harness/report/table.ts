@@ -1,12 +1,12 @@
-import stringWidth from "string-width";
+import { displayWidth } from "./width.ts";
 
 /** Pads by the width on screen, where a Chinese character takes two columns. */
 export function padToWidth(text: string, width: number): string {
-  return text + " ".repeat(Math.max(0, width - stringWidth(text)));
+  return text + " ".repeat(Math.max(0, width - displayWidth(text)));
 }
 
 export function maxWidth(texts: string[]): number {
-  return texts.reduce((width, text) => Math.max(width, stringWidth(text)), 0);
+  return texts.reduce((width, text) => Math.max(width, displayWidth(text)), 0);
 }
 
 export function table(rows: string[][]): string {

@@ -3,7 +3,6 @@ import { BruteForce } from "../judge/helpers/brute-force.ts";
 import { buildHelper, HelperError } from "../judge/helpers/helper.ts";
 import type { PreparedSolution } from "../judge/solution.ts";
 import type { Problem } from "../problem/problem.ts";
-import { throwMissingProgram } from "../problem/programs/roles.ts";
 import { isUntouchedTemplate } from "../problem/programs/templates.ts";
 import type { Context } from "../system/context.ts";
 
@@ -11,7 +10,7 @@ type ReferenceRole = "brute" | "solution";
 
 const TINY_INPUT_BYTES = 40;
 
-/** Gives the right answer for any input. It uses the brute force, or else the problem's own solution. */
+/** Gives the right answer for any input. It uses the brute force, or else the problem's own solution. There may be neither. */
 export class ReferenceSolution {
   private readonly problem: Problem;
   private readonly programs = new Map<ReferenceRole, Promise<BruteForce>>();
@@ -32,29 +31,29 @@ export class ReferenceSolution {
     // A `--command` has no source, and it may well run the problem's own solution.
     const isOther = solution && program.source && realpathSync(solution) !== program.source;
     this.hasSolution = Boolean(isOther) && !isUntouchedTemplate(context, solution as string);
-    const hasAlternative = this.hasSolution || problem.interactor;
-    this.hasBrute = brute !== undefined && !(hasAlternative && isUntouchedTemplate(context, brute));
+    this.hasBrute = brute !== undefined && !isUntouchedTemplate(context, brute);
   }
 
   get exists(): boolean {
     return this.hasBrute || this.hasSolution || this.problem.interactor !== undefined;
   }
 
-  /** Builds the brute force, or says what is missing. */
-  async prepare(): Promise<void> {
-    if (!this.exists) throwMissingProgram(this.context, this.problem.folder, "brute");
-    if (this.hasBrute) await this.programOf("brute");
-    else if (!this.problem.interactor)
+  /** Builds the brute force, if there is one. */
+  async prepare(): Promise<BruteForce | undefined> {
+    if (!this.hasBrute && this.hasSolution && !this.problem.interactor)
       this.context.warn("there is no brute force, so the answers are those of the problem's own solution");
+    return this.hasBrute ? this.programOf("brute") : undefined;
   }
 
-  async answer(input: Buffer, seconds?: number): Promise<Buffer> {
+  /** Returns undefined if there is no reference solution. An interactor works without an answer, so it gets an empty one. */
+  async answer(input: Buffer, seconds?: number): Promise<Buffer | undefined> {
+    if (!this.exists) return undefined;
     if (!this.hasBrute && this.problem.interactor) return Buffer.alloc(0);
     return this.ask(this.hasBrute ? "brute" : "solution", input, seconds);
   }
 
   /** Like `answer`, but the problem's solution takes over when the input is too large for the brute force. */
-  async answerAtAnySize(input: Buffer, seconds?: number): Promise<Buffer> {
+  async answerAtAnySize(input: Buffer, seconds?: number): Promise<Buffer | undefined> {
     if (!this.hasBrute || !this.hasSolution) return this.answer(input, seconds);
     try {
       if (input.length < this.bruteLimitBytes / 4) return await this.ask("brute", input, 1);

@@ -45,7 +45,7 @@ export async function search(
   const attempt = async (index: number): Promise<Attempt> => {
     const generated = await source.generate(index);
     const { input, onTooLarge } = generated;
-    let answer: Buffer;
+    let answer: Buffer | undefined;
     try {
       answer = await tester.reference.answer(input, onTooLarge && QUICK_ANSWER_SECONDS);
     } catch (error) {

@@ -1,8 +1,12 @@
 // Shrinks a failure. A shrinker proposes smaller inputs, and this file tests whether each one fails in the same way.
 import { setImmediate } from "node:timers/promises";
 import { compareInputs } from "../format/shrink/shrink.ts";
+import type { InputValidator } from "../judge/helpers/input-validator.ts";
+import { buildSubmission } from "../judge/solution.ts";
+import { canDebug } from "../languages/table.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
+import { type Growth, measureGrowth } from "./growth.ts";
 import type { Shrinker } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
 import type { Failure, Tester } from "./tester.ts";
@@ -11,6 +15,8 @@ export interface ShrinkResult {
   failure: Failure;
   /** Says why the input may not be the smallest one. */
   caveat?: string;
+  /** A program that is too slow is measured, and its input is not shrunk. */
+  growth?: Growth;
 }
 
 const SHRINK_SECONDS = 40;
@@ -25,10 +31,17 @@ class ShortLimitTooLow extends Error {}
 export async function shrinkAndDiagnose(
   context: Context,
   tester: Tester,
+  validator: InputValidator,
   first: Failure,
   shrinker: Shrinker | string,
   onSmaller: (failure: Failure) => void,
 ): Promise<ShrinkResult> {
+  const { problem, submission, program } = tester.solution;
+  const growth = first.result.verdict === "TLE" ? await measureGrowth(tester, validator, first) : undefined;
+  if (growth) return { failure: await tester.diagnose(first), growth, caveat: "too slow" };
+  // The diagnosis needs a debug build, which can compile on another core while we shrink.
+  if (canDebug(program.language) && ["WA", "RE"].includes(first.result.verdict))
+    buildSubmission(context, problem, submission, true).catch(() => {});
   if (typeof shrinker === "string") return { failure: await tester.diagnose(first), caveat: `not shrunk: ${shrinker}` };
   const shrink = async (): Promise<ShrinkResult> => {
     const run = new ShrinkRun(tester, first, onSmaller);
@@ -54,7 +67,7 @@ async function withAnswer(tester: Tester, failure: Failure): Promise<Failure> {
   const { input } = failure;
   const answer = await tester.reference
     .answerAtAnySize(input, ANSWER_SECONDS)
-    .then(async (answer) => (await tester.reference.recheck(input, answer)) ?? answer)
+    .then(async (answer) => answer && ((await tester.reference.recheck(input, answer)) ?? answer))
     .catch(() => undefined);
   // With an answer, a run can show that only the exit code is wrong.
   const again = answer && failure.result.verdict === "RE" ? await tester.test(input, answer) : undefined;

@@ -49,6 +49,17 @@ export class Tester {
     });
   }
 
+  /** The CPU time on this input. It is infinite if the run takes over `maxMs`, and undefined if it fails in another way. */
+  async measure(input: Buffer, maxMs: number): Promise<number | undefined> {
+    const usual = withRoomForAnswers(this.solution, UNKNOWN_ANSWER_BYTES);
+    const solution = { ...usual, runLimits: { ...usual.runLimits, cpuMs: maxMs } };
+    const { verdict, run } = await this.withCase(input, undefined, (testCase) =>
+      judgeCase(this.context, solution, { ...testCase, usesOutputAsAnswer: false }),
+    );
+    if (verdict === "TLE") return Number.POSITIVE_INFINITY;
+    return verdict === "AC" ? run.cpuMs || run.wallMs : undefined;
+  }
+
   /** Returns the failure only if it also happens with an answer from a fresh process of the reference solution. */
   async confirm(failure: Failure): Promise<Failure | undefined> {
     const corrected = failure.answer && (await this.reference.recheck(failure.input, failure.answer));
@@ -58,7 +69,7 @@ export class Tester {
   diagnose(failure: Failure): Promise<Failure> {
     return this.withCase(failure.input, failure.answer, async (testCase) => ({
       ...failure,
-      result: await diagnose(this.context, this.solution, { ...failure.result, testCase }),
+      result: await diagnose(this.context, this.solution, { ...failure.result, testCase }, true),
     }));
   }
 
@@ -70,7 +81,8 @@ export class Tester {
     return withInputFile(this.context, input, (inputFile, folder) => {
       const answerFile = answer && join(folder, "answer");
       if (answerFile) writeFileSync(answerFile, answer);
-      return work({ ...this.options, name: "stress", inputFile, answerFile });
+      const usesOutputAsAnswer = !this.reference.exists && this.solution.validator.checkers.length > 0;
+      return work({ ...this.options, name: "stress", inputFile, answerFile, usesOutputAsAnswer });
     });
   }
 }

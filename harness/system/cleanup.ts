@@ -37,7 +37,8 @@ export class Cleanup {
       folder = mkdtempSync(join(parent, "triekit-"));
       return await work(folder);
     } finally {
-      removeFolder();
+      // The next program can start first, so the removal overlaps with its run.
+      setImmediate(removeFolder);
     }
   }
 

@@ -4,7 +4,9 @@ import type { Edit, Leaf } from "./rebuild.ts";
 import type { ShrinkState } from "./state.ts";
 
 /** A part of the input from which a chunk of consecutive elements can be deleted. */
-interface Sequence {
+export interface Sequence {
+  /** How a report names its length, such as "n" or "len(s)". */
+  name: string;
   length: number;
   /** This is 0 if the minimum is not a constant. */
   minLength: number;
@@ -64,7 +66,14 @@ function sequencesOf({ input, sizeVariables }: ShrinkState): Sequence[] {
   const collector = new SequenceCollector(sizeVariables);
   collector.block(input);
   const words = [...new Set(collector.words)].slice(0, MAX_WORDS);
-  return [...collector.sequences, allWordsSequence(collector.words), ...words.map(singleWordSequence)];
+  return [...collector.sequences, allWordsSequence(collector), ...words.map(singleWordSequence)];
+}
+
+/** The sequences whose length decides the size of the input. Their order is that of the input, with the words first. */
+export function resizableSequences(input: Block, sizeVariables: Set<Variable>): Sequence[] {
+  const collector = new SequenceCollector(sizeVariables);
+  collector.block(input);
+  return [allWordsSequence(collector), ...collector.sequences];
 }
 
 /** Walks through an input. Each method returns the weight of the part that it visits. */
@@ -72,6 +81,7 @@ class SequenceCollector {
   readonly sequences: Sequence[] = [];
   /** The words whose length can change. */
   readonly words: string[] = [];
+  longestWord = { name: "", length: 0 };
 
   constructor(private readonly sizeVariables: Set<Variable>) {}
 
@@ -97,7 +107,9 @@ class SequenceCollector {
       }
       for (const word of item.alphabet ? (values as string[]) : []) {
         weight += word.length;
-        if (item.lower !== item.upper) this.words.push(word);
+        if (item.lower === item.upper) continue;
+        this.words.push(word);
+        if (word.length > this.longestWord.length) this.longestWord = { name: item.name, length: word.length };
       }
     }
     return weight;
@@ -107,7 +119,8 @@ class SequenceCollector {
   private repeat(node: RepeatNode): number {
     const { repeat, iterations } = node;
     const deletion = (from: number, length: number): Edit => ({ deleteIterations: { node, from, length } });
-    const sequence = { length: iterations.length, minLength: constantOrZero(repeat.lower), weight: 0, deletion };
+    const minLength = constantOrZero(repeat.lower);
+    const sequence = { name: "lines", length: iterations.length, minLength, weight: 0, deletion };
     if (repeat.until) this.sequences.push(sequence);
     for (const iteration of iterations) sequence.weight += this.block(iteration);
     return sequence.weight;
@@ -116,6 +129,7 @@ class SequenceCollector {
 
 function countSequence(node: LineNode, item: Item, count: number): Sequence {
   return {
+    name: item.name,
     length: Math.min(count, 2 ** 52),
     minLength: Math.max(0, constantOrZero(item.lower)),
     weight: 0,
@@ -124,9 +138,10 @@ function countSequence(node: LineNode, item: Item, count: number): Sequence {
 }
 
 /** Deletes the same positions from all words at once, so that words with a common prefix keep one. */
-function allWordsSequence(words: string[]): Sequence {
+function allWordsSequence({ words, longestWord }: SequenceCollector): Sequence {
   return {
-    length: words.reduce((longest, word) => Math.max(longest, word.length), 0),
+    name: `len(${longestWord.name})`,
+    length: longestWord.length,
     minLength: 0,
     weight: words.reduce((total, word) => total + word.length, 0),
     deletion: (from, length) => ({ mapValue: (leaf) => deleteLetters(leaf, from, length) }),
@@ -140,7 +155,7 @@ function singleWordSequence(word: string): Sequence {
     const isTarget = ({ value }: Leaf): boolean => value === word && (!isFallback || copies++ === 0);
     return { mapValue: (leaf) => (isTarget(leaf) ? deleteLetters(leaf, from, length) : leaf.value) };
   };
-  return { length: word.length, minLength: 0, weight: word.length, deletion, isSingleWord: true };
+  return { name: word, length: word.length, minLength: 0, weight: word.length, deletion, isSingleWord: true };
 }
 
 function deleteLetters({ item, value, lower }: Leaf, from: number, length: number): Value {

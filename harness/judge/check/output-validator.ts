@@ -35,7 +35,8 @@ export async function checkOutput(
   outputFile: string,
   tempFolder: string,
 ): Promise<CheckResult> {
-  const { inputFile, answerFile, rules, checkerFlags } = testCase;
+  const { inputFile, rules, checkerFlags, usesOutputAsAnswer } = testCase;
+  const answerFile = usesOutputAsAnswer ? outputFile : testCase.answerFile;
   if (!answerFile) return { verdict: "AC" };
   if (checkers.length === 0) {
     const [answer, output] = [readFileSync(answerFile), readFileSync(outputFile)];
@@ -53,7 +54,10 @@ export async function checkOutput(
     const folder = makeCheckerFolder(tempFolder, `checker${index}`);
     const request =
       checker.protocol === "icpc"
-        ? { ...helperRequest(checker.program, icpcArguments(checker, testCase, folder), folder), stdin: outputFile }
+        ? {
+            ...helperRequest(checker.program, icpcArguments(checker, { ...testCase, answerFile }, folder), folder),
+            stdin: outputFile,
+          }
         : helperRequest(checker.program, [inputFile, outputFile, answerFile], folder);
     result = readCheckerResult(context, checker, await runProgram(context, checker.program, request), folder, testCase);
     if (result.verdict !== "AC") break;

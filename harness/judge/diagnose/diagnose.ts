@@ -7,8 +7,16 @@ import { buildSubmission, debugRunLimits, type PreparedSolution, sanitizerCaveat
 import { readCrashReport, withoutSanitizerReport } from "./crash-reports.ts";
 import { runHints, sourceHints } from "./hints.ts";
 
-/** Adds hints to a failure, and the cause of a crash if one can be found. The verdict and the figures do not change. */
-export async function diagnose(context: Context, solution: PreparedSolution, result: CaseResult): Promise<CaseResult> {
+/**
+ * Adds hints to a failure, and the cause of a crash if one can be found. The verdict and the figures do not change.
+ * With `checksWrongAnswer`, a wrong answer in C or C++ is also searched for undefined behaviour, which needs a slow build.
+ */
+export async function diagnose(
+  context: Context,
+  solution: PreparedSolution,
+  result: CaseResult,
+  checksWrongAnswer = false,
+): Promise<CaseResult> {
   const { problem, program } = solution;
   if (result.verdict === "JE") return result;
   const failure = {
@@ -19,8 +27,10 @@ export async function diagnose(context: Context, solution: PreparedSolution, res
   if (/^Exception in thread /m.test(failure.run.stderr))
     return { ...failure, diagnosis: readCrashReport(program, failure.run.stderr) };
   const hasCrashed = failure.verdict === "RE" || mayBeStackOverflow(solution, failure);
-  if (!hasCrashed || failure.hints.includes("rightOutput")) return failure;
-  if (canDebug(program.language) && !program.isDebug) return diagnoseWithSanitizers(context, solution, failure);
+  const isSuspect = hasCrashed ? !failure.hints.includes("rightOutput") : checksWrongAnswer && failure.verdict === "WA";
+  if (isSuspect && canDebug(program.language) && !program.isDebug)
+    return diagnoseWithSanitizers(context, solution, failure);
+  if (!isSuspect || !hasCrashed) return failure;
 
   const diagnosis = readCrashReport(program, failure.run.stderr);
   if (!program.isDebug) return { ...failure, diagnosis };
@@ -49,12 +59,15 @@ async function diagnoseWithSanitizers(
     const found = readCrashReport(program, again.run.stderr);
     const isUnexplained = !found && failure.verdict === "RE" && failure.run.signal;
     const caveat = sanitizerCaveat(program) ?? (isUnexplained ? "a run with sanitizers found no cause" : undefined);
+    if (failure.verdict === "WA")
+      return { ...failure, diagnosis: found && { ...found, cause: `undefined behaviour: ${found.cause}` } };
     // A debug build flushes its output when it crashes, so it may show more of what was printed.
     const showsMore = found && failure.output !== undefined && again.output?.startsWith(failure.output);
     const output = showsMore ? again.output : failure.output;
     return { ...failure, output, diagnosis: found || caveat ? { ...found, caveat } : undefined };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
+    if (failure.verdict === "WA") return failure;
     const reason = error.message.split("\n").slice(0, 2).join(" ");
     return { ...failure, diagnosis: { caveat: `no run with sanitizers: ${reason}` } };
   }

@@ -48,6 +48,31 @@ export function outputHints(answer: Buffer, output: Buffer): Hint[] {
   return matching.map(([hint]) => hint);
 }
 
+/** These words mean that there is no answer. If only one side says so, the two cannot both be right. */
+const DECISION = /^(yes|no|-1|(im)?possible|true|false|tak|nie)$/i;
+
+/** Whether the two outputs could be different right answers. They must have the same shape, and agree on every decision. */
+export function mayBothBeRight(answer: Buffer, output: Buffer): boolean {
+  const [expected, actual] = [answer, output].map((bytes) => decodeText(bytes).trim().split(/\n/).map(tokensOf));
+  const [expectedTokens, actualTokens] = [expected.flat(), actual.flat()];
+  const decisionsOf = (tokens: string[]): string => tokens.filter((token) => DECISION.test(token)).join();
+  if (actualTokens.length === 0 || decisionsOf(expectedTokens) !== decisionsOf(actualTokens)) return false;
+  if (expectedTokens.length !== actualTokens.length) return [expected, actual].every(startsWithCount);
+  if (expectedTokens.toSorted().join() === actualTokens.toSorted().join()) return true;
+  // A wrong number alone on its line is usually just wrong. A list or a string is more likely to be a construction.
+  return expected.every((line, index) => {
+    const other = actual[index] ?? [];
+    const isString = line.length === 1 && line[0].length === other[0]?.length && /[^\d.-]|^[01]{4,}$/.test(line[0]);
+    return line.join() === other.join() || isString || (line.length > 1 && line.length === other.length);
+  });
+}
+
+/** Whether an output has a line that counts the lines after it, or the items of the next line. */
+function startsWithCount(lines: string[][]): boolean {
+  const [[count, ...more] = [], ...rest] = lines.filter((line) => !DECISION.test(line.join()));
+  return more.length === 0 && [rest.length, rest[0]?.length].includes(Number(count));
+}
+
 function tokensOf(text: string): string[] {
   return text.match(/[^ \t-\r]+/g) ?? [];
 }

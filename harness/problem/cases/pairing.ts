@@ -25,7 +25,7 @@ const SIDE_AS_EXTENSION = [/^(?<name>.+)\.(?<side>in|input|ans|out|output)(\.txt
 /** Here the side is a word in the name, as in I.1, in1.txt and t.in.1. An input and its answer share the rest. */
 const SIDE_IN_NAME = [
   /^(?<side>[IO])(?<after>\.\d+)$/i,
-  /^(?<before>.*?[^a-z])??(?<side>input|in|output|out|answer|ans)(?<after>[-_. ]?\d[\w-]*)?(\.txt|\.dat)?$/i,
+  /^(?<before>.*?[^a-z])??(?<side>input|in|output|out|answer|ans|expected(?:[-_]?output)?)(?<after>[-_. ]?\d[\w-]*)?(\.txt|\.dat)?$/i,
 ];
 
 function classify(path: string): CaseFile | undefined {
@@ -71,7 +71,9 @@ export function pairUp(paths: string[]): { pairs: Pair[]; unpairedAnswers: strin
     // The folders in/ and out/ are not a part of a case's name.
     const groups = folder.split("/").filter((group) => group && (beside.length > 0 || !SIDE_FOLDER.test(group)));
     const fullName = [...groups, name].join("/");
-    const answers = (beside.length > 0 ? beside : matching).map((answer) => answer.path).sort(byLikelihood);
+    const answers = (beside.length > 0 ? beside : matching)
+      .map((answer) => answer.path)
+      .sort((a, b) => answerRank(a) - answerRank(b));
     pairs.push({ name: names.has(fullName) ? path : fullName, input: path, answers });
     names.add(fullName);
   }
@@ -79,8 +81,8 @@ export function pairUp(paths: string[]): { pairs: Pair[]; unpairedAnswers: strin
   return { pairs, unpairedAnswers: allAnswers.map(({ path }) => path).filter((path) => !paired.has(path)) };
 }
 
-/** A `.ans` file is the most likely answer, and a `.txt` file the least likely. */
-function byLikelihood(one: string, other: string): number {
-  const rank = (path: string): number => Number(!/\.ans$/i.test(path)) + Number(/\.txt$/i.test(path));
-  return rank(one) - rank(other);
+/** A lower rank is a more likely answer. A file that is called "out" may also be what the user's program printed. */
+export function answerRank(path: string): number {
+  const saysAnswer = /(^|[^a-z])(ans|expected)[^/]*$/i.test(path);
+  return (saysAnswer ? 0 : 2) + Number(/\.txt$/i.test(path));
 }

@@ -118,12 +118,8 @@ function casesAmong(context: Context, search: CaseSearch, root: string, files: s
   for (const [reason, paths] of Object.entries(skipped))
     if (paths.length > 0) context.warn(`not judged, ${reason}: ${shortList(paths.map(show))}`);
 
-  return pairs
-    .filter(isUsable)
-    .map((pair) => caseOf(context, search, root, pair))
-    .map((testCase) => ({ testCase, key: sortKey(testCase.name, search.sortsAsText) }))
-    .sort((a, b) => Buffer.compare(a.key, b.key))
-    .map(({ testCase }) => testCase);
+  const cases = pairs.filter(isUsable).map((pair) => caseOf(context, search, root, pair));
+  return sortByName(cases, search.sortsAsText);
 }
 
 function caseOf(context: Context, search: CaseSearch, root: string, { name, input, answers }: Pair): Case {
@@ -136,7 +132,11 @@ function caseOf(context: Context, search: CaseSearch, root: string, { name, inpu
 }
 
 /** Names are sorted one folder at a time. Leading zeros make numbers sort by their value. */
-function sortKey(name: string, asText = false): Buffer {
-  const padded = asText ? name : name.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
-  return Buffer.from(padded.replaceAll("/", "\0"));
+export function sortByName<Named extends { name: string }>(cases: Named[], asText = false): Named[] {
+  const keyOf = (name: string): Buffer =>
+    Buffer.from((asText ? name : name.replace(/\d+/g, (digits) => digits.padStart(20, "0"))).replaceAll("/", "\0"));
+  return cases
+    .map((testCase) => ({ testCase, key: keyOf(testCase.name) }))
+    .sort((a, b) => Buffer.compare(a.key, b.key))
+    .map(({ testCase }) => testCase);
 }

@@ -13,6 +13,8 @@ export interface NewProblem {
   memoryMiB?: number;
   /** More keys for problem.yaml. */
   settings?: object;
+  /** More files to make from templates. */
+  helpers?: string[];
   samples: { input: string; output: string }[];
   /** The sample of an interactive problem shows the two sides of a dialogue. It is not an input for the interactor. */
   isInteractive?: boolean;
@@ -47,7 +49,7 @@ export function createProblem(
 function filesOf(
   context: Context,
   extension: string,
-  { name, url, seconds, memoryMiB, settings, samples, isInteractive }: NewProblem,
+  { name, url, seconds, memoryMiB, settings, helpers = [], samples, isInteractive }: NewProblem,
 ): [string, string | Buffer][] {
   const limits = { time_limit: seconds ?? DEFAULT_LIMITS.seconds, memory: memoryMiB ?? 256 };
   const heading = name.replace(/\s+/g, " ").replace(/[\\`*_[\]<>#&!|~]|\p{Cc}/gu, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -56,10 +58,9 @@ function filesOf(
   return [
     ["problem.yaml", stringify({ name, source_url: url, compare: "lines", ...settings, limits }, { version: "1.1" })],
     ["README.md", `# ${heading}\n${link}`],
-    ...[`solution.${extension}`, `brute.${extension}`, "input.format"].map((file): [string, string | Buffer] => [
-      file,
-      readTemplate(context, file),
-    ]),
+    ...[`solution.${extension}`, `brute.${extension}`, "input.format", ...helpers].map(
+      (file): [string, string | Buffer] => [file, readTemplate(context, file)],
+    ),
     ...samples.flatMap(({ input, output }, index): [string, string][] => {
       const stem = `data/sample/${numberOf(index)}`;
       const withPrefix = (mark: string, text: string): string =>

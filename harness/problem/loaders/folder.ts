@@ -7,7 +7,8 @@ import { caseOptionsReader, type MaxScore } from "../cases/groups.ts";
 import { saveCase } from "../cases/save.ts";
 import { type CaseSearch, casesOfFolder, casesUnder } from "../cases/search.ts";
 import { userFolderOf } from "../find.ts";
-import type { Expectation, Problem, ProblemLocation } from "../problem.ts";
+import { overrideCheckers } from "../overrides.ts";
+import type { Expectation, Problem, ProblemLocation, ProblemOverrides } from "../problem.ts";
 import { findCheckers } from "../programs/checkers.ts";
 import { expectationOfFolder } from "../programs/expectations.ts";
 import { findProgram } from "../programs/roles.ts";
@@ -22,7 +23,12 @@ export type Loader = (
   context: Context,
   location: ProblemLocation,
   problemYaml?: Settings,
-) => Promise<{ settings: Settings; load(): Problem } | undefined>;
+) => Promise<DetectedProblem | undefined>;
+
+export interface DetectedProblem {
+  settings: Settings;
+  load(overrides: ProblemOverrides): Problem;
+}
 
 /** The ways in which a kind of problem can differ from the kit's own folders. */
 export interface Conventions {
@@ -42,12 +48,13 @@ export function loadFolder(
   context: Context,
   location: ProblemLocation,
   settings: Settings,
+  overrides: ProblemOverrides,
   conventions: Conventions = {},
 ): Problem {
   const { folder } = location;
   requireSupported(location, settings);
   const limits = statedLimits(context, folder, settings);
-  const { checkers, interactor } = findCheckers(context, folder, settings);
+  const { checkers, interactor } = overrideCheckers(overrides, () => findCheckers(context, folder, settings));
   const judges = interactor ? [interactor, ...checkers] : checkers;
   warnOfUnusedKeys(context, folder, settings);
   warnOfUnusedFiles(context, folder, judges, conventions.settingsFile);

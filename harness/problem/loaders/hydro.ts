@@ -9,7 +9,7 @@ import { readText, shortList } from "../../system/text.ts";
 import { mapping, readYaml, text } from "../../system/yaml.ts";
 import { userFolderOf } from "../find.ts";
 import type { Limits } from "../limits.ts";
-import type { Case, Problem } from "../problem.ts";
+import type { Case, Problem, ProblemOverrides } from "../problem.ts";
 import { fileName, mergeSettings, type Settings } from "../settings/problem-yaml.ts";
 import { type Loader, loadFolder } from "./folder.ts";
 
@@ -70,8 +70,8 @@ export const hydroLoader: Loader = async (context, location, problemYaml) => {
     memoryMiB: problemYaml?.limits?.memory ? undefined : (memory ?? undefined),
   });
 
-  const load = (): Problem => {
-    const problem = loadFolder(context, location, settings, { settingsFile: file });
+  const load = (overrides: ProblemOverrides): Problem => {
+    const problem = loadFolder(context, location, settings, overrides, { settingsFile: file });
     const storedCases = async (): Promise<Case[]> => {
       const listed = listedCases(context, problem, file, config, limitsOf);
       if (listed.length > 0) return [...listed, ...savedCases(problem)];

@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { ancestorsOf, filesUnder, pathsIn } from "../../system/files.ts";
 import type { MaxScore } from "../cases/groups.ts";
 import type { StatedLimits } from "../limits.ts";
-import type { Problem } from "../problem.ts";
+import type { Problem, ProblemOverrides } from "../problem.ts";
 import { icpcExpectation } from "../programs/expectations.ts";
 import type { Settings } from "../settings/problem-yaml.ts";
 import { type Loader, loadFolder } from "./folder.ts";
@@ -22,8 +22,8 @@ export const icpcLoader: Loader = async (context, location, stated) => {
   const isRealPackage =
     PACKAGE_KEYS.some((key) => key in stated) || pathsIn(folder).some((path) => PACKAGE_FOLDERS.test(basename(path)));
 
-  const load = (): Problem => {
-    const problem = loadFolder(context, location, settings, {
+  const load = (overrides: ProblemOverrides): Problem => {
+    const problem = loadFolder(context, location, settings, overrides, {
       allowsExtraAnswers: true,
       sortsAsText: true,
       expectationOfFolder: (name) => icpcExpectation(name, isLegacy),

@@ -10,5 +10,5 @@ export const libraryCheckerLoader: Loader = async (context, location, problemYam
     compare: problemYaml ? "tokens" : "lines",
     limits: { time_limit: seconds },
   });
-  return { settings, load: () => loadFolder(context, location, settings) };
+  return { settings, load: (overrides) => loadFolder(context, location, settings, overrides) };
 };

@@ -8,8 +8,8 @@ import { type Loader, loadFolder } from "./folder.ts";
 
 export const ownLoader: Loader = async (context, location, settings = { compare: "lines" }) => ({
   settings,
-  load() {
-    const problem = loadFolder(context, location, settings);
+  load(overrides) {
+    const problem = loadFolder(context, location, settings, overrides);
     return { ...problem, storedCases: async () => withoutEmptySample(context, problem, await problem.storedCases()) };
   },
 });

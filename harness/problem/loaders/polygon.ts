@@ -8,7 +8,7 @@ import { UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 import { parseWithSchema, positive } from "../../system/yaml.ts";
-import type { Case, Problem, Submission } from "../problem.ts";
+import type { Case, Problem, ProblemOverrides, Submission } from "../problem.ts";
 import { icpcExpectation } from "../programs/expectations.ts";
 import { exampleSubmission } from "../programs/submissions.ts";
 import { fileName, mergeSettings, type Settings } from "../settings/problem-yaml.ts";
@@ -73,8 +73,8 @@ export const polygonLoader: Loader = async (context, location, problemYaml) => {
   if (unsupported) throw new UsageError(`${context.shortPath(file)}: ${unsupported}`);
   const settings = mergeSettings(problemYaml, settingsOf(polygon));
 
-  const load = (): Problem => {
-    const problem = loadFolder(context, location, settings, { settingsFile: file });
+  const load = (overrides: ProblemOverrides): Problem => {
+    const problem = loadFolder(context, location, settings, overrides, { settingsFile: file });
     return {
       ...problem,
       async storedCases() {

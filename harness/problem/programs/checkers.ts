@@ -38,7 +38,9 @@ export function findCheckers(
     if (icpc.length === 1) return { checkers: [], interactor: icpc[0] };
     if (icpc.length > 1)
       throw new UsageError(`${yaml}: an interactive problem has one validator, found ${icpc.length}`);
-    throw new UsageError(`${yaml}: the problem is interactive, and needs "interactor: FILE" or an output_validator/`);
+    throw new UsageError(
+      `${yaml}: the problem is interactive, and needs --interactor FILE, "interactor: FILE" or an output_validator/`,
+    );
   }
   if (icpc.length === 0 && isCustom)
     throw new UsageError(`${yaml}: validation is custom, but output_validators/ has no checker`);

@@ -6,12 +6,24 @@ import type { ProgramRole } from "../problem.ts";
 import { isUntouchedTemplate } from "./templates.ts";
 
 /** Finds the source that is named after the role, in any language. A file that the user wrote wins over a template. */
-export function findProgram(context: Context, folder: string, role: ProgramRole): string | undefined {
-  const found = pathsIn(folder).filter((path) => stemOf(path) === role && languageOf(context, path));
+export function findProgram(
+  context: Context,
+  folder: string,
+  role: ProgramRole,
+  stems: string[] = [role],
+): string | undefined {
+  const found = pathsIn(folder).filter((path) => stems.includes(stemOf(path)) && languageOf(context, path));
   const written = found.length > 1 ? found.filter((file) => !isUntouchedTemplate(context, file)) : found;
   if (written.length > 1)
     throw new UsageError(`expected one ${role} file, found ${written.map(context.shortPath).join(" and ")}`);
   return written[0] ?? found[0];
+}
+
+/** Whether the name says that a source helps to test a solution, and is not a solution itself. */
+export function isHelperName(source: string): boolean {
+  return /(^|[-_.])(brute\w*|bf|naive|gen|generat(e|or)|check(er)?|chk|interactor|validat(e|or)|template)$/i.test(
+    stemOf(source),
+  );
 }
 
 export function throwMissingProgram(context: Context, folder: string, role: ProgramRole): never {

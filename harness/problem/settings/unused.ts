@@ -29,7 +29,7 @@ export function warnOfUnusedIn(context: Context, folder: string, checkers: Check
     if (isSettings && /time|mem|check|spj|interact|valid|compare/i.test(readText(file)))
       context.warn(`${context.shortPath(file)} is not used, though it may hold limits or a checker`);
     if (CHECKER_NAME.test(basename(file)) && languageOf(context, file) && checkers.length === 0) {
-      const advice = "if it follows testlib's protocol, name it in problem.yaml as checker: or interactor:";
+      const advice = "if it follows testlib's protocol, name it with --checker or --interactor, or in problem.yaml";
       context.warn(`${context.shortPath(file)} is not used: ${advice}`);
     }
   }

@@ -1,6 +1,6 @@
 import { dirname, sep } from "node:path";
-import { isInside, isWindows } from "../system/files.ts";
-import { isCheckout, kitRoot } from "../system/paths.ts";
+import { isInside, isWindows } from "./files.ts";
+import { isCheckout, kitRoot } from "./paths.ts";
 
 /** Quotes one word for the user's shell. On Windows that is cmd or PowerShell, and both accept double quotes. */
 function quote(word: string): string {

@@ -1,0 +1,65 @@
+// Interprets the arguments of `judge`, which has several forms.
+import { basename, resolve } from "node:path";
+import { languageOf } from "../languages/table.ts";
+import { enclosingProblem, hasCaseFiles, isArchive, userProblems } from "../problem/find.ts";
+import type { ProblemLocation, ProblemOverrides } from "../problem/problem.ts";
+import { isHelperName } from "../problem/programs/roles.ts";
+import type { Context } from "../system/context.ts";
+import { UsageError } from "../system/errors.ts";
+import { ageMs, isFolder, pathsIn, stemOf } from "../system/files.ts";
+import { kitCommand } from "../system/kit-command.ts";
+import { findTarget } from "./open.ts";
+
+export interface JudgeTargets extends Pick<ProblemOverrides, "onlyCase"> {
+  locations: ProblemLocation[];
+  /** The arguments that name the problem in a command. They are undefined when several problems are judged. */
+  problemArgs?: string[];
+  solution?: string;
+  /** The folders that may hold other people's files. */
+  judgedFolders: string[];
+}
+
+export async function findJudgeTargets(
+  context: Context,
+  args: string[],
+  { data, command }: { data?: string; command?: string },
+): Promise<JudgeTargets> {
+  const targets = args.length === 0 ? bareTargets(context, command !== undefined) : await namedTargets(context, args);
+  return data === undefined ? targets : { ...targets, judgedFolders: [...targets.judgedFolders, resolve(data)] };
+}
+
+async function namedTargets(context: Context, [first, ...rest]: string[]): Promise<JudgeTargets> {
+  const { location, source, judgedFolders } = await findTarget(context, first);
+  const [input, answer] = source ? rest : rest.slice(1);
+  if (source && input && (isFolder(input) || isArchive(input)))
+    throw new UsageError(`the problem comes before the source: ${kitCommand("judge", [input, source])}`);
+  if (source && input && languageOf(context, input))
+    throw new UsageError(
+      `${input} is a source, not an input. To compare the two: ${kitCommand("stress", [source, input])}`,
+    );
+  const onlyCase = input === undefined ? undefined : { input, answer };
+  return {
+    locations: [location],
+    problemArgs: source ? [] : [first],
+    solution: source ?? rest[0],
+    onlyCase,
+    judgedFolders,
+  };
+}
+
+/** Without arguments, `judge` means the problem that the user is in, or else all of the user's problems. */
+function bareTargets(context: Context, hasCommand: boolean): JudgeTargets {
+  const cwd = process.cwd();
+  const paths = pathsIn(cwd);
+  const hasSolution = hasCommand || paths.some((path) => ["solution", "submissions"].includes(stemOf(path)));
+  const current =
+    enclosingProblem(cwd) ?? (hasSolution && hasCaseFiles(cwd) ? { id: basename(cwd), folder: cwd } : undefined);
+  const locations = current ? [current] : userProblems();
+  if (locations.length === 0) {
+    const sources = paths.filter((path) => languageOf(context, path) && !isHelperName(path));
+    const [newest = "a.cpp"] = sources.sort((a, b) => ageMs(a) - ageMs(b)).map(context.shortPath);
+    throw new UsageError(`there is no problem in ./problems. To judge a source file: ${kitCommand("judge", [newest])}`);
+  }
+  const problemArgs = current && [current.userFolder ? current.id : context.shortPath(current.folder)];
+  return { locations, problemArgs, judgedFolders: locations.map(({ folder }) => folder) };
+}

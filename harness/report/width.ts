@@ -1,0 +1,33 @@
+// Fits text to the screen, where a Chinese character takes two columns and a combining mark takes none.
+import { stripVTControlCharacters } from "node:util";
+import { eastAsianWidth } from "get-east-asian-width";
+
+export const SCREEN_WIDTH = 80;
+
+/** The user must be able to copy these lines, so they are never broken. */
+const COMMAND_LINE = /^ *(reproduce|repeat): /;
+
+export function displayWidth(text: string): number {
+  let width = 0;
+  for (const character of stripVTControlCharacters(text).replace(/\p{Mark}/gu, ""))
+    width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  return width;
+}
+
+/** Breaks each long line between words, and indents its continuation. A word that is too long stays whole. */
+export function fitToScreen(lines: string[]): string {
+  return lines.flatMap(wrapLine).join("\n");
+}
+
+function wrapLine(line: string): string[] {
+  if (displayWidth(line) <= SCREEN_WIDTH || COMMAND_LINE.test(line)) return [line];
+  const margin = " ".repeat(line.search(/\S/));
+  const [firstWord, ...words] = line.trimStart().split(" ");
+  const rows = [margin + firstWord];
+  for (const word of words) {
+    const longer = `${rows.at(-1)} ${word}`;
+    if (displayWidth(longer) <= SCREEN_WIDTH) rows[rows.length - 1] = longer;
+    else if (word !== "") rows.push(`${margin}  ${word}`);
+  }
+  return rows;
+}

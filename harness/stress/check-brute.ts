@@ -1,0 +1,52 @@
+// A wrong brute force would make a right solution look wrong, so it is first run on the samples.
+import { readFileSync } from "node:fs";
+import { checkOutput } from "../judge/check/output-validator.ts";
+import type { BruteForce } from "../judge/helpers/brute-force.ts";
+import { withInputFile } from "../judge/helpers/helper.ts";
+import type { CheckResult } from "../judge/result.ts";
+import type { PreparedSolution } from "../judge/solution.ts";
+import type { Case } from "../problem/problem.ts";
+import type { Context } from "../system/context.ts";
+import { UsageError } from "../system/errors.ts";
+import { statsOf } from "../system/files.ts";
+import { isInputTooLarge } from "./reference.ts";
+
+const MAX_SAMPLES = 4;
+const MAX_SAMPLE_BYTES = 2000;
+/** A sample can be too large for a brute force, and that is no fault. */
+const SAMPLE_SECONDS = 2;
+
+export async function checkBruteForce(
+  context: Context,
+  { validator }: PreparedSolution,
+  brute: BruteForce,
+  cases: Case[],
+): Promise<void> {
+  if (validator.interactor) return;
+  const small = cases.filter(({ inputFile }) => Number(statsOf(inputFile)?.size) <= MAX_SAMPLE_BYTES);
+  const named = small.filter(({ name }) => /sample/i.test(name));
+  for (const sample of (named.length > 0 ? named : small).slice(0, MAX_SAMPLES)) {
+    const input = readFileSync(sample.inputFile);
+    const task = `on the sample ${sample.name}`;
+    const output = await brute.answer(input, { task, seconds: SAMPLE_SECONDS, isFresh: true }).catch((error) => {
+      if (!isInputTooLarge(error, input)) throw error;
+      if (error.reason === "crash")
+        context.warn(`${brute.helper.title} crashes ${task}, which may be too large for it`);
+    });
+    if (!output) continue;
+    const result = await withInputFile(context, output, (file, folder) =>
+      checkOutput(context, validator, sample, file, folder),
+    );
+    if (result.verdict === "AC" || result.verdict === "PE") continue;
+    const advice = validator.checkers.length === 0 ? ". If several answers are right, give --checker FILE" : "";
+    throw new UsageError(`${brute.helper.title} is wrong ${task}: ${describe(result)}${advice}`);
+  }
+}
+
+function describe({ difference, message = "the checker rejects its output" }: CheckResult): string {
+  if (!difference) return message.split("\n")[0];
+  const [expected, actual] = [difference.expected, difference.actual].map((side) =>
+    side ? `"${side.text}"` : "nothing",
+  );
+  return `expected ${expected}, found ${actual}`;
+}

@@ -1,0 +1,104 @@
+// Explains a TLE. It runs the solution on smaller versions of the input, to see how the time grows with the size.
+import type { Block } from "../format/format.ts";
+import { readInput, validateInput } from "../format/read.ts";
+import { type Quantity, Scaler } from "../format/shrink/scale.ts";
+import { writeInput } from "../format/write.ts";
+import type { InputValidator } from "../judge/helpers/input-validator.ts";
+import { decodeText } from "../system/text.ts";
+import { type Curve, fitCurve, type Timing } from "./fit.ts";
+import type { Failure, Tester } from "./tester.ts";
+
+export interface Growth {
+  /** The counts of the failing input. All sizes below are values of the first one. */
+  quantities: Quantity[];
+  timings: Timing[];
+  curve?: Curve;
+}
+
+const MAX_SECONDS = 9;
+/** One measurement is stopped after this time. */
+const MAX_RUN_MS = 1200;
+/** A shorter time is mostly noise. */
+const MIN_SIGNAL_MS = 15;
+const WANTED_TIMINGS = 4;
+
+/** Returns undefined if the time jumps from nothing to the limit. That is an endless loop, which is better shrunk. */
+export async function measureGrowth(
+  tester: Tester,
+  validator: InputValidator,
+  failure: Failure,
+): Promise<Growth | undefined> {
+  const { format } = validator;
+  const input = format && readInput(format, decodeText(failure.input)).input;
+  if (!format || !input || failure.result.run.exceeded !== "cpu" || tester.solution.validator.interactor)
+    return undefined;
+  const scaler = new Scaler(format, input);
+  const fullSize = scaler.quantities[0]?.value;
+  if (!fullSize) return undefined;
+
+  // Scaling takes time, so each size is made from the next larger one.
+  const scaled = new Map<number, Block>([[fullSize, input]]);
+  const inputOf = (size: number): Block | undefined => {
+    const larger = Math.min(...[...scaled.keys()].filter((one) => one >= size));
+    const block = larger === size ? scaled.get(size) : scaler.scale(scaled.get(larger) as Block, size / larger);
+    if (block) scaled.set(size, block);
+    return block;
+  };
+  const timeOf = async (size: number): Promise<number | undefined> => {
+    const block = inputOf(size);
+    const text = block && writeInput(block);
+    if (!text || validateInput(format, text) || (await validator.validateWithHelper(Buffer.from(text))))
+      return undefined;
+    return tester.measure(Buffer.from(text), MAX_RUN_MS);
+  };
+
+  const sizes: number[] = [];
+  for (let size = Math.round(fullSize / 2); size > 1; size = Math.round(size / (size > 1e7 ? 8 : 2)))
+    sizes.unshift(size);
+  for (const size of sizes.toReversed()) inputOf(size);
+  const { timings, startUpMs } = await sampleTimes(sizes, fullSize, timeOf);
+  if (timings.length === 0) return undefined;
+  const curve = fitCurve(timings.map(({ size, ms }) => ({ size, ms: ms - startUpMs })));
+  // A curve that stays far below the limit does not explain the failure.
+  const explainsFailure = curve && 2 * (startUpMs + curve.msAt(fullSize)) > tester.solution.runLimits.cpuMs;
+  if (!explainsFailure && 8 * timings[timings.length - 1].ms < tester.solution.runLimits.cpuMs) return undefined;
+  return { quantities: scaler.quantities, timings, curve: explainsFailure ? curve : undefined };
+}
+
+/** Doubles the size until the program is slow. Then it fills the largest gaps, until there are enough useful times. */
+async function sampleTimes(
+  sizes: number[],
+  fullSize: number,
+  timeOf: (size: number) => Promise<number | undefined>,
+): Promise<{ timings: Timing[]; startUpMs: number }> {
+  const deadline = performance.now() + 1000 * MAX_SECONDS;
+  const all: Timing[] = [{ size: fullSize, ms: Number.POSITIVE_INFINITY }];
+  const measure = async (size: number): Promise<number | undefined> => {
+    const ms = await timeOf(size);
+    if (ms !== undefined) all.push({ size, ms });
+    all.sort((a, b) => a.size - b.size);
+    return ms;
+  };
+  const startUpMs = (): number => Math.min(...all.map(({ ms }) => ms));
+  const isUseful = ({ ms }: Timing): boolean => ms < Number.POSITIVE_INFINITY && ms > 1.5 * startUpMs() + MIN_SIGNAL_MS;
+
+  for (const size of sizes) if (performance.now() > deadline || Number(await measure(size)) > MAX_RUN_MS / 3) break;
+  const tried = new Set(sizes);
+  while (
+    all.filter(isUseful).length < WANTED_TIMINGS &&
+    performance.now() < deadline &&
+    tried.size < sizes.length + 8
+  ) {
+    const slow = all.findIndex(({ ms }) => ms === Number.POSITIVE_INFINITY);
+    const gaps = all.slice(0, slow).map((lower, index) => [lower, all[index + 1]]);
+    const middles = gaps
+      .filter(([, upper], index) => isUseful(upper) || index === slow - 1)
+      .sort(([a, b], [c, d]) => Math.min(d.ms, 2 * MAX_RUN_MS) / c.ms - Math.min(b.ms, 2 * MAX_RUN_MS) / a.ms)
+      .map(([lower, upper]) => Math.round(Math.sqrt(lower.size * upper.size)));
+    const next = middles.find((size) => !tried.has(size) && size < fullSize);
+    if (next === undefined) break;
+    tried.add(next);
+    await measure(next);
+  }
+  return { timings: all.filter(isUseful).slice(-WANTED_TIMINGS), startUpMs: startUpMs() };
+}
