@@ -23,16 +23,6 @@ function planted(random: Random, alphabet: string, count: number, shortest: numb
   return [times(count, keyword), text];
 }
 
-/**
- * The text repeats a random cycle, and the keywords are all its parts of full length. So at each letter the chain of
- * links has about fifty nodes, and they lie far apart in memory.
- */
-function longChains(random: Random, period: number): Search {
-  const cycle = random.word("ab", period);
-  const keywords = times(period, (start) => (cycle + cycle).slice(start, start + LONGEST));
-  return [random.shuffled(keywords), cycle.repeat(LONGEST_TEXT / period)];
-}
-
 // HDU does not say how many cases it has. Ten of full size take a textbook automaton to the limit, so no input has them.
 export const cases = seeded({
   "dense-two-letters": (random) =>
@@ -40,7 +30,9 @@ export const cases = seeded({
   "most-cases": (random) => counted(times(MOST_CASES, () => planted(random, "abz", 300, 1, 5000))),
   "full-most-nodes": (random) => counted([planted(random, LOWERCASE, MOST_KEYWORDS, LONGEST, LONGEST_TEXT)]),
   "full-mixed-lengths": (random) => counted([planted(random, LOWERCASE, MOST_KEYWORDS, 1, LONGEST_TEXT)]),
-  // Together these cases have 1.2 million nodes, so a solution must reuse the nodes of an earlier case.
-  "many-tries": (random) => counted(times(MOST_CASES, () => planted(random, LOWERCASE, 2800, LONGEST, 50_000))),
-  "full-chains": (random) => counted(times(MOST_CASES, () => longChains(random, 500))),
+  // Together these cases have 600,000 nodes, more than one case can have. So a solution must reuse its nodes.
+  "many-tries": (random) => counted(times(MOST_CASES, () => planted(random, "abc", 1400, LONGEST, 20_000))),
+  // Fifty keywords end at each letter. There is only one text, because ten would put a solution that walks every link
+  // so close to the limit that its verdict would depend on the machine.
+  "full-chains": () => counted([[times(LONGEST, (length) => "a".repeat(length + 1)), "a".repeat(LONGEST_TEXT)]]),
 });
