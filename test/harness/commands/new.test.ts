@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { folderWith, judged, triekit, write } from "../../kit.ts";
-import { testWithTools } from "../../tools.ts";
+import { folderWith, judged, pair, reportOf, triekit, write } from "../../kit.ts";
+import { needs, SLOW, testWithTools } from "../../tools.ts";
 
 testWithTools(
   "with %s, the %s templates build, and pass nothing while they are empty",
@@ -20,15 +20,42 @@ testWithTools(
     });
     write(cwd, { "problems/a1/data/sample/1.in": "1\n", "problems/a1/data/sample/1.ans": "1\n" });
     expect((await judged(["a1"], { cwd })).verdict).toBe("WA");
-    if (lang === "ts")
-      expect((await triekit(["stress", "a1"], { cwd })).stderr).toMatch(
-        /write the statement's Input section in .*input\.format/,
-      );
-    write(cwd, { "problems/a1/input.format": "n:1..9" });
-    expect(await triekit(["stress", "a1"], { cwd })).toMatchObject({
-      exitCode: 2,
-      stderr: expect.stringContaining("not written yet"),
+    // The empty brute force counts as none.
+    const files = { "problems/a1/input.format": "n:1..2", "problems/a1/data/sample/1.ans": "\n" };
+    const { checkedAnswers } = await reportOf(["stress", "a1", "--runs", "2"], { cwd: write(cwd, files) });
+    expect(checkedAnswers).toBe(false);
+  },
+);
+
+const BINARY_SEARCH = `
+let [low, high] = [1, 1e9], guess;
+const ask = () => console.log((guess = Math.floor((low + high) / 2)));
+require("readline").createInterface({ input: process.stdin }).on("line", (reply) => {
+  if (reply === "=") process.exit(0);
+  if (reply === "<") high = guess - 1;
+  else low = guess + 1;
+  ask();
+});
+ask();`;
+
+const hasTools = { ...SLOW, skip: needs("python3").skip || needs("g++").skip };
+
+test.each(["python", "cpp", "ts"])(
+  "the checker and the interactor of new --lang %s work as they are",
+  hasTools,
+  async (lang) => {
+    const cwd = folderWith({
+      "right.js": 'console.log("2 1")',
+      "wrong.js": "console.log(7)",
+      "search.js": BINARY_SEARCH,
     });
+    await triekit(["new", "c", "--lang", lang, "--checker"], { cwd });
+    await triekit(["new", "i", "--lang", lang, "--interactive"], { cwd });
+    write(cwd, pair("problems/c/data/sample/1", "1 2\n"));
+    const verdicts = [];
+    for (const args of ["c right.js", "c wrong.js", "i search.js", "i wrong.js"])
+      verdicts.push((await judged(args.split(" "), { cwd })).verdict);
+    expect(verdicts).toEqual(["AC", "WA", "AC", "WA"]);
   },
 );
 

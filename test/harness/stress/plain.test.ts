@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { fitCurve } from "../../../harness/stress/fit.ts";
+import { folderWith, pair, reportOf, triekit } from "../../kit.ts";
+import { needs, SLOW } from "../../tools.ts";
+import * as programs from "../programs.ts";
+
+const cwdWith = (files) => ({ cwd: folderWith({ "input.format": programs.SUM_FORMAT, ...files }) });
+const stress = (files, ...args) => reportOf(["stress", "a.cpp", ...args, "--seed", "1"], cwdWith(files));
+
+describe("stress on plain files", needs("g++"), () => {
+  test("a wrong answer with undefined behaviour has its line, and its input is in a file", SLOW, async () => {
+    const { failure } = await stress({ "a.cpp": programs.OVERFLOWING_SUM, "slow.cpp": programs.SUM }, "slow.cpp");
+    expect(failure).toMatchObject({ verdict: "WA", diagnosis: { line: 6 } });
+    expect(readFileSync(failure.inputFile, "utf8")).toBe(failure.input);
+  });
+
+  test("a crash needs no brute force", async () => {
+    const { failure } = await stress({ "a.cpp": programs.CRASHES_FROM_THREE });
+    expect(failure).toMatchObject({ verdict: "RE", input: "3\n1 1 1\n", hasAnswer: false });
+  });
+
+  test("without a brute force, the closing line says that answers were not checked", async () => {
+    const files = { "a.cpp": programs.SUM, "input.format": "n:1..9\na[n]:1..9\n" };
+    const { stdout, exitCode } = await triekit(["stress", "a.cpp", "--runs", "5"], cwdWith(files));
+    expect({ stdout, exitCode }).toEqual({ stdout: expect.stringMatching(/not\s+checked/), exitCode: 0 });
+  });
+
+  test("a brute force that fails the sample is named", async () => {
+    const files = { "a.cpp": programs.SUM, "brute.cpp": programs.SUM_OF_THREE_AT_MOST };
+    const { stderr, exitCode } = await stress({ ...files, ...pair("a", "4\n1 1 1 1\n", "4\n") });
+    expect({ stderr, exitCode }).toEqual({ stderr: expect.stringContaining("brute.cpp is wrong"), exitCode: 2 });
+  });
+
+  test("a slow solution is measured, and an endless loop is shrunk", SLOW, async () => {
+    const slow = await stress({ "a.cpp": programs.QUADRATIC }, "--runs", "5");
+    expect(slow.failure.growth.counts).toEqual([{ name: "n", value: 200_000 }]);
+    expect(slow.failure.growth.timings.length).toBeGreaterThan(1);
+    const endless = await stress({ "a.cpp": programs.ENDLESS_FROM_TWO }, "--time-limit", "0.3");
+    expect(endless.failure).toMatchObject({ verdict: "TLE", input: "2\n1 1\n" });
+  });
+});
+
+test("times fit a power, an exponential, or no curve", () => {
+  const curveOf = (sizes, msAt) => fitCurve(sizes.map((size) => ({ size, ms: msAt(size) })));
+  expect(curveOf([1000, 2000, 4000, 8000], (n) => (n * n) / 5e4)).toMatchObject({ exponent: 2 });
+  expect(curveOf([20, 22, 24, 26], (n) => 2 ** n / 5e4).base).toBeCloseTo(2, 1);
+  expect(curveOf([1000, 2000, 4000, 8000], (n) => (n === 2000 ? 900 : 30))).toBeUndefined();
+});
