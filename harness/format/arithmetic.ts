@@ -21,6 +21,20 @@ export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 export const clamp = (value: bigint, lower: bigint, upper: bigint): bigint => max(lower, min(value, upper));
 
+/** Replaces each value with its rank, counted from `lower`. Equal values get equal ranks. */
+export function toRanks(values: bigint[], lower: bigint): bigint[] {
+  const order = values
+    .map((_, index) => index)
+    .sort((a, b) => (values[a] < values[b] ? -1 : Number(values[a] > values[b])));
+  const ranks: bigint[] = values.slice();
+  let rank = lower - 1n;
+  for (const [sortedIndex, index] of order.entries()) {
+    if (sortedIndex === 0 || values[index] !== values[order[sortedIndex - 1]]) rank++;
+    ranks[index] = rank;
+  }
+  return ranks;
+}
+
 function checkDigits(value: bigint): bigint {
   if (abs(value) > TOO_LARGE) throw new ArithmeticError(`a number has more than ${MAX_DIGITS} digits`);
   return value;

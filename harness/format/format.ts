@@ -4,8 +4,14 @@ import { UsageError } from "../system/errors.ts";
 /** A decimal is stored as an integer: with two decimal places, 1.5 is 150n. */
 export type Value = bigint | string;
 
-/** The current value of each variable, indexed by `Variable.slot`. */
-export type Env = Value[];
+/** The current value of each variable, indexed by `Variable.slot`. An array's slot holds its latest element. */
+export type Env = (Value | Elements)[];
+
+/** A whole array. Its total is stored, because an expression may ask for it once for each element of another array. */
+export interface Elements {
+  values: Value[];
+  total: bigint;
+}
 
 export interface Variable {
   name: string;
@@ -16,9 +22,27 @@ export interface Variable {
   /** The inclusive bounds of a number, of a word's length, or of an index into `choices`. */
   lower: Expression;
   upper: Expression;
-  /** Only an array has a count. */
+  /** A word has either an alphabet, as in `[a-z]`, or choices, as in `"add"|"ask"`. */
+  alphabet?: string;
+  choices?: string[];
+  /** The texts that a `count` looks for in this word. */
+  countedTexts?: string[];
+  /** Only an array has a count. A list, such as `a[1..5]`, has from `count` to `maxCount` elements. */
   count?: Expression;
+  maxCount?: Expression;
+  /** The index variable of an array, such as the `i` of `p[i=2..n]`. */
+  index?: Variable;
+  /** The slot of the array's `Elements`. Only an array that an expression uses has one. */
+  elementsSlot?: number;
+  derivation?: Derivation;
 }
+
+/** `a[i]`, `sum(a)`, `len(a)` and `count(s,"x")` are variables too. Each is computed from a source, and has its slot. */
+export type Derivation = { source: Variable; evaluate(env: Env): Value } & (
+  | { kind: "element"; position: Expression }
+  | { kind: "count"; text: string }
+  | { kind: "sum" | "length" }
+);
 
 export interface Expression<T = bigint> {
   variables: Variable[];
@@ -28,16 +52,18 @@ export interface Expression<T = bigint> {
 export interface Condition extends Expression<boolean> {
   /** Left minus right, for each comparison. The result can change only where one of these changes its sign. */
   differences: Expression[];
+  /** The parts of `a && b`. */
+  conjuncts?: Condition[];
+  /** The condition holds if `body` holds for each value of an array's index. */
+  forEach?: { index: Variable; body: Condition };
 }
 
 export interface Item extends Variable {
   /** The line number in the format file. */
   line: number;
-  /** A word has either an alphabet, as in `[a-z]`, or choices, as in `"add"|"ask"`. */
-  alphabet?: string;
-  choices?: string[];
-  /** The index variable of an array, such as the `i` of `p[i=2..n]`. */
-  index?: Variable;
+  /** Whether a `~` comes before the item, so that no space separates it from the previous one. */
+  isJoined: boolean;
+  isPrime: boolean;
   isDistinct: boolean;
   isSorted: boolean;
   /** Each value of this item adds `term` to `sum`. */
@@ -47,6 +73,7 @@ export interface Item extends Variable {
 export interface Sum {
   line: number;
   text: string;
+  relation: "<=" | "==" | ">=";
   limit: Expression;
 }
 
@@ -91,7 +118,8 @@ export interface Where {
   kind: "where";
   line: number;
   text: string;
-  condition: Condition;
+  /** All of these must hold. They are kept apart, so that the generator can meet each one as early as possible. */
+  conditions: Condition[];
 }
 
 export type Statement = LineStatement | Repeat | Either | Where;
@@ -133,6 +161,12 @@ export function statementsIn(body: Statement[]): Statement[] {
 
 export function itemsIn(body: Statement[]): Item[] {
   return statementsIn(body).flatMap((statement) => (statement.kind === "line" ? statement.items : []));
+}
+
+/** The letters or the choices of a word that no `count` looks for. If there are none, it returns them all. */
+export function uncountedOptions({ alphabet = "", choices = [...alphabet], countedTexts = [] }: Variable): string[] {
+  const options = choices.filter((option) => !countedTexts.some((text) => option.includes(text)));
+  return options.length > 0 ? options : choices;
 }
 
 /** A size variable is one that gives a number of iterations, array items, letters or vertices. */

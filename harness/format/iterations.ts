@@ -1,4 +1,5 @@
 // Checks the iterations of a repeat against `distinct`, `sorted`, `tree`, `simple` and `connected`.
+import { UsageError } from "../system/errors.ts";
 import type { Block, Env, Graph, LineNode, Repeat, Value } from "./format.ts";
 import { iterationKey } from "./write.ts";
 
@@ -20,7 +21,7 @@ export function compareIterations(a: Block, b: Block): number {
   return mismatch < 0 ? left.length - right.length : compareValues(left[mismatch], right[mismatch]);
 }
 
-export function endpointsOf({ endpoints }: Graph, [first]: Block): [bigint, bigint] {
+export function endpointsOf({ endpoints }: Pick<Graph, "endpoints">, [first]: Block): [bigint, bigint] {
   const { line, values } = first as LineNode;
   return [values[line.items.indexOf(endpoints[0])], values[line.items.indexOf(endpoints[1])]] as [bigint, bigint];
 }
@@ -30,9 +31,13 @@ export function hashKey(value: Value): string | number {
   return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
 
+/** A Set of JavaScript cannot hold much more than this. */
+const MAX_DISTINCT = 16_000_000;
+
 /** Adds the key to the set, and returns whether it was new. */
 export function addIfNew<T>(set: Set<T>, key: T): boolean {
   const sizeBefore = set.size;
+  if (sizeBefore >= MAX_DISTINCT) throw new UsageError(`the kit can check at most ${MAX_DISTINCT} distinct items`);
   return set.add(key).size > sizeBefore;
 }
 

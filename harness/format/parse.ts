@@ -1,7 +1,8 @@
 import { ArithmeticError, combine, constant, ONE } from "./arithmetic.ts";
-import type { Expression, Format, Graph, Item, Repeat, Statement, Variable } from "./format.ts";
+import { forEachIndex } from "./arrays.ts";
+import type { Expression, Format, Graph, Item, Repeat, Statement, Sum, Variable, Where } from "./format.ts";
 import { FormatError, itemsIn, statementsIn } from "./format.ts";
-import { ExpressionParser, type NumberExpression, rescale, type Scope } from "./parser/expressions.ts";
+import { ExpressionParser, type NumberExpression, rescale, type Scope, type Source } from "./parser/expressions.ts";
 import { nestLines, type SourceLine } from "./parser/indentation.ts";
 import { parseItems, requireOrder } from "./parser/items.ts";
 import { Scanner } from "./parser/scanner.ts";
@@ -15,6 +16,7 @@ export function parseFormat(source: string, file: string): Format | undefined {
 /** The lookahead lets an item have the name of a keyword, as in `sum:1..9`. */
 const KEYWORD = /(repeat|either|where|sum)(?![\p{L}\p{N}_:[])\s*/uy;
 const REPEAT_FLAG = /(until|distinct|sorted|tree|simple|connected)\b/y;
+const REPEAT_FLAGS = "until, distinct, sorted, tree, simple or connected";
 const REPEAT_END = /eof\b|blank\b|"([^"]*)"/iy;
 
 class Parser {
@@ -46,16 +48,33 @@ class Parser {
     else if (keyword === "either")
       body.push({ kind: "either", line, alternatives: this.alternatives(scanner, children, scope) });
     else if (keyword === "sum") this.sum(scanner, body.at(-1), scope);
-    else if (keyword === "where") {
-      const condition = new ExpressionParser(scanner, scope, "line").condition();
-      body.push({ kind: "where", line, text: scanner.text, condition });
-      scanner.expectEnd(scanner.text[scanner.position] === "=" ? '"=="' : undefined);
-    } else {
+    else if (keyword === "where") body.push(this.where(scanner, body, scope));
+    else {
       const declare = (item: Item): unknown => this.scopes.set(item, new Map(scope.set(item.name, item)));
-      body.push({ kind: "line", line, items: parseItems(scanner, scope, () => this.slots++, declare) });
+      body.push({ kind: "line", line, items: parseItems(this.sourceOf(scanner), scope, declare) });
     }
     if (!takesBlock && children.length > 0)
       children[0].scanner.fail("this line is indented, but the line above is not a repeat or an either");
+  }
+
+  private sourceOf(scanner: Scanner): Source {
+    return { scanner, newSlot: () => this.slots++ };
+  }
+
+  /** The condition may use the index of the last array before it that has one. */
+  private where(scanner: Scanner, earlier: Statement[], scope: Scope): Where {
+    const items = earlier.flatMap((statement) => (statement.kind === "line" ? statement.items : []));
+    const index = items.findLast((item) => item.index)?.index;
+    const withIndex = index ? new Map([[index.name, index], ...scope]) : scope;
+    const claim = scanner.take(/[\p{L}_]+ +(is|are|has|forms?|in)\b.*|(all|each|every|no|not|exists) .*/uy)?.[0];
+    if (claim && !/^\S+ +[-+*/%^<>=!]/.test(claim)) scanner.unsupported(`"${claim}"`);
+    scanner.position -= claim?.length ?? 0;
+    const condition = new ExpressionParser(this.sourceOf(scanner), withIndex, "line").condition();
+    scanner.expectEnd(scanner.text[scanner.position] === "=" ? '"=="' : undefined);
+    const conditions = (condition.conjuncts ?? [condition]).map((part) =>
+      index && part.variables.includes(index) ? forEachIndex(index, part) : part,
+    );
+    return { kind: "where", line: scanner.line, text: scanner.text, conditions };
   }
 
   /** An alternative is one line, the lines indented below it, and any `where` or `sum` that follows it. */
@@ -74,7 +93,7 @@ class Parser {
   private repeat(scanner: Scanner, children: SourceLine[], scope: Scope): Repeat {
     if (/^until\b/.test(scanner.text.slice(scanner.position)))
       scanner.fail("expected a range for the number of iterations, as in: repeat 1..1e5 until eof");
-    const parser = new ExpressionParser(scanner, scope, "line");
+    const parser = new ExpressionParser(this.sourceOf(scanner), scope, "line");
     const lower = parser.integer("a count");
     const upper = scanner.take(/\.\./y) ? parser.integer("a count") : lower;
     requireOrder(scanner, constant(0n), lower, "a count is negative");
@@ -96,12 +115,14 @@ class Parser {
     const terms = this.sumTerms(scanner, repeat, scope);
     if (terms.some(({ item, term }) => term.variables.some((variable) => variable.count && variable !== item)))
       scanner.fail("an array in a sum must come after the sum's other variables in the input");
-    const [operator] = scanner.expect(/<=?/y, '"<="');
-    const bound = new ExpressionParser(scanner, scope, "line").number();
+    const [operator] = scanner.expect(/[<>]=?|==/y, '"<=", "==" or ">="');
+    const bound = new ExpressionParser(this.sourceOf(scanner), scope, "line").number();
     scanner.expectEnd();
     const decimals = Math.max(bound.decimals, ...terms.map(({ term }) => term.decimals));
-    const limit = operator === "<" ? combine(rescale(bound, decimals), "-", ONE) : rescale(bound, decimals);
-    const sum = { line: scanner.line, text: scanner.text, limit };
+    const isStrict = operator.length === 1;
+    const limit = combine(rescale(bound, decimals), operator === "<" ? "-" : "+", isStrict ? ONE : constant(0n));
+    const relation = `${operator[0]}=` as Sum["relation"];
+    const sum = { line: scanner.line, text: scanner.text, relation, limit };
     repeat.sums.push(sum);
     for (const { item, term } of terms) item.terms.push({ sum, term: rescale(term, decimals) });
   }
@@ -114,7 +135,7 @@ class Parser {
       const termScanner = new Scanner(scanner.text, scanner.file, scanner.line);
       termScanner.position = start;
       try {
-        const term = new ExpressionParser(termScanner, this.scopes.get(item) ?? scope, "sum").number();
+        const term = new ExpressionParser(this.sourceOf(termScanner), this.scopes.get(item) ?? scope, "sum").number();
         scanner.position = termScanner.position;
         return term.variables.includes(item) ? [{ item, term }] : [];
       } catch (error) {
@@ -122,6 +143,7 @@ class Parser {
         return [];
       }
     });
+    if (terms.length === 0 && /\bsum\(/.test(scanner.text)) scanner.fail("in a sum line, write a for sum(a)");
     if (terms.length === 0) throw lastError;
     return terms;
   }
@@ -132,7 +154,10 @@ function parseRepeatFlags(scanner: Scanner): { flags: Set<string>; until: Repeat
   let until: Repeat["until"];
   while (!scanner.isAtEnd) {
     scanner.take(/\s*/y);
-    const [flag] = scanner.expect(REPEAT_FLAG, "until, distinct, sorted, tree, simple or connected");
+    const flag = scanner.take(REPEAT_FLAG)?.[0];
+    const word = flag ? undefined : scanner.take(/\p{L}{3,}/uy)?.[0];
+    if (word) scanner.unsupported(`expected ${REPEAT_FLAGS}, but "${word}"`);
+    if (!flag) scanner.unexpected(REPEAT_FLAGS);
     flags.add(flag);
     if (flag !== "until") continue;
     scanner.take(/\s*/y);

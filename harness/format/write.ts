@@ -9,13 +9,17 @@ export function formatValue(value: Value, decimals: number): string {
 
 function writeLine({ line, values }: LineNode): string {
   let text = "";
+  let separator = "";
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
-    const { decimals } = line.items[index];
+    const { decimals, isJoined } = line.items[index];
+    if (!isJoined) separator = text === "" ? "" : " ";
     const field = Array.isArray(value)
       ? (decimals === 0 ? value : value.map((element) => formatValue(element, decimals))).join(" ")
       : formatValue(value, decimals);
-    if (field !== "") text = text === "" ? field : `${text} ${field}`;
+    if (field === "") continue;
+    text += separator + field;
+    separator = "";
   }
   return text;
 }

@@ -6,7 +6,7 @@ import { iterationKey } from "../write.ts";
 import type { Loop, RestOfBlock } from "./budget.ts";
 import { allHold } from "./conditions.ts";
 import { planEdges } from "./edges.ts";
-import { drawArray, drawDistinctNumbers, drawValue } from "./items.ts";
+import { drawArray, drawDistinctNumbers, drawValue, isUnconstrained } from "./items.ts";
 import { addStatementCosts, type Costs, maxIterations, SIZE } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
 import { ConstraintViolation, type GenerationState } from "./state.ts";
@@ -21,7 +21,7 @@ export function drawBlock(state: GenerationState, body: Statement[], size: numbe
     if (statement.kind === "line") block.push(drawLine(state, statement, body, size));
     else if (statement.kind === "repeat") block.push(drawRepeat(state, statement, size));
     else if (statement.kind === "either") block.push(...drawEither(state, statement, size));
-    else if (!allHold([statement.condition], state.env)) throw new ConstraintViolation(statement.line, statement.text);
+    else if (!allHold(statement.conditions, state.env)) throw new ConstraintViolation(statement.line, statement.text);
   }
   return block.slice(); // The copy has no unused capacity, which saves most of the memory in a million iterations.
 }
@@ -30,8 +30,8 @@ function drawLine(state: GenerationState, line: LineStatement, body: Statement[]
   const { items } = line;
   const values = items.map((item, index) => {
     const rest = (): RestOfBlock => ({ items: items.slice(index + 1), statements: body.slice(body.indexOf(line) + 1) });
-    const isLast = index === items.length - 1;
-    return item.count ? drawArray(state, item, size, rest) : drawValue(state, item, size, rest, isLast);
+    const mayBeEmpty = index === items.length - 1 || item.isJoined || items[index + 1].isJoined;
+    return item.count ? drawArray(state, item, size, rest) : drawValue(state, item, size, rest, mayBeEmpty);
   });
   state.recordDrawn(items.length === 0 ? 1 : 0);
   return { line, values };
@@ -40,13 +40,13 @@ function drawLine(state: GenerationState, line: LineStatement, body: Statement[]
 function drawRepeat(state: GenerationState, repeat: Repeat, size: number): RepeatNode {
   const { graph } = repeat;
   const count = drawIterationCount(state, repeat, size);
-  const loop = { remaining: count, costs: addStatementCosts(new Map(), repeat.body, state.env) };
+  const loop = { count, remaining: count, costs: addStatementCosts(new Map(), repeat.body, state.env) };
   state.checkCapacity(count * Math.max(1, Number(loop.costs.get(SIZE) ?? 0n) / 5));
   const preset = graph ? presetEdges(state, graph, count, repeat.line) : presetDistinctNumbers(state, repeat, count);
   state.budget.openSums(repeat);
   const iterations = drawIterations(state, repeat, loop, size, preset);
-  const exceeded = state.budget.closeSums(repeat);
-  if (exceeded) throw new ConstraintViolation(exceeded.line, exceeded.text);
+  const broken = state.budget.closeSums(repeat);
+  if (broken) throw new ConstraintViolation(broken.line, broken.text);
   if (repeat.isSorted) iterations.sort(compareIterations);
   else if (graph && state.random.chance(0.7)) state.random.shuffle(iterations);
   return { repeat, iterations };
@@ -86,14 +86,14 @@ function presetDistinctNumbers(state: GenerationState, repeat: Repeat, count: nu
   const { isDistinct, until, body } = repeat;
   if (!isDistinct || until || count === 0 || body.length !== 1 || body[0].kind !== "line") return undefined;
   const [item, ...others] = body[0].items;
-  if (item?.type !== "number" || others.length > 0 || item.count || item.terms.length > 0) return undefined;
+  if (item?.type !== "number" || others.length > 0 || item.count || !isUnconstrained(item)) return undefined;
   const numbers = drawDistinctNumbers(state, item, BigInt(count));
   return (index) => state.presetValues.set(item, numbers[index]);
 }
 
 function drawIterations(state: GenerationState, repeat: Repeat, loop: Loop, size: number, preset?: Preset): Block[] {
   const { body, until, line } = repeat;
-  const count = loop.remaining;
+  const { count } = loop;
   const checker = new IterationChecker(repeat, state.env);
   const iterations: Block[] = [];
   const draw = (): Block => {

@@ -1,5 +1,5 @@
 // Limits counts and lengths, so that the input stays within its sums and near the requested size.
-import { catchArithmeticError, max, min } from "../arithmetic.ts";
+import { COMPARISONS, catchArithmeticError, max, min } from "../arithmetic.ts";
 import type { Env, Item, Repeat, Statement, Sum, Value } from "../format.ts";
 import { addItemCosts, addStatementCosts, type Costs, lastPassing, SIZE } from "./lookahead.ts";
 import type { Random } from "./random.ts";
@@ -15,6 +15,7 @@ export type LazyRest = () => RestOfBlock;
 
 /** A repeat or an array that is being drawn. */
 export interface Loop {
+  count: number;
   /** How many iterations or elements come after the current one. */
   remaining: number;
   /** The minimum costs of one iteration or element. */
@@ -25,11 +26,13 @@ export class SizeBudget {
   /** For each open sum, its limit minus the terms so far. */
   remaining = new Map<Sum, bigint>();
   readonly loops: Loop[] = [];
+  /** For each open sum, how many loops are around its repeat. */
+  private readonly depths = new Map<Sum, number>();
   /** If this is false, the first iteration takes as much of a sum as it can. */
   private readonly sharesEvenly: boolean;
 
   constructor(
-    random: Random,
+    private readonly random: Random,
     private readonly env: Env,
     singleCase: boolean,
   ) {
@@ -60,7 +63,8 @@ export class SizeBudget {
       baseCosts ??= catchArithmeticError(() => totalCosts(lower), undefined);
       const fits = ([key, cost]: [Sum | typeof SIZE, bigint]): boolean => {
         const baseCost = baseCosts?.get(key) ?? 0n;
-        return cost <= baseCost || (key === SIZE ? cost - baseCost <= 4 * size : cost <= this.shareOf(key));
+        if (cost <= baseCost) return true;
+        return key === SIZE ? cost - baseCost <= 4 * size : key.relation === ">=" || cost <= this.shareOf(key);
       };
       return costs !== undefined && [...costs].every(fits);
     });
@@ -69,7 +73,24 @@ export class SizeBudget {
   /** Whether even the lowest value uses up a sum. This check saves a binary search in each of many tiny iterations. */
   isExhausted({ terms, slot }: Item, lowest: Value): boolean {
     this.env[slot] = lowest;
-    return terms.some(({ sum, term }) => term.evaluate(this.env) >= this.shareOf(sum));
+    const limitsValue = ({ sum, term }: Item["terms"][number]): boolean =>
+      sum.relation !== ">=" && !term.variables.some(({ derivation }) => derivation?.kind === "count");
+    return terms.some((one) => limitsValue(one) && one.term.evaluate(this.env) >= this.shareOf(one.sum));
+  }
+
+  /**
+   * The least and the most that the current value may add to a sum, if each later value can add up to `maxTerm`.
+   * With `spreads`, the value gets a random fair share, so the one start of a maze is equally likely in every row.
+   */
+  termRange(sum: Sum, maxTerm: bigint, spreads: boolean): [least: bigint, most: bigint] {
+    const remaining = this.remaining.get(sum) ?? 0n;
+    const laterValues = BigInt(this.loopsOf(sum).reduce((later, loop) => later * loop.count + loop.remaining, 0));
+    const needed = remaining - laterValues * maxTerm;
+    const fair = (remaining + this.random.between(0n, laterValues)) / (laterValues + 1n);
+    const least = spreads || this.sharesEvenly ? max(needed, fair) : needed;
+    if (sum.relation === ">=") return [least, maxTerm];
+    const most = spreads ? min(remaining, least) : this.shareOf(sum);
+    return [sum.relation === "==" ? least : 0n, most];
   }
 
   /** Calls `step` once for each remaining iteration or element. */
@@ -83,14 +104,17 @@ export class SizeBudget {
   }
 
   openSums({ sums }: Repeat): void {
-    for (const sum of sums) this.remaining.set(sum, sum.limit.evaluate(this.env));
+    for (const sum of sums) {
+      this.remaining.set(sum, sum.limit.evaluate(this.env));
+      this.depths.set(sum, this.loops.length);
+    }
   }
 
-  /** Returns a sum that exceeded its limit, if there is one. */
+  /** Returns a sum that is broken, if there is one. */
   closeSums({ sums }: Repeat): Sum | undefined {
-    const exceeded = sums.find((sum) => (this.remaining.get(sum) ?? 0n) < 0n);
+    const broken = sums.find((sum) => !COMPARISONS[sum.relation](-(this.remaining.get(sum) ?? 0n)));
     for (const sum of sums) this.remaining.delete(sum);
-    return exceeded;
+    return broken;
   }
 
   addToSums({ terms }: Item): void {
@@ -98,11 +122,16 @@ export class SizeBudget {
       this.remaining.set(sum, (this.remaining.get(sum) ?? 0n) - term.evaluate(this.env));
   }
 
+  /** The running loops whose iterations add to the sum, from the outside in. */
+  private loopsOf(sum: Sum): Loop[] {
+    return this.loops.slice(this.depths.get(sum)).filter(({ costs }) => costs.has(sum));
+  }
+
   /** Returns how much of a sum the current iteration may use. Later iterations must still get their minimum. */
   private shareOf(sum: Sum): bigint {
     const remaining = this.remaining.get(sum);
     if (remaining === undefined) return sum.limit.evaluate(this.env);
-    const loops = this.loops.filter(({ costs }) => costs.has(sum));
+    const loops = this.loopsOf(sum);
     const spare = loops.reduce((left, loop) => left - BigInt(loop.remaining) * (loop.costs.get(sum) ?? 0n), remaining);
     const iterations = BigInt((loops.at(-1)?.remaining ?? 0) + 1);
     return this.sharesEvenly ? min(spare, max(1n, (remaining + iterations - 1n) / iterations)) : spare;

@@ -8,25 +8,25 @@ export function allHold(conditions: Condition[], env: Env): boolean {
   return catchArithmeticError(() => conditions.every((condition) => condition.evaluate(env)), false);
 }
 
-/** Searches for a value of one variable that satisfies its conditions. The search overwrites that variable in `env`. */
+/** Searches for a value of one variable that satisfies its conditions. `assign` stores a candidate in `env`. */
 export class ConditionSolver {
   constructor(
     private readonly conditions: Condition[],
     private readonly env: Env,
-    private readonly slot: number,
+    private readonly assign: (value: bigint) => void,
     private readonly lower: bigint,
     private readonly upper: bigint,
   ) {}
 
   /** Tries the neighbours of `target`, then likely solutions anywhere, then more neighbours, then the bounds. */
-  solveNear(target: bigint): bigint | undefined {
+  solveNear(target: bigint, maxDistance = MAX_SCAN_DISTANCE): bigint | undefined {
     const { lower, upper } = this;
     const byDistance = (a: bigint, b: bigint): number => Number(abs(a - target) - abs(b - target));
     const isInnerSolution = (value: bigint): boolean => this.isSolution(value) && value !== lower && value !== upper;
     return (
       this.scan(target, 0n, 3n) ??
       this.likelySolutions(target).sort(byDistance).find(isInnerSolution) ??
-      this.scan(target, 4n, MAX_SCAN_DISTANCE) ??
+      this.scan(target, 4n, maxDistance) ??
       [lower, upper].sort(byDistance).find((value) => this.isSolution(value))
     );
   }
@@ -39,8 +39,9 @@ export class ConditionSolver {
   }
 
   private isSolution(value: bigint): boolean {
-    this.env[this.slot] = value;
-    return value >= this.lower && value <= this.upper && allHold(this.conditions, this.env);
+    if (value < this.lower || value > this.upper) return false;
+    this.assign(value);
+    return allHold(this.conditions, this.env);
   }
 
   private scan(target: bigint, minDistance: bigint, maxDistance: bigint): bigint | undefined {
@@ -55,6 +56,7 @@ export class ConditionSolver {
   private likelySolutions(target: bigint): bigint[] {
     const differences = this.conditions.flatMap(({ differences }) => differences);
     const signChanges = differences.flatMap((difference) => this.signChanges(difference));
+    this.assign(target);
     const multiples = this.conditions
       .flatMap(({ variables }) => variables.map(({ slot }) => this.env[slot]))
       .filter((value): value is bigint => typeof value === "bigint" && value > 0n)
@@ -66,7 +68,7 @@ export class ConditionSolver {
   private signChanges(difference: Expression): bigint[] {
     return [COMPARISONS["<"], COMPARISONS[">"]].flatMap((hasSign) => {
       const hasSignAt = (value: bigint): boolean => {
-        this.env[this.slot] = value;
+        this.assign(value);
         return hasSign(catchArithmeticError(() => difference.evaluate(this.env), 0n));
       };
       const atLower = hasSignAt(this.lower);

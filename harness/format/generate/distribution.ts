@@ -1,6 +1,7 @@
 // Uniform values find few bugs. So each input gets its own distribution, with a bias toward values that often do.
 import { clamp, max, min } from "../arithmetic.ts";
 import type { Item } from "../format.ts";
+import type { Dictionary, GenerateOptions } from "./options.ts";
 import type { Random } from "./random.ts";
 
 /** A bias that is listed twice is chosen twice as often. */
@@ -36,23 +37,51 @@ export class ValueDistribution {
   private readonly earlierWords: string[] = [];
   /** The probability that a word is made from an earlier word. */
   private readonly mutationChance: number;
+  private readonly dictionary: Dictionary;
+  /** The probability that a value comes from the dictionary. */
+  private readonly dictionaryChance: number;
+  /** In some inputs all numbers are tiny, except for one extreme. This counts the numbers that come before it. */
+  private numbersBeforeOutlier?: number;
+  /** In some inputs, each item repeats its first few numbers, and each word its first few letters. */
+  private readonly period?: number;
+  private readonly patterns = new Map<Item, bigint[]>();
 
   /** With `maxMagnitude`, all numbers stay that near to 0, for a brute force whose time grows with them. */
   constructor(
     private readonly random: Random,
+    { size, dictionary = { numbers: [], words: [] } }: GenerateOptions,
     private readonly maxMagnitude?: number,
   ) {
     this.sharedBias = random.chance(0.5) ? random.pick(BIASES) : undefined;
     this.spread = BigInt(random.pick([1, 2, 3, 5, 10, 30]));
     this.mutationChance = random.pick([0, 0.3, 0.6, 0.9]);
+    this.dictionary = dictionary;
+    this.dictionaryChance = random.pick([0, 0, 0, 0.3, 0.9]);
+    if (random.chance(0.12)) this.numbersBeforeOutlier = random.below(Math.min(size, 20));
+    else if (random.chance(size > 12 ? 0.25 : 0.05)) this.period = 1 + random.below(4);
   }
 
   number(item: Item, lower: bigint, upper: bigint): bigint {
     const [from, to] = this.limitMagnitude(item, lower, upper);
     if (this.isUniform) return this.random.between(from, to);
-    const value = this.biasedNumber(this.biasOf(item), from, to);
+    const value = this.specialNumber(item, from, to) ?? this.biasedNumber(this.biasOf(item), from, to);
     this.remember(this.earlierNumbers, value);
+    if (this.period) this.patterns.set(item, [...(this.patterns.get(item) ?? []), value].slice(-this.period));
     return value;
+  }
+
+  private specialNumber(item: Item, lower: bigint, upper: bigint): bigint | undefined {
+    const { random } = this;
+    const isInRange = (value: bigint): boolean => value >= lower && value <= upper;
+    if (this.numbersBeforeOutlier !== undefined) {
+      const extreme = lower < 0n && random.chance(0.5) ? lower : upper;
+      return this.numbersBeforeOutlier-- === 0 ? extreme : this.biasedNumber("small", lower, upper);
+    }
+    const pattern = this.patterns.get(item);
+    if (pattern && pattern.length === this.period) return pattern.slice(0, 1).find(isInRange);
+    if (!random.chance(this.dictionaryChance) || this.dictionary.numbers.length === 0) return undefined;
+    const scale = 10n ** BigInt(item.decimals);
+    return Array.from({ length: 4 }, () => random.pick(this.dictionary.numbers) * scale).find(isInRange);
   }
 
   /** Chooses the part of the range from which `count` distinct numbers will be drawn. */
@@ -75,17 +104,30 @@ export class ValueDistribution {
     const { random, earlierWords } = this;
     const letters = this.isUniform ? alphabet : this.biasedAlphabet(alphabet);
     let length = this.wordLength(item, minLength, maxLength);
-    let prefix = "";
-    if (!this.isUniform && earlierWords.length > 0 && random.chance(this.mutationChance)) {
-      prefix = this.mutateEarlierWord(letters, length);
-      if (![...prefix].every((letter) => alphabet.includes(letter))) prefix = "";
-      else if (random.chance(0.8)) length = Math.max(minLength, Math.min(prefix.length, maxLength));
+    let prefix = this.isUniform ? undefined : this.prefixOfWord(alphabet, letters, length);
+    if (prefix !== undefined && random.chance(0.8)) length = Math.max(minLength, Math.min(prefix.length, maxLength));
+    if (this.period && !this.isUniform && prefix === undefined) {
+      length = maxLength;
+      prefix = "".padEnd(length, Array.from({ length: this.period }, () => random.pick(letters)).join(""));
     }
-    let word = prefix.slice(0, length);
+    let word = prefix?.slice(0, length) ?? "";
     while (word.length < length) word += random.pick(letters);
     if (alphabet.endsWith(" ")) word = word.replace(/^ | $/g, () => alphabet[0]);
     this.remember(earlierWords, word);
     return word;
+  }
+
+  /** Some words start with words of the dictionary, or with a changed copy of an earlier word. */
+  private prefixOfWord(alphabet: string, letters: string, length: number): string | undefined {
+    const { random } = this;
+    const fits = (word: string): boolean => [...word].every((letter) => alphabet.includes(letter));
+    const known = random.chance(this.dictionaryChance) ? this.dictionary.words.filter(fits) : [];
+    if (known.length > 0) {
+      const part = (): string => (random.chance(0.7) ? random.pick(known) : random.pick(letters));
+      return random.chance(0.5) ? random.pick(known) : Array.from({ length: 2 + random.below(3) }, part).join("");
+    }
+    if (this.earlierWords.length === 0 || !random.chance(this.mutationChance)) return undefined;
+    return [this.mutateEarlierWord(letters, length)].find(fits);
   }
 
   private wordLength(item: Item, minLength: number, maxLength: number): number {

@@ -1,6 +1,6 @@
 // Draws an input from top to bottom. When a value breaks a constraint, the block around it is drawn again.
 import { ArithmeticError } from "../arithmetic.ts";
-import { type Format, FormatError, itemsIn, type Repeat, sizeVariablesIn, statementsIn } from "../format.ts";
+import { type Format, FormatError, type Item, itemsIn, type Repeat, sizeVariablesIn, statementsIn } from "../format.ts";
 import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { drawBlock } from "./blocks.ts";
@@ -13,7 +13,7 @@ const MAX_ATTEMPTS = 300;
 /** Returns a function that generates valid inputs. The same options always give the same input. */
 export function createGenerator(format: Format): (options: GenerateOptions) => string {
   const analysis = analyse(format);
-  const mustValidate = mayReadDifferently(format);
+  const mustValidate = mayBeInvalid(format);
   return (options) => {
     const stats = { discarded: 0 };
     let last = { line: 1, reason: "" };
@@ -47,8 +47,15 @@ function analyse(format: Format): FormatAnalysis {
   };
 }
 
-/** The reader may resolve `either` or `until` differently, and sorting may move a value out of its own bounds. */
-function mayReadDifferently({ body }: Format): boolean {
+/**
+ * The reader may resolve `either`, `until` or `~` differently. Sorting or adjusting may move a value out of its own
+ * bounds, and an edge's endpoints are not tested for primality.
+ */
+function mayBeInvalid({ body }: Format): boolean {
   const hasChoice = statementsIn(body).some((one) => one.kind === "either" || (one.kind === "repeat" && one.until));
-  return hasChoice || itemsIn(body).some(({ index, isSorted }) => index && isSorted);
+  const isAdjusted = ({ index, isSorted, elementsSlot, terms }: Item): boolean =>
+    (index && isSorted) || elementsSlot !== undefined || terms.some(({ sum }) => sum.relation !== "<=");
+  return (
+    hasChoice || itemsIn(body).some((item) => item.isJoined || item.isPrime || item.countedTexts || isAdjusted(item))
+  );
 }

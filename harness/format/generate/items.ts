@@ -1,12 +1,16 @@
 // Draws the values of an input.
 import { abs, max, min } from "../arithmetic.ts";
-import type { Expression, Item, Value } from "../format.ts";
+import { storeElements } from "../arrays.ts";
+import type { Condition, Expression, Item, Value } from "../format.ts";
 import { addIfNew, compareValues, hashKey } from "../iterations.ts";
+import { primeNear } from "../primes.ts";
+import { adjustToCounts, adjustToSums } from "./adjust.ts";
 import type { LazyRest } from "./budget.ts";
 import { allHold, ConditionSolver } from "./conditions.ts";
-import { addItemCosts, type Costs } from "./lookahead.ts";
+import { addItemCosts, type Costs, domainSize, placeholderWord } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
-import { ConstraintViolation, type GenerationState, MAX_LETTERS } from "./state.ts";
+import { ArrayRepair } from "./repair.ts";
+import { ConstraintViolation, type GenerationState } from "./state.ts";
 
 /** An item to draw, with its bounds evaluated. */
 interface ValueSpec {
@@ -17,8 +21,8 @@ interface ValueSpec {
   rest: LazyRest;
 }
 
-/** Only the last word of a line may be empty, because the reader could not see an empty word before another. */
-export function drawValue(state: GenerationState, item: Item, size: number, rest: LazyRest, isLast = false): Value {
+/** A word may be empty only if it is last or joined, because the reader could not see an empty word before another. */
+export function drawValue(state: GenerationState, item: Item, size: number, rest: LazyRest, mayBeEmpty = false): Value {
   const { env } = state;
   const [lower, upper] = [item.lower.evaluate(env), item.upper.evaluate(env)];
   if (lower > upper || (item.alphabet && upper < 0n))
@@ -27,9 +31,15 @@ export function drawValue(state: GenerationState, item: Item, size: number, rest
   env[item.slot] =
     item.type === "number"
       ? drawNumber(state, { item, lower, upper, size, rest })
-      : drawWordOrChoice(state, { item, lower: min(upper, max(lower, isLast ? 0n : 1n)), upper, size, rest });
+      : drawWordOrChoice(state, { item, lower: min(upper, max(lower, mayBeEmpty ? 0n : 1n)), upper, size, rest });
+  adjustToSums(state, item, lower, upper);
   state.budget.addToSums(item);
-  return env[item.slot];
+  return env[item.slot] as Value;
+}
+
+/** The conditions on an array are about all of it, so they are met after it has been drawn. */
+function conditionsOn({ analysis }: GenerationState, item: Item): Condition[] | undefined {
+  return item.count ? undefined : analysis.conditions.get(item);
 }
 
 function drawNumber(state: GenerationState, spec: ValueSpec): bigint {
@@ -44,7 +54,10 @@ function drawNumber(state: GenerationState, spec: ValueSpec): bigint {
   const drawn = isCount
     ? state.drawCount(lower, upper, size, isCaseCount)
     : state.distribution.number(item, lower, upper);
-  return satisfyConditions(state, spec, fitNumberToBudget(state, spec, drawn), isCount);
+  const fitting = fitNumberToBudget(state, spec, drawn);
+  const value = satisfyConditions(state, spec, item.isPrime ? primeNear(fitting, lower) : fitting, isCount);
+  if (value > upper) throw new ConstraintViolation(item.line, `the range of ${item.name} has no prime`);
+  return value;
 }
 
 /** A variable that bounds others, like the n of `l:1..n`, often acts as a size. So does one outside every repeat. */
@@ -65,9 +78,12 @@ function fitNumberToBudget(state: GenerationState, { item, lower, size, rest }: 
 
 function satisfyConditions(state: GenerationState, spec: ValueSpec, target: bigint, isCount: boolean): bigint {
   const { item, lower, upper } = spec;
-  const conditions = state.analysis.conditions.get(item);
+  const conditions = conditionsOn(state, item);
   if (!conditions) return target;
-  const solver = new ConditionSolver(conditions, state.env, item.slot, lower, upper);
+  const assign = (value: bigint): void => {
+    state.env[item.slot] = value;
+  };
+  const solver = new ConditionSolver(conditions, state.env, assign, lower, upper);
   const solution = solver.solveNear(target);
   if (solution === undefined) {
     state.stats.discarded += Math.min(Number(upper - lower), 1000);
@@ -78,19 +94,20 @@ function satisfyConditions(state: GenerationState, spec: ValueSpec, target: bigi
   return solver.redraw((lowest, highest) => state.distribution.number(item, lowest, highest)) ?? solution;
 }
 
-/** There is no solver for words, so a word that breaks a condition is drawn again. */
+/** Only a count of letters can be solved. A word that breaks another condition is drawn again. */
 function drawWordOrChoice(state: GenerationState, spec: ValueSpec): Value {
   const { env, distribution } = state;
   const { choices, line, slot } = spec.item;
-  const conditions = state.analysis.conditions.get(spec.item) ?? [];
+  const conditions = conditionsOn(state, spec.item) ?? [];
   const wasUniform = distribution.isUniform;
   for (let tries = 0; tries < 20; tries++) {
     distribution.isUniform ||= tries > 5;
     env[slot] = choices ? choices[distribution.choiceIndex(line, choices.length)] : drawWord(state, spec, tries > 0);
-    if (allHold(conditions, env)) break;
+    if (!allHold(conditions, env)) adjustToCounts(state, spec.item);
+    if (allHold(conditions, env) || (tries > 1 && (env[slot] as string).length > 1000)) break;
   }
   distribution.isUniform = wasUniform;
-  return env[slot];
+  return env[slot] as Value;
 }
 
 function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): string {
@@ -111,8 +128,7 @@ function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): st
 }
 
 function fitLengthToBudget(state: GenerationState, { item, lower, rest }: ValueSpec, target: bigint): bigint {
-  const letter = (item.alphabet as string)[0];
-  const wordOfLength = (length: bigint): string => letter.repeat(Math.min(Number(length), MAX_LETTERS + 1));
+  const wordOfLength = (length: bigint): string => placeholderWord(item, length);
   state.checkCapacity(0, lower);
   if (state.budget.isExhausted(item, wordOfLength(lower))) return lower;
   const assume = (length: bigint, costs: Costs): void => assumeValue(state, item, wordOfLength(length), costs);
@@ -126,23 +142,50 @@ function assumeValue({ env }: GenerationState, item: Item, value: Value, costs: 
 
 export function drawArray(state: GenerationState, item: Item, size: number, rest: LazyRest): Value[] {
   const { index, isDistinct, isSorted } = item;
-  const count = (item.count as Expression).evaluate(state.env);
+  const count = drawElementCount(state, item, size);
   if (count < 0n) throw new ConstraintViolation(item.line, `the count of ${item.name} is negative`);
   state.checkCapacity(Number(count));
   const values =
-    isDistinct && item.type === "number" && !index && item.terms.length === 0 && count > 0n
+    isDistinct && item.type === "number" && !index && isUnconstrained(item) && count > 0n
       ? drawDistinctNumbers(state, item, count)
       : drawElements(state, item, Number(count), size, rest);
   if (isSorted || (!index && state.random.chance(0.15))) values.sort(compareValues);
   if (!isSorted && !index && !state.distribution.isUniform && state.random.chance(0.5)) values.reverse();
+  storeElements(state.env, item, values);
+  const conditions = state.analysis.conditions.get(item);
+  const redraw = (): Value => drawValue(state, item, Math.max(2, size / values.length), rest);
+  if (conditions) new ArrayRepair(state, item, values, redraw).run(conditions);
   return values;
+}
+
+/** Whether every number in the item's range may be drawn. */
+export function isUnconstrained({ terms, isPrime }: Item): boolean {
+  return terms.length === 0 && !isPrime;
+}
+
+function drawElementCount(state: GenerationState, item: Item, size: number): bigint {
+  const { env } = state;
+  const count = (item.count as Expression).evaluate(env);
+  if (!item.maxCount) return count;
+  const lower = max(0n, count);
+  const upper = min(item.maxCount.evaluate(env), (item.isDistinct ? domainSize(item) : item.maxCount).evaluate(env));
+  if (lower > upper) throw new ConstraintViolation(item.line, `the range of counts of ${item.name} is empty`);
+  const assume = (elements: bigint, costs: Costs): Costs =>
+    addItemCosts(costs, [{ ...item, count: undefined }], env, elements);
+  return state.budget.largestFitting(
+    lower,
+    state.drawCount(lower, upper, size),
+    size,
+    { items: [], statements: [] },
+    assume,
+  );
 }
 
 function drawElements(state: GenerationState, item: Item, count: number, size: number, rest: LazyRest): Value[] {
   const { env } = state;
   const values: Value[] = [];
   const firstIndex = item.index?.lower.evaluate(env) ?? 0n;
-  const loop = { remaining: count, costs: addItemCosts(new Map(), [{ ...item, count: undefined }], env) };
+  const loop = { count, remaining: count, costs: addItemCosts(new Map(), [{ ...item, count: undefined }], env) };
   const seen = new Set<string | number>();
   const draw = (): Value => drawValue(state, item, Math.max(2, size / count), rest);
   const validate = (value: Value): string | undefined =>

@@ -1,6 +1,7 @@
 // Looks ahead in a format, so that the generator draws only counts with which the rest of the input is possible.
 import {
   ArithmeticError,
+  catchArithmeticError,
   combine,
   comparison,
   constant,
@@ -11,7 +12,8 @@ import {
   variablesOf,
 } from "../arithmetic.ts";
 import type { Condition, Env, Expression, Item, Repeat, Statement, Sum, Variable } from "../format.ts";
-import { itemsIn } from "../format.ts";
+import { itemsIn, uncountedOptions } from "../format.ts";
+import { isPrime } from "../primes.ts";
 
 /** Lists each stated or implied condition under its last variable, since it can be checked when that one is drawn. */
 export function conditionsByItem(body: Statement[]): Map<Variable, Condition[]> {
@@ -19,11 +21,14 @@ export function conditionsByItem(body: Statement[]): Map<Variable, Condition[]> 
   // A condition inside an alternative restricts only the items of that alternative, because another may be chosen.
   const visit = (statements: Statement[], restrictable: Variable[]): void => {
     const add = (condition: Condition): void => {
-      const [last] = condition.variables.toSorted((a, b) => b.slot - a.slot);
-      if (restrictable.includes(last)) conditions.set(last, [...(conditions.get(last) ?? []), condition]);
+      const [variable] = condition.variables.toSorted((a, b) => b.slot - a.slot);
+      const last = variable && sourceOf(variable);
+      if (!restrictable.includes(last)) return;
+      conditions.set(last, [...(conditions.get(last) ?? []), condition]);
+      if (variable.derivation?.kind === "sum" && !condition.forEach) impliedBySum(condition, last).forEach(add);
     };
     for (const statement of statements) {
-      if (statement.kind === "where") add(statement.condition);
+      if (statement.kind === "where") statement.conditions.forEach(add);
       else if (statement.kind === "line") statement.items.flatMap(impliedByItem).forEach(add);
       else if (statement.kind === "either")
         for (const alternative of statement.alternatives) visit(alternative, itemsIn(alternative));
@@ -37,12 +42,51 @@ export function conditionsByItem(body: Statement[]): Map<Variable, Condition[]> 
   return conditions;
 }
 
+function sourceOf(variable: Variable): Variable {
+  return variable.derivation ? sourceOf(variable.derivation.source) : variable;
+}
+
+/** A condition on `sum(a)` must hold for some total between the least and the greatest that the array can have. */
+function impliedBySum(condition: Condition, array: Variable): Condition[] {
+  const { count, maxCount, index, lower, upper, elementsSlot } = array as Item;
+  if (!count || maxCount || index) return [];
+  const ends = [combine(count, "*", lower), combine(count, "*", upper)];
+  const atEnds = <T>({ evaluate }: Expression<T>): Expression<T>[] =>
+    ends.map((total) => ({
+      variables: [],
+      evaluate(env) {
+        env[elementsSlot as number] = { values: [], total: total.evaluate(env) };
+        return evaluate(env);
+      },
+    }));
+  const differences = condition.differences.map(atEnds);
+  const crossesZero = (env: Env): boolean =>
+    differences.some(([first, last]) => first.evaluate(env) * last.evaluate(env) < 0n);
+  const [holdsAtLeast, holdsAtGreatest] = atEnds(condition);
+  return [
+    {
+      variables: variablesOf(condition, ...ends).filter((variable) => sourceOf(variable) !== array),
+      differences: differences.flat(),
+      evaluate: (env) =>
+        catchArithmeticError(
+          () => holdsAtLeast.evaluate(env) || holdsAtGreatest.evaluate(env) || crossesZero(env),
+          true,
+        ),
+    },
+  ];
+}
+
 function impliedByItem(item: Item): Condition[] {
   const { lower, upper, count, isDistinct, index } = item;
-  if (!count) return [comparison(lower, "<=", upper)];
+  if (!count) return [comparison(lower, "<=", upper), ...(item.isPrime ? [primality(item)] : [])];
+  if (item.maxCount) return [comparison(count, "<=", item.maxCount)];
   const conditions = [comparison(count, ">=", constant(0n))];
   if (isDistinct && !index) conditions.push(comparison(count, "<=", domainSize(item)));
   return conditions;
+}
+
+function primality(item: Item): Condition {
+  return { variables: [item], differences: [], evaluate: (env) => isPrime(env[item.slot] as bigint) };
 }
 
 function impliedByRepeat(repeat: Repeat): Condition[] {
@@ -72,7 +116,12 @@ export function maxIterations({ upper, graph, isDistinct, body }: Repeat): Expre
 const MAX_DOMAIN_SIZE = 10n ** 12n;
 
 /** Counts the values that an item can have. Counting stops at about `MAX_DOMAIN_SIZE`, which no input can use up. */
-function domainSize({ alphabet, lower, upper }: Item): Expression {
+export function domainSize({ alphabet, lower, upper, isPrime }: Item): Expression {
+  if (isPrime)
+    return {
+      variables: variablesOf(lower, upper),
+      evaluate: (env) => primesIn(lower.evaluate(env), upper.evaluate(env)),
+    };
   if (!alphabet) return combine(rangeSize(lower, upper), "min", constant(MAX_DOMAIN_SIZE));
   const letters = BigInt(alphabet.trim().length);
   const evaluate = (env: Env): bigint => {
@@ -84,6 +133,14 @@ function domainSize({ alphabet, lower, upper }: Item): Expression {
     return words;
   };
   return { variables: variablesOf(lower, upper), evaluate };
+}
+
+/** A narrow range is counted. For a wide one, this is about half of the true number, so random draws rarely collide. */
+function primesIn(lower: bigint, upper: bigint): bigint {
+  if (upper - lower > 1000n) return (upper - lower) / BigInt(5 * String(upper).length);
+  let count = 0n;
+  for (let value = lower; value <= upper; value++) if (isPrime(value)) count++;
+  return count;
 }
 
 /** The minimum that a part of an input adds to each sum. The key `SIZE` counts its items and letters. */
@@ -109,24 +166,32 @@ export function addStatementCosts(costs: Costs, statements: Statement[], env: En
 }
 
 function addRepeatCosts(costs: Costs, { lower, graph, body, sums }: Repeat, env: Env, times: bigint): void {
-  const iterations = max(0n, lower.evaluate(env));
-  const vertices = graph?.isConnected ? rangeSize(graph.lower, graph.upper).evaluate(env) : 0n;
+  const estimate = (count: Expression): bigint => catchArithmeticError(() => max(0n, count.evaluate(env)), 0n);
+  const iterations = estimate(lower);
+  const vertices = graph?.isConnected ? estimate(rangeSize(graph.lower, graph.upper)) : 0n;
   addCost(costs, SIZE, times * max(0n, vertices - iterations));
   // The repeat's own sums start from zero in each copy, so they are not multiplied.
   for (const [key, cost] of addStatementCosts(new Map(), body, env, iterations))
     addCost(costs, key, sums.includes(key as Sum) ? cost : times * cost);
 }
 
-const MAX_PLACEHOLDER_LENGTH = 1e7;
+const MAX_PLACEHOLDER_LENGTH = 5e7 + 1;
+
+/** A word that adds nothing to a `count`. */
+export function placeholderWord(item: Item, length: bigint): string {
+  const first = item.countedTexts ? uncountedOptions(item)[0] : (item.choices ?? item.alphabet ?? "")[0];
+  return item.choices ? first : first.repeat(Math.min(Number(length), MAX_PLACEHOLDER_LENGTH));
+}
 
 export function addItemCosts(costs: Costs, items: Item[], env: Env, times = 1n): Costs {
   for (const item of items) {
-    const { count, index, alphabet, choices } = item;
+    const { count, index, alphabet, elementsSlot } = item;
+    if (count && elementsSlot !== undefined) env[elementsSlot] = { values: [], total: 0n };
     try {
       if (index) env[index.slot] = index.lower.evaluate(env);
       const lower = item.lower.evaluate(env);
       const length = max(0n, lower);
-      env[item.slot] = choices?.[0] ?? alphabet?.[0].repeat(Math.min(Number(length), MAX_PLACEHOLDER_LENGTH)) ?? lower;
+      env[item.slot] = item.type === "number" ? lower : placeholderWord(item, length);
       const values = times * max(0n, count?.evaluate(env) ?? 1n);
       addCost(costs, SIZE, max(times, values * (alphabet ? max(1n, length) : 1n)));
       for (const { sum, term } of item.terms) addCost(costs, sum, values * term.evaluate(env));

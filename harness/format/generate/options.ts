@@ -8,6 +8,13 @@ export interface GenerateOptions {
   smallValues?: boolean;
   /** If the input has a count of test cases, keeps that count as low as possible, so that one case can be large. */
   singleCase?: boolean;
+  dictionary?: Dictionary;
+}
+
+/** Values that a program may treat in a special way, such as the constants in its source. */
+export interface Dictionary {
+  numbers: bigint[];
+  words: string[];
 }
 
 /** With this size, counts and lengths are as high as the format allows. */

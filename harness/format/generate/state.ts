@@ -54,7 +54,7 @@ export class GenerationState {
   ) {
     const maxMagnitude = options.smallValues && attempt < 10 ? Math.max(5, 2 * options.size) : undefined;
     this.random = new Random(...options.seeds, attempt);
-    this.distribution = new ValueDistribution(this.random, maxMagnitude);
+    this.distribution = new ValueDistribution(this.random, options, maxMagnitude);
     this.budget = new SizeBudget(this.random, this.env, options.singleCase === true);
     this.sizeFactor = attempt < 2 ? 1 : 0.8 ** (this.random.fraction() * attempt);
   }

@@ -1,8 +1,15 @@
 import { COMPARISONS, combine, comparison, constant, MAX_DIGITS, power, variablesOf } from "../arithmetic.ts";
+import { countOf, elementOf, lengthOf, sumOf } from "../arrays.ts";
 import type { Condition, Env, Expression, Variable } from "../format.ts";
 import { NAME, type Scanner } from "./scanner.ts";
 
 export type Scope = ReadonlyMap<string, Variable>;
+
+/** What the parser of an expression needs from the parser of the format. */
+export interface Source {
+  scanner: Scanner;
+  newSlot(): number;
+}
 
 export interface NumberExpression extends Expression {
   type: "number";
@@ -30,13 +37,16 @@ export function rescale(value: NumberExpression, decimals: number): Expression {
 /** A recursive descent parser. It has one method for each precedence level, from the lowest to the highest. */
 export class ExpressionParser {
   private depth = 0;
+  private readonly scanner: Scanner;
 
-  /** Inside an item, a space ends the expression, except within parentheses. Only a sum may use an array. */
+  /** Inside an item, a space ends the expression, except within brackets. In a sum, an array means each element. */
   constructor(
-    private readonly scanner: Scanner,
+    private readonly source: Source,
     private readonly scope: Scope,
     private readonly usedIn: "item" | "line" | "sum",
-  ) {}
+  ) {
+    this.scanner = source.scanner;
+  }
 
   number(): NumberExpression {
     return this.asNumber(this.additive());
@@ -122,7 +132,7 @@ export class ExpressionParser {
     }
     if (this.take(/!/y)) {
       const operand = this.asCondition(this.unary());
-      return { ...operand, type: "condition", evaluate: (env) => !operand.evaluate(env) };
+      return { ...operand, type: "condition", conjuncts: undefined, evaluate: (env) => !operand.evaluate(env) };
     }
     const base = this.primary();
     if (!this.take(/\^|\*\*/y)) return base;
@@ -138,9 +148,16 @@ export class ExpressionParser {
     if (digits) return this.numberLiteral(digits);
     const quoted = scanner.take(/"([^"]*)"/y);
     if (quoted) return { type: "word", variables: [], evaluate: () => quoted[1] };
-    const call = scanner.take(/(min|max|len)\(/y)?.[1];
-    if (call) return this.parenthesized(() => (call === "len" ? this.length() : this.minOrMax(call as "min" | "max")));
-    return this.variable();
+    const call = scanner.take(/([\p{L}_][\p{L}\p{N}_]*)\(/uy)?.[1];
+    return call ? this.parenthesized(() => this.call(call)) : this.variable();
+  }
+
+  private call(name: string): TypedExpression {
+    if (name === "min" || name === "max") return this.minOrMax(name);
+    if (name === "len") return this.length();
+    if (name === "sum") return this.sum();
+    if (name === "count") return this.count();
+    this.scanner.unsupported(`the function ${name}`);
   }
 
   private numberLiteral([, integer, fraction = "", exponent = "0"]: RegExpExecArray): NumberExpression {
@@ -151,18 +168,63 @@ export class ExpressionParser {
   }
 
   private variable(): TypedExpression {
-    const [name] = this.scanner.expect(NAME, "a number or a name");
+    const scanner: Scanner = this.scanner;
+    const start = scanner.position;
+    const [name] = scanner.expect(NAME, "a number or a name");
     const variable = this.scope.get(name);
-    if (!variable) this.scanner.fail(`"${name}" is not defined earlier in this block or in a block around it`);
-    if (variable.count && this.usedIn !== "sum") this.scanner.fail(`"${name}" is an array, so only a sum can use it`);
-    const { slot, type, decimals } = variable;
+    if (!variable) scanner.fail(`"${name}" is not defined earlier in this block or in a block around it`);
+    const { slot, type, decimals, count } = variable;
+    if (scanner.take(/\[/y)) {
+      if (!count) scanner.unsupported(`an index after "${name}", which is no array,`);
+      const index = this.parenthesized(() => numeric(this.integer("an index")), "]") as Expression;
+      const element = elementOf(scanner.text.slice(start, scanner.position), this.withElements(variable), index);
+      return { type, decimals, ...element } as TypedExpression;
+    }
+    if (count && this.usedIn !== "sum") scanner.fail(`"${name}" is an array: write ${name}[1] or sum(${name})`);
     return { type, decimals, variables: [variable], evaluate: (env: Env) => env[slot] } as TypedExpression;
   }
 
+  private withElements(array: Variable): Variable {
+    array.elementsSlot ??= this.source.newSlot();
+    return array;
+  }
+
+  /** Takes the argument of a function if it is the bare name of an array. */
+  private wholeArray(): Variable | undefined {
+    const { scanner } = this;
+    const start = scanner.position;
+    const variable = this.scope.get(scanner.take(/\s*([^\s()]+)(?=\s*\))/y)?.[1] ?? "");
+    const meansEachWord = this.usedIn === "sum" && variable?.type === "word";
+    if (variable?.count && !meansEachWord) return this.withElements(variable);
+    scanner.position = start;
+    return undefined;
+  }
+
   private length(): NumberExpression {
+    const array = this.wholeArray();
+    if (array) return numeric(lengthOf(array));
     const word = this.additive();
-    if (word.type !== "word") this.scanner.fail("len takes a word");
+    if (word.type !== "word") this.scanner.fail("len takes a word or an array");
     return numeric({ variables: word.variables, evaluate: (env) => BigInt(word.evaluate(env).length) });
+  }
+
+  private sum(): NumberExpression {
+    const array = this.wholeArray();
+    if (array?.type !== "number") this.scanner.fail("sum( takes the name of an array of numbers");
+    return numeric(sumOf(array), array.decimals);
+  }
+
+  private count(): NumberExpression {
+    const word = this.additive();
+    const [variable] = word.variables;
+    if (word.type !== "word" || !variable) this.scanner.fail('count takes a word and a letter, as in count(s,"x")');
+    const [, text] = this.scanner.expect(/\s*,\s*"([^"]+)"/y, 'a comma and a letter in quotes, as in count(s,"x")');
+    const { alphabet, choices, name } = variable.derivation?.source ?? variable;
+    if (alphabet && text.length > 1) this.scanner.unsupported("a count of several letters");
+    if (!(choices ?? [alphabet]).some((option) => option?.includes(text)))
+      this.scanner.fail(`${name} cannot contain "${text}"`);
+    variable.countedTexts = [...(variable.countedTexts ?? []), text];
+    return numeric(countOf(word, text));
   }
 
   private minOrMax(operation: "min" | "max"): NumberExpression {
@@ -174,10 +236,10 @@ export class ExpressionParser {
     return result;
   }
 
-  private parenthesized(inside: () => TypedExpression): TypedExpression {
+  private parenthesized(inside: () => TypedExpression, closer: ")" | "]" = ")"): TypedExpression {
     if (++this.depth > MAX_DEPTH) this.scanner.fail(`parentheses are nested more than ${MAX_DEPTH} deep`);
     const result = inside();
-    if (!this.take(/\)/y)) this.scanner.unexpected('")"');
+    if (!this.take(closer === ")" ? /\)/y : /\]/y)) this.scanner.unexpected(`"${closer}"`);
     this.depth--;
     return result;
   }
@@ -211,6 +273,7 @@ function joinConditions(parts: Condition[], quantifier: "some" | "every"): Typed
     type: "condition",
     variables: variablesOf(...parts),
     differences,
+    conjuncts: quantifier === "every" ? parts.flatMap((part) => part.conjuncts ?? part) : undefined,
     evaluate: (env) => parts[quantifier]((part) => part.evaluate(env)),
   };
 }

@@ -1,68 +1,88 @@
 import { constant, ONE, rangeSize } from "../arithmetic.ts";
-import type { Expression, Item, Variable } from "../format.ts";
-import { ExpressionParser, rescale, type Scope } from "./expressions.ts";
+import type { Expression, Item } from "../format.ts";
+import { ExpressionParser, rescale, type Scope, type Source } from "./expressions.ts";
 import { NAME, type Scanner } from "./scanner.ts";
 
 type ItemType = Pick<Item, "type" | "decimals" | "lower" | "upper" | "alphabet" | "choices">;
+type ItemHead = ItemType & Pick<Item, "name" | "count" | "maxCount" | "index">;
 
 /** Parses a line of items. `declare` adds each item to the scope, so that later items can use it. */
-export function parseItems(
-  scanner: Scanner,
-  scope: Scope,
-  newSlot: () => number,
-  declare: (item: Item) => void,
-): Item[] {
+export function parseItems(source: Source, scope: Scope, declare: (item: Item) => void): Item[] {
+  const scanner: Scanner = source.scanner;
   const items: Item[] = [];
-  const add = (name: string, type: ItemType, array?: Pick<Item, "count" | "index">): void => {
-    const previous = items.at(-1);
-    if (previous?.alphabet?.includes(" "))
-      scanner.fail(`"${previous.name}" can contain spaces, so it must be the last item of the line`);
-    if (array?.count && type.alphabet?.includes(" "))
-      scanner.fail(`"${name}" can contain spaces, so it cannot be an array`);
-    const defaults = { isDistinct: false, isSorted: false, terms: [] };
-    const item = { name, slot: newSlot(), line: scanner.line, ...defaults, ...type, ...array };
-    items.push(item);
-    declare(item);
-  };
-
+  let isJoined = false;
   while (!scanner.isAtEnd) {
-    const flag = scanner.take(/(distinct|sorted)(?=\s|$)/y)?.[1];
-    const literal = scanner.take(/"([^"]*)"(?!\|)/y)?.[1];
-    const last = items.at(-1);
-    if (flag) {
-      if (!last?.count) scanner.fail(`"${flag}" must come after an array, or at the end of a repeat line`);
-      last[flag === "distinct" ? "isDistinct" : "isSorted"] = true;
-    } else if (literal !== undefined) {
-      for (const word of literal.match(/\S+/g) ?? []) add("", choiceOf([word]));
-    } else if (scanner.text[scanner.position] === '"') {
-      add("", parseItemType(scanner, scope));
-    } else {
-      const [name] = scanner.expect(NAME, 'an item such as n:1..100, s:[a-z]{1,10} or "end"');
-      const array = scanner.take(/\[/y) && parseArray(scanner, scope, newSlot);
-      scanner.expect(/:/y, `":" after ${name}, as in ${name}:1..100`);
-      const itemScope = array?.index ? new Map(scope).set(array.index.name, array.index) : scope;
-      add(name, parseItemType(scanner, itemScope), array);
+    const flag = isJoined ? undefined : scanner.take(/(distinct|sorted|prime)(?=\s|$)/y)?.[1];
+    if (flag) applyFlag(scanner, flag, items.at(-1));
+    for (const head of flag ? [] : parseItem(source, scope, items.length > 0)) {
+      const flags = { isJoined, isPrime: false, isDistinct: false, isSorted: false };
+      const item = { ...head, ...flags, slot: source.newSlot(), line: scanner.line, terms: [] };
+      checkNeighbours(scanner, items.at(-1), item);
+      items.push(item);
+      declare(item);
+      isJoined = false;
     }
-    if (!scanner.isAtEnd) scanner.expect(/\s+/y, "a space between items");
+    isJoined = scanner.take(/\s*~\s*/y) !== undefined;
+    if (isJoined && (scanner.isAtEnd || items.length === 0)) scanner.fail("~ needs an item on each side");
+    if (!isJoined && !scanner.isAtEnd) scanner.expect(/\s+/y, "a space between items");
   }
   return items;
 }
 
-function parseArray(scanner: Scanner, scope: Scope, newSlot: () => number): { count: Expression; index?: Variable } {
-  const name = scanner.take(/([\p{L}_][\p{L}\p{N}_]*)=/uy)?.[1];
-  const lower = new ExpressionParser(scanner, scope, "item").integer(name ? "an index" : "a count");
-  const upper =
-    name && scanner.expect(/\.\./y, '".."') && new ExpressionParser(scanner, scope, "item").integer("an index");
-  scanner.expect(/\]/y, '"]"');
-  const count = upper ? rangeSize(lower, upper) : lower;
-  requireOrder(scanner, constant(0n), count, "a count is negative");
-  if (!name || !upper) return { count };
-  return { count, index: { name, slot: newSlot(), type: "number", decimals: 0, lower, upper } };
+function applyFlag(scanner: Scanner, flag: string, item?: Item): void {
+  if (flag === "prime") {
+    if (item?.type !== "number" || item.decimals > 0) scanner.fail('"prime" must come after an integer');
+    item.isPrime = true;
+    return;
+  }
+  if (!item?.count) scanner.fail(`"${flag}" must come after an array, or at the end of a repeat line`);
+  item[flag === "distinct" ? "isDistinct" : "isSorted"] = true;
 }
 
-function parseItemType(scanner: Scanner, scope: Scope): ItemType {
+function checkNeighbours(scanner: Scanner, previous: Item | undefined, item: Item): void {
+  if (previous?.alphabet?.includes(" "))
+    scanner.fail(`"${previous.name}" can contain spaces, so it must be the last item of the line`);
+  if (previous?.maxCount) scanner.fail(`"${previous.name}" has no count, so it must be the last item of the line`);
+  if (item.count && item.alphabet?.includes(" "))
+    scanner.fail(`"${item.name}" can contain spaces, so it cannot be an array`);
+  if (item.isJoined && (item.count || previous?.count)) scanner.fail("~ cannot join an array");
+}
+
+/** A text in quotes gives one item for each of its words. */
+function parseItem(source: Source, scope: Scope, followsItem: boolean): ItemHead[] {
+  const scanner: Scanner = source.scanner;
+  const literal = scanner.take(/"([^"]*)"(?!\|)/y)?.[1];
+  if (literal !== undefined) return (literal.match(/\S+/g) ?? []).map((word) => ({ name: "", ...choiceOf([word]) }));
+  if (scanner.text[scanner.position] === '"') return [{ name: "", ...parseChoices(scanner) }];
+
+  const [name] = scanner.expect(NAME, 'an item such as n:1..100, s:[a-z]{1,10} or "end"');
+  if (followsItem && name.length > 3 && scanner.isAtEnd) scanner.unsupported(`"${name}"`);
+  const array = scanner.take(/\[/y) && parseArray(source, scope);
+  scanner.expect(/:/y, `":" after ${name}, as in ${name}:1..100`);
+  const itemScope = array?.index ? new Map(scope).set(array.index.name, array.index) : scope;
+  return [{ name, ...parseItemType(source, itemScope), ...array }];
+}
+
+/** Parses `n]`, `1..5]` or `i=1..n]`. */
+function parseArray(source: Source, scope: Scope): Pick<Item, "count" | "maxCount" | "index"> {
+  const { scanner } = source;
+  const name = scanner.take(/([\p{L}_][\p{L}\p{N}_]*)=/uy)?.[1];
+  const integer = (): Expression => new ExpressionParser(source, scope, "item").integer(name ? "an index" : "a count");
+  const lower = integer();
+  const upper = (name ? scanner.expect(/\.\./y, '".."') : scanner.take(/\.\./y)) && integer();
+  scanner.expect(/\]/y, '"]"');
+  const count = name && upper ? rangeSize(lower, upper) : lower;
+  requireOrder(scanner, constant(0n), count, "a count is negative");
+  if (name && upper)
+    return { count, index: { name, slot: source.newSlot(), type: "number", decimals: 0, lower, upper } };
+  if (upper) requireOrder(scanner, lower, upper, "the range of counts is empty");
+  return { count, maxCount: upper };
+}
+
+function parseItemType(source: Source, scope: Scope): ItemType {
+  const { scanner } = source;
   if (scanner.text[scanner.position] === '"') return parseChoices(scanner);
-  const parser = new ExpressionParser(scanner, scope, "item");
+  const parser = new ExpressionParser(source, scope, "item");
   return scanner.take(/\[/y) ? parseWordType(scanner, parser) : parseNumberType(scanner, parser);
 }
 

@@ -45,6 +45,13 @@ export class Scanner {
     this.fail(`expected ${expected}, found ${found}${hint}`);
   }
 
+  /** For a text that is probably a guarantee of the statement, and not a typo. */
+  unsupported(what: string): never {
+    this.fail(
+      `${what} is not part of the language. Check such a guarantee in validate.py, validate.cpp or another validate.*`,
+    );
+  }
+
   fail(reason: string): never {
     throw new FormatError(this.file, this.line, reason);
   }

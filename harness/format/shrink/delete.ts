@@ -1,6 +1,7 @@
 // The shrink pass that deletes test cases, iterations, array elements, vertices and letters.
 import type { Block, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
 import type { Edit, Leaf } from "./rebuild.ts";
+import { STRATEGIES } from "./renumbering.ts";
 import type { ShrinkState } from "./state.ts";
 
 /** A part of the input from which a chunk of consecutive elements can be deleted. */
@@ -12,9 +13,10 @@ export interface Sequence {
   minLength: number;
   /** About how many values and letters the whole sequence covers. */
   weight: number;
-  /** If the first edit fails, the fallback is tried for a single word, and for a count that other values refer to. */
-  deletion(from: number, length: number, isFallback: boolean): Edit;
-  isSingleWord?: boolean;
+  /** A count that other values refer to has several variants of a deletion, and so has a single word. */
+  deletion(from: number, length: number, variant: number): Edit;
+  /** If this is not set, the number of variants depends on whether the first one finds references. */
+  variants?: number;
 }
 
 /** Only this many different words are shortened one by one. */
@@ -57,13 +59,15 @@ export async function deleteChunks(state: ShrinkState, mode: "quick" | "thorough
 }
 
 async function tryDeletion(state: ShrinkState, sequence: Sequence, from: number, length: number): Promise<boolean> {
-  if (await state.tryEdit(sequence.deletion(from, length, false))) return true;
-  const hasFallback = sequence.isSingleWord ?? state.foundReferences;
-  return hasFallback && state.tryEdit(sequence.deletion(from, length, true));
+  if (await state.tryEdit(sequence.deletion(from, length, 0))) return true;
+  const variants = sequence.variants ?? (state.foundReferences ? STRATEGIES.length : 1);
+  for (let variant = 1; variant < variants; variant++)
+    if (await state.tryEdit(sequence.deletion(from, length, variant))) return true;
+  return false;
 }
 
-function sequencesOf({ input, sizeVariables }: ShrinkState): Sequence[] {
-  const collector = new SequenceCollector(sizeVariables);
+function sequencesOf({ input, sizeVariables, vertexCounts }: ShrinkState): Sequence[] {
+  const collector = new SequenceCollector(new Set([...sizeVariables, ...vertexCounts]));
   collector.block(input);
   const words = [...new Set(collector.words)].slice(0, MAX_WORDS);
   return [...collector.sequences, allWordsSequence(collector), ...words.map(singleWordSequence)];
@@ -105,6 +109,7 @@ class SequenceCollector {
         counts.push(count);
         this.sequences.push(count);
       }
+      if (item.maxCount) this.sequences.push(listSequence(item, values));
       for (const word of item.alphabet ? (values as string[]) : []) {
         weight += word.length;
         if (item.lower === item.upper) continue;
@@ -133,7 +138,17 @@ function countSequence(node: LineNode, item: Item, count: number): Sequence {
     length: Math.min(count, 2 ** 52),
     minLength: Math.max(0, constantOrZero(item.lower)),
     weight: 0,
-    deletion: (from, length, isFallback) => ({ reduceCount: { node, item, from, length, merges: !isFallback } }),
+    deletion: (from, length, variant) => ({ reduceCount: { node, item, from, length, strategy: STRATEGIES[variant] } }),
+  };
+}
+
+function listSequence({ name, count }: Item, list: Value[]): Sequence {
+  return {
+    name: `len(${name})`,
+    length: list.length,
+    minLength: Math.max(0, constantOrZero(count as Expression)),
+    weight: list.length,
+    deletion: (from, length) => ({ deleteElements: { list, from, length } }),
   };
 }
 
@@ -148,14 +163,14 @@ function allWordsSequence({ words, longestWord }: SequenceCollector): Sequence {
   };
 }
 
-/** Deletes letters from every copy of a word. The fallback changes only the first copy. */
+/** Deletes letters from every copy of a word. The second variant changes only the first copy. */
 function singleWordSequence(word: string): Sequence {
-  const deletion = (from: number, length: number, isFallback: boolean): Edit => {
+  const deletion = (from: number, length: number, variant: number): Edit => {
     let copies = 0;
-    const isTarget = ({ value }: Leaf): boolean => value === word && (!isFallback || copies++ === 0);
+    const isTarget = ({ value }: Leaf): boolean => value === word && (variant === 0 || copies++ === 0);
     return { mapValue: (leaf) => (isTarget(leaf) ? deleteLetters(leaf, from, length) : leaf.value) };
   };
-  return { name: word, length: word.length, minLength: 0, weight: word.length, deletion, isSingleWord: true };
+  return { name: word, length: word.length, minLength: 0, weight: word.length, deletion, variants: 2 };
 }
 
 function deleteLetters({ item, value, lower }: Leaf, from: number, length: number): Value {

@@ -1,6 +1,8 @@
 // Copies an input from top to bottom and applies an edit. Counts, lengths and ranges are adjusted to match.
-import { clamp } from "../arithmetic.ts";
+import { clamp, toRanks } from "../arithmetic.ts";
+import { storeElements } from "../arrays.ts";
 import type { Block, Env, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
+import { primeNear } from "../primes.ts";
 import { type CountReduction, Renumbering } from "./renumbering.ts";
 
 /** One number or word of an input, with its bounds evaluated. */
@@ -17,11 +19,26 @@ export interface Edit {
   reduceCount?: CountReduction;
   /** This applies only to a repeat with `until`, which has no count in the input. */
   deleteIterations?: { node: RepeatNode; from: number; length: number };
+  /** This applies only to a list, which has no count either. */
+  deleteElements?: { list: Value[]; from: number; length: number };
+  /** Replaces `length` nodes of a block, such as those of one alternative. */
+  replaceNodes?: { block: Block; from: number; length: number; nodes: Block };
   mapValue?(leaf: Leaf): Value;
 }
 
+/** Returns all values except the sizes, because only a deletion can change a size. */
+export function leavesOf(input: Block, sizeVariables: Set<Variable>): Leaf[] {
+  const leaves: Leaf[] = [];
+  const mapValue = (leaf: Leaf): Value => {
+    if (!sizeVariables.has(leaf.item)) leaves.push(leaf);
+    return leaf.value;
+  };
+  new Rebuilder({ mapValue }, sizeVariables).block(input);
+  return leaves;
+}
+
 export class Rebuilder {
-  /** Whether any value refers to the reduced count. If none does, `merges` makes no difference. */
+  /** Whether any value refers to the reduced count. If none does, the strategy makes no difference. */
   foundReferences = false;
   private readonly env: Env = [];
   /** Where the copy stores each size variable, by slot. A later repeat may have to correct its count. */
@@ -37,7 +54,12 @@ export class Rebuilder {
 
   block(block: Block): Block {
     const { renumbering } = this;
-    const copy = block.map((node) => ("line" in node ? this.line(node) : this.repeat(node)));
+    const replacement = this.edit.replaceNodes;
+    const nodes =
+      replacement?.block === block
+        ? block.toSpliced(replacement.from, replacement.length, ...replacement.nodes)
+        : block;
+    const copy = nodes.map((node) => ("line" in node ? this.line(node) : this.repeat(node)));
     this.renumbering = renumbering;
     return copy;
   }
@@ -68,6 +90,7 @@ export class Rebuilder {
         value = renumbering.renumber(item, value);
       }
       value = clamp(value, lower, upper);
+      if (item.isPrime && value !== old) value = primeNear(value, lower);
     } else if (item.alphabet && value.length > upper) value = this.truncate([...value], upper, item.upper).join("");
     env[item.slot] = value;
     return value;
@@ -75,19 +98,23 @@ export class Rebuilder {
 
   private array(item: Item, old: Value[]): Value[] {
     const { env, renumbering } = this;
-    const count = item.count as Expression;
+    const count = item.maxCount ?? (item.count as Expression);
+    const deletion = this.edit.deleteElements;
     const isReference = renumbering?.isReference(item) === true;
     this.foundReferences ||= isReference;
-    if (isReference) renumbering.mergeIntoAncestors(item, old as bigint[]);
-    let kept = this.truncate(old, count.evaluate(env), count);
+    const followsLinks = isReference && renumbering.contractLinks(item, old as bigint[]);
+    let kept = deletion?.list === old ? old.toSpliced(deletion.from, deletion.length) : old;
+    kept = this.truncate(kept, count.evaluate(env), count);
     // The rest of a permutation is replaced by its ranks, so that it is a permutation with the same order.
-    const usesRanks = isReference && item.isDistinct && !item.index;
+    const usesRanks = isReference && item.isDistinct && !followsLinks;
     if (usesRanks) kept = toRanks(kept as bigint[], item.lower.evaluate(env));
     const first = item.index?.lower.evaluate(env) ?? 0n;
-    return kept.map((value, index) => {
+    const values = kept.map((value, index) => {
       if (item.index) env[item.index.slot] = first + BigInt(index);
       return this.value(item, value, usesRanks);
     });
+    storeElements(env, item, values);
+    return values;
   }
 
   private repeat(node: RepeatNode): RepeatNode {
@@ -103,12 +130,12 @@ export class Rebuilder {
   /** Lowers the variable in `count` to match the iterations that are left, unless the edit itself reduces it. */
   private correctCount(count: Expression, iterations: number): void {
     const [variable, ...others] = count.variables;
-    if (!variable || others.length > 0 || variable === this.edit.reduceCount?.item) return;
+    if (!variable || variable.derivation || others.length > 0 || variable === this.edit.reduceCount?.item) return;
     const location = this.sizeLocations[variable.slot];
     if (!location) return;
     const missing = count.evaluate(this.env) - BigInt(iterations);
     this.env[variable.slot] = (this.env[variable.slot] as bigint) - missing;
-    location.values[location.index] = this.env[variable.slot];
+    location.values[location.index] = this.env[variable.slot] as bigint;
   }
 
   /** All sequences that depend on the reduced count lose the same chunk. Any other sequence loses its end. */
@@ -118,18 +145,4 @@ export class Rebuilder {
     const start = this.renumbering?.chunkStart(count, elements.length, excess) ?? elements.length - excess;
     return elements.toSpliced(start, excess);
   }
-}
-
-/** Replaces each value with its rank, counted from `lower`. Equal values get equal ranks. */
-export function toRanks(values: bigint[], lower: bigint): bigint[] {
-  const order = values
-    .map((_, index) => index)
-    .sort((a, b) => (values[a] < values[b] ? -1 : Number(values[a] > values[b])));
-  const ranks: bigint[] = values.slice();
-  let rank = lower - 1n;
-  for (const [sortedIndex, index] of order.entries()) {
-    if (sortedIndex === 0 || values[index] !== values[order[sortedIndex - 1]]) rank++;
-    ranks[index] = rank;
-  }
-  return ranks;
 }

@@ -1,5 +1,11 @@
-import type { Block, Expression, Graph, Item, LineNode, Repeat, Variable } from "../format.ts";
+import type { Block, Expression, Item, LineNode, Repeat, Variable } from "../format.ts";
 import { addIfNew, endpointsOf } from "../iterations.ts";
+
+/**
+ * What happens to a reference to a deleted element. `contract` treats it as a vertex, and moves it along the edges.
+ * `shift` moves it to the element before the deleted ones. `drop` deletes the iteration that has the reference.
+ */
+export const STRATEGIES = ["contract", "shift", "drop"] as const;
 
 /** Lowers the count `item` in the line `node`, by deleting a chunk of the elements that it counts. */
 export interface CountReduction {
@@ -7,8 +13,7 @@ export interface CountReduction {
   item: Item;
   from: number;
   length: number;
-  /** If true, a reference to a deleted element moves to a neighbour. If false, its iteration is deleted too. */
-  merges: boolean;
+  strategy: (typeof STRATEGIES)[number];
 }
 
 /** Updates the references after a count is reduced. A reference is a value such as a vertex or an array index. */
@@ -16,7 +21,7 @@ export class Renumbering {
   private readonly referenceCache = new Map<Variable, boolean>();
   /** Maps each deleted vertex to the vertex that replaces it. Both are numbered from 0. */
   private readonly mergedInto = new Map<number, number>();
-  /** Without merging, references are renumbered only if this is true. Otherwise they are only clamped. */
+  /** With `drop`, references are renumbered only if this is true. Otherwise they are only clamped. */
   private deletesReferrers = false;
 
   /** `count` is the value before the reduction. */
@@ -45,32 +50,42 @@ export class Renumbering {
   }
 
   renumber(item: Item, value: bigint): bigint {
-    const { from, length, merges } = this.reduction;
+    const { from, length, strategy } = this.reduction;
     const old = this.indexOf(item, value);
     const index = this.mergedInto.get(old) ?? old;
-    if (!merges && !this.deletesReferrers) return value;
+    if (strategy === "drop" && !this.deletesReferrers) return value;
     if (this.isDeleted(index)) return value + BigInt(Math.max(0, from - 1) - old);
     return value + BigInt((index >= from ? index - length : index) - old);
   }
 
-  /** In an array of parents, the children of a deleted vertex move to its nearest remaining ancestor. */
-  mergeIntoAncestors(item: Item, parents: bigint[]): void {
-    if (!item.index || !this.reduction.merges) return;
-    const offset = this.indexOffset(parents.length);
-    const first = Math.max(offset, this.reduction.from);
-    for (let index = first; this.isDeleted(index) && index - offset < parents.length; index++) {
-      const parent = this.indexOf(item, parents[index - offset]);
-      this.mergedInto.set(index, this.mergedInto.get(parent) ?? parent);
+  /**
+   * Reads an array as a link from each vertex to another, as in an array of parents or a permutation. A link to a
+   * deleted vertex then moves on to the first vertex that stays. Returns whether the array can be read in that way.
+   */
+  contractLinks(item: Item, links: bigint[]): boolean {
+    const { mergedInto, reduction } = this;
+    if (reduction.strategy !== "contract" || !item.count?.variables.includes(reduction.item)) return false;
+    const offset = this.indexOffset(links.length);
+    for (let start = reduction.from; this.isDeleted(start) && start - offset < links.length; start++) {
+      const path = new Set<number>();
+      let end = start;
+      while (this.isDeleted(end) && !mergedInto.has(end) && links[end - offset] !== undefined && addIfNew(path, end))
+        end = this.indexOf(item, links[end - offset]);
+      const target = mergedInto.get(end) ?? end;
+      for (const vertex of path) mergedInto.set(vertex, target);
     }
+    return true;
   }
 
   /** Removes the iterations that cannot stay because they refer to deleted elements. */
   keptIterations(repeat: Repeat, iterations: Block[]): Block[] {
     const { graph, upper, isDistinct } = repeat;
-    const reducesVertices = graph !== undefined && this.isReference(graph.endpoints[1]);
-    if (reducesVertices && this.reduction.merges) return this.contractEdges(graph, iterations);
+    const { strategy } = this.reduction;
+    const endpoints = graph?.endpoints ?? (strategy === "contract" ? pairOfIndices(repeat) : undefined);
+    const reducesVertices = endpoints !== undefined && this.isReference(endpoints[1]);
+    if (reducesVertices && strategy !== "drop") return this.contractEdges(repeat, endpoints, iterations);
     // If the reduced count counts these iterations, the rebuilder deletes them by their position instead.
-    if (this.reduction.merges || (upper.variables.includes(this.reduction.item) && !reducesVertices && !isDistinct))
+    if (strategy !== "drop" || (upper.variables.includes(this.reduction.item) && !reducesVertices && !isDistinct))
       return iterations;
     const refersToDeleted = (node: Block[number]): boolean =>
       "line" in node &&
@@ -83,16 +98,19 @@ export class Renumbering {
   }
 
   /** Edge contraction keeps a tree a tree, and keeps a connected graph connected. */
-  private contractEdges(graph: Graph, iterations: Block[]): Block[] {
-    const toIndex = (vertex: bigint): number => this.indexOf(graph.endpoints[0], vertex);
-    const edges = iterations.map((iteration) => endpointsOf(graph, iteration).map(toIndex));
+  private contractEdges(repeat: Repeat, endpoints: [Item, Item], iterations: Block[]): Block[] {
+    const toIndex = (vertex: bigint): number => this.indexOf(endpoints[0], vertex);
+    const edges = iterations.map((iteration) => endpointsOf({ endpoints }, iteration).map(toIndex));
     this.mergeIntoNearest(edges);
+    // A graph that has no edge twice stays so. But if the vertices decide the number of edges, no more may be deleted.
+    const hasOwnCount = !repeat.upper.variables.includes(this.reduction.item);
+    const staysSimple = hasOwnCount && new Set(edges.map(([a, b]) => edgeKey(a, b))).size === edges.length;
     const seen = new Set<string>();
     return iterations.filter((_, index) => {
       const [a, b] = edges[index].map((vertex) => this.mergedInto.get(vertex) ?? vertex);
       const becameLoop = a === b && edges[index][0] !== edges[index][1];
       if (this.isDeleted(a) || this.isDeleted(b) || becameLoop) return false;
-      return !graph.isSimple || graph.isTree || addIfNew(seen, a < b ? `${a} ${b}` : `${b} ${a}`);
+      return !staysSimple || addIfNew(seen, edgeKey(a, b));
     });
   }
 
@@ -122,6 +140,19 @@ export class Renumbering {
   private indexOf(item: Item, value: bigint): number {
     return Number(value) - (startsAtZero(item) ? 0 : 1);
   }
+}
+
+const edgeKey = (a: number, b: number): string => (a < b ? `${a} ${b}` : `${b} ${a}`);
+
+/** The first two integers of an iteration that have the same variable as their bound may be the ends of an edge. */
+export function pairOfIndices({ body: [first] }: Repeat): [Item, Item] | undefined {
+  const items = first.kind === "line" ? first.items : [];
+  const indices = items.filter(({ type, decimals, count }) => type === "number" && decimals === 0 && !count);
+  for (const [position, from] of indices.entries()) {
+    const to = indices[position + 1];
+    if (to?.upper.variables.some((bound) => bound === from || from.upper.variables.includes(bound))) return [from, to];
+  }
+  return undefined;
 }
 
 function startsAtZero({ lower }: Variable): boolean {

@@ -45,7 +45,7 @@ export class Scaler {
       const sequence: Sequence | undefined = result && resizableSequences(result, this.sizeVariables)[index];
       if (!sequence || !original[index]) continue;
       const length = Math.max(sequence.minLength, Math.round(original[index].length * factor));
-      if (length < sequence.length) result = apply(result, sequence.deletion(length, sequence.length - length, false));
+      if (length < sequence.length) result = apply(result, sequence.deletion(length, sequence.length - length, 0));
     }
     return result;
   }

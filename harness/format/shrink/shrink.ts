@@ -1,7 +1,8 @@
 import type { Block, Format } from "../format.ts";
 import { writeInput } from "../write.ts";
+import { shortenAlternatives } from "./alternatives.ts";
 import { deleteChunks } from "./delete.ts";
-import { editsToBounds, simplifyEach, simplifyInBulk } from "./simplify.ts";
+import { compressVertices, editsToBounds, simplifyEach, simplifyInBulk } from "./simplify.ts";
 import { type ShrinkOracle, ShrinkState } from "./state.ts";
 
 export type { ShrinkOracle };
@@ -20,8 +21,10 @@ export async function shrinkInput(format: Format, input: Block, oracle: ShrinkOr
   for (let pass = 0, stalledPasses = 0; stalledPasses < 2; pass++) {
     const editsBefore = state.acceptedEdits;
     const lengthBefore = writeInput(state.input).length;
+    await compressVertices(state);
     await simplifyInBulk(state);
     await deleteChunks(state, "thorough");
+    await shortenAlternatives(state);
     if (pass < 2) await deleteWithExtremeValues(state);
     await simplifyEach(state);
     if (state.acceptedEdits === editsBefore) break;

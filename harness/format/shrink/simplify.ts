@@ -1,7 +1,8 @@
 // The shrink passes that move numbers toward 0, and letters and choices toward the first one.
-import { abs, clamp } from "../arithmetic.ts";
+import { abs, clamp, toRanks } from "../arithmetic.ts";
 import type { Item, Value } from "../format.ts";
-import { type Edit, type Leaf, toRanks } from "./rebuild.ts";
+import { primeNear } from "../primes.ts";
+import type { Edit, Leaf } from "./rebuild.ts";
 import type { ShrinkState } from "./state.ts";
 
 /** If an input has more values and letters than this, only the first `MAX_TRIES` are simplified one by one. */
@@ -9,6 +10,7 @@ const LARGE_INPUT = 1000;
 const MAX_TRIES = 4;
 
 function simplestValue({ item, value, lower, upper }: Leaf): Value {
+  if (item.isPrime) return primeNear(clamp(0n, lower, upper), lower);
   if (typeof value === "bigint") return clamp(0n, lower, upper);
   return item.choices?.[0] ?? item.alphabet?.[0].repeat(value.length) ?? value;
 }
@@ -45,6 +47,15 @@ export async function simplifyInBulk(state: ShrinkState): Promise<void> {
     await compressNumbers(state, leavesOf(item));
   }
   await replaceLetters(state);
+}
+
+/** Gives the vertices that are in use the lowest numbers, so that one deletion can remove all the others. */
+export async function compressVertices(state: ShrinkState): Promise<void> {
+  for (const count of new Set(state.vertexCounts))
+    await compressNumbers(
+      state,
+      state.leaves().filter(({ item }) => item.upper.variables.includes(count)),
+    );
 }
 
 /** Coordinate compression makes the numbers small and keeps their order. */

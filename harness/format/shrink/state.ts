@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { catchArithmeticError } from "../arithmetic.ts";
-import { type Block, type Format, sizeVariablesIn, type Value, type Variable } from "../format.ts";
+import { type Block, type Format, sizeVariablesIn, statementsIn, type Variable } from "../format.ts";
 import { addIfNew } from "../iterations.ts";
 import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
-import { type Edit, type Leaf, Rebuilder } from "./rebuild.ts";
+import { type Edit, type Leaf, leavesOf, Rebuilder } from "./rebuild.ts";
+import { pairOfIndices } from "./renumbering.ts";
 
 export interface ShrinkOracle {
   /** The shrinker calls this only with valid inputs. */
@@ -16,17 +17,23 @@ export interface ShrinkOracle {
 /** Holds the smallest failing input so far. Every shrink pass proposes its changes through `tryEdit`. */
 export class ShrinkState {
   readonly sizeVariables: Set<Variable>;
+  /** The variables that bound a pair of indices, such as the n of `u:1..n v:1..n`. */
+  readonly vertexCounts: Variable[];
   acceptedEdits = 0;
   /** Whether the last edit lowered a count that other values refer to, such as the number of vertices. */
   foundReferences = false;
   private readonly triedHashes = new Set<string>();
 
   constructor(
-    private readonly format: Format,
+    readonly format: Format,
     public input: Block,
     private readonly oracle: ShrinkOracle,
   ) {
     this.sizeVariables = sizeVariablesIn(format.body);
+    const pairs = statementsIn(format.body).flatMap((one) => (one.kind === "repeat" && pairOfIndices(one)) || []);
+    this.vertexCounts = pairs
+      .flatMap(({ upper }) => upper.variables)
+      .filter((one) => !pairs.some((item) => item === one));
     this.markTried(writeInput(input));
   }
 
@@ -45,15 +52,8 @@ export class ShrinkState {
     return true;
   }
 
-  /** Returns all values except the sizes, because only a deletion can change a size. */
   leaves(): Leaf[] {
-    const leaves: Leaf[] = [];
-    const mapValue = (leaf: Leaf): Value => {
-      if (!this.sizeVariables.has(leaf.item)) leaves.push(leaf);
-      return leaf.value;
-    };
-    new Rebuilder({ mapValue }, this.sizeVariables).block(this.input);
-    return leaves;
+    return leavesOf(this.input, this.sizeVariables);
   }
 
   /** Returns false if this input was tried before. */

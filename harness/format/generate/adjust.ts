@@ -1,0 +1,95 @@
+// Changes a value that has been drawn, so that it meets a `sum` line or a condition with `count`.
+import { min } from "../arithmetic.ts";
+import { occurrences } from "../arrays.ts";
+import { type Expression, type Item, uncountedOptions, type Value } from "../format.ts";
+import { ConditionSolver } from "./conditions.ts";
+import { lastPassing } from "./lookahead.ts";
+import type { GenerationState } from "./state.ts";
+
+/** One measure of a value that can be changed: a number itself, a word's length, or how often it has a letter. */
+interface Measure {
+  current: bigint;
+  lower: bigint;
+  upper: bigint;
+  /** Returns a version of the value whose measure is `amount`. */
+  valueAt(amount: bigint): Value;
+}
+
+/** The budget has already kept counts and lengths below the limits. What is left are minimums, and counted letters. */
+export function adjustToSums(state: GenerationState, item: Item, lower: bigint, upper: bigint): void {
+  const { env, budget } = state;
+  for (const { sum, term } of item.terms) {
+    const text = countedText(item, term);
+    if (sum.relation === "<=" && text === undefined) continue;
+    const value = env[item.slot] as Value;
+    const measure = text
+      ? letterCount(state, item, value as string, text)
+      : magnitude(state, item, value, lower, upper);
+    const termAt = (amount: bigint): bigint => {
+      env[item.slot] = measure.valueAt(amount);
+      return term.evaluate(env);
+    };
+    const [least, most] = budget.termRange(sum, termAt(measure.upper), text !== undefined);
+    let amount = lastPassing(measure.lower, measure.current, (one) => termAt(one) <= most);
+    if (termAt(amount) < least)
+      amount = min(measure.upper, lastPassing(amount, measure.upper, (one) => termAt(one) < least) + 1n);
+    env[item.slot] = measure.valueAt(amount);
+  }
+}
+
+/** Adds or removes letters of a word, for each condition that counts them. */
+export function adjustToCounts(state: GenerationState, item: Item): void {
+  const { env } = state;
+  for (const condition of state.analysis.conditions.get(item) ?? []) {
+    const text = countedText(item, condition);
+    if (text === undefined) continue;
+    const { current, lower, upper, valueAt } = letterCount(state, item, env[item.slot] as string, text);
+    const assign = (amount: bigint): void => {
+      env[item.slot] = valueAt(amount);
+    };
+    // Each candidate costs a pass over the word, so the solver may not scan far.
+    assign(new ConditionSolver([condition], env, assign, lower, upper).solveNear(current, 4n) ?? current);
+  }
+}
+
+function countedText(item: Item, { variables }: Pick<Expression, "variables">): string | undefined {
+  for (const { derivation } of variables)
+    if (derivation?.kind === "count" && derivation.source === item) return derivation.text;
+  return undefined;
+}
+
+function magnitude({ random }: GenerationState, item: Item, value: Value, lower: bigint, upper: bigint): Measure {
+  if (typeof value === "bigint") return { current: value, lower, upper, valueAt: (amount) => amount };
+  const current = BigInt(value.length);
+  if (!item.alphabet) return { current, lower: current, upper: current, valueAt: () => value };
+  const padding = value.trim() || random.pick(item.alphabet.trim());
+  return { current, lower, upper, valueAt: (length) => value.slice(0, Number(length)).padEnd(Number(length), padding) };
+}
+
+function letterCount({ random }: GenerationState, item: Item, word: string, text: string): Measure {
+  const current = BigInt(occurrences(word, text));
+  const fillers = uncountedOptions(item).filter((option) => !option.includes(text) && option !== " ");
+  if (item.choices) {
+    const [without, withText] = [random.pick(fillers) ?? word, item.choices.find((one) => one.includes(text)) ?? word];
+    return {
+      current,
+      lower: 0n,
+      upper: 1n,
+      valueAt: (amount) => (amount === current ? word : amount > 0n ? withText : without),
+    };
+  }
+
+  // The first `amount` of these positions get the letter. Letters that another count looks for are overwritten last.
+  const priority = (position: number): number =>
+    word[position] === text ? 0 : fillers.includes(word[position]) ? 1 : 2;
+  const positions = random
+    .shuffle(Array.from(word, (_, position) => position))
+    .sort((a, b) => priority(a) - priority(b));
+  const without = Array.from(word, (letter) => (letter === text ? (random.pick(fillers) ?? letter) : letter));
+  const valueAt = (amount: bigint): string => {
+    const letters = without.slice();
+    for (const position of positions.slice(0, Number(amount))) letters[position] = text;
+    return letters.join("");
+  };
+  return { current, lower: 0n, upper: BigInt(word.length), valueAt };
+}

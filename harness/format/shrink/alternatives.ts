@@ -1,0 +1,66 @@
+// The shrink pass that replaces an alternative of an `either` with a shorter one.
+import { type Block, type Item, type LineNode, type Statement, statementsIn, type Value } from "../format.ts";
+import { wordsOf } from "../reader/cursor.ts";
+import { writeInput } from "../write.ts";
+import type { Edit } from "./rebuild.ts";
+import type { ShrinkState } from "./state.ts";
+
+/** In a larger input, deletions come first. */
+const MAX_EDITS = 200;
+
+export async function shortenAlternatives(state: ShrinkState): Promise<void> {
+  const eithers = statementsIn(state.format.body).filter((statement) => statement.kind === "either");
+  const editsOf = (): Edit[] => eithers.flatMap(({ alternatives }) => editsIn(state.input, alternatives));
+  let edits = editsOf();
+  for (let index = 0; index < edits.length && edits.length <= MAX_EDITS; index++) {
+    if (!(await state.tryEdit(edits[index]))) continue;
+    edits = editsOf();
+    index = -1;
+  }
+}
+
+function editsIn(block: Block, alternatives: Statement[][]): Edit[] {
+  const inner = block
+    .flatMap((node) => ("line" in node ? [] : node.iterations))
+    .flatMap((one) => editsIn(one, alternatives));
+  const own = alternatives.flatMap((alternative) => {
+    const statements = statementsIn(alternative);
+    const old = block.filter((node) => statements.includes("line" in node ? node.line : node.repeat));
+    if (old.length === 0) return [];
+    const shorter = alternatives
+      .map((other) => linesLike(other, old))
+      .filter((nodes) => lengthOf(nodes) < lengthOf(old));
+    return shorter.map((nodes) => ({
+      replaceNodes: { block, from: block.indexOf(old[0]), length: old.length, nodes },
+    }));
+  });
+  return [...own, ...inner];
+}
+
+function lengthOf(block: Block): number {
+  return wordsOf(writeInput(block).replaceAll("\n", " ")).length;
+}
+
+/** Makes the lines of an alternative. An item keeps the value that an old item of the same name and kind had. */
+function linesLike(alternative: Statement[], old: Block): LineNode[] {
+  const known = old.flatMap((node) =>
+    "line" in node ? node.line.items.map((item, index) => ({ item, value: node.values[index] })) : [],
+  );
+  const valueFor = (item: Item): Value | Value[] => {
+    const isAlike = ({ name, type, count, choices }: Item): boolean =>
+      name === item.name && type === item.type && !count === !item.count && !choices && !item.choices;
+    return known.find((one) => isAlike(one.item))?.value ?? simplestValue(item);
+  };
+  return alternative
+    .filter((statement) => statement.kind === "line")
+    .map((line) => ({ line, values: line.items.map(valueFor) }));
+}
+
+/** The rebuilder moves a number into its range. A count or a length that is not a constant is taken as 1. */
+function simplestValue({ choices, alphabet, lower, count }: Item): Value | Value[] {
+  const [length, elements] = [lower, count].map((size) =>
+    size?.variables.length === 0 ? Number(size.evaluate([])) : 1,
+  );
+  const value = choices?.[0] ?? alphabet?.[0].repeat(length) ?? 0n;
+  return count ? Array(elements).fill(value) : value;
+}
