@@ -129,6 +129,12 @@ function addFormatCommands(program: Command, context: Context, finish: Finish): 
     );
 
   program
+    .command("guess")
+    .description("print an input.format that fits some inputs")
+    .argument("<inputs...>", "input files; or a source or a problem, for its samples")
+    .action((inputs) => import("./commands/guess.ts").then(({ guess }) => guess(context, inputs)).then(finish));
+
+  program
     .command("validate")
     .description("check that inputs are legal")
     .argument("<source|problem>", `a source file; or ${PROBLEM}`)

@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { FULL_SIZE } from "../format/generate/options.ts";
 import { InputValidator } from "../judge/helpers/input-validator.ts";
-import { legalInputGenerator } from "../stress/inputs/format.ts";
+import { legalInputGenerator } from "../stress/inputs/legal.ts";
 import type { Context } from "../system/context.ts";
 import type { CommandResult } from "./command.ts";
 import { openProblem } from "./open.ts";

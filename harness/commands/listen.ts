@@ -1,3 +1,4 @@
+import { guessFormat } from "../format/guess/guess.ts";
 import { withUserConfig } from "../languages/user-config.ts";
 import { importProblem } from "../problem/create/companion.ts";
 import type { Context } from "../system/context.ts";
@@ -13,7 +14,7 @@ export async function listen(base: Context, flags: { port?: number; lang: string
   const extension = extensionOf(context, flags.lang);
   const port = await serve(flags.port ?? COMPANION_PORTS[0], {
     accept(body) {
-      const { id, name, folder, isNew, samples, warnings } = importProblem(context, body, extension);
+      const { id, name, folder, isNew, samples, warnings } = importProblem(context, body, extension, guessAsComments);
       const outcome = isNew ? `${samples} sample${samples === 1 ? "" : "s"}` : "exists already, left as it is";
       terminal.print(escapeText(`${context.shortPath(folder)}  ${name}  (${outcome})`));
       if (!isNew) return;
@@ -27,4 +28,15 @@ export async function listen(base: Context, flags: { port?: number; lang: string
   ];
   if (!COMPANION_PORTS.includes(port)) messages.push(`Add ${port} to the custom ports in the extension's options.`);
   return { messages };
+}
+
+/** A guess is written as comments, so that `judge` and `validate` never take it for the truth. */
+function guessAsComments(inputs: string[]): string | undefined {
+  const guess = guessFormat(inputs);
+  if (!guess) return undefined;
+  const advice = [
+    "The lines below are a guess from the samples. To use them, remove their # marks, and copy the real bounds from the",
+    "statement. triekit's docs/input-format.md describes the language.",
+  ];
+  return [...advice.map((line) => `## ${line}`), ...guess.text.split("\n").map((line) => `# ${line}`), ""].join("\n");
 }

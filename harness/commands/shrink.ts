@@ -1,11 +1,9 @@
 import { readFileSync } from "node:fs";
-import { judgeCase } from "../judge/case.ts";
-import { forCase } from "../judge/solution.ts";
+import { MAX_READ_BYTES } from "../format/read.ts";
 import { languageOf } from "../languages/table.ts";
 import { withUserConfig } from "../languages/user-config.ts";
-import { formatShrinker } from "../stress/inputs/format.ts";
 import { isInputTooLarge } from "../stress/reference.ts";
-import { type Failure, Tester } from "../stress/tester.ts";
+import type { Failure, Tester } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { kitCommand } from "../system/kit-command.ts";
@@ -14,6 +12,7 @@ import type { CommandResult } from "./command.ts";
 import { type CaseFlags, findTarget, selectCases } from "./open.ts";
 import {
   finishSession,
+  needsBruteForce,
   type SessionFlags,
   type StressSession,
   shrinkWithProgress,
@@ -39,21 +38,19 @@ export async function shrink(base: Context, args: string[], flags: SessionFlags 
     throw new UsageError("give an input file, or --case and --data, not both");
 
   const session = await startSession(base, target, { solution: file, brute }, flags);
-  const { context, solution, validator, reference } = session;
-  validator.requireFormat("to shrink an input");
+
   const { origin, tester, failure } = await (inputFile === undefined
     ? firstFailingCase(session, flags)
     : testInputFile(session, inputFile));
   if (!failure) return finishSession(session, { origin });
 
-  const needsAnswers = ["WA", "PE"].includes(failure.result.verdict) && solution.validator.checkers.length === 0;
-  if (needsAnswers && !reference.exists) {
+  if (needsBruteForce(session, failure)) {
     const example = kitCommand("shrink", [...args.slice(0, target.source ? 1 : 2), "brute.cpp"]);
     throw new UsageError(
-      `${context.shortPath(file)} is wrong on ${origin}, but shrinking that needs a brute force: ${example}`,
+      `${base.shortPath(file)} is wrong on ${origin}, but shrinking that needs a brute force: ${example}`,
     );
   }
-  const shrunk = await shrinkWithProgress(session, tester, failure, await formatShrinker(validator, failure.input));
+  const shrunk = await shrinkWithProgress(session, tester, failure);
   return finishSession(session, { ...shrunk, origin });
 }
 
@@ -63,10 +60,9 @@ async function requireLegal({ validator }: StressSession, input: Buffer, name: s
 }
 
 async function testInputFile(session: StressSession, file: string): Promise<StartingPoint> {
-  const { context, solution, reference } = session;
-  const input = readInputFile(file);
+  const { solution, reference, tester } = session;
+  const input = readInputFile(file, MAX_READ_BYTES);
   await requireLegal(session, input, file);
-  const tester = new Tester(context, solution, reference);
   // A crash needs no answer, and the brute force may be too slow for a large input.
   const crash = solution.validator.interactor ? undefined : await tester.test(input);
   if (crash || !reference.exists) return { origin: file, tester, failure: crash };
@@ -81,20 +77,18 @@ async function firstFailingCase(session: StressSession, flags: CaseFlags): Promi
   const { context, solution, reference } = session;
   const cases = await selectCases(context, solution.problem, flags);
   for (const testCase of cases) {
-    const result = await judgeCase(context, forCase(solution, testCase), testCase);
-    if (result.verdict === "JE") throw new UsageError(result.message);
-    if (result.verdict === "AC") continue;
     const input = readFileSync(testCase.inputFile);
+    const tester = session.tester.forCase(testCase);
+    const failure = await tester.test(input, testCase.answerFile ? readFileSync(testCase.answerFile) : undefined);
+    if (!failure) continue;
     await requireLegal(session, input, testCase.name);
-    const tester = new Tester(context, solution, reference, testCase);
-    if (result.verdict === "WA" && reference.exists) {
+    if (failure.result.verdict === "WA" && reference.exists) {
       const answer = await reference.answerAtAnySize(input, 1).catch(() => undefined);
       if (answer && !(await tester.test(input, answer)))
         context.warn(`the brute force agrees with the solution on ${testCase.name}: both are wrong, or the answer is`);
     }
-    const answer = testCase.answerFile === undefined ? undefined : readFileSync(testCase.answerFile);
-    return { origin: testCase.name, tester, failure: { input, answer, result } };
+    return { origin: testCase.name, tester, failure };
   }
   const origin = cases.length === 1 ? cases[0].name : `${cases.length} cases`;
-  return { origin, tester: new Tester(context, solution, reference) };
+  return { origin, tester: session.tester };
 }

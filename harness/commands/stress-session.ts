@@ -1,5 +1,5 @@
 // The steps that `stress` and `shrink` share: preparing the programs, and reporting a failure.
-import { join } from "node:path";
+
 import { InputValidator } from "../judge/helpers/input-validator.ts";
 import { type PreparedSolution, prepareSolution } from "../judge/solution.ts";
 import { withUserConfig } from "../languages/user-config.ts";
@@ -14,14 +14,15 @@ import { type StressResult, stressJson, stressText } from "../report/stress.ts";
 import { fitToScreen } from "../report/width.ts";
 import { meterOf } from "../run/run.ts";
 import { checkBruteForce } from "../stress/check-brute.ts";
-import type { Shrinker } from "../stress/inputs/source.ts";
+import { keepInput, rememberFailure } from "../stress/failure-files.ts";
+import { generatorSource } from "../stress/inputs/generator.ts";
+import type { InputSource, Shrinker } from "../stress/inputs/source.ts";
+import { examplesFromFiles, examplesFromGenerator, KnownFormat } from "../stress/known-format.ts";
 import { ReferenceSolution } from "../stress/reference.ts";
 import { type ShrinkResult, shrinkAndDiagnose } from "../stress/shrink.ts";
-import type { Failure, Tester } from "../stress/tester.ts";
-import { hash } from "../system/cache.ts";
+import { type Failure, ignoreHelperFailure, isHelperFailure, Tester } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
-import { MachineError, UsageError } from "../system/errors.ts";
-import { writeAtomically } from "../system/files.ts";
+
 import { escapeText } from "../system/terminal.ts";
 import type { CommandResult } from "./command.ts";
 import { type ProblemFlags, type Target, withTimeLimit } from "./open.ts";
@@ -29,6 +30,7 @@ import { type ProblemFlags, type Target, withTimeLimit } from "./open.ts";
 export interface SessionFlags extends ProblemFlags {
   command?: string;
   save?: boolean;
+  seed?: number;
 }
 
 export interface StressSession {
@@ -37,8 +39,12 @@ export interface StressSession {
   solution: PreparedSolution;
   validator: InputValidator;
   reference: ReferenceSolution;
+  tester: Tester;
+  formats: KnownFormat;
   /** The problem's stored cases. There may be none. */
   cases: Case[];
+  /** The inputs of the problem's generator, if it has one. */
+  generator(): Promise<InputSource | undefined>;
 }
 
 /** `files` are the sources that the user named on the command line. */
@@ -65,7 +71,14 @@ export async function startSession(
   if (solution.program.isDebug) context.warn(DEBUG_NOTE);
 
   const reference = new ReferenceSolution(context, solution);
-  const session = { context, flags, solution, validator, reference, cases };
+  const generator = (): Promise<InputSource | undefined> =>
+    context.once("generator", () => generatorSource(context, problem, validator, flags.seed ?? 1));
+  const formats = new KnownFormat(validator, async () => {
+    const source = await generator();
+    return source ? examplesFromGenerator(source) : examplesFromFiles(cases.map(({ inputFile }) => inputFile));
+  });
+  const tester = new Tester(context, solution, reference);
+  const session = { context, flags, solution, validator, reference, tester, formats, cases, generator };
   if (problem.showsFiles && !flags.json) context.terminal.print(describeFiles(session));
   const brute = await reference.prepare();
   if (brute) await checkBruteForce(context, solution, brute, cases);
@@ -75,7 +88,7 @@ export async function startSession(
 /** These commands make their own inputs, so they can go on when the stored cases are missing or broken. */
 function storedCasesOrNone(context: Context, problem: Problem): Promise<Case[]> {
   return problem.storedCases().catch((error) => {
-    if (!(error instanceof UsageError) || error instanceof MachineError) throw error;
+    if (!isHelperFailure(error)) throw error;
     if (!(error instanceof NoCasesError)) context.warn(`the stored cases are not used: ${error.message}`);
     return [];
   });
@@ -95,40 +108,49 @@ function describeFiles({ context, solution: { problem, submission }, validator, 
   return fitToScreen([context.terminal.paint("dim", escapeText(named.join(", ")))]);
 }
 
-export function shrinkWithProgress(
-  { context, validator }: StressSession,
+export function needsBruteForce({ solution, reference }: StressSession, { result }: Failure): boolean {
+  return ["WA", "PE"].includes(result.verdict) && solution.validator.checkers.length === 0 && !reference.exists;
+}
+
+export async function shrinkWithProgress(
+  session: StressSession,
   tester: Tester,
   first: Failure,
-  shrinker: Shrinker | string,
+  ownShrinker?: Shrinker,
 ): Promise<ShrinkResult> {
+  const { context, validator, formats } = session;
+  const shrinker = needsBruteForce(session, first)
+    ? "that needs a brute force"
+    : await formats
+        .shrinkerFor(first.input, ownShrinker)
+        .catch((error) => ignoreHelperFailure(error) ?? error.message.split("\n")[0]);
   const progress = new Progress(context.terminal);
-  return shrinkAndDiagnose(context, tester, validator, first, shrinker, (failure) =>
-    progress.show(`found ${first.result.verdict}; shrinking, now at ${failure.input.length} bytes`, failure === first),
-  );
+  const onSmaller = (failure: Failure): void =>
+    progress.show(`found ${first.result.verdict}; shrinking, now at ${failure.input.length} bytes`, failure === first);
+  return shrinkAndDiagnose(context, { tester, validator, formats, shrinker, onSmaller }, first);
 }
 
 export function finishSession(
   session: StressSession,
   result: Omit<StressResult, "solution" | "hasCheckedAnswers">,
 ): CommandResult {
-  const { context, flags, solution, reference } = session;
-  const { failure, caveat } = result;
+  const { context, flags, solution, reference, formats } = session;
+  const { failure, first, caveat } = result;
+  if (failure) rememberFailure(context, solution, failure.input);
+  const [formatFile] = solution.problem.formatFiles;
+  const guess = formats.guess && { ...formats.guess, file: context.shortPath(formatFile) };
+  const keepsFirst = guess && first && failure && !first.input.equals(failure.input);
   const report = flags.json ? stressJson : stressText;
   const output = report(context, {
     ...result,
     solution,
     hasCheckedAnswers: reference.exists || solution.validator.checkers.length > 0,
-    inputFile: failure && keepInCache(context, failure.input),
+    guess,
+    inputFile: failure && keepInput(context, failure.input),
+    originalInputFile: keepsFirst ? keepInput(context, first.input) : undefined,
     saved: failure && flags.save ? save(session, failure) : undefined,
   });
   return { output, messages: flags.json && caveat ? [caveat] : [], exitCode: failure ? 1 : 0 };
-}
-
-/** The kit writes nothing into the user's folder unless it is asked to. */
-function keepInCache(context: Context, input: Buffer): string {
-  const file = join(context.cacheFolder(), `failure-${hash([input]).slice(0, 10)}.in`);
-  writeAtomically(file, input);
-  return file;
 }
 
 /** If a checker ran without a reference solution, it had the output as the answer, and so it will again. */

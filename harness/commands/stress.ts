@@ -1,18 +1,26 @@
 import { randomInt } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { Progress } from "../report/progress.ts";
-import { describeSearch } from "../report/stress.ts";
-import { chooseInputSource } from "../stress/inputs/choose.ts";
-import { search } from "../stress/search.ts";
-import { Tester } from "../stress/tester.ts";
+import { describeOrigin, describeProgress, describeSearch } from "../report/stress.ts";
+import { lastFailure } from "../stress/failure-files.ts";
+import { dictionaryOf } from "../stress/inputs/dictionary.ts";
+import { FormatSource } from "../stress/inputs/format.ts";
+import type { InputSource } from "../stress/inputs/source.ts";
+import { examplesFromFiles } from "../stress/known-format.ts";
+import { Search } from "../stress/search.ts";
 import type { Context } from "../system/context.ts";
 import { kitCommand } from "../system/kit-command.ts";
 import type { CommandResult } from "./command.ts";
 import { findTarget, repeatedFlags } from "./open.ts";
-import { finishSession, type SessionFlags, shrinkWithProgress, startSession } from "./stress-session.ts";
+import {
+  finishSession,
+  type SessionFlags,
+  type StressSession,
+  shrinkWithProgress,
+  startSession,
+} from "./stress-session.ts";
 
 interface StressFlags extends SessionFlags {
-  seed?: number;
   runs?: number;
 }
 
@@ -22,29 +30,58 @@ const MAX_JOBS = 4;
 
 /** The arguments are `PROBLEM [SOLUTION]`, or `SOURCE [BRUTE [GENERATOR]]`. */
 export async function stress(base: Context, args: string[], flags: StressFlags): Promise<CommandResult> {
-  const { command, seed = randomInt(1_000_000), runs } = flags;
+  const { command, seed = randomInt(1_000_000), runs = DEFAULT_BUDGET.runs } = flags;
   const target = await findTarget(base, args[0]);
   const [file, brute, generate] = target.source ? args : args.slice(1);
-  const session = await startSession(base, target, { solution: file, brute, generate }, flags);
-  const { context, solution, validator, reference } = session;
-  const source = await chooseInputSource(context, solution.problem, validator, seed);
+  const session = await startSession(base, target, { solution: file, brute, generate }, { ...flags, seed });
+  const { context, solution, validator, tester, cases } = session;
 
-  const tester = new Tester(context, solution, reference);
   const progress = new Progress(context.terminal);
-  const { stats, generated, failure } = await search(source, tester, {
-    runs: runs ?? DEFAULT_BUDGET.runs,
-    deadline: runs === undefined ? performance.now() + 1000 * DEFAULT_BUDGET.seconds : Number.POSITIVE_INFINITY,
+  const search = new Search(context, tester, validator, {
+    seed,
+    runs,
+    seconds: flags.runs === undefined ? DEFAULT_BUDGET.seconds : Number.POSITIVE_INFINITY,
     // All runs of a --command share the user's folder, so they must not overlap.
     jobs: command === undefined ? Math.min(availableParallelism(), MAX_JOBS) : 1,
-    onProgress: (count) => progress.show(`inputs tried: ${count}`),
+    onProgress: (stats) => progress.show(describeProgress(stats), stats.fullSize > 0 && context.terminal.hasStatusLine),
   });
-  const shrunk =
-    failure && generated && (await shrinkWithProgress(session, tester, failure, await generated.shrinker()));
-  if (!failure && stats.runs > 1 && stats.distinct <= Math.max(1, stats.runs / 4)) {
-    const count = `only ${stats.distinct} of the ${stats.runs} inputs ${stats.distinct === 1 ? "was" : "were"} distinct`;
-    context.warn(`${count}: ${source.adviceOnRepeats}`);
-  }
-  const origin = describeSearch(stats, seed, failure !== undefined);
-  const repeat = kitCommand("stress", args, { command, ...repeatedFlags(flags), seed, runs });
-  return finishSession(session, { ...shrunk, search: { seed, ...stats }, origin, repeat });
+  const last = flags.seed === undefined ? lastFailure(context, solution) : undefined;
+  const found =
+    (last && (await search.tryLastFailure(last))) ??
+    (await search.tryCases(cases)) ??
+    (await search.tryNewInputs((await session.generator()) ?? (await formatSource(session, seed, runs)))) ??
+    (await search.tryFullSize());
+  const summary = { seed, ...search.stats };
+  if (!found)
+    return finishSession(session, {
+      search: summary,
+      origin: describeSearch(summary, session.formats.guess !== undefined),
+    });
+
+  const { origin, failure, shrinker } = found;
+  const shrunk = await shrinkWithProgress(
+    session,
+    typeof origin === "string" ? tester : tester.forCase(origin),
+    failure,
+    shrinker,
+  );
+  // The input of the last failure is not tried when there is a seed.
+  const repeated = { command, ...repeatedFlags(flags), seed: origin === "last" ? undefined : seed, runs: flags.runs };
+  const repeat = kitCommand("stress", args, repeated);
+  return finishSession(session, { ...shrunk, search: summary, origin: describeOrigin(origin, summary), repeat });
+}
+
+async function formatSource(session: StressSession, seed: number, runs: number): Promise<InputSource> {
+  const { context, solution, validator, formats, cases } = session;
+  const { problem, submission } = solution;
+  return new FormatSource(context, validator, {
+    format:
+      (await formats.get()) ??
+      validator.requireFormat("no format can be guessed from the samples, so for random inputs"),
+    isGuessed: !validator.format,
+    seed,
+    runs,
+    dictionary: dictionaryOf([submission.source, problem.findProgram("brute")]),
+    examples: examplesFromFiles(cases.map(({ inputFile }) => inputFile)),
+  });
 }

@@ -1,3 +1,4 @@
+import { MAX_VALIDATED_BYTES } from "../format/read.ts";
 import { generatedInputs } from "../judge/helpers/generated-cases.ts";
 import { InputValidator } from "../judge/helpers/input-validator.ts";
 import type { Context } from "../system/context.ts";
@@ -20,7 +21,7 @@ export async function validate(base: Context, name: string, files: string[]): Pr
 
   const errors: string[] = [];
   for (const { name, inputFile } of inputs) {
-    const error = await validator.validate(readInputFile(inputFile));
+    const error = await validator.validate(readInputFile(inputFile, MAX_VALIDATED_BYTES));
     if (error) errors.push(escapeText(`${name}: ${error}`));
   }
   if (errors.length > 0) return { output: errors.join("\n"), exitCode: 1 };

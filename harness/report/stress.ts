@@ -1,11 +1,11 @@
 // The reports of `stress` and `shrink`.
 import type { PreparedSolution } from "../judge/solution.ts";
-import type { SearchStats } from "../stress/search.ts";
+import type { Found, SearchStats } from "../stress/search.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
 import type { Failure } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
-import { escapeText } from "../system/terminal.ts";
-import { block, DATA_WIDTH, fits } from "./blocks.ts";
+import { escapeLines, escapeText } from "../system/terminal.ts";
+import { block, DATA_WIDTH, fits, indent } from "./blocks.ts";
 import { compilerWarnings, showCause, showStderr, showTranscript } from "./failure.ts";
 import { describeGrowth, showGrowth } from "./growth.ts";
 import { causeFields, toJson } from "./json.ts";
@@ -23,6 +23,10 @@ export interface StressResult extends Partial<ShrinkResult> {
   hasCheckedAnswers: boolean;
   /** The file that holds the failing input. */
   inputFile?: string;
+  /** The guessed format, if one was used, and the file in which the user can correct it. */
+  guess?: { text: string; isLoose: boolean; file: string };
+  /** With a guess, this file holds the input from before shrinking. */
+  originalInputFile?: string;
   /** The path of the saved case. */
   saved?: string;
 }
@@ -33,24 +37,58 @@ const OUTPUT_SIZE = { first: 8, width: DATA_WIDTH };
 /** In outputs up to this size, the reader sees the difference without help. */
 const SHORT_OUTPUT = { first: 4, width: DATA_WIDTH };
 
-export function describeSearch(stats: SearchStats, seed: number, hasFailed: boolean): string {
-  const { runs, distinct, largestBytes, fullSize } = stats;
-  if (hasFailed) return `${fullSize > 0 ? "an input of full size" : `random input ${runs}`} (seed ${seed})`;
+type Summary = SearchStats & { seed: number };
+
+export function describeProgress({ cases, runs, fullSize }: SearchStats): string {
+  return fullSize > 0 ? `trying input ${fullSize} of full size` : `inputs tried: ${cases + runs}`;
+}
+
+export function describeOrigin(origin: Found["origin"], { runs, seed }: Summary): string {
+  if (origin === "last") return "the input that failed last time";
+  if (origin === "fullSize") return `an input of full size (seed ${seed})`;
+  return origin === "new" ? `random input ${runs} (seed ${seed})` : `the case ${origin.name}`;
+}
+
+export function describeSearch(
+  { cases, runs, largestBytes, fullSize, exhaustive, seed }: Summary,
+  isGuessed: boolean,
+): string {
+  const stored = cases > 0 ? `${cases} ${cases === 1 ? "case" : "cases"} and ` : "";
+  if (exhaustive)
+    return `${stored}all ${runs} ${cases > 0 ? "other " : ""}inputs that the ${isGuessed ? "guessed " : ""}format allows`;
   const full = fullSize > 0 ? `, and ${fullSize} of full size for limits and crashes alone` : "";
-  return `${runs} random inputs (seed ${seed}): ${distinct} distinct, of up to ${largestBytes} bytes${full}`;
+  return `${stored}${runs} distinct random inputs (seed ${seed}) of up to ${largestBytes} bytes${full}`;
+}
+
+function showGuess({ guess }: StressResult): string[] {
+  if (!guess) return [];
+  const doubt = guess.isLoose
+    ? "The input format is a guess, and probably a poor one."
+    : "The input format is a guess.";
+  return [
+    `${doubt} To correct it, copy it into ${escapeText(guess.file)}, and put in the bounds of the statement:`,
+    ...indent(escapeLines(guess.text)),
+  ];
 }
 
 export function stressText(context: Context, stress: StressResult): string {
-  const { failure, caveat = "shrunk", growth, origin, repeat, saved, inputFile = "" } = stress;
+  const { failure, first, growth, origin, repeat, saved, guess, inputFile = "", originalInputFile } = stress;
   if (!failure) {
     const unchecked = stress.hasCheckedAnswers ? "" : ". The answers were not checked, since there is no brute force";
-    return fitToScreen([`${context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`]);
+    return fitToScreen([
+      ...showGuess(stress),
+      `${context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`,
+    ]);
   }
+  const caveat = stress.caveat ?? (first?.input.equals(failure.input) ? "and no smaller input was found" : "shrunk");
   return fitToScreen([
+    ...showGuess(stress),
     `${context.terminal.paint("red", failure.result.verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
     ...(growth
       ? [...showCause(context, failure.result, stress.solution), ...showGrowth(growth)]
       : showRun(context, stress, failure)),
+    ...(guess ? ["This input rests on the guess, so check that the statement allows it."] : []),
+    ...(originalInputFile ? [`before shrinking: ${escapeText(context.shortPath(originalInputFile))}`] : []),
     saved ? `saved: ${escapeText(saved)}` : `input file: ${escapeText(context.shortPath(inputFile))}`,
     ...(repeat ? [`repeat: ${escapeText(repeat)}`] : []),
   ]);
@@ -77,6 +115,7 @@ export function stressJson(context: Context, stress: StressResult): string {
     verdict: failure.result.verdict,
     input: String(failure.input),
     inputFile,
+    originalInputFile: stress.originalInputFile,
     growth: growth && { counts: growth.quantities, timings: growth.timings, summary: describeGrowth(growth) },
     expected: String(failure.answer ?? ""),
     hasAnswer: failure.answer !== undefined,
@@ -84,5 +123,12 @@ export function stressJson(context: Context, stress: StressResult): string {
     warnings: compilerWarnings(context, solution),
     ...causeFields(failure.result),
   };
-  return toJson(context, { ...search, failure: fields ?? null, caveat, saved, checkedAnswers: hasCheckedAnswers });
+  return toJson(context, {
+    ...search,
+    failure: fields ?? null,
+    caveat,
+    saved,
+    checkedAnswers: hasCheckedAnswers,
+    guessedFormat: stress.guess?.text,
+  });
 }

@@ -1,5 +1,5 @@
 // Explains a TLE. It runs the solution on smaller versions of the input, to see how the time grows with the size.
-import type { Block } from "../format/format.ts";
+import type { Block, Format } from "../format/format.ts";
 import { readInput, validateInput } from "../format/read.ts";
 import { type Quantity, Scaler } from "../format/shrink/scale.ts";
 import { writeInput } from "../format/write.ts";
@@ -26,9 +26,9 @@ const WANTED_TIMINGS = 4;
 export async function measureGrowth(
   tester: Tester,
   validator: InputValidator,
+  format: Format | undefined,
   failure: Failure,
 ): Promise<Growth | undefined> {
-  const { format } = validator;
   const input = format && readInput(format, decodeText(failure.input)).input;
   if (!format || !input || failure.result.run.exceeded !== "cpu" || tester.solution.validator.interactor)
     return undefined;

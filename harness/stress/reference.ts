@@ -9,6 +9,7 @@ import type { Context } from "../system/context.ts";
 type ReferenceRole = "brute" | "solution";
 
 const TINY_INPUT_BYTES = 40;
+const SMALL_INPUT_BYTES = 1000;
 
 /** Gives the right answer for any input. It uses the brute force, or else the problem's own solution. There may be neither. */
 export class ReferenceSolution {
@@ -21,6 +22,8 @@ export class ReferenceSolution {
   private bruteLimitBytes = Number.POSITIVE_INFINITY;
   /** Whether the brute force was seen to remember something from an earlier input. */
   private keepsState = false;
+  /** The time of the quickest answer so far. A program may need that much for every input, to build a sieve for example. */
+  private startUpSeconds?: number;
 
   constructor(
     private readonly context: Context,
@@ -77,7 +80,26 @@ export class ReferenceSolution {
   }
 
   private async ask(role: ReferenceRole, input: Buffer, seconds?: number): Promise<Buffer> {
-    return (await this.programOf(role)).answer(input, { task: taskOf(input), seconds, isFresh: this.keepsState });
+    const program = await this.programOf(role);
+    const startedAt = performance.now();
+    const { startUpSeconds, keepsState } = this;
+    try {
+      const allowed = seconds && seconds + 2 * (startUpSeconds ?? 0);
+      const answer = await program.answer(input, { task: taskOf(input), seconds: allowed, isFresh: keepsState });
+      this.startUpSeconds = Math.min(
+        this.startUpSeconds ?? Number.POSITIVE_INFINITY,
+        (performance.now() - startedAt) / 1000,
+      );
+      return answer;
+    } catch (error) {
+      const hasStandIn = role === "brute" && this.hasSolution && input.length > TINY_INPUT_BYTES;
+      const mayBeStartUp = seconds && startUpSeconds === undefined && input.length <= SMALL_INPUT_BYTES && !hasStandIn;
+      if (!mayBeStartUp || !(error instanceof HelperError) || error.reason !== "time") throw error;
+      // A program that never answers gets its full time only once.
+      return this.ask(role, input).finally(() => {
+        this.startUpSeconds ??= 0;
+      });
+    }
   }
 
   private programOf(role: ReferenceRole): Promise<BruteForce> {

@@ -1,78 +1,190 @@
+// Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
+import { readFileSync } from "node:fs";
+import { FULL_SIZE } from "../format/generate/options.ts";
+import { HelperError } from "../judge/helpers/helper.ts";
+import type { InputValidator } from "../judge/helpers/input-validator.ts";
+import type { Case } from "../problem/problem.ts";
 import { hash } from "../system/cache.ts";
+import type { Context } from "../system/context.ts";
+import { statsOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
-import type { GeneratedInput, InputSource } from "./inputs/source.ts";
+import { legalInputGenerator } from "./inputs/legal.ts";
+import type { GeneratedInput, InputSource, Shrinker } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
-import type { Failure, Tester } from "./tester.ts";
+import { type Failure, ignoreHelperFailure, isHelperFailure, JudgeError, type Tester } from "./tester.ts";
 
 export interface SearchOptions {
+  seed: number;
   runs: number;
-  /** The value of `performance.now()` at which the search stops. */
-  deadline: number;
+  /** The search for new inputs stops after this time. */
+  seconds: number;
   /** How many inputs are tested at once. */
   jobs: number;
-  onProgress(runs: number): void;
+  onProgress(stats: SearchStats): void;
 }
 
 /** These counts include the failing input. */
 export interface SearchStats {
+  cases: number;
+  /** The new inputs. None is tried twice, so `distinct` is the same number. */
   runs: number;
   distinct: number;
   largestBytes: number;
   fullSize: number;
+  /** Whether every input that the format allows was tried. */
+  exhaustive: boolean;
 }
 
-interface Attempt {
-  generated: GeneratedInput;
-  failure?: Failure;
-  wasSkipped?: boolean;
+export interface Found {
+  failure: Failure;
+  origin: "last" | "new" | "fullSize" | Case;
+  shrinker?: Shrinker;
 }
+
+/** What became of one index of a source. */
+type Attempt =
+  | { outcome: "none" | "tooLarge" | "dropped"; error?: Error }
+  | { outcome: "repeat" }
+  | ({ outcome: "tested"; key: string; failure?: Failure } & GeneratedInput);
 
 /** The time that the brute force gets for an input, when the source could also make a smaller one. */
 const QUICK_ANSWER_SECONDS = 1;
+/** After so many indices in a row without a new input, the source is taken to have no more. */
+const MAX_MISSES = 150;
 
-/** Finds the first failure in the order of the inputs, so the number of jobs does not change the result. */
-export async function search(
-  source: InputSource,
-  tester: Tester,
-  options: SearchOptions,
-): Promise<Partial<Attempt> & { stats: SearchStats }> {
-  const stats = { runs: 0, distinct: 0, largestBytes: 0, fullSize: 0 };
-  const seen = new Set<string>();
-  let skipped = 0;
-  function* indices(): Generator<number> {
-    for (let index = 0; index - skipped < options.runs && performance.now() < options.deadline; index++) yield index;
+/** Each method returns the failure that it has found, if any. */
+export class Search {
+  readonly stats: SearchStats = { cases: 0, runs: 0, distinct: 0, largestBytes: 0, fullSize: 0, exhaustive: false };
+  /** For the hash of each input, the lowest index that gave it. The known inputs have the index -1. */
+  private readonly firstIndex = new Map<string, number>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly tester: Tester,
+    private readonly validator: InputValidator,
+    private readonly options: SearchOptions,
+  ) {}
+
+  /** The programs or the format may have changed since then, so an input that no longer works is passed over. */
+  async tryLastFailure(input: Buffer): Promise<Found | undefined> {
+    const { tester } = this;
+    if (await this.validator.validate(input)) return undefined;
+    const answer = await tester.reference.answerAtAnySize(input, QUICK_ANSWER_SECONDS).catch(ignoreHelperFailure);
+    if (!answer && tester.solution.validator.interactor) return undefined;
+    const failure = await tester.test(input, answer).catch(ignoreHelperFailure);
+    if (answer) this.firstIndex.set(hash([input]), -1);
+    return failure && { failure, origin: "last" };
   }
-  const attempt = async (index: number): Promise<Attempt> => {
-    const generated = await source.generate(index);
-    const { input, onTooLarge } = generated;
-    let answer: Buffer | undefined;
-    try {
-      answer = await tester.reference.answer(input, onTooLarge && QUICK_ANSWER_SECONDS);
-    } catch (error) {
-      if (!onTooLarge || index === 0 || !isInputTooLarge(error, input)) throw error;
-      onTooLarge(error);
-      skipped++;
-      return { generated, wasSkipped: true };
+
+  /** A small case comes first, because it is the quickest to shrink. */
+  async tryCases(cases: Case[]): Promise<Found | undefined> {
+    const sizeOf = ({ inputFile }: Case): number => Number(statsOf(inputFile)?.size);
+    for (const testCase of cases.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
+      const input = readFileSync(testCase.inputFile);
+      this.firstIndex.set(hash([input]), -1);
+      this.stats.cases++;
+      this.options.onProgress(this.stats);
+      const failure = await this.tester
+        .forCase(testCase)
+        .test(input, testCase.answerFile ? readFileSync(testCase.answerFile) : undefined);
+      if (failure) return { failure, origin: testCase };
     }
-    const failure = await tester.test(input, answer);
-    return { generated, failure: failure && (await tester.confirm(failure)) };
-  };
-
-  const attempts = mapInOrder(indices(), options.jobs, attempt, ({ failure }) => failure !== undefined);
-  for await (const { generated, failure, wasSkipped } of attempts) {
-    if (wasSkipped) continue;
-    stats.distinct = seen.add(hash([generated.input])).size;
-    stats.largestBytes = Math.max(stats.largestBytes, generated.input.length);
-    options.onProgress(++stats.runs);
-    if (failure) return { stats, generated, failure };
+    return undefined;
   }
 
-  // An interactor may need an answer, and a full-size input has none.
-  if (tester.solution.validator.interactor) return { stats };
-  for await (const generated of source.fullSizeInputs?.() ?? []) {
-    stats.fullSize++;
-    const failure = await tester.test(generated.input);
-    if (failure) return { stats, generated, failure };
+  /** Takes the results in the order of the inputs, so the number of jobs does not change the failure that is found. */
+  async tryNewInputs(source: InputSource): Promise<Found | undefined> {
+    const { stats, options } = this;
+    const deadline = performance.now() + 1000 * options.seconds;
+    function* indices(): Generator<number> {
+      for (let index = 0; index !== source.count && performance.now() < deadline; index++) yield index;
+    }
+    const counts = { none: 0, repeat: 0, tooLarge: 0, dropped: 0, tested: 0 };
+    let [index, misses] = [0, 0];
+    let firstError: Error | undefined;
+    const hasFailed = (attempt: Attempt): boolean => "failure" in attempt && attempt.failure !== undefined;
+    for await (const attempt of mapInOrder(indices(), options.jobs, (one) => this.attempt(source, one), hasFailed)) {
+      const isNew = attempt.outcome === "tested" && (this.firstIndex.get(attempt.key) === index || hasFailed(attempt));
+      index++;
+      counts[attempt.outcome === "tested" && !isNew ? "repeat" : attempt.outcome]++;
+      if ("error" in attempt) firstError ??= attempt.error;
+      misses = isNew ? 0 : misses + 1;
+      if (misses >= Math.min(MAX_MISSES, 10 * options.runs) && source.count === undefined) break;
+      if (!isNew) continue;
+      stats.distinct = ++stats.runs;
+      stats.largestBytes = Math.max(stats.largestBytes, attempt.input.length);
+      options.onProgress(stats);
+      if (attempt.failure) return { failure: attempt.failure, origin: "new", shrinker: attempt.shrinker };
+      if (stats.runs === options.runs) break;
+    }
+
+    const error = firstError ?? source.firstError;
+    if (stats.runs === 0 && error && (counts.repeat === 0 || source.count === undefined)) throw error;
+    stats.exhaustive = index === source.count && counts.tooLarge === 0;
+    this.warnOfMisses(source, counts);
+    return undefined;
   }
-  return { stats };
+
+  private async attempt(source: InputSource, index: number): Promise<Attempt> {
+    const { tester, firstIndex } = this;
+    const generated = await source.generate(index);
+    if (!generated) return { outcome: "none" };
+    const { input, onTooLarge } = generated;
+    const key = hash([input]);
+    if ((firstIndex.get(key) ?? index) < index) return { outcome: "repeat" };
+    firstIndex.set(key, index);
+    try {
+      const failure = await tester.test(
+        input,
+        await tester.reference.answer(input, onTooLarge && QUICK_ANSWER_SECONDS),
+      );
+      return { ...generated, outcome: "tested", key, failure: failure && (await tester.confirm(failure)) };
+    } catch (error) {
+      const hasCrashed = error instanceof JudgeError || (error instanceof HelperError && error.reason === "crash");
+      if (source.isGuessed && hasCrashed) return { outcome: "dropped", error };
+      if (!onTooLarge || !isInputTooLarge(error, input) || (index === 0 && !source.isGuessed)) throw error;
+      onTooLarge(error);
+      return { outcome: "tooLarge", error };
+    }
+  }
+
+  private warnOfMisses(
+    source: InputSource,
+    { tested, repeat, dropped, tooLarge }: Record<Attempt["outcome"], number>,
+  ): void {
+    const { warn } = this.context;
+    if (dropped > 0)
+      warn(`${dropped} inputs were dropped as probably illegal, since the brute force or the checker failed on them`);
+    if (source.count !== undefined && tooLarge > 0) warn(`${tooLarge} inputs were too large for the brute force`);
+    if (source.count === undefined && repeat >= 3 * tested && repeat > 0)
+      warn(
+        `only ${tested} of the ${tested + repeat} inputs ${tested === 1 ? "was" : "were"} distinct: ${source.adviceOnRepeats}`,
+      );
+  }
+
+  /** These inputs have no answers. If one cannot be made or checked, the result of the search so far still stands. */
+  async tryFullSize(): Promise<Found | undefined> {
+    const { validator, tester, stats, options } = this;
+    // An interactor may need an answer.
+    if (!validator.format || stats.exhaustive || tester.solution.validator.interactor) return undefined;
+    const generate = legalInputGenerator(validator.format, validator);
+    for (const [index, singleCase] of [true, false, true, false].entries()) {
+      stats.fullSize++;
+      options.onProgress(stats);
+      try {
+        const input = await generate({ seeds: [options.seed, -1 - index], size: FULL_SIZE, singleCase });
+        const isNew = !this.firstIndex.has(hash([input]));
+        this.firstIndex.set(hash([input]), -1);
+        const failure = isNew ? await tester.test(input) : undefined;
+        if (failure) return { failure, origin: "fullSize" };
+        if (!isNew) stats.fullSize--;
+      } catch (error) {
+        if (!isHelperFailure(error)) throw error;
+        stats.fullSize--;
+        this.context.warn(`an input of full size was not tried: ${error.message.split("\n")[0]}`);
+        if (index > 0) break;
+      }
+    }
+    return undefined;
+  }
 }

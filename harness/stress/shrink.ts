@@ -1,6 +1,7 @@
 // Shrinks a failure. A shrinker proposes smaller inputs, and this file tests whether each one fails in the same way.
 import { setImmediate } from "node:timers/promises";
 import { compareInputs } from "../format/shrink/shrink.ts";
+import { HelperError } from "../judge/helpers/helper.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
 import { buildSubmission } from "../judge/solution.ts";
 import { canDebug } from "../languages/table.ts";
@@ -8,43 +9,65 @@ import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
 import { type Growth, measureGrowth } from "./growth.ts";
 import type { Shrinker } from "./inputs/source.ts";
-import { isInputTooLarge } from "./reference.ts";
-import type { Failure, Tester } from "./tester.ts";
+
+import type { KnownFormat } from "./known-format.ts";
+import { type Failure, ignoreHelperFailure, isHelperFailure, type Tester } from "./tester.ts";
 
 export interface ShrinkResult {
   failure: Failure;
+  /** The failure from before shrinking. */
+  first: Failure;
   /** Says why the input may not be the smallest one. */
   caveat?: string;
   /** A program that is too slow is measured, and its input is not shrunk. */
   growth?: Growth;
 }
 
+/** What a failure is shrunk with. */
+export interface ShrinkTools {
+  tester: Tester;
+  validator: InputValidator;
+  formats: KnownFormat;
+  /** This can also be the reason why the input cannot be shrunk. */
+  shrinker: Shrinker | string;
+  onSmaller(failure: Failure): void;
+}
+
 const SHRINK_SECONDS = 40;
+/** After that, the shrinking goes on while each period of this length removes a good part of the input. */
+const PERIOD = { seconds: 20, minProgress: 0.15 };
 const ANSWER_SECONDS = 3;
+/** A brute force may crash on a larger input although it is legal. */
+const MAX_SCREENED_BYTES = 200;
 
 /** Ends the shrinking early. The message is the caveat. */
 class StopShrinking extends Error {}
 /** An input exceeded the short time limit, but then passed under the real one. */
 class ShortLimitTooLow extends Error {}
 
-/** `shrinker` can also be the reason why the input cannot be shrunk. */
-export async function shrinkAndDiagnose(
+export async function shrinkAndDiagnose(context: Context, tools: ShrinkTools, first: Failure): Promise<ShrinkResult> {
+  const { failure, ...rest } = await shrinkOrMeasure(context, tools, first);
+  const diagnosed = await tools.tester.diagnose(failure).catch(ignoreHelperFailure);
+  return { ...rest, first, failure: diagnosed ?? failure };
+}
+
+async function shrinkOrMeasure(
   context: Context,
-  tester: Tester,
-  validator: InputValidator,
+  tools: ShrinkTools,
   first: Failure,
-  shrinker: Shrinker | string,
-  onSmaller: (failure: Failure) => void,
-): Promise<ShrinkResult> {
+): Promise<Omit<ShrinkResult, "first">> {
+  const { tester, validator, formats, shrinker } = tools;
   const { problem, submission, program } = tester.solution;
-  const growth = first.result.verdict === "TLE" ? await measureGrowth(tester, validator, first) : undefined;
-  if (growth) return { failure: await tester.diagnose(first), growth, caveat: "too slow" };
+  if (typeof shrinker === "string") return { failure: first, caveat: `not shrunk: ${shrinker}` };
+  const growth =
+    first.result.verdict === "TLE" &&
+    (await measureGrowth(tester, validator, await formats.get(first.input), first).catch(ignoreHelperFailure));
+  if (growth) return { failure: first, growth, caveat: "too slow" };
   // The diagnosis needs a debug build, which can compile on another core while we shrink.
   if (canDebug(program.language) && ["WA", "RE"].includes(first.result.verdict))
     buildSubmission(context, problem, submission, true).catch(() => {});
-  if (typeof shrinker === "string") return { failure: await tester.diagnose(first), caveat: `not shrunk: ${shrinker}` };
-  const shrink = async (): Promise<ShrinkResult> => {
-    const run = new ShrinkRun(tester, first, onSmaller);
+  const shrink = async (): Promise<Pick<ShrinkResult, "failure" | "caveat">> => {
+    const run = new ShrinkRun(tools, first);
     const caveat = await context.cleanup.catchCtrlC(
       () => run.interrupt(),
       () => run.start(shrinker),
@@ -53,12 +76,13 @@ export async function shrinkAndDiagnose(
   };
 
   let { failure, caveat } = await shrink();
-  const confirmed = failure === first ? first : await tester.confirm(failure);
+  const confirmed =
+    failure === first ? first : await tester.confirm(failure).catch((error) => ignoreHelperFailure(error) ?? failure);
   // The brute force gave a wrong answer on the way. It gets a fresh process for each input from now on.
   if (confirmed) failure = confirmed;
   else ({ failure, caveat } = await shrink());
   if (failure.result.verdict === "TLE") caveat ??= "as small as the time limit allows";
-  return { failure: await tester.diagnose(await withAnswer(tester, failure)), caveat };
+  return { failure: await withAnswer(tester, failure), caveat };
 }
 
 /** A crash is shrunk without answers. The report and `--save` need the answer of the final input. */
@@ -70,7 +94,8 @@ async function withAnswer(tester: Tester, failure: Failure): Promise<Failure> {
     .then(async (answer) => answer && ((await tester.reference.recheck(input, answer)) ?? answer))
     .catch(() => undefined);
   // With an answer, a run can show that only the exit code is wrong.
-  const again = answer && failure.result.verdict === "RE" ? await tester.test(input, answer) : undefined;
+  const again =
+    answer && failure.result.verdict === "RE" ? await tester.test(input, answer).catch(ignoreHelperFailure) : undefined;
   return again?.result.verdict === "RE" ? again : { ...failure, answer };
 }
 
@@ -84,14 +109,18 @@ class ShrinkRun {
   private unconfirmed?: Failure;
   private shortLimitMs: number;
   private readonly passing = new Set<string>();
-  private readonly deadline = performance.now() + 1000 * SHRINK_SECONDS;
+  private readonly startedAt = performance.now();
+  /** The end of the current period, and the size of the best input at its start. */
+  private period = { endSeconds: SHRINK_SECONDS - PERIOD.seconds, bytes: Number.POSITIVE_INFINITY };
+  private readonly tester: Tester;
   private isInterrupted = false;
 
   constructor(
-    private readonly tester: Tester,
+    private readonly tools: ShrinkTools,
     private readonly first: Failure,
-    private readonly onSmaller: (failure: Failure) => void,
   ) {
+    const { tester } = tools;
+    this.tester = tester;
     this.best = first;
     const startUpMs = tester.solution.program.language?.runtime ? 300 : 50;
     this.shortLimitMs = Math.max(startUpMs, 2 * tester.slowestPassMs);
@@ -103,16 +132,20 @@ class ShrinkRun {
 
   /** Returns the reason if the shrinking stopped early. */
   async start(shrinker: Shrinker): Promise<string | undefined> {
-    this.onSmaller(this.first);
+    this.tools.onSmaller(this.first);
+    // A checker, a validator or a brute force that fails on a candidate rules out only that candidate.
+    const stillFails = async (text: string): Promise<boolean> =>
+      (await this.stillFails(text).catch(ignoreHelperFailure)) === true;
     for (;;) {
       try {
-        await shrinker({ stillFails: (text) => this.stillFails(text), checkpoint: () => this.checkpoint() });
+        await shrinker({ stillFails, checkpoint: () => this.checkpoint() });
         if (await this.confirmTimeout()) return undefined;
       } catch (error) {
         // We start again with a longer short limit. The inputs that have passed are not run again.
         if (error instanceof ShortLimitTooLow) continue;
+        if (isHelperFailure(error)) return `shrinking stopped: ${error.message.split("\n")[0]}`;
         if (!(error instanceof StopShrinking)) throw error;
-        await this.confirmTimeout();
+        await this.confirmTimeout().catch(ignoreHelperFailure);
         return error.message;
       }
     }
@@ -121,7 +154,12 @@ class ShrinkRun {
   private async checkpoint(): Promise<void> {
     await setImmediate(); // This lets Node deliver a Ctrl-C.
     if (this.isInterrupted) throw new StopShrinking("shrinking was interrupted");
-    if (performance.now() > this.deadline) throw new StopShrinking(`shrinking stopped after ${SHRINK_SECONDS} s`);
+    const seconds = (performance.now() - this.startedAt) / 1000;
+    if (seconds < this.period.endSeconds) return;
+    const bytes = (this.unconfirmed ?? this.best).input.length;
+    if (bytes > (1 - PERIOD.minProgress) * this.period.bytes)
+      throw new StopShrinking(`shrinking stopped after ${Math.round(seconds)} s`);
+    this.period = { endSeconds: seconds + PERIOD.seconds, bytes };
   }
 
   private async stillFails(text: string): Promise<boolean> {
@@ -129,14 +167,8 @@ class ShrinkRun {
     const { tester } = this;
     const input = Buffer.from(text);
     const { verdict } = this.first.result;
-    let answer: Buffer | undefined;
-    try {
-      if (verdict === "WA" || verdict === "PE" || tester.solution.validator.interactor)
-        answer = await tester.reference.answerAtAnySize(input, ANSWER_SECONDS);
-    } catch (error) {
-      if (isInputTooLarge(error, input)) return false;
-      throw error;
-    }
+    if (await this.tools.validator.validateWithHelper(input)) return false;
+    const answer = await this.answerFor(input);
     const shortLimit = this.shortLimit();
     const failure = await tester.test(input, answer, shortLimit);
     if (failure?.result.verdict !== verdict) {
@@ -149,6 +181,19 @@ class ShrinkRun {
     const isMuchSmaller = 8 * input.length < this.best.input.length;
     if (isMuchSmaller && !(await this.confirmTimeout())) throw new ShortLimitTooLow();
     return true;
+  }
+
+  /** A crash needs no answer. But under a guessed format, a brute force that crashes too shows that the input is illegal. */
+  private async answerFor(input: Buffer): Promise<Buffer | undefined> {
+    const { reference, solution } = this.tester;
+    const { verdict } = this.first.result;
+    if (verdict === "WA" || verdict === "PE" || solution.validator.interactor)
+      return reference.answerAtAnySize(input, ANSWER_SECONDS);
+    if (this.tools.formats.guess && input.length <= MAX_SCREENED_BYTES)
+      await reference.answer(input, 1).catch((error) => {
+        if (!(error instanceof HelperError) || error.reason === "crash") throw error;
+      });
+    return undefined;
   }
 
   /** Only a TLE is shrunk under the short limit, so that a busy machine cannot change any other verdict. */
@@ -176,6 +221,6 @@ class ShrinkRun {
   private keep(failure: Failure): void {
     if (compareInputs(String(failure.input), String(this.best.input)) >= 0) return;
     this.best = failure;
-    this.onSmaller(failure);
+    this.tools.onSmaller(failure);
   }
 }

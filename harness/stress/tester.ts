@@ -9,7 +9,7 @@ import { forCase, type PreparedSolution, withRoomForAnswers } from "../judge/sol
 import type { Case, CaseOptions } from "../problem/problem.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
-import { UsageError } from "../system/errors.ts";
+import { MachineError, UsageError } from "../system/errors.ts";
 import type { ReferenceSolution } from "./reference.ts";
 
 export interface Failure {
@@ -17,6 +17,19 @@ export interface Failure {
   /** A crash or an exceeded limit can be found without an answer. */
   answer?: Buffer;
   result: CaseResult;
+}
+
+/** The checker or the interactor has failed. */
+export class JudgeError extends UsageError {}
+
+/** Whether something that belongs to the problem has failed on one input, while the machine is in order. */
+export function isHelperFailure(error: unknown): error is UsageError {
+  return error instanceof UsageError && !(error instanceof MachineError);
+}
+
+export function ignoreHelperFailure(error: unknown): undefined {
+  if (isHelperFailure(error)) return undefined;
+  throw error;
 }
 
 /** Without an answer we do not know how long the right output is, so we assume that it may be this long. */
@@ -35,6 +48,10 @@ export class Tester {
     private readonly options: CaseOptions = solution.problem.defaultCaseOptions(),
   ) {}
 
+  forCase(options: CaseOptions): Tester {
+    return new Tester(this.context, this.solution, this.reference, options);
+  }
+
   /** Without an answer, only a crash or an exceeded limit is a failure. `limits` replace some of the usual limits. */
   test(input: Buffer, answer?: Buffer, limits?: Partial<RunLimits>): Promise<Failure | undefined> {
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
@@ -42,7 +59,7 @@ export class Tester {
     return this.withCase(input, answer, async (testCase) => {
       let result = await judgeCase(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
-      if (result.verdict === "JE") throw new UsageError(result.message);
+      if (result.verdict === "JE") throw new JudgeError(result.message);
       if (result.verdict !== "AC") return { input, answer, result };
       this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
       return undefined;
@@ -81,7 +98,7 @@ export class Tester {
     return withInputFile(this.context, input, (inputFile, folder) => {
       const answerFile = answer && join(folder, "answer");
       if (answerFile) writeFileSync(answerFile, answer);
-      const usesOutputAsAnswer = !this.reference.exists && this.solution.validator.checkers.length > 0;
+      const usesOutputAsAnswer = !answer && !this.reference.exists && this.solution.validator.checkers.length > 0;
       return work({ ...this.options, name: "stress", inputFile, answerFile, usesOutputAsAnswer });
     });
   }

@@ -1,6 +1,7 @@
+import { isAscii } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { UsageError } from "./errors.ts";
-import { isFolder } from "./files.ts";
+import { isFolder, statsOf } from "./files.ts";
 
 /** Marks the place where a text was shortened. */
 export const CUT = "[cut]";
@@ -28,11 +29,18 @@ export function openInputFile(file: string): number {
 }
 
 /** Reads an input that the user named, and converts it to UTF-8 with LF line ends. `-` means standard input. */
-export function readInputFile(file: string): Buffer {
+export function readInputFile(file: string, maxBytes = Number.POSITIVE_INFINITY): Buffer {
+  if (Number(statsOf(file)?.size) > maxBytes)
+    throw new UsageError(`${file} is too large: this command reads at most ${maxBytes / 2 ** 20} MiB`);
   const descriptor = file === "-" ? 0 : openInputFile(file);
-  const text = decodeText(readFileSync(descriptor));
+  const bytes = readFileSync(descriptor);
   closeSync(descriptor);
-  return Buffer.from(text.replace(/\r\n?/g, "\n").replace(/\cZ\s*$/, ""));
+  if (isAscii(bytes) && !bytes.includes("\r") && !bytes.includes("\x1a")) return bytes;
+  return Buffer.from(
+    decodeText(bytes)
+      .replace(/\r\n?/g, "\n")
+      .replace(/\cZ\s*$/, ""),
+  );
 }
 
 /** Reads up to `length` bytes of an open file. */

@@ -6,7 +6,7 @@ import { describeIssue } from "../../system/yaml.ts";
 import { userProblemsFolder } from "../find.ts";
 import { fileName, readProblemYaml, titleOf } from "../settings/problem-yaml.ts";
 import { idFor, pageOf } from "./id.ts";
-import { createProblem, type NewProblem } from "./scaffold.ts";
+import { asJudgeData, createProblem, type NewProblem } from "./scaffold.ts";
 
 /** A C++ program needs more than this to start. A smaller limit means that the extension has misread the unit. */
 const MIN_MEMORY_MIB = 4;
@@ -38,17 +38,23 @@ export interface ImportResult {
 }
 
 /** Makes a folder from one message of Competitive Companion. A contest arrives as one message for each problem. */
-export function importProblem(context: Context, body: unknown, extension: string): ImportResult {
+export function importProblem(
+  context: Context,
+  body: unknown,
+  extension: string,
+  formatFor: (inputs: string[]) => string | undefined,
+): ImportResult {
   const parsed = v.safeParse(messageSchema, body);
   if (!parsed.success) throw new HttpError(400, `the body is not a problem: ${describeIssue(parsed.issues[0])}`);
   const message = parsed.output;
   const problem = newProblemOf(message);
-  const { name, url, samples } = problem;
+  const { name, url, samples, isInteractive } = problem;
+  const format = isInteractive ? undefined : formatFor(samples.map(({ input }) => asJudgeData(input)));
   // If a different problem has this id, a number is added to it.
   for (let copy = 1; ; copy++) {
     const id = idFor(name, url) + (copy === 1 ? "" : `-${copy}`);
     const folder = join(userProblemsFolder(), id);
-    const isNew = createProblem(context, id, extension, problem) !== undefined;
+    const isNew = createProblem(context, id, extension, { ...problem, format }) !== undefined;
     if (isNew || holdsProblem(context, folder, problem))
       return { id, name, folder, isNew, samples: samples.length, warnings: warningsOf(message) };
   }

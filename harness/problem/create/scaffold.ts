@@ -13,6 +13,8 @@ export interface NewProblem {
   memoryMiB?: number;
   /** More keys for problem.yaml. */
   settings?: object;
+  /** The text of input.format, in place of the template. */
+  format?: string;
   /** More files to make from templates. */
   helpers?: string[];
   samples: { input: string; output: string }[];
@@ -49,7 +51,7 @@ export function createProblem(
 function filesOf(
   context: Context,
   extension: string,
-  { name, url, seconds, memoryMiB, settings, helpers = [], samples, isInteractive }: NewProblem,
+  { name, url, seconds, memoryMiB, settings, helpers = [], samples, isInteractive, format }: NewProblem,
 ): [string, string | Buffer][] {
   const limits = { time_limit: seconds ?? DEFAULT_LIMITS.seconds, memory: memoryMiB ?? 256 };
   const heading = name.replace(/\s+/g, " ").replace(/[\\`*_[\]<>#&!|~]|\p{Cc}/gu, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -58,9 +60,11 @@ function filesOf(
   return [
     ["problem.yaml", stringify({ name, source_url: url, compare: "lines", ...settings, limits }, { version: "1.1" })],
     ["README.md", `# ${heading}\n${link}`],
-    ...[`solution.${extension}`, `brute.${extension}`, "input.format", ...helpers].map(
-      (file): [string, string | Buffer] => [file, readTemplate(context, file)],
-    ),
+    ["input.format", format ?? readTemplate(context, "input.format")],
+    ...[`solution.${extension}`, `brute.${extension}`, ...helpers].map((file): [string, string | Buffer] => [
+      file,
+      readTemplate(context, file),
+    ]),
     ...samples.flatMap(({ input, output }, index): [string, string][] => {
       const stem = `data/sample/${numberOf(index)}`;
       const withPrefix = (mark: string, text: string): string =>
@@ -75,7 +79,7 @@ function filesOf(
 }
 
 /** Text from a web page has CRLF line ends and no-break spaces, which the judge's own files do not have. */
-function asJudgeData(text: string): string {
+export function asJudgeData(text: string): string {
   const plain = text.replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
   return plain === "" || plain.endsWith("\n") ? plain : `${plain}\n`;
 }

@@ -1,9 +1,10 @@
 // Inputs from a generator that exports a fast-check arbitrary. judge/helpers/host/arbitrary.ts does the work.
+import { validateInput } from "../../format/read.ts";
 import type { Helper } from "../../judge/helpers/helper.ts";
 import type { InputValidator } from "../../judge/helpers/input-validator.ts";
 import { ModuleProcess } from "../../judge/helpers/module-process.ts";
 import type { Context } from "../../system/context.ts";
-import { formatShrinker } from "./format.ts";
+
 import type { InputSource, Shrinker } from "./source.ts";
 
 export function arbitrarySource(
@@ -21,7 +22,7 @@ export function arbitrarySource(
         let candidate = await shrinking.call("shrink", { seed, index });
         while (candidate !== undefined) {
           await checkpoint();
-          const isLegal = !(await validator.validate(Buffer.from(candidate)));
+          const isLegal = !(validator.format && validateInput(validator.format, candidate));
           candidate = await shrinking.call("nextCandidate", isLegal && (await stillFails(candidate)));
         }
       });
@@ -30,11 +31,7 @@ export function arbitrarySource(
     adviceOnRepeats: `the \`small\` of ${generator.title} has few values`,
     async generate(index) {
       const input = Buffer.from(await module.call("sample", { seed, index }));
-      return {
-        input,
-        shrinker: async () =>
-          (await validator.validate(input)) ? formatShrinker(validator, input) : shrinkerOf(index),
-      };
+      return { input, shrinker: shrinkerOf(index) };
     },
   };
 }

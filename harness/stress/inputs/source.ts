@@ -7,17 +7,24 @@ export type Shrinker = (oracle: ShrinkOracle) => Promise<void>;
 
 export interface GeneratedInput {
   input: Buffer;
-  /** Returns the shrinker for this input, or the reason why it cannot be shrunk. */
-  shrinker(): Promise<Shrinker | string>;
+  /** An arbitrary shrinks its own values. All other inputs are shrunk by the format. */
+  shrinker?: Shrinker;
   /** If this is set, an input that is too large for the brute force is skipped, and the source is told about it. */
   onTooLarge?(error: HelperError): void;
 }
 
 export interface InputSource {
-  /** The same seed and index give the same input, as long as no input was too large for the brute force. */
-  generate(index: number): Promise<GeneratedInput>;
+  /**
+   * The same seed and index give the same input, as long as no input was too large for the brute force.
+   * Returns undefined if no legal input was found for this index.
+   */
+  generate(index: number): Promise<GeneratedInput | undefined>;
+  /** This is set if the indices below it give every input that the format allows. */
+  count?: number;
+  /** Inputs from a guessed format may be illegal. */
+  isGuessed?: boolean;
+  /** Why the source could not make some inputs. */
+  firstError?: Error;
   /** The advice to show if most inputs are the same. */
   adviceOnRepeats: string;
-  /** These inputs are tried last, and without answers. */
-  fullSizeInputs?(): AsyncIterable<GeneratedInput>;
 }

@@ -1,3 +1,4 @@
+// Inputs from the problem's own generator.
 import { readFileSync } from "node:fs";
 import { buildHelper, errorOfRun, type Helper, hasExport } from "../../judge/helpers/helper.ts";
 import type { InputValidator } from "../../judge/helpers/input-validator.ts";
@@ -7,27 +8,24 @@ import { hasSucceeded } from "../../run/exit-status.ts";
 import { helperRequest, runProgram } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { arbitrarySource } from "./arbitrary.ts";
-import { formatShrinker, formatSource } from "./format.ts";
 import type { InputSource } from "./source.ts";
 
-/** A generator that exports `small`, or that is a plain program, wins over the format. */
-export async function chooseInputSource(
+/** Returns undefined unless the generator exports `small`, or is a plain program. */
+export async function generatorSource(
   context: Context,
   problem: Problem,
   validator: InputValidator,
   seed: number,
-): Promise<InputSource> {
+): Promise<InputSource | undefined> {
   const file = problem.findProgram("generate");
-  const hasGenerator = file && !(validator.format && isUntouchedTemplate(context, file));
-  const generator = hasGenerator ? await buildHelper(context, problem, "generate") : undefined;
-  if (generator && hasExport(generator, "small")) return arbitrarySource(context, generator, validator, seed);
-  if (generator && !hasExport(generator, "cases")) return programSource(context, generator, validator, seed);
-  const source = formatSource(context, validator, seed);
-  return generator ? { ...source, fullSizeInputs: undefined } : source;
+  if (!file || (validator.format && isUntouchedTemplate(context, file))) return undefined;
+  const generator = await buildHelper(context, problem, "generate");
+  if (hasExport(generator, "small")) return arbitrarySource(context, generator, validator, seed);
+  return hasExport(generator, "cases") ? undefined : programSource(context, generator, seed);
 }
 
 /** The generator is a program that prints an input for the seed in its argument. */
-function programSource(context: Context, generator: Helper, validator: InputValidator, firstSeed: number): InputSource {
+function programSource(context: Context, generator: Helper, firstSeed: number): InputSource {
   return {
     adviceOnRepeats: `does ${generator.title} use the seed in its argument?`,
     generate: (index) =>
@@ -36,8 +34,7 @@ function programSource(context: Context, generator: Helper, validator: InputVali
         const request = helperRequest(generator, [seed], folder);
         const run = await runProgram(context, generator, request);
         if (!hasSucceeded(run)) throw errorOfRun(context, generator, run, `with the seed ${seed}`);
-        const input = readFileSync(request.stdout);
-        return { input, shrinker: () => formatShrinker(validator, input) };
+        return { input: readFileSync(request.stdout) };
       }),
   };
 }

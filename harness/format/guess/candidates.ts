@@ -1,0 +1,112 @@
+// Proposes the lines and the repeats that could start at one place of an input.
+import { isNumeric } from "./cost.ts";
+import { constantCount, countsWithValue } from "./counts.ts";
+import {
+  copyOf,
+  type Field,
+  isAtEnd,
+  MAX_SCALARS_IN_LINE,
+  type Place,
+  type RepeatShape,
+  readShape,
+  type Scalar,
+  type Shape,
+  scalars,
+  toNumber,
+} from "./shape.ts";
+
+const MAX_LEADING_SCALARS = 3;
+const MAX_CONSTANT_ITERATIONS = 100;
+/** A formula that costs this much, such as 2*n, is tried only where the iterations stop fitting. */
+const RARE_COUNT_COST = 5;
+/** A line that usually ends an input or a test case. */
+const SENTINEL = /^(?:(?:0|-1|-?99+|0\.0+|[#*.$=-]+|(?:the)?end\w*|quit|stop|exit|done)(?: |$))+$/i;
+
+export function lineCandidates({ lines, line, numbers }: Place, scope: Scalar[], startsBody: boolean): Shape[] {
+  const words = lines[line] ?? [];
+  const slot = scope.length;
+  const withLine = [...numbers.slice(0, slot), ...words.slice(0, MAX_LEADING_SCALARS).map(toNumber)];
+  const candidates: Field[][] = [];
+  if (words.length <= MAX_SCALARS_IN_LINE) candidates.push(scalars(slot, words.length));
+  else candidates.push([{ kind: "array", count: constantCount(words.length) }]);
+  for (let leading = 0; leading <= Math.min(MAX_LEADING_SCALARS, words.length); leading++) {
+    const head = scalars(slot, leading);
+    const length = words.length - leading;
+    const operands = leading > 1 ? head : [...scope, ...head];
+    const counts = countsWithValue(
+      operands,
+      withLine,
+      (value, cost) => value === length && (leading === 0 || cost < 7),
+    );
+    for (const count of counts) candidates.push([...head, { kind: "array", count }]);
+    for (const count of countsWithValue(
+      operands,
+      withLine,
+      (value, cost) => value === length - 1 && value > 1 && cost === 0,
+    ))
+      candidates.push([...head, { kind: "array", count }, ...scalars(slot + leading, 1)]);
+  }
+  if (words.length > 0) candidates.push([{ kind: "text" }], [{ kind: "list" }]);
+  const shapes = candidates.map((fields): Shape => ({ kind: "line", fields }));
+  return startsBody ? [...shapes, { kind: "either", slot, alternatives: new Map() }] : shapes;
+}
+
+export function repeatCandidates(
+  body: Shape[],
+  start: Place,
+  scope: Scalar[],
+  depth: number,
+): { repeats: RepeatShape[]; linesRead: number } {
+  const { starts, reachesEnd } = iterationStarts(withFreshAlternatives(body), start);
+  const fitting = starts.length - 1;
+  const isLikely = (value: number, cost: number): boolean =>
+    value === fitting ||
+    (value < fitting && (cost === 0 || (cost < RARE_COUNT_COST && value > 0) || (cost < 7 && value > 2)));
+  const ends: Pick<RepeatShape, "end" | "endsInput">[] = countsWithValue(scope, start.numbers, isLikely).map((end) => ({
+    end,
+  }));
+
+  const isFixed = body.length === 1 && body[0].kind === "line" && fitting <= MAX_CONSTANT_ITERATIONS;
+  const constants = isFixed && depth < 2 ? new Set([fitting, fitting - 1, sameKindLines(start)]) : [];
+  for (const count of constants) if (count > 1 && count <= fitting) ends.push({ end: constantCount(count) });
+  if (depth === 0 && reachesEnd && fitting > 1) ends.push({ end: "eof" });
+  const sentinel = starts
+    .slice(1)
+    .find((line) => line < start.lines.length && isSentinel(start.lines[line], line === start.lines.length - 1));
+  if (depth < 2 && sentinel)
+    ends.push({ end: start.lines[sentinel], endsInput: depth === 0 && sentinel === start.lines.length - 1 });
+
+  const repeats = ends.map((end): RepeatShape => ({ kind: "repeat", ...end, body: withFreshAlternatives(body) }));
+  return { repeats, linesRead: starts[fitting] - start.line };
+}
+
+/** After longer words, a last line of one letter ends the input too. */
+function isSentinel(words: string[], isLast: boolean): boolean {
+  const text = words.length < MAX_SCALARS_IN_LINE ? words.join(" ") : "long";
+  return text === "" || SENTINEL.test(text) || (isLast && /^[EQXeqx]$/.test(text));
+}
+
+/** Reads the body as often as it fits. The last item of `starts` is the line at which it stopped. */
+function iterationStarts(body: Shape[], start: Place): { starts: number[]; reachesEnd: boolean } {
+  const place = copyOf(start);
+  const starts = [place.line];
+  while (!isAtEnd(place) && body.every((shape) => readShape(shape, place)) && place.line > starts[starts.length - 1])
+    starts.push(place.line);
+  return { starts, reachesEnd: starts[starts.length - 1] >= place.lines.length };
+}
+
+/** How many lines from here have numbers and words in the same places. */
+function sameKindLines({ lines, line }: Place): number {
+  const kinds = lines
+    .slice(line, line + MAX_CONSTANT_ITERATIONS)
+    .map((words) => words.slice(0, 9).map(isNumeric).join());
+  return kinds.findIndex((kind) => kind !== kinds[0]);
+}
+
+/** An `either` learns its alternatives while it reads, so two candidates must not share one. */
+function withFreshAlternatives(shapes: Shape[]): Shape[] {
+  return shapes.map((shape) => {
+    if (shape.kind === "either") return { ...shape, alternatives: new Map() };
+    return shape.kind === "repeat" ? { ...shape, body: withFreshAlternatives(shape.body) } : shape;
+  });
+}

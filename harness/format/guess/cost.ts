@@ -1,0 +1,177 @@
+// Rates a shape by how surprising it is, in bits. A small sample fits many shapes by coincidence, so the rating mostly
+// says what problem setters usually write. The values count too: a field should hold values of one kind.
+import {
+  countOf,
+  type Field,
+  type LineShape,
+  type Observer,
+  type RepeatShape,
+  type Scalar,
+  type Shape,
+} from "./shape.ts";
+
+const BITS = {
+  /** By the number of scalars in the line. */
+  scalars: [3, 4, 4, 4.5, 5.5, 7.5, 8.5, 9.5, 10, 10.5, 11, 12],
+  /** Several numbers usually share a line only at the start of a block. */
+  laterHeader: 2,
+  array: 5,
+  /** By the most elements that an array has. A short one is more likely a few scalars. */
+  shortArray: [5, 5, 3, 1.5],
+  /** An array after its own count, as in `k a[k]`. */
+  countedArray: { inRepeat: 6, atTop: 12 },
+  arrayWithOthers: 13,
+  openLine: 14,
+  either: 7,
+  repeat: 3,
+  /** A repeat that never has more than one iteration. */
+  singleIteration: 4,
+  onlyRepeat: 5,
+  untilEof: 14,
+  untilLine: 8,
+  untilLastLine: 1,
+  /** A count costs less where counts usually stand: alone in a line, or at the start of a block. */
+  count: { alone: 0, inFirstLine: [0.5, 1, 2], other: 4.5, reusedForArray: 1.5, reusedForRepeat: 3 },
+  outerCount: 0.4,
+  /** In `n m` followed by a grid, the first number is more likely the number of rows. */
+  transposedGrid: 1,
+  /** The count of a repeat is used inside it for a square matrix, and hardly ever for test cases. */
+  square: 2,
+  caseCountInCase: 9,
+  /** In `4 4` followed by four edges, the first number is more likely the number of vertices. */
+  verticesAsEdgeCount: 1.5,
+};
+
+/** A count that fits explains the length of what it counts, which saves this many bits. */
+const SAVED_BY_COUNT = 3.5;
+
+/** The shapes of a block that come before some point, and the repeat whose body that block is. */
+export interface Surroundings {
+  earlier: Shape[];
+  repeat?: RepeatShape;
+  outer?: Surroundings;
+}
+
+/** Only the first values of a field are looked at. */
+const MAX_SAMPLE = 30;
+
+/** Watches one shape being read in all the inputs, and then rates it. */
+export class Rating implements Observer {
+  private readonly samples = new Map<Field, string[]>();
+  /** The most elements or iterations that each array or repeat has had. */
+  private readonly longest = new Map<Field | Shape, number>();
+
+  onField(field: Field, line: string[], from: number, to: number): void {
+    const sample = this.samples.get(field) ?? [];
+    if (sample.length === 0) this.samples.set(field, sample);
+    for (let index = from; index < to && sample.length < MAX_SAMPLE; index++) sample.push(line[index]);
+    if (field.kind !== "scalar") this.onRepeatEnd(field, to - from);
+  }
+
+  onRepeatEnd(part: Field | Shape, length: number): void {
+    this.longest.set(part, Math.max(this.longest.get(part) ?? 0, length));
+  }
+
+  costOf(shape: Shape, where: Surroundings): number {
+    if (shape.kind === "line") return this.costOfLine(shape, where) + this.costOfValues(shape);
+    if (shape.kind === "repeat") return this.costOfRepeat(shape, where);
+    // Numbered operations start at 0 or 1, and leave no gaps.
+    const unlikely = [...shape.alternatives.keys()].filter((word) => Number(word) > shape.alternatives.size);
+    const lines = [...shape.alternatives.values()];
+    const isNeeded = new Set(lines.map(({ fields }) => fields.length)).size > 1;
+    const base = BITS.either + 4 * unlikely.length + (isNeeded ? 0 : 4) + Math.max(0, lines.length - 4);
+    return lines.reduce((cost, line) => cost + 1 + this.costOfValues(line), base);
+  }
+
+  private costOfRepeat(repeat: RepeatShape, where: Surroundings): number {
+    const { body, end, endsInput } = repeat;
+    const count = countOf(repeat);
+    let cost = BITS.repeat + (body[0].kind === "repeat" ? BITS.onlyRepeat : 0);
+    if (count) cost += count.cost + costOfOperands(repeat, repeat, where);
+    else cost += end === "eof" ? BITS.untilEof : endsInput ? BITS.untilLastLine : BITS.untilLine;
+    // Many samples have just one test case.
+    const isFirstNumber =
+      !where.outer &&
+      where.earlier.length === 1 &&
+      where.earlier[0].kind === "line" &&
+      where.earlier[0].fields.length === 1;
+    const isOneCase = (isFirstNumber && count?.cost === 0) || endsInput;
+    if (!isOneCase && (this.longest.get(repeat) ?? 0) <= 1) cost += BITS.singleIteration;
+    for (const [index, inner] of body.entries())
+      cost += this.costOf(inner, { earlier: body.slice(0, index), repeat, outer: where });
+    return cost;
+  }
+
+  private costOfLine(line: LineShape, where: Surroundings): number {
+    const { fields } = line;
+    const many = fields.find(({ kind }) => kind !== "scalar");
+    if (!many)
+      return BITS.scalars[fields.length] + (fields.length > 1 && where.earlier.length > 0 ? BITS.laterHeader : 0);
+    if (many.kind !== "array") return BITS.openLine;
+    const cost = many.count.cost + (BITS.shortArray[this.longest.get(many) ?? 0] ?? 0);
+    if (fields.at(-1) === many && many.count.operands[0] === fields[fields.length - 2] && fields.length > 1)
+      return cost + BITS.countedArray[where.outer ? "inRepeat" : "atTop"] + fields.length - 2;
+    return cost + (fields.length > 1 ? BITS.arrayWithOthers : BITS.array) + costOfOperands(many, line, where);
+  }
+
+  private costOfValues({ fields }: LineShape): number {
+    return fields.reduce((cost, field) => cost + costOfSample(field, this.samples.get(field) ?? []), 0);
+  }
+}
+
+function costOfOperands(counted: Field | Shape, user: Shape, where: Surroundings): number {
+  const count = countOf(counted);
+  const costs = count?.operands.map((operand) => costOfOperand(operand, user, where, count.cost === 0)) ?? [];
+  return costs.length === 0 ? 0 : Math.max(...costs) - SAVED_BY_COUNT;
+}
+
+function costOfOperand(operand: Scalar, user: Shape, where: Surroundings, isPlain: boolean): number {
+  let isUsed = false;
+  for (let block: Surroundings | undefined = where; block; block = block.outer) {
+    const { earlier, repeat } = block;
+    if (repeat && countOf(repeat)?.operands.includes(operand))
+      return repeat.body.length === 1 && user.kind === "line" ? BITS.square : BITS.caseCountInCase;
+    isUsed ||= earlier.some((shape) => usesAsCount(shape, operand));
+    const line = earlier.find((shape) => shape.kind === "line" && shape.fields.includes(operand)) as
+      | LineShape
+      | undefined;
+    if (!line) continue;
+
+    const position = line.fields.indexOf(operand);
+    const { alone, inFirstLine, other, reusedForArray, reusedForRepeat } = BITS.count;
+    const isVertexCount = position === 0 && line.fields.length > 1 && isPlain && isEdgeList(user);
+    const isTransposed = position === 0 && line.fields.length > 1 && user.kind === "line" && block !== where;
+    const doubt =
+      (isTransposed ? BITS.transposedGrid : 0) +
+      (isVertexCount ? BITS.verticesAsEdgeCount : 0) +
+      (block === where ? 0 : BITS.outerCount);
+    if (isUsed) return doubt + (user.kind === "repeat" ? reusedForRepeat : reusedForArray);
+    if (line.fields.length === 1) return doubt + alone;
+    return doubt + ((line === earlier[0] && inFirstLine[position]) || other);
+  }
+  return BITS.count.other;
+}
+
+export function usesAsCount(shape: Shape, scalar: Scalar): boolean {
+  if (shape.kind === "line") return shape.fields.some((field) => countOf(field)?.operands.includes(scalar));
+  if (shape.kind === "either") return false;
+  return countOf(shape)?.operands.includes(scalar) || shape.body.some((inner) => usesAsCount(inner, scalar));
+}
+
+function isEdgeList(shape: Shape): boolean {
+  const [line, other] = shape.kind === "repeat" ? shape.body : [];
+  return (
+    !other && line?.kind === "line" && line.fields.length > 1 && line.fields.every(({ kind }) => kind === "scalar")
+  );
+}
+
+/** Numbers and words rarely share a field. A line of text rarely has numbers, and a list rarely has words. */
+function costOfSample({ kind }: Field, sample: string[]): number {
+  const numbers = sample.filter(isNumeric).length;
+  const words = sample.length - numbers;
+  if (kind === "text") return numbers > words ? 16 : numbers - 3;
+  if (kind === "list") return Math.min(numbers / 2, 12) + words;
+  return numbers > 0 && words > 0 ? 4 + Math.min(numbers, words) : 0;
+}
+
+export const isNumeric = (word: string): boolean => /^[-+]?\d+(\.\d+)?$/.test(word);

@@ -1,0 +1,111 @@
+// Finds the cheapest shapes that read all the inputs. It is a beam search that adds one line or one repeat at a time.
+// The candidates for each step come from one input, and are then tried on all of them.
+import { lineCandidates, repeatCandidates } from "./candidates.ts";
+import { Rating, type Surroundings } from "./cost.ts";
+import { copyOf, isAtEnd, linesLeft, type Place, readShape, type Scalar, type Shape } from "./shape.ts";
+
+/** The start of a block, and how far it has read each input. */
+interface State {
+  shapes: Shape[];
+  places: Place[];
+  /** The scalars that a count may use. */
+  scope: Scalar[];
+  cost: number;
+}
+
+/** For the top level and for each depth of repeats: the most shapes in a block, and the states kept after each step. */
+const LEVELS = [
+  { maxShapes: 10, beamWidth: 7 },
+  { maxShapes: 6, beamWidth: 8 },
+  { maxShapes: 2, beamWidth: 3 },
+  { maxShapes: 1, beamWidth: 3 },
+];
+const MAX_STATES_PER_PLACE = 3;
+/** Hardly any shape costs less than this. */
+const MIN_SHAPE_COST = 1.5;
+/** The search ends when it has read about this many lines. It is not a time limit, so the result is always the same. */
+const MAX_WORK = 4_000_000;
+
+export class ShapeSearch {
+  private work = 0;
+  private maxDepth = 0;
+  private bestCost = Number.POSITIVE_INFINITY;
+
+  /** The cheapest shape comes first. Shallow shapes are tried first, because a cheap one rules out most deeper ones. */
+  run(starts: Place[]): Shape[][] {
+    const complete: State[] = [];
+    for (this.maxDepth = 1; this.maxDepth < LEVELS.length; this.maxDepth++)
+      complete.push(
+        ...this.blocks({ shapes: [], places: starts, scope: [], cost: 0 }, undefined, 0).filter(isComplete),
+      );
+    return complete.sort((a, b) => a.cost - b.cost).map(({ shapes }) => shapes);
+  }
+
+  /** Returns the good blocks of every length that begin at `start`. */
+  private blocks(start: State, outer: Surroundings | undefined, depth: number): State[] {
+    const { maxShapes, beamWidth } = LEVELS[depth];
+    const found: State[] = [];
+
+    let beam = [start];
+    for (let length = 0; length < maxShapes && beam.length > 0; length++) {
+      const next = beam.flatMap((state) => this.extensions(state, { earlier: state.shapes, outer }, depth));
+      const complete = best(next.filter(isComplete), MAX_STATES_PER_PLACE);
+      if (depth === 0) this.bestCost = Math.min(this.bestCost, ...complete.map(({ cost }) => cost));
+      const open = best(
+        next.filter((state) => !isComplete(state) && state.cost < this.bestCost + MIN_SHAPE_COST),
+        beamWidth,
+      );
+      found.push(...complete, ...open);
+      beam = open.filter(({ cost }) => cost + MIN_SHAPE_COST < this.bestCost);
+    }
+    return found;
+  }
+
+  private extensions(state: State, where: Surroundings, depth: number): State[] {
+    if (this.work > MAX_WORK) return [];
+    const { places, scope, shapes } = state;
+    const place = places.reduce((a, b) => (linesLeft(b) > linesLeft(a) ? b : a));
+    const startsBody = depth > 0 && shapes.length === 0;
+    const candidates = lineCandidates(place, scope, startsBody);
+    if (depth < this.maxDepth) {
+      // A body that starts with a repeat is rare, unless it is a grid.
+      const innerDepth = startsBody ? LEVELS.length - 1 : depth + 1;
+      for (const body of this.blocks({ shapes: [], places: [place], scope, cost: state.cost }, where, innerDepth)) {
+        const { repeats, linesRead } = repeatCandidates(body.shapes, place, scope, depth);
+        candidates.push(...repeats);
+        this.work += linesRead;
+      }
+    }
+    return candidates.flatMap((shape) => this.extend(state, shape, where) ?? []);
+  }
+
+  private extend(state: State, shape: Shape, where: Surroundings): State | undefined {
+    const places = state.places.map(copyOf);
+    const rating = new Rating();
+    const fits = places.every((place) => readShape(shape, place, rating));
+    const linesRead = places.reduce((sum, { line }, index) => sum + line - state.places[index].line, 0);
+    this.work += 100 + 2 * linesRead;
+    if (!fits || linesRead === 0) return undefined;
+    const added = shape.kind === "line" ? shape.fields.filter((field) => field.kind === "scalar") : [];
+    const cost = state.cost + rating.costOf(shape, where);
+    return { shapes: [...state.shapes, shape], places, scope: [...state.scope, ...added], cost };
+  }
+}
+
+const isComplete = ({ places }: State): boolean => places.every(isAtEnd);
+
+/** Prefers states that are cheap and have read much, and keeps only a few that end alike at one place. */
+function best(states: State[], count: number): State[] {
+  const estimate = ({ cost, places }: State): number =>
+    cost + 3 * Math.log2(1 + places.reduce((sum, place) => sum + Math.max(0, linesLeft(place)), 0) / places.length);
+  const statesAt = new Map<string, number>();
+  const isAmongBestAtPlace = ({ places, shapes }: State): boolean => {
+    const key = [shapes.at(-1)?.kind, ...places.map(({ line }) => line)].join();
+    statesAt.set(key, (statesAt.get(key) ?? 0) + 1);
+    return (statesAt.get(key) as number) <= MAX_STATES_PER_PLACE;
+  };
+  return states
+    .sort((a, b) => estimate(a) - estimate(b))
+    .filter(isAmongBestAtPlace)
+    .slice(0, count);
+}

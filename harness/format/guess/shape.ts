@@ -1,0 +1,145 @@
+// The shape of a format is its lines, counts and loops, without bounds. This file reads inputs by a shape alone.
+import { normalizeInput, wordsOf } from "../reader/cursor.ts";
+
+/** A single word, an array with a count, a list of words up to the end of the line, or the rest of the line as text. */
+export type Field = Scalar | { kind: "array"; count: Count } | { kind: "list" | "text" };
+
+export interface Scalar {
+  kind: "scalar";
+  /** The index of its value in `Numbers`. */
+  slot: number;
+}
+
+/** The current value of each scalar, or NaN if that is no small integer. */
+export type Numbers = number[];
+
+/** A constant, or a formula such as n-1 or n+m. */
+export interface Count {
+  operands: Scalar[];
+  evaluate(numbers: Numbers): number;
+  write(names: string[]): string;
+  /** How unlikely this kind of count is, in bits. */
+  cost: number;
+}
+
+export interface LineShape {
+  kind: "line";
+  fields: Field[];
+}
+
+/** A line whose first word decides how many words follow. */
+export interface EitherShape {
+  kind: "either";
+  /** The first slot that its alternatives may use. */
+  slot: number;
+  /** Each first word gets its alternative when it is first read. */
+  alternatives: Map<string, LineShape>;
+}
+
+export interface RepeatShape {
+  kind: "repeat";
+  /** A repeat has a count, or ends at the end of the input, or ends at a line with exactly these words. */
+  end: Count | "eof" | string[];
+  /** Whether the line that ends it is the last line of the input. */
+  endsInput?: boolean;
+  body: Shape[];
+}
+
+export type Shape = LineShape | EitherShape | RepeatShape;
+
+/** A place in one input. */
+export interface Place {
+  /** The words of each line. Blank lines at the end are left out. */
+  lines: string[][];
+  line: number;
+  numbers: Numbers;
+}
+
+export interface Observer {
+  /** The field's words are those from `from` up to `to`. */
+  onField(field: Field, line: string[], from: number, to: number): void;
+  onRepeatEnd?(repeat: RepeatShape, iterations: number): void;
+}
+
+export const MAX_SCALARS_IN_LINE = 11;
+const MAX_ALTERNATIVES = 9;
+
+export function startOf(text: string): Place {
+  const lines = normalizeInput(text).split("\n").map(wordsOf);
+  while (lines.at(-1)?.length === 0) lines.pop();
+  return { lines, line: 0, numbers: [] };
+}
+
+export const copyOf = ({ lines, line, numbers }: Place): Place => ({ lines, line, numbers: numbers.slice() });
+
+export const linesLeft = ({ lines, line }: Place): number => lines.length - line;
+
+export const isAtEnd = ({ lines, line }: Place): boolean => line >= lines.length;
+
+export const toNumber = (word: string): number => (/^(0|-?[1-9]\d{0,14})$/.test(word) ? Number(word) : Number.NaN);
+
+export function scalars(firstSlot: number, length: number): Scalar[] {
+  return Array.from({ length }, (_, index) => ({ kind: "scalar", slot: firstSlot + index }));
+}
+
+/** Moves `place` past the shape, and returns whether the input fits it. */
+export function readShape(shape: Shape, place: Place, observer?: Observer): boolean {
+  if (shape.kind === "repeat") return readRepeat(shape, place, observer);
+  const line = shape.kind === "line" ? shape : alternativeFor(shape, place.lines[place.line] ?? []);
+  return line !== undefined && readLine(line, place, observer);
+}
+
+function readLine({ fields }: LineShape, place: Place, observer?: Observer): boolean {
+  const words = place.lines[place.line] ?? [];
+  let position = 0;
+  for (const field of fields) {
+    const length = lengthOf(field, place.numbers, words.length - position);
+    if (!(length >= 0 && position + length <= words.length)) return false;
+    observer?.onField(field, words, position, position + length);
+    if (field.kind === "scalar") place.numbers[field.slot] = toNumber(words[position]);
+    position += length;
+  }
+  place.line++;
+  return position === words.length;
+}
+
+function lengthOf(field: Field, numbers: Numbers, wordsLeft: number): number {
+  if (field.kind === "scalar") return 1;
+  return field.kind === "array" ? field.count.evaluate(numbers) : Math.max(1, wordsLeft);
+}
+
+function alternativeFor({ alternatives, slot }: EitherShape, [first, ...rest]: string[]): LineShape | undefined {
+  const isKeyword = /^(\d|[^\d"-][^"]*|-[^\d"]*)$/.test(first ?? "");
+  if (
+    isKeyword &&
+    !alternatives.has(first) &&
+    alternatives.size < MAX_ALTERNATIVES &&
+    rest.length < MAX_SCALARS_IN_LINE
+  )
+    alternatives.set(first, { kind: "line", fields: scalars(slot, rest.length + 1) });
+  return alternatives.get(first);
+}
+
+function readRepeat(repeat: RepeatShape, place: Place, observer?: Observer): boolean {
+  const { end, body } = repeat;
+  const count = typeof end === "object" && "evaluate" in end ? end.evaluate(place.numbers) : undefined;
+  if (count !== undefined && !(count >= 0 && count <= linesLeft(place) + 1)) return false;
+  const isAtSentinel = (): boolean => (place.lines[place.line] ?? []).join(" ") === (end as string[]).join(" ");
+  const isFinished = (iterations: number): boolean =>
+    count !== undefined ? iterations === count : end === "eof" ? isAtEnd(place) : isAtSentinel();
+
+  let iterations = 0;
+  for (; !isFinished(iterations); iterations++) {
+    const start = place.line;
+    if (start > place.lines.length || !body.every((shape) => readShape(shape, place, observer))) return false;
+    if (place.line === start) return false;
+  }
+  observer?.onRepeatEnd?.(repeat, iterations);
+  if (Array.isArray(end)) place.line++;
+  return true;
+}
+
+export function countOf(part: Field | Shape): Count | undefined {
+  if (part.kind === "array") return part.count;
+  return part.kind === "repeat" && typeof part.end === "object" && "evaluate" in part.end ? part.end : undefined;
+}
