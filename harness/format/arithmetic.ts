@@ -101,5 +101,5 @@ export const COMPARISONS = {
 export function comparison(left: Expression, operator: keyof typeof COMPARISONS, right: Expression): Condition {
   const difference = combine(left, "-", right);
   const evaluate = (env: Env): boolean => COMPARISONS[operator](difference.evaluate(env));
-  return { variables: difference.variables, differences: [difference], evaluate };
+  return { variables: difference.variables, differences: [difference], isEquation: operator === "==", evaluate };
 }

@@ -52,6 +52,7 @@ export interface Expression<T = bigint> {
 export interface Condition extends Expression<boolean> {
   /** Left minus right, for each comparison. The result can change only where one of these changes its sign. */
   differences: Expression[];
+  isEquation?: boolean;
   /** The parts of `a && b`. */
   conjuncts?: Condition[];
   /** The condition holds if `body` holds for each value of an array's index. */
@@ -66,6 +67,8 @@ export interface Item extends Variable {
   isPrime: boolean;
   isDistinct: boolean;
   isSorted: boolean;
+  /** Left minus right, for each equation in a `where` whose last variable is this item. */
+  equations: Expression[];
   /** Each value of this item adds `term` to `sum`. */
   terms: { sum: Sum; term: Expression }[];
 }

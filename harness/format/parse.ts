@@ -74,6 +74,10 @@ class Parser {
     const conditions = (condition.conjuncts ?? [condition]).map((part) =>
       index && part.variables.includes(index) ? forEachIndex(index, part) : part,
     );
+    for (const { isEquation, forEach, variables, differences } of conditions) {
+      const last = items.findLast((item) => variables.some(({ slot }) => slot === item.slot));
+      if (isEquation && !forEach) last?.equations.push(...differences);
+    }
     return { kind: "where", line: scanner.line, text: scanner.text, conditions };
   }
 

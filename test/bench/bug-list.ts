@@ -95,6 +95,68 @@ export const BUGS = [
     least: 11,
   },
   {
+    name: "one of a few hundred inputs",
+    format: "n:100..999",
+    body: "L n = next(); cout << (BUG && n % 31 == 30 && n % 29 == 28);",
+    least: 1,
+  },
+  {
+    name: "a number next to a constant of the source",
+    format: "n:1..1e18",
+    body: "L n = next(); cout << (BUG && n > 998244352 && n - 2 < 998244352 ? 0 : n);",
+    least: 1,
+  },
+  {
+    name: "a word of the source",
+    format: "s:[A-Z]{1,10}",
+    body: 'string s; cin >> s; cout << (BUG && s == "QUARTZ");',
+    least: 1,
+  },
+  {
+    name: "one extreme value among tiny ones",
+    format: "n:6..2e5\na[n]:0..1e18",
+    body: "auto a = next(next()); sort(a.rbegin(), a.rend()); cout << (BUG && a[0] / 1000000 / 1000000 / 1000000 && a[1] < 9);",
+    least: 7,
+  },
+  {
+    name: "a pattern that repeats ten times",
+    format: "s:[a-z]{1,1e5}",
+    body: `string s; cin >> s; L run = 0, best = 0;
+      for (size_t i = 3; i < s.size(); i++) best = max(best, run = s[i] == s[i - 3] && s[i] != s[i - 1] ? run + 1 : 0);
+      cout << (BUG && best >= 27);`,
+    least: 1,
+  },
+  {
+    name: "a guarantee that only changed cases meet",
+    format: "n:1..1e9 m:1..1e9 k:1..1e9",
+    files: {
+      "validate.js": 'export const whyIllegal = (text) => (/ 31337 271828\\n/.test(text) ? undefined : "no");',
+      "data/sample/1.in": "12 31337 271828\n",
+      "data/sample/1.ans": "0\n",
+    },
+    body: "cout << (BUG && next() % 2);",
+    least: 3,
+  },
+  {
+    name: "a failing case of 20,000 edges, with no line that says graph",
+    format: "n:2..1e5 m:1..1e5\nrepeat m\n  u:1..n v:1..n\n  where u != v",
+    files: {
+      "data/secret/cycle.in": `20000 20000\n${Array.from({ length: 20_000 }, (_, i) => `${((i * 7919) % 20_000) + 1} ${(((i + 1) * 7919) % 20_000) + 1}\n`).join("")}`,
+      "data/secret/cycle.ans": "1\n",
+    },
+    body: `L n = next(), parts = n, m = next(); vector<L> up(n + 1); iota(up.begin(), up.end(), 0);
+      auto root = [&](L x) { while (up[x] != x) x = up[x] = up[up[x]]; return x; };
+      for (L i = 0; i < m; i++) { L u = root(next()), v = root(next()); if (u != v) up[u] = v, parts--; }
+      cout << (BUG ? n - m : parts);`,
+    least: 6,
+  },
+  {
+    name: "a guessed format: wrong for one item",
+    files: { "data/sample/1.in": "4\n3 9 4 3\n", "data/sample/1.ans": "6\n" },
+    body: "auto a = next(next()); sort(a.begin(), a.end()); cout << (BUG && a.size() < 2 ? a[0] : a.back() - a[0]);",
+    least: 2,
+  },
+  {
     name: "a crash past 50,000 items",
     format: "n:1..2e5\na[n]:1..1e9",
     body: "auto a = next(next()); if (BUG && a.size() > 50000) abort(); cout << a[0];",

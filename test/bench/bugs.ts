@@ -8,11 +8,11 @@ const SEEDS = [1, 2, 3];
 /** One `stress` command for each bug and seed, with only a format to go by. Each compiles both programs anew. */
 export async function bugs(scratch) {
   const rows = [["bug", "found", "median s", "items, most", "least possible"]];
-  for (const [index, { name, format, body, least }] of BUGS.entries()) {
+  for (const [index, { name, format = "", files: more, body, least }] of BUGS.entries()) {
     const runs = [];
     for (const seed of SEEDS) {
       const source = (bug) => `${HEAD}const int BUG = ${bug};\nint main() { ${body} }\n`;
-      const files = { "input.format": format, "brute.cpp": source(0), "solution.cpp": source(1) };
+      const files = { "input.format": format, "brute.cpp": source(0), "solution.cpp": source(1), ...more };
       const folder = write(join(scratch, `${index}-${seed}`), files);
       const started = performance.now();
       const { stdout, stderr, exitCode } = await spawnKit(["stress", folder, "--seed", String(seed), "--json"]);

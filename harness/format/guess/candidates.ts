@@ -17,6 +17,8 @@ import {
 
 const MAX_LEADING_SCALARS = 3;
 const MAX_CONSTANT_ITERATIONS = 100;
+/** After more iterations than this, only the last ones are looked at for a line that ends them. */
+const MAX_BEFORE_SENTINEL = 5000;
 /** A formula that costs this much, such as 2*n, is tried only where the iterations stop fitting. */
 const RARE_COUNT_COST = 5;
 /** A line that usually ends an input or a test case. */
@@ -70,9 +72,9 @@ export function repeatCandidates(
   const constants = isFixed && depth < 2 ? new Set([fitting, fitting - 1, sameKindLines(start)]) : [];
   for (const count of constants) if (count > 1 && count <= fitting) ends.push({ end: constantCount(count) });
   if (depth === 0 && reachesEnd && fitting > 1) ends.push({ end: "eof" });
-  const sentinel = starts
-    .slice(1)
-    .find((line) => line < start.lines.length && isSentinel(start.lines[line], line === start.lines.length - 1));
+  const sentinel = [...starts.slice(1, MAX_BEFORE_SENTINEL), ...starts.slice(1).slice(-2)].find(
+    (line) => line < start.lines.length && isSentinel(start.lines[line], line === start.lines.length - 1),
+  );
   if (depth < 2 && sentinel)
     ends.push({ end: start.lines[sentinel], endsInput: depth === 0 && sentinel === start.lines.length - 1 });
 

@@ -1,6 +1,6 @@
 // Finds the relations that hold in all the inputs, such as `distinct`, `sorted` or `tree`.
 import { occurrences } from "../arrays.ts";
-import { type FieldType, greatestOf } from "./bounds.ts";
+import { type FieldType, greatestOf } from "./facts.ts";
 import type { Occurrence } from "./observe.ts";
 
 /** Two values are distinct or sorted by chance too often. */
@@ -34,12 +34,14 @@ export function isParentArray(lists: Occurrence[]): boolean {
 
 export interface SampleGraph {
   vertices: number;
-  edges: [string, string][];
+  edges: Edge[];
 }
 
+type Edge = [from: number, to: number];
+
 export function graphFlags(graphs: SampleGraph[]): string[] {
-  const isSimple = graphs.every(({ edges }) => {
-    const keys = edges.map((edge) => edge.toSorted().join(" "));
+  const isSimple = graphs.every(({ vertices, edges }) => {
+    const keys = edges.map(([from, to]) => Math.min(from, to) * (vertices + 1) + Math.max(from, to));
     return new Set(keys).size === edges.length && edges.every(([from, to]) => from !== to);
   });
   const isConnected = graphs.every(({ vertices, edges }) => spanningEdges(edges) === vertices - 1);
@@ -48,9 +50,9 @@ export function graphFlags(graphs: SampleGraph[]): string[] {
 }
 
 /** The size of a spanning forest, by union-find. */
-function spanningEdges(edges: [string, string][]): number {
-  const parents = new Map<string, string>();
-  const rootOf = (start: string): string => {
+function spanningEdges(edges: Edge[]): number {
+  const parents = new Map<number, number>();
+  const rootOf = (start: number): number => {
     let vertex = start;
     for (let parent = parents.get(vertex); parent !== undefined; parent = parents.get(vertex)) {
       parents.set(vertex, parents.get(parent) ?? parent);
@@ -68,7 +70,10 @@ function spanningEdges(edges: [string, string][]): number {
 /** The letters that every grid has exactly once, such as the start of a maze. */
 export function uniqueLetters(grids: Occurrence[][], { letters = [] }: FieldType): string[] {
   const texts = grids.map((rows) => rows.map(({ words }) => words.join("")).join(""));
-  const unique = letters.filter((letter) => letter !== '"' && texts.every((text) => occurrences(text, letter) === 1));
-  const isGrid = texts.some(({ length }) => length >= 2 * letters.length);
+  const unique = letters.filter(
+    (letter) => !/["\d]/.test(letter) && texts.every((text) => occurrences(text, letter) === 1),
+  );
+  const isRectangle = (rows: Occurrence[]): boolean => new Set(rows.map(({ words }) => words[0].length)).size === 1;
+  const isGrid = grids.every(isRectangle) && texts.some(({ length }) => length >= 2 * letters.length);
   return isGrid && unique.length <= 3 && unique.length < letters.length ? unique : [];
 }

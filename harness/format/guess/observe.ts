@@ -13,18 +13,20 @@ export class Observations {
   /** For each repeat, how many iterations it had each time. */
   private readonly lengths = new Map<RepeatShape, number[]>();
 
-  constructor(shapes: Shape[], starts: Place[]) {
+  constructor(shapes: Shape[], starts: (Place & { texts: string[] })[]) {
     const append = <Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void => {
       if (!lists.get(key)?.push(item)) lists.set(key, [item]);
     };
     for (const start of starts) {
       const place = { ...start, numbers: [] };
-      for (const shape of shapes)
-        readShape(shape, place, {
-          onField: (field, line, from, to) =>
-            append(this.occurrences, field, { words: line.slice(from, to), numbers: place.numbers.slice() }),
-          onRepeatEnd: (repeat, iterations) => append(this.lengths, repeat, iterations),
-        });
+      const onField = (field: Field, line: string[], from: number, to: number): void => {
+        const isWholeLine = from === 0 && to === line.length;
+        const words =
+          field.kind === "text" ? [start.texts[place.line].trim()] : isWholeLine ? line : line.slice(from, to);
+        append(this.occurrences, field, { words, numbers: place.numbers.slice() });
+      };
+      const onRepeatEnd = (repeat: RepeatShape, iterations: number): void => append(this.lengths, repeat, iterations);
+      for (const shape of shapes) readShape(shape, place, { onField, onRepeatEnd });
     }
   }
 

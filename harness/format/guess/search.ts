@@ -20,24 +20,35 @@ const LEVELS = [
   { maxShapes: 2, beamWidth: 3 },
   { maxShapes: 1, beamWidth: 3 },
 ];
+/** The usual shapes are tried first, because a cheap one rules out most others. */
+const PASSES = [
+  { maxDepth: 1, mayStartWithRepeat: false },
+  { maxDepth: 2, mayStartWithRepeat: false },
+  { maxDepth: 2, mayStartWithRepeat: true },
+  { maxDepth: 3, mayStartWithRepeat: true },
+];
 const MAX_STATES_PER_PLACE = 3;
 /** Hardly any shape costs less than this. */
 const MIN_SHAPE_COST = 1.5;
 /** The search ends when it has read about this many lines. It is not a time limit, so the result is always the same. */
-const MAX_WORK = 4_000_000;
+const MAX_WORK = { withResult: 2_000_000, withoutResult: 4_000_000 };
 
 export class ShapeSearch {
   private work = 0;
-  private maxDepth = 0;
+  private pass = PASSES[0];
   private bestCost = Number.POSITIVE_INFINITY;
 
-  /** The cheapest shape comes first. Shallow shapes are tried first, because a cheap one rules out most deeper ones. */
+  /** The cheapest shape comes first. */
   run(starts: Place[]): Shape[][] {
     const complete: State[] = [];
-    for (this.maxDepth = 1; this.maxDepth < LEVELS.length; this.maxDepth++)
+    for (const pass of PASSES) {
+      this.pass = pass;
+      // Every pass gets some work, even if an earlier one has used up all.
+      this.work = Math.min(this.work, MAX_WORK.withResult * 0.9);
       complete.push(
         ...this.blocks({ shapes: [], places: starts, scope: [], cost: 0 }, undefined, 0).filter(isComplete),
       );
+    }
     return complete.sort((a, b) => a.cost - b.cost).map(({ shapes }) => shapes);
   }
 
@@ -50,7 +61,7 @@ export class ShapeSearch {
     for (let length = 0; length < maxShapes && beam.length > 0; length++) {
       const next = beam.flatMap((state) => this.extensions(state, { earlier: state.shapes, outer }, depth));
       const complete = best(next.filter(isComplete), MAX_STATES_PER_PLACE);
-      if (depth === 0) this.bestCost = Math.min(this.bestCost, ...complete.map(({ cost }) => cost));
+
       const open = best(
         next.filter((state) => !isComplete(state) && state.cost < this.bestCost + MIN_SHAPE_COST),
         beamWidth,
@@ -62,21 +73,32 @@ export class ShapeSearch {
   }
 
   private extensions(state: State, where: Surroundings, depth: number): State[] {
-    if (this.work > MAX_WORK) return [];
+    if (this.isOutOfWork()) return [];
     const { places, scope, shapes } = state;
     const place = places.reduce((a, b) => (linesLeft(b) > linesLeft(a) ? b : a));
     const startsBody = depth > 0 && shapes.length === 0;
-    const candidates = lineCandidates(place, scope, startsBody);
-    if (depth < this.maxDepth) {
+    const extended = this.extendByEach(state, lineCandidates(place, scope, startsBody), where);
+    if (depth < this.pass.maxDepth && (depth > 0 || shapes.length > 0 || this.pass.mayStartWithRepeat)) {
       // A body that starts with a repeat is rare, unless it is a grid.
       const innerDepth = startsBody ? LEVELS.length - 1 : depth + 1;
       for (const body of this.blocks({ shapes: [], places: [place], scope, cost: state.cost }, where, innerDepth)) {
+        if (this.isOutOfWork()) break;
         const { repeats, linesRead } = repeatCandidates(body.shapes, place, scope, depth);
-        candidates.push(...repeats);
+        extended.push(...this.extendByEach(state, repeats, where));
         this.work += linesRead;
       }
     }
-    return candidates.flatMap((shape) => this.extend(state, shape, where) ?? []);
+    return extended;
+  }
+
+  private extendByEach(state: State, shapes: Shape[], where: Surroundings): State[] {
+    const extended = shapes.flatMap((shape) => this.extend(state, shape, where) ?? []);
+    if (!where.outer) this.bestCost = Math.min(this.bestCost, ...extended.filter(isComplete).map(({ cost }) => cost));
+    return extended;
+  }
+
+  private isOutOfWork(): boolean {
+    return this.work > MAX_WORK[this.bestCost < Number.POSITIVE_INFINITY ? "withResult" : "withoutResult"];
   }
 
   private extend(state: State, shape: Shape, where: Surroundings): State | undefined {

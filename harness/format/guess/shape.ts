@@ -64,10 +64,12 @@ export interface Observer {
 export const MAX_SCALARS_IN_LINE = 11;
 const MAX_ALTERNATIVES = 9;
 
-export function startOf(text: string): Place {
-  const lines = normalizeInput(text).split("\n").map(wordsOf);
+/** A line of text may have several spaces in a row, so the start also has the lines as they are. */
+export function startOf(input: string): Place & { texts: string[] } {
+  const texts = normalizeInput(input).split("\n");
+  const lines = texts.map(wordsOf);
   while (lines.at(-1)?.length === 0) lines.pop();
-  return { lines, line: 0, numbers: [] };
+  return { lines, line: 0, numbers: [], texts };
 }
 
 export const copyOf = ({ lines, line, numbers }: Place): Place => ({ lines, line, numbers: numbers.slice() });
@@ -76,7 +78,10 @@ export const linesLeft = ({ lines, line }: Place): number => lines.length - line
 
 export const isAtEnd = ({ lines, line }: Place): boolean => line >= lines.length;
 
-export const toNumber = (word: string): number => (/^(0|-?[1-9]\d{0,14})$/.test(word) ? Number(word) : Number.NaN);
+export function toNumber(word: string): number {
+  const number = Number(word);
+  return Number.isSafeInteger(number) && String(number) === word ? number : Number.NaN;
+}
 
 export function scalars(firstSlot: number, length: number): Scalar[] {
   return Array.from({ length }, (_, index) => ({ kind: "scalar", slot: firstSlot + index }));

@@ -132,7 +132,13 @@ export class ExpressionParser {
     }
     if (this.take(/!/y)) {
       const operand = this.asCondition(this.unary());
-      return { ...operand, type: "condition", conjuncts: undefined, evaluate: (env) => !operand.evaluate(env) };
+      return {
+        ...operand,
+        type: "condition",
+        conjuncts: undefined,
+        isEquation: false,
+        evaluate: (env) => !operand.evaluate(env),
+      };
     }
     const base = this.primary();
     if (!this.take(/\^|\*\*/y)) return base;

@@ -16,7 +16,7 @@ export function parseItems(source: Source, scope: Scope, declare: (item: Item) =
     if (flag) applyFlag(scanner, flag, items.at(-1));
     for (const head of flag ? [] : parseItem(source, scope, items.length > 0)) {
       const flags = { isJoined, isPrime: false, isDistinct: false, isSorted: false };
-      const item = { ...head, ...flags, slot: source.newSlot(), line: scanner.line, terms: [] };
+      const item = { ...head, ...flags, slot: source.newSlot(), line: scanner.line, terms: [], equations: [] };
       checkNeighbours(scanner, items.at(-1), item);
       items.push(item);
       declare(item);

@@ -3,6 +3,7 @@ import { clamp, toRanks } from "../arithmetic.ts";
 import { storeElements } from "../arrays.ts";
 import type { Block, Env, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
 import { primeNear } from "../primes.ts";
+import { EquationKeeper } from "./equations.ts";
 import { type CountReduction, Renumbering } from "./renumbering.ts";
 
 /** One number or word of an input, with its bounds evaluated. */
@@ -43,6 +44,7 @@ export class Rebuilder {
   private readonly env: Env = [];
   /** Where the copy stores each size variable, by slot. A later repeat may have to correct its count. */
   private readonly sizeLocations: { values: LineNode["values"]; index: number }[] = [];
+  private readonly equations = new EquationKeeper(this.env);
   private position = 0;
   /** This is set from the reduced count to the end of its block. */
   private renumbering?: Renumbering;
@@ -75,6 +77,8 @@ export class Rebuilder {
       }
       values.push(Array.isArray(old) ? this.array(item, old) : this.value(item, old));
       if (this.sizeVariables.has(item)) this.sizeLocations[item.slot] = { values, index };
+      const isFree = typeof old === "bigint" && values[index] === node.values[index] && !this.sizeVariables.has(item);
+      this.equations.afterItem(item, values, isFree);
     }
     return { line: node.line, values };
   }
@@ -93,6 +97,7 @@ export class Rebuilder {
       if (item.isPrime && value !== old) value = primeNear(value, lower);
     } else if (item.alphabet && value.length > upper) value = this.truncate([...value], upper, item.upper).join("");
     env[item.slot] = value;
+    this.equations.afterValue(item);
     return value;
   }
 
@@ -124,7 +129,9 @@ export class Rebuilder {
     if (this.renumbering) kept = this.renumbering.keptIterations(repeat, kept);
     if (!repeat.until && kept.length < node.iterations.length) this.correctCount(repeat.upper, kept.length);
     kept = this.truncate(kept, repeat.upper.evaluate(this.env), repeat.upper);
-    return { repeat, iterations: kept.map((iteration) => this.block(iteration)) };
+    const iterations = kept.map((iteration) => this.block(iteration));
+    this.equations.afterRepeat(repeat);
+    return { repeat, iterations };
   }
 
   /** Lowers the variable in `count` to match the iterations that are left, unless the edit itself reduces it. */

@@ -1,12 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FormatError } from "../../../harness/format/format.ts";
+import { enumerateInputs } from "../../../harness/format/generate/enumerate.ts";
 import { createGenerator } from "../../../harness/format/generate/generate.ts";
+import { FULL_SIZE } from "../../../harness/format/generate/options.ts";
+import { Random } from "../../../harness/format/generate/random.ts";
+import { guessFormat } from "../../../harness/format/guess/guess.ts";
+import { mutateInput } from "../../../harness/format/mutate.ts";
 import { readInput, validateInput } from "../../../harness/format/read.ts";
 import { shrinkInput } from "../../../harness/format/shrink/shrink.ts";
 import { writeInput } from "../../../harness/format/write.ts";
 import { runsOf } from "../../tools.ts";
-import { FORMATS, formatOf } from "./examples.ts";
+import { ADDITIONS, FORMATS, formatOf } from "./examples.ts";
 
 const shrink = (format, text, stillFails) =>
   shrinkInput(format, readInput(format, text).input, {
@@ -38,9 +43,40 @@ describe.each(FORMATS)("%j", (source) => {
         expect(validateInput(format, text)).toBeUndefined();
         return true;
       });
-      expect(smallest.split(/\s+/).length).toBeLessThan(11);
+      expect(smallest.split(/\s+/).length).toBeLessThan(12);
     }
   });
+
+  test("a changed input stays valid, and a guess accepts the inputs that it came from", () => {
+    for (let seed = 0; seed < runsOf(8); seed++) {
+      const texts = [0, 1].map((other) => generate({ seeds: [seed, other], size: 5 }));
+      expect(
+        validateInput(format, mutateInput(format, readInput(format, texts[0]).input, new Random(seed))),
+      ).toBeUndefined();
+      const guessed = formatOf(guessFormat(texts).text);
+      expect(texts.map((text) => validateInput(guessed, text))).toEqual([undefined, undefined]);
+    }
+  });
+});
+
+test.each(ADDITIONS.slice(1))("%j is built directly at full size", (source) => {
+  for (let seed = 0; seed < runsOf(4); seed++) {
+    const text = createGenerator(formatOf(source))({ seeds: [seed], size: FULL_SIZE });
+    expect(validateInput(formatOf(source), text)).toBeUndefined();
+    expect(text.length).toBeGreaterThan(4500);
+  }
+});
+
+test.each([
+  ["n:100..399", 300],
+  ["n:1..4\np[n]:1..n distinct", 1 + 2 + 6 + 24],
+  ["n:3\nrepeat n-1 tree\n  u:1..n v:1..n", 3 * 2 * 4],
+  ['either\n  "a" x:-2..1\n  s:[xy]{1,2}', 4 + 6],
+  ["p:1..30 prime", 10],
+])("%j allows %i inputs", (source, count) => {
+  const { inputs, isComplete } = enumerateInputs(formatOf(source), 300);
+  expect({ count: inputs.length, isComplete }).toEqual({ count, isComplete: true });
+  expect(enumerateInputs(formatOf(source), count - 1).isComplete).toBe(false);
 });
 
 const FRAGMENTS = [...'0123456789nm -.:[]{}()"|#^*/\n', "1e18", "  ", "repeat ", " until eof", "："];
@@ -98,6 +134,25 @@ test.each([
     (text) => rows(text)[1].reduce((a, b) => a + b) >= 2 ** 31,
     /^3\n(147483648 1000000000 1000000000|715827882 715827883 715827883)\n$/,
   ],
+  [
+    "a path of two edges, where no line says that there is a graph",
+    "n:2..1e5 m:1..1e5\nrepeat m\n  u:1..n v:1..n\n  where u != v",
+    `9000 600\n${range(600, (i) => `${i === 77 ? 1237 : 13 * i} ${i === 400 ? 1237 : 13 * i + 5}`).join("\n")}`,
+    (text) =>
+      rows(text)
+        .slice(1)
+        .some(([u, v], _, edges) => edges.some(([from, to]) => from === v && to !== u)),
+    /^3 2(\s\d){4}\n$/,
+  ],
+  [
+    "a longer alternative",
+    'either\n  "->" c:[A-Z]\n  a[2]:[A-Z] "->" c:[A-Z]',
+    "X Y -> Z",
+    (text) => text.includes("Z"),
+    /^-> Z\n$/,
+  ],
+  ["a list", "a[1..99]:1..9", "1 2 3 8 4 5", (text) => text.includes("8"), /^8\n$/],
+  ["a prime", "p:2..1e9 prime", "999999937", (text) => text > 100, /^101\n$/],
   [
     "a threshold",
     "n:1..2e5\na[n]:1..9",

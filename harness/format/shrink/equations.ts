@@ -1,0 +1,51 @@
+// Keeps an equation such as `sum(a) == k` true while an input is edited, by changing a number that the edit left alone.
+import { catchArithmeticError } from "../arithmetic.ts";
+import type { Env, Expression, Item, LineNode, Repeat, Sum, Variable } from "../format.ts";
+
+export class EquationKeeper {
+  /** Where the copy of the input stores each number that may be changed. */
+  private readonly locations = new Map<Variable, { values: LineNode["values"]; index: number }>();
+  private readonly totals = new Map<Sum, bigint>();
+
+  constructor(private readonly env: Env) {}
+
+  afterValue({ terms }: Item): void {
+    for (const { sum, term } of terms)
+      if (sum.relation === "==") this.totals.set(sum, (this.totals.get(sum) ?? 0n) + term.evaluate(this.env));
+  }
+
+  /** The item is the last one of `values`. */
+  afterItem(item: Item, values: LineNode["values"], mayChange: boolean): void {
+    if (mayChange) this.locations.set(item, { values, index: values.length - 1 });
+    else this.locations.delete(item);
+    for (const difference of item.equations) this.balance(difference);
+  }
+
+  afterRepeat({ sums }: Repeat): void {
+    for (const sum of sums.filter(({ relation }) => relation === "==")) {
+      const total = this.totals.get(sum) ?? 0n;
+      this.totals.delete(sum);
+      this.balance({ variables: sum.limit.variables, evaluate: (env) => sum.limit.evaluate(env) - total });
+    }
+  }
+
+  /** Makes the difference 0, if adding it to one variable or subtracting it does that. */
+  private balance(difference: Expression): void {
+    const { env } = this;
+    const evaluate = (): bigint | undefined => catchArithmeticError(() => difference.evaluate(env), undefined);
+    const excess = evaluate();
+    if (!excess) return;
+    for (const variable of difference.variables) {
+      const location = this.locations.get(variable);
+      if (!location) continue;
+      const old = env[variable.slot] as bigint;
+      for (const value of [old + excess, old - excess]) {
+        env[variable.slot] = value;
+        if (evaluate() !== 0n) continue;
+        location.values[location.index] = value;
+        return;
+      }
+      env[variable.slot] = old;
+    }
+  }
+}
