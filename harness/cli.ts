@@ -88,6 +88,22 @@ function addEverydayCommands(program: Command, context: Context, finish: Finish,
     );
 
   program
+    .command("verify")
+    .description("judge every solution that has changed, in a whole folder")
+    .argument("[folders...]", "where to look for solutions with cases (default: this folder)")
+    .option("--all", "also judge the solutions that have not changed")
+    .option(
+      "--jobs <n>",
+      "how many builds or cases run at once (default: a build on each core, and one case)",
+      integerParser(1, 256),
+    )
+    .option("--json", "print the report as JSON")
+    .option("--junit <file>", "also write the report as JUnit XML")
+    .action((folders, flags) =>
+      import("./commands/verify.ts").then(({ verify }) => verify(context, folders, flags)).then(finish),
+    );
+
+  program
     .command("solve")
     .description("run a problem's solution, or a source file")
     .argument("<problem|file>", `${PROBLEM}; or a source file`)
@@ -172,8 +188,8 @@ function addOtherCommands(program: Command, context: Context, finish: Finish): v
 
   program
     .command("bundle")
-    .description("print one CommonJS file that needs only Node")
-    .argument("<problem|file>", "a problem, or a TypeScript or JavaScript file")
+    .description("print one file to submit, with your own headers or modules in it")
+    .argument("<problem|file>", "a problem, or a C, C++, TypeScript or JavaScript file")
     .option("--minify", "for a judge with a small limit on a source's size")
     .action((name, flags) =>
       import("./commands/bundle.ts").then(({ bundle }) => bundle(context, name, flags)).then(finish),

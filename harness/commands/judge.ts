@@ -6,16 +6,23 @@ import type { Case, Problem, Submission } from "../problem/problem.ts";
 import { userSubmission } from "../problem/programs/submissions.ts";
 import { type Skipped, submissionFields, toJson } from "../report/json.ts";
 import { LiveReport, showResult, showSummary } from "../report/judge.ts";
-import { checkJunitTarget, writeJunit } from "../report/junit.ts";
+import { checkJunitTarget, junitSuite, writeJunit } from "../report/junit.ts";
 import { fitToScreen } from "../report/width.ts";
 import { meterOf } from "../run/run.ts";
 import type { Context } from "../system/context.ts";
-import { isUserFacing, MachineError, UnsupportedError, UsageError } from "../system/errors.ts";
+import { UnsupportedError, UsageError } from "../system/errors.ts";
 import { kitCommand } from "../system/kit-command.ts";
-import { toMachineError } from "../system/paths.ts";
+
 import type { CommandResult } from "./command.ts";
 import { findJudgeTargets, type JudgeTargets } from "./judge-targets.ts";
-import { type CaseFlags, type ProblemFlags, repeatedFlags, selectCases, withTimeLimit } from "./open.ts";
+import {
+  type CaseFlags,
+  isFaultOfProblem,
+  type ProblemFlags,
+  repeatedFlags,
+  selectCases,
+  withTimeLimit,
+} from "./open.ts";
 
 export interface JudgeFlags extends ProblemFlags, CaseFlags {
   junit?: string;
@@ -44,15 +51,19 @@ export async function judge(base: Context, args: string[], flags: JudgeFlags): P
       await judging.judgeProblem(await loadProblem(context, location, { ...flags, onlyCase }), given);
     } catch (error) {
       // When all problems are judged, one broken folder does not stop the others.
-      const isMachineFault = toMachineError(error, context.cacheFolder) instanceof MachineError;
-      if (problemArgs || !isUserFacing(error) || isMachineFault) throw error;
+      if (problemArgs || !isFaultOfProblem(context, error)) throw error;
       judging.skip(location.id, null, error.message);
     }
   }
 
   const { results, skipped } = judging;
   if (results.length === 0) throw new UsageError("nothing was judged");
-  if (flags.junit !== undefined) writeJunit(context, flags.junit, results, skipped);
+  if (flags.junit !== undefined)
+    writeJunit(
+      flags.junit,
+      results.map((one) => junitSuite(context, one)),
+      skipped,
+    );
   const output = flags.json
     ? toJson(context, { runs: results.map((one) => submissionFields(context, one)), skipped, meterCaveat: caveat })
     : fitToScreen(showSummary(context, results, skipped.length));

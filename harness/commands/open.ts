@@ -8,8 +8,9 @@ import { asFolder, findProblem, isArchive, problemOfSource } from "../problem/fi
 import { loadProblem } from "../problem/load.ts";
 import type { Case, Problem, ProblemLocation, ProblemOverrides } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
-import { UsageError } from "../system/errors.ts";
+import { isUserFacing, MachineError, UsageError } from "../system/errors.ts";
 import { isFile, isFolder } from "../system/files.ts";
+import { toMachineError } from "../system/paths.ts";
 
 /** The flags that `judge`, `stress` and `shrink` share. */
 export interface ProblemFlags extends Pick<ProblemOverrides, "checker" | "interactor" | "tolerance" | "format"> {
@@ -49,6 +50,11 @@ export async function openProblem(
   const { location, judgedFolders } = await findTarget(base, name);
   const context = await withUserConfig(base, judgedFolders);
   return { context, problem: await loadProblem(context, location, overrides) };
+}
+
+/** Whether a command can name this error and go on with the next problem. */
+export function isFaultOfProblem(context: Context, error: unknown): error is Error {
+  return isUserFacing(error) && !(toMachineError(error, context.cacheFolder) instanceof MachineError);
 }
 
 export function withTimeLimit(context: Context, problem: Problem, { timeLimit }: ProblemFlags): Promise<Problem> {

@@ -67,6 +67,16 @@ export async function build(context: Context, source: string, options: BuildOpti
   return { language, info, command, environment: language.environment, source: path, build: entry, isDebug: debug };
 }
 
+/** Describes all that decides a program's behaviour, except the contents of files. It builds nothing. */
+export async function describeToolchain(context: Context, source: string): Promise<string> {
+  const path = realpathSync(source);
+  if (hasBuildScripts(path)) return "its own scripts";
+  const files = filesOf(path);
+  const language = detectLanguage(context, path, files);
+  const { tool, interpreter } = await findTools(context, path, language);
+  return JSON.stringify([interpreter?.identity, cacheKeyOf({ language, tool, includes: [], debug: false }, files)]);
+}
+
 /** Whether the path is a folder with a `build` or `run` script of its own. */
 export function hasBuildScripts(path: string): boolean {
   return pathsIn(path).some((file) => /^(build|run)$/.test(basename(file)) && isFile(file));
@@ -86,7 +96,7 @@ async function findTools(
   context: Context,
   path: string,
   { build, run, tools, versionArgs }: Language,
-): Promise<{ tool: Tool; run: Language["run"] }> {
+): Promise<{ tool: Tool; interpreter?: Tool; run: Language["run"] }> {
   const requireTool = async (names: string[], args?: string[]): Promise<Tool> => {
     const tool = await findWorkingTool(context, names, args);
     if (tool) return tool;
@@ -97,6 +107,7 @@ async function findTools(
   const compilers = typeof build === "string" ? tools : build?.slice(0, 1);
   return {
     tool: compilers ? await requireTool(compilers, versionArgs) : (interpreter ?? { path, identity: "" }),
+    interpreter,
     run: Array.isArray(run) && interpreter ? run.with(0, interpreter.path) : run,
   };
 }
@@ -110,7 +121,10 @@ function mainSourceOf(sources: string[]): string {
   );
 }
 
-function cacheKeyOf({ language, tool, includes, debug }: Omit<BuildJob, "folder">, files: string[]): CacheKey {
+function cacheKeyOf(
+  { language, tool, includes, debug }: Pick<BuildJob, "language" | "tool" | "includes" | "debug">,
+  files: string[],
+): CacheKey {
   const { build, run, flags, configFolder, buildVariables } = language;
   const variables = Object.entries(process.env).filter(([name]) => buildVariables?.test(name));
   // A variable can hold a relative path, whose meaning depends on the current folder.
@@ -123,11 +137,15 @@ async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
   const { build } = job.language;
   if (!build) {
     refuseUtf16(context, job.sources);
-    return { inputs: mentionedNeighbours(job) };
+    return { inputs: mentionedNeighbours(job), hasUnknownInputs: true };
   }
   try {
     if (typeof build === "string") return await (await COMPILERS[build]()).compile(context, job);
-    return { inputs: await buildByTemplate(context, build, job) };
+    // The user's own command or flags can make a compiler read files that nothing names.
+    return {
+      inputs: await buildByTemplate(context, build, job),
+      hasUnknownInputs: job.language.configFolder !== undefined,
+    };
   } catch (error) {
     if (error instanceof CompileError) refuseUtf16(context, isNative(job.language) ? includedFiles(job) : job.sources);
     throw error;

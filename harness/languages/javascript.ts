@@ -32,6 +32,9 @@ const BUNDLE_OPTIONS = {
   write: false,
 } satisfies BuildOptions;
 
+const LOADS_AT_RUN_TIME =
+  /\b(__dirname|__filename|import\.meta|createRequire)\b|\b(require|import)\((?!\s*["'][^"']*["']\s*\))/;
+
 /** Bundles TypeScript or JavaScript and its imports into one CommonJS file, with a source map beside it. */
 export async function compile(context: Context, { mainSource, folder }: BuildJob): Promise<BuildOutput> {
   const nonUnicodeFiles: string[] = [];
@@ -57,10 +60,12 @@ export async function compile(context: Context, { mainSource, folder }: BuildJob
 
   const files = Object.keys(metafile.inputs).map((input) => resolve(kitRoot, input));
   const isLibrary = (file: string): boolean => isInside(join(kitRoot, "lib"), file) || file.includes("node_modules");
+  const ownFiles = files.filter((file) => isFile(file) && (file === mainSource || !isLibrary(file)));
   return {
+    hasUnknownInputs: ownFiles.some((file) => LOADS_AT_RUN_TIME.test(readSource(file).text)),
     inputs: [...files.filter(isFile), ...competingFiles(metafile)],
     exports: isEsModule(metafile, mainSource) ? await listExports({ ...options, entryPoints: [mainSource] }) : [],
-    ownFiles: files.filter((file) => isFile(file) && (file === mainSource || !isLibrary(file))),
+    ownFiles,
   };
 }
 

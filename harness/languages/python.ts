@@ -4,11 +4,16 @@ import type { BuildJob, BuildOutput } from "../system/language.ts";
 import { CodePageError, readSource } from "./source-text.ts";
 import { runTool } from "./tools.ts";
 
-/** Checks the syntax. Then prints the path of the interpreter, and those of the user's modules that the script imports. */
+/**
+ * Checks the syntax. Then prints the path of the interpreter, the user's modules that the script imports, the paths
+ * where a new module would hide one of them, and whether it imports an installed package.
+ */
 const INSPECT_SCRIPT = `
 import json, modulefinder, os, sys, traceback
 script = sys.argv[1]
-finder = modulefinder.ModuleFinder([os.path.dirname(script), *filter(None, os.getenv("PYTHONPATH", "").split(os.pathsep))])
+folders = [os.path.abspath(f) for f in [os.path.dirname(script), *os.getenv("PYTHONPATH", "").split(os.pathsep)] if f]
+finder = modulefinder.ModuleFinder(folders)
+is_complete = True
 try:
     compile(open(script, "rb").read(), script, "exec")
 except (SyntaxError, ValueError) as error:
@@ -16,9 +21,29 @@ except (SyntaxError, ValueError) as error:
 try:
     finder.run_script(script)
 except Exception:
-    pass  # A broken import is reported when the script runs.
-print(json.dumps([sys.executable, *(os.path.abspath(m.__file__) for m in finder.modules.values() if m.__file__)]))
+    is_complete = False  # A broken import is reported when the script runs.
+names = {name.split(".")[0] for name in [*finder.modules, *finder.badmodules]} - {"__main__"}
+def is_standard(name):
+    library = os.path.dirname(os.__file__)
+    paths = [os.path.join(library, name + ending) for ending in ("", ".py")]
+    return name in getattr(sys, "stdlib_module_names", sys.builtin_module_names) or any(map(os.path.exists, paths))
+print(json.dumps({
+    "interpreter": sys.executable,
+    "modules": [os.path.abspath(m.__file__) for m in finder.modules.values() if m.__file__],
+    "searched": [os.path.join(f, *end) for f in folders for n in sorted(names) for end in ([n + ".py"], [n, "__init__.py"])],
+    "isComplete": is_complete and all(name in finder.modules or is_standard(name) for name in names),
+}))
 `;
+
+interface Inspection {
+  interpreter: string;
+  modules: string[];
+  searched: string[];
+  isComplete: boolean;
+}
+
+const LOADS_AT_RUN_TIME =
+  /\bsys\.(path|argv\[0\])|\b(importlib|runpy|__import__|__file__|addsitedir|exec)\b|\bfrom sys import.*\bpath\b/;
 
 /** A Python source runs in place. `python3` may be a version manager's slow wrapper, so we find the real interpreter. */
 export async function compile(context: Context, { tool, mainSource }: BuildJob): Promise<BuildOutput> {
@@ -32,6 +57,8 @@ export async function compile(context: Context, { tool, mainSource }: BuildJob):
   const { failed, stdout, output } = await runTool(context, tool.path, args);
   if (failed && /^\w+Error: /m.test(output)) throw new CompileError(name, context.shortenPaths(output));
   if (failed) throw new UnsupportedError(`${tool.path} does not run: ${output.split("\n")[0]}`);
-  const [interpreter, ...modules]: string[] = JSON.parse(stdout);
-  return { inputs: modules, launch: [interpreter], ownFiles: [mainSource, ...modules] };
+  const { interpreter, modules, searched, isComplete }: Inspection = JSON.parse(stdout);
+  const ownFiles = [mainSource, ...modules];
+  const hasUnknownInputs = !isComplete || ownFiles.some((file) => LOADS_AT_RUN_TIME.test(readSource(file).text));
+  return { inputs: [...modules, ...searched], launch: [interpreter], ownFiles, hasUnknownInputs };
 }

@@ -1,10 +1,12 @@
 // Finds compilers and interpreters, and runs them.
 import { lstatSync, readFileSync, realpathSync } from "node:fs";
 import { basename, delimiter, dirname, resolve } from "node:path";
+import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { MachineError, UnsupportedError } from "../system/errors.ts";
 import { isFile, isWindows, pathsIn, statsOf } from "../system/files.ts";
 import type { Tool } from "../system/language.ts";
+import { readStart } from "../system/text.ts";
 
 const COMPILE_TIMEOUT_MS = 120_000;
 
@@ -57,12 +59,18 @@ export function findWorkingTool(context: Context, names: string[], versionArgs?:
   return context.once(`tool ${names} ${versionArgs}`, async () => {
     for (const path of programsNamed(names)) {
       const version = versionArgs ? await readVersion(wrapBatchFile([path, ...versionArgs])) : "";
-      const stats = statsOf(path);
-      if (version !== undefined)
-        return { path, identity: `${stats && realpathSync(path)} ${stats?.ctimeMs} ${version}` };
+      if (version !== undefined) return { path, identity: `${identityOfFile(path)} ${version}` };
     }
     return undefined;
   });
+}
+
+/** The identity must survive a fresh checkout or a new CI machine. An installer keeps a binary's time, but git keeps none. */
+function identityOfFile(path: string): string {
+  const stats = statsOf(path);
+  if (!stats) return path;
+  const isScript = /\.(cmd|bat)$/i.test(path) || readStart(path, 2).startsWith("#!");
+  return `${realpathSync(path)} ${isScript ? hash([readFileSync(path)]) : `${stats.size} ${stats.mtimeMs}`}`;
 }
 
 /** This does not use execa, so a command whose builds are all cached does not have to load that package. */

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { pathsIn, removeOlderThan, writeAtomically } from "../system/files.ts";
+import { hash } from "../system/cache.ts";
+import { filesUnder, pathsIn, removeOlderThan, writeAtomically } from "../system/files.ts";
 import { kitRoot } from "../system/paths.ts";
 
 /** These two are the only `dependencies`. esbuild needs its binary, and the users' generators import fast-check. */
@@ -11,7 +12,10 @@ const EXTERNAL = ["esbuild", "fast-check"];
  * Compiles the harness to `FOLDER/harness/NAME.js` under the kit's root. Each command becomes a separate chunk. The
  * packages are bundled too, because loading their hundreds of files takes longer than judging 50 cases.
  */
-export async function compileHarness(folder: string, name: string, stamp = name): Promise<void> {
+export async function compileHarness(folder: string, name: string): Promise<void> {
+  // The stamp depends only on the sources, so the cache survives a new installation of the same version.
+  const sources = ["harness", "lib"].flatMap((source) => filesUnder(join(kitRoot, source)));
+  const stamp = hash([join(kitRoot, "package.json"), ...sources].map((file) => readFileSync(file)));
   const outdir = join(kitRoot, folder, "harness");
   const { outputFiles, metafile } = await build({
     entryPoints: { [name]: join(kitRoot, "harness/main.ts") },

@@ -7,7 +7,7 @@ import { kitRoot } from "../system/paths.ts";
 import { compileHarness } from "./compile.ts";
 
 rmSync(join(kitRoot, "dist"), { recursive: true, force: true });
-await compileHarness("dist", "main", new Date().toISOString());
+await compileHarness("dist", "main");
 // The library becomes one file, so that esbuild can inline its constants as it does in a solution's bundle.
 await build({
   entryPoints: ["lib/index.ts", "problems/generating.ts"],

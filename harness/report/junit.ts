@@ -11,6 +11,11 @@ import { showFailure } from "./failure.ts";
 import type { Skipped } from "./json.ts";
 import { describeUnmet } from "./judge.ts";
 
+export interface JunitSuite {
+  title: string;
+  tests: Test[];
+}
+
 interface Test {
   name: string;
   seconds?: number;
@@ -25,9 +30,13 @@ export function checkJunitTarget(file: string): void {
   mkdirSync(dirname(file), { recursive: true });
 }
 
-export function writeJunit(context: Context, file: string, runs: SubmissionResult[], skipped: Skipped[]): void {
+export function junitSuite(context: Context, run: SubmissionResult): JunitSuite {
+  return { title: `${run.problem.id} ${run.submission.name}`, tests: testsOf(context, run) };
+}
+
+export function writeJunit(file: string, runs: JunitSuite[], skipped: Skipped[]): void {
   const suites = [
-    ...runs.map((run) => suite(`${run.problem.id} ${run.submission.name}`, testsOf(context, run))),
+    ...runs.map(({ title, tests }) => suite(title, tests)),
     ...skipped.map(({ problem, solution, reason }) =>
       suite(`${problem} ${solution ?? ""}`.trim(), [
         { name: "judge", outcome: { tag: solution === null ? "error" : "skipped", message: reason } },

@@ -22,6 +22,8 @@ export interface Context {
   cacheFolder(): string;
   /** Calls `compute` the first time that this key is used, and returns the same value after that. */
   once<Value>(key: string, compute: () => Value): Value;
+  /** With many builds to make, it pays to wait for a precompiled header. */
+  readonly buildsMany?: boolean;
   /** Receives the files that each build read. `judge --watch` uses it. */
   onBuild?(build: BuildEvent): void;
 }

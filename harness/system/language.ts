@@ -73,6 +73,8 @@ export interface BuildInfo {
   sourcesByName?: Record<string, string>;
   /** The names that a JavaScript module exports. */
   exports?: string[];
+  /** Whether the program may depend on files that the build could not list. */
+  hasUnknownInputs?: boolean;
   /** Only a debug build sets this. */
   hasSanitizers?: boolean;
 }

@@ -10,8 +10,9 @@ import { library } from "./library.ts";
 import { context } from "./measure.ts";
 import { search } from "./search.ts";
 import { solutions } from "./solutions.ts";
+import { verify } from "./verify.ts";
 
-const GROUPS = { solutions, commands, formats, bugs, library, search };
+const GROUPS = { solutions, commands, verify, formats, bugs, library, search };
 
 const [chosen] = program
   .name("npm run bench --")

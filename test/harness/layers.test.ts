@@ -10,7 +10,7 @@ const LAYERS = [
   ["languages"],
   ["problem", "format", "run"],
   ["judge"],
-  ["stress"],
+  ["stress", "verify"],
   ["report"],
   ["commands", "packaging"],
   ["."],

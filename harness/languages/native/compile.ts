@@ -4,18 +4,16 @@ import type { Context } from "../../system/context.ts";
 import { CompileError } from "../../system/errors.ts";
 import { isFile, isWindows, remove, rename } from "../../system/files.ts";
 import type { BuildJob, BuildOutput } from "../../system/language.ts";
-import { kitRoot } from "../../system/paths.ts";
+
 import { mapInOrder } from "../../system/pool.ts";
 import { readText } from "../../system/text.ts";
 import { EXECUTABLE } from "../program.ts";
 import { withoutComments } from "../source-text.ts";
 import { readDependencyFile, runTool } from "../tools.ts";
-import { includedFiles, pathVariables } from "./headers.ts";
+import { includedFiles, KIT_HEADERS, pathVariables } from "./headers.ts";
 import { errorsOnly, likelyBugs, WARNING_FLAGS } from "./messages.ts";
 import { precompiledHeader } from "./precompiled.ts";
 import { isTypo, likeliestFailure, STANDARDS } from "./standards.ts";
-
-const KIT_HEADERS = join(kitRoot, "harness/languages/native/include");
 
 /**
  * Linux sets the stack size when a program starts. Other systems fix it at link time, here to 512 MiB. Windows links
@@ -64,6 +62,7 @@ export async function compile(context: Context, buildJob: BuildJob): Promise<Bui
       inputs: [...searched, ...inputs, ...flags.map((flag) => resolve(cwd, flag)).filter(isFile)],
       warnings: likelyBugs(output, (file) => ownFiles.includes(resolve(cwd, file))),
       ownFiles,
+      hasUnknownInputs: flags.some((flag) => /^(-L|-Wl,|@)/.test(flag)),
       hasSanitizers: job.debug ? hasSanitizers : undefined,
     };
   }
@@ -93,7 +92,8 @@ async function compileAs(
 ): Promise<Attempt> {
   const { tool, sources, folder, language, cwd } = job;
   const flags = compilerFlags(job, standard, hasSanitizers);
-  const header = precompiledHeader(context, job, flags, job.ownFiles);
+  const isUsual = standard === undefined || standard === STANDARDS[language.key].usual;
+  const header = await precompiledHeader(context, job, flags, isUsual && context.buildsMany === true);
   // Several standards are tried at once, so each has its own output files.
   const [executable, dependencyFile] = [EXECUTABLE, "main.d"].map((name) => join(folder, `${standard}-${name}`));
   const hooks = ["-x", language.key === "c" ? "c" : "c++", join(KIT_HEADERS, "sanitizer-hooks.c"), "-x", "none"];
@@ -108,7 +108,7 @@ async function compileAs(
 
   const lacksSanitizers = failed && /^\S.*(lib|-l|rt\.)(a|ub)san|^\S.*-fsanitize/m.test(output);
   if (hasSanitizers && lacksSanitizers) return compileAs(context, job, standard, false);
-  if (!failed || standard === undefined || standard === STANDARDS[language.key].usual) header?.prepareForNextTime();
+  if (!failed || isUsual) header?.prepareForNextTime();
   if (failed) return { output, hasSanitizers, executable };
   const inputs = readDependencyFile(dependencyFile, cwd).filter((file) => !header?.contains(file));
   return { output, hasSanitizers, executable, inputs: [...inputs, ...(header?.inputs ?? [])] };

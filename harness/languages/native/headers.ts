@@ -1,7 +1,11 @@
-import { delimiter, dirname, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { isFile } from "../../system/files.ts";
 import type { BuildJob } from "../../system/language.ts";
+import { kitRoot } from "../../system/paths.ts";
 import { readText } from "../../system/text.ts";
+
+/** These headers stand in for those that a compiler lacks, and add the checks of a debug build. */
+export const KIT_HEADERS = join(kitRoot, "harness/languages/native/include");
 
 const PATH_VARIABLES = ["CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH"];
 
@@ -14,7 +18,7 @@ export function pathVariables(): Record<string, string> {
 }
 
 /** The folders that the user's flags and variables add to the search for headers. */
-function searchedFolders({ language, includes }: BuildJob): string[] {
+export function searchedFolders({ language, includes }: Pick<BuildJob, "language" | "includes">): string[] {
   const { flags = [], build, configFolder = "." } = language;
   const words = [...(Array.isArray(build) ? build : []), ...flags];
   const flagged = words.flatMap((word, index) => {
@@ -29,14 +33,19 @@ function searchedFolders({ language, includes }: BuildJob): string[] {
  * Every path in the user's folders where an `#include` or a `__has_include` looks, whether the file exists or not. The
  * compiler lists only the headers that it found, but a new header earlier in the search order changes the program too.
  */
-export function includedFiles(job: BuildJob): string[] {
+export function includedFiles(job: Pick<BuildJob, "language" | "includes" | "sources">): string[] {
   const folders = searchedFolders(job);
   const files = new Set(job.sources);
   for (const file of files) {
     const text = isFile(file) ? readText(file) : "";
     for (const [, mark, name] of text.matchAll(/(?:#\s*include|__has_include\s*\()\s*(["<])([^">\n]+)/g)) {
-      for (const folder of mark === '"' ? [dirname(file), ...folders] : folders) files.add(resolve(folder, name));
+      for (const path of placesOfHeader(name, mark === '"' ? file : undefined, folders)) files.add(path);
     }
   }
   return [...files];
+}
+
+/** A name in quotes is first looked for beside the file that includes it. */
+export function placesOfHeader(name: string, includer: string | undefined, folders: string[]): string[] {
+  return [...(includer ? [dirname(includer)] : []), ...folders].map((folder) => resolve(folder, name));
 }

@@ -6,13 +6,13 @@ import { constants, setPriority } from "node:os";
 import { join } from "node:path";
 import { type CacheKey, cached, entryFolders, findCached, pathOfKey } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
-import { ageMs, isInside, remove } from "../../system/files.ts";
+import { ageMs, isFile, isInside, remove } from "../../system/files.ts";
 import type { BuildJob } from "../../system/language.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { readText } from "../../system/text.ts";
 import { withoutComments } from "../source-text.ts";
 import { readDependencyFile, runTool } from "../tools.ts";
-import { pathVariables } from "./headers.ts";
+import { pathVariables, placesOfHeader, searchedFolders } from "./headers.ts";
 
 /** Each precompiled header takes about 100 MB. */
 const MAX_HEADERS = 3;
@@ -34,28 +34,47 @@ export interface PrecompiledHeader {
   prepareForNextTime(): void;
 }
 
-/** Only GCC finds such a header by itself. The source must start with it, so that no macro can change its meaning. */
-export function precompiledHeader(
+/** The first #include of a file. What may come before it changes no standard header: a guard, or a problem's link. */
+const FIRST_INCLUDE =
+  /^(?:\s*(?:#\s*pragma\s+once|#\s*ifndef\s+([A-Z]\w*)\s*#\s*define\s+\1(?: +1)?|#\s*define\s+PROBLEM\s+".*"))*\s*#\s*include\s*([<"])([^>"\n]+)/;
+
+/** Returns through how many of the user's headers a file starts with <bits/stdc++.h>, or undefined if it does not. */
+function depthOfHeader(file: string, folders: string[], depth = 0): number | undefined {
+  const [, , mark, name] = withoutComments(readText(file)).match(FIRST_INCLUDE) ?? [];
+  if (!name || depth > 8) return undefined;
+  const own = placesOfHeader(name, mark === '"' ? file : undefined, folders).find(isFile);
+  if (own) return own.endsWith("stdc++.h") ? undefined : depthOfHeader(own, folders, depth + 1);
+  return name === "bits/stdc++.h" ? depth : undefined;
+}
+
+/**
+ * Only GCC finds such a header by itself. The source must start with it, so that no macro can change its meaning.
+ * With `waits`, a missing header is made now.
+ */
+export async function precompiledHeader(
   context: Context,
-  { tool, sources, language, debug }: BuildJob,
+  job: BuildJob,
   flags: string[],
-  ownFiles: string[],
-): PrecompiledHeader | undefined {
-  const startsWithHeader = (source: string): boolean =>
-    /^\s*#\s*include\s*[<"]bits\/stdc\+\+\.h[>"]/.test(withoutComments(readText(source)));
-  const isGcc = tool.identity.includes("Free Software Foundation");
-  const hasOwnVersion = ownFiles.some((file) => file.endsWith("stdc++.h"));
-  if (debug || !isGcc || hasOwnVersion || !sources.every(startsWithHeader)) return undefined;
+  waits: boolean,
+): Promise<PrecompiledHeader | undefined> {
+  const { tool, sources, language, debug } = job;
+  const depths = sources.map((source) => depthOfHeader(source, searchedFolders(job)));
+  if (debug || !tool.identity.includes("Free Software Foundation") || depths.includes(undefined)) return undefined;
 
   const cwd = language.configFolder ?? context.cacheFolder();
   const key: CacheKey = ["header", tool.identity, JSON.stringify([flags, cwd, pathVariables()])];
+  const task = { key, tool: tool.path, flags, cwd };
+  // If the header cannot be made, the build itself reports what is wrong.
+  if (waits) await context.once(key.join(), () => precompile(context, task).catch(() => {}));
   const ready = findCached(context, key);
+  // GCC does not use a precompiled header from inside another header.
+  const forced = depths.some(Boolean) && !flags.includes("-include") ? ["-include", "bits/stdc++.h"] : [];
   return {
-    flags: ready ? ["-I", ready.folder] : [],
+    flags: ready ? ["-I", ready.folder, ...forced] : [],
     inputs: ready?.inputs ?? [],
     contains: (file) => ready !== undefined && isInside(ready.folder, file),
     prepareForNextTime() {
-      if (!ready) context.cleanup.atEnd(() => startInBackground(context, { key, tool: tool.path, flags, cwd }));
+      if (!ready) context.cleanup.atEnd(() => startInBackground(context, task));
     },
   };
 }
@@ -70,14 +89,18 @@ function startInBackground(context: Context, task: PrecompileTask): void {
   }
   const args = [join(kitRoot, "harness/launch.js"), "precompile", JSON.stringify(task)];
   const env = { ...process.env, ...pathVariables(), INIT_CWD: undefined };
-  spawn(process.execPath, args, { cwd: kitRoot, env, detached: true, stdio: "ignore", windowsHide: true })
-    .on("error", () => remove(marker))
-    .unref();
+  const child = spawn(process.execPath, args, {
+    cwd: kitRoot,
+    env,
+    detached: true,
+    stdio: "ignore",
+    windowsHide: true,
+  });
+  child.on("error", () => remove(marker)).unref();
+  if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
 }
 
-/** The background process runs this function. */
 export async function precompile(context: Context, { key, tool, flags, cwd }: PrecompileTask): Promise<void> {
-  setPriority(constants.priority.PRIORITY_LOW);
   await cached(context, key, async (folder) => {
     const [source, header, dependencyFile] = ["all.h", "bits/stdc++.h", "all.d"].map((name) => join(folder, name));
     mkdirSync(join(folder, "bits"));

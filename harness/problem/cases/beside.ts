@@ -17,6 +17,8 @@ type CaseFiles = Pick<Case, "name" | "inputFile" | "answerFile">;
 export interface CasesBeside {
   /** Whether the cases are named after the source. Otherwise they are those of the folder. */
   areOwn: boolean;
+  /** Whether the folder has pairs that are not named after any source. */
+  hasShared: boolean;
   /** Each item of `skipped` says which files were not used, and why. */
   read(needsAnswers: boolean): { cases: CaseFiles[]; skipped: string[] };
 }
@@ -28,25 +30,21 @@ export function findCasesBeside(
   folder: string,
   { hasOtherCases = false } = {},
 ): CasesBeside {
-  const inFolder = pathsIn(folder).filter(isFile);
-  const sources = [source, ...inFolder.filter((file) => file !== source && languageOf(context, file))];
-  const inTests = ["test", "tests"].flatMap((name) => filesUnder(join(folder, name)));
-  const inSideFolders = ["in", "out", "input", "output"].flatMap((name) => pathsIn(join(folder, name)).filter(isFile));
-  // A file named 1 may be Polygon's input, or the executable of 1.cpp.
-  const isCandidate = (file: string): boolean =>
-    isCaseFile(relativeName(folder, file)) && (basename(file).includes(".") || !isExecutable(file));
-  const files = [...inFolder, ...inTests, ...inSideFolders].filter(isCandidate);
-  const stems = sources.map((file) => stemOf(file).toLowerCase());
-  const pairsOf = (owner?: string): Pair[] =>
-    pairUp(files.filter((file) => ownerOf(file, stems) === owner).map((file) => relativeName(folder, file))).pairs;
-
-  const [own, shared] = [pairsOf(stems[0]), pairsOf(undefined)];
+  // `verify` asks about each source of a folder, and there may be hundreds.
+  const outsider = dirname(source) === folder && languageOf(context, source) ? undefined : source;
+  const { sources, filesByOwner } = context.once(`cases beside ${folder} ${outsider}`, () =>
+    scan(context, folder, outsider),
+  );
+  const [own, shared] = [stemOf(source).toLowerCase(), undefined].map(
+    (owner) => pairUp(filesByOwner.get(owner) ?? []).pairs,
+  );
   const areOwn = hasOtherCases || own.length > 0;
   // If the folder has only one solution, test/ is surely its own, and a saved case must not hide it.
   const isOnlySolution = sources.every((file) => stemOf(file) === stemOf(source) || isHelperName(file));
   const isTaken = ({ input }: Pair): boolean => !areOwn || (isOnlySolution && input.includes("/"));
   return {
     areOwn,
+    hasShared: shared.some(({ answers }) => answers.length > 0),
     read(needsAnswers) {
       const taken = [...own, ...shared.filter(isTaken)];
       const skipped: string[] = [];
@@ -61,6 +59,28 @@ export function findCasesBeside(
       return { cases: sortByName(cases), skipped };
     },
   };
+}
+
+/** Groups the possible case files by the stem of the source that they are named after. `outsider` is a source elsewhere. */
+function scan(
+  context: Context,
+  folder: string,
+  outsider?: string,
+): { sources: string[]; filesByOwner: Map<string | undefined, string[]> } {
+  const inFolder = pathsIn(folder).filter(isFile);
+  const sources = [...(outsider ? [outsider] : []), ...inFolder.filter((file) => languageOf(context, file))];
+  const inTests = ["test", "tests"].flatMap((name) => filesUnder(join(folder, name)));
+  const inSideFolders = ["in", "out", "input", "output"].flatMap((name) => pathsIn(join(folder, name)).filter(isFile));
+  const stems = sources.map((file) => stemOf(file).toLowerCase());
+  const filesByOwner = new Map<string | undefined, string[]>();
+  for (const file of [...inFolder, ...inTests, ...inSideFolders]) {
+    const name = relativeName(folder, file);
+    // A file named 1 may be Polygon's input, or the executable of 1.cpp.
+    if (!isCaseFile(name) || (!basename(file).includes(".") && isExecutable(file))) continue;
+    const owner = ownerOf(file, stems);
+    if (!filesByOwner.get(owner)?.push(name)) filesByOwner.set(owner, [name]);
+  }
+  return { sources, filesByOwner };
 }
 
 /** The longest stem that starts the file's name. `a_1.in` and `a1.in` are named after `a`, but `ab.in` is not. */
@@ -82,7 +102,9 @@ function chooseAnswer(
 ): CaseFiles | string {
   const { name, input } = pair;
   const pathOf = (file: string): string => join(folder, file);
-  const reasons = pair.answers.map((answer) => whyNoAnswer(pathOf(answer), sources));
+  const reasons = pair.answers.map((answer) =>
+    whyNoAnswer(context, pathOf(answer), answer.includes("/") ? [] : sources),
+  );
   const [answer, second] = pair.answers.filter((_, index) => !reasons[index]);
   if (!answer && !needsAnswers) return { name, inputFile: pathOf(input), answerFile: devNull };
   if (!answer) return `${input} has no answer${reasons.length > 0 ? `, since ${pair.answers[0]} ${reasons[0]}` : ""}`;
@@ -100,20 +122,26 @@ function chooseAnswer(
   return { name, inputFile: pathOf(input), answerFile: pathOf(answer) };
 }
 
-function whyNoAnswer(file: string, sources: string[]): string | undefined {
+/** `sources` are those that could have written the file. */
+function whyNoAnswer(context: Context, file: string, sources: string[]): string | undefined {
   const name = basename(file);
   if (isExecutable(file)) return "is an executable";
   if (/\.out\d+$/i.test(name)) return "is the output that cpbooster saved";
   // A name can also be put together, as in freopen(TASK ".out", ...).
   const writes = (source: string): boolean => {
-    const code = withoutComments(readText(source));
     const names = name === `${stemOf(source)}.out` ? [name, ".out"] : [name];
-    return names.some((one) =>
-      ['"', "'", "/", "\\"].some((before) => code.includes(`${before}${one}"`) || code.includes(`${before}${one}'`)),
-    );
+    return names.some((one) => fileNamesIn(context, source).has(one));
   };
-  const writer = dirname(file) === dirname(sources[0]) ? sources.find(writes) : undefined;
+  const writer = sources.find(writes);
   return writer && `is written by ${basename(writer)}`;
+}
+
+/** The ends of the source's strings, after the last slash. */
+function fileNamesIn(context: Context, source: string): Set<string> {
+  return context.once(
+    `file names in ${source}`,
+    () => new Set(withoutComments(readText(source)).match(/(?<=["'/\\])[^"'/\\\n]+(?=["'])/g)),
+  );
 }
 
 /** Recognises the executables of Linux, Windows and macOS by their first bytes. */

@@ -23,13 +23,21 @@ export interface CphFile extends Pick<v.InferOutput<typeof schema>, "tests" | "i
   limits: Partial<Limits>;
 }
 
-/** HASH is the MD5 of the source's path. After a folder was moved no hash matches, and then the newest file is used. */
-export function readCphFile(context: Context, source: string): CphFile | undefined {
+function cphFilesOf(source: string): string[] {
   const folder = join(dirname(source), ".cph");
   const prefix = `.${basename(source)}_`;
   const isForSource = (name: string): boolean =>
     name.startsWith(prefix) && /^\w+\.prob$/.test(name.slice(prefix.length));
-  const files = (isFolder(folder) ? readdirSync(folder) : []).filter(isForSource).map((name) => join(folder, name));
+  return (isFolder(folder) ? readdirSync(folder) : []).filter(isForSource).map((name) => join(folder, name));
+}
+
+export function hasCphFile(source: string): boolean {
+  return cphFilesOf(source).length > 0;
+}
+
+/** HASH is the MD5 of the source's path. After a folder was moved no hash matches, and then the newest file is used. */
+export function readCphFile(context: Context, source: string): CphFile | undefined {
+  const files = cphFilesOf(source);
   const hash = createHash("md5").update(source).digest("hex");
   const file = files.find((one) => one.includes(hash)) ?? files.sort((a, b) => ageMs(a) - ageMs(b))[0];
   if (!file) return undefined;

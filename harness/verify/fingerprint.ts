@@ -1,0 +1,76 @@
+// Sums up everything that can decide a verdict. Only contents count, and never file times or the place of the checkout.
+import { existsSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { describeToolchain } from "../languages/build.ts";
+import type { Case, Problem, Submission } from "../problem/problem.ts";
+import { hash } from "../system/cache.ts";
+import type { Context } from "../system/context.ts";
+import { ancestorsOf, filesOf, isFile, isInside, statsOf } from "../system/files.ts";
+
+/** One solution with its problem. */
+export interface Task {
+  problem: Problem;
+  submission: Submission;
+  cases: Case[];
+}
+
+export class Fingerprints {
+  /** Paths inside this folder are stored without it. */
+  private readonly root: string;
+  private readonly hashes = new Map<string, string>();
+  private readonly startedAt = Date.now();
+
+  constructor(private readonly cacheFolder: string) {
+    const cwd = process.cwd();
+    this.root = join(ancestorsOf(cwd).find((folder) => existsSync(join(folder, ".git"))) ?? cwd, sep);
+  }
+
+  portablePath(path: string): string {
+    return path.startsWith(this.root) ? `.${sep}${path.slice(this.root.length)}` : path;
+  }
+
+  /** Many solutions read the same few hundred system headers, so each file is read only once. */
+  ofFile(path: string): string {
+    const file = path.startsWith(".") ? this.root + path.slice(2) : path;
+    const known = this.hashes.get(file) ?? (isFile(file) ? hash([readFileSync(file)]) : "missing");
+    this.hashes.set(file, known);
+    return known;
+  }
+
+  ofFiles(paths: string[]): string {
+    return hash([paths.map((path) => this.ofFile(path)).join()]);
+  }
+
+  /** Covers all but the files that the builds read. Those are known only after a build. */
+  async ofTask(context: Context, { problem, submission, cases }: Task): Promise<string> {
+    const { limits, comparison, files, checkers, interactor, folder } = problem;
+    const programs = [submission, ...checkers, ...(interactor ? [interactor] : [])];
+    const toolchains = await Promise.all(programs.map(({ source }) => describeToolchain(context, source)));
+    const contentsOf = (path: string): string[][] => filesOf(path).map((file) => [file, this.ofFile(file)]);
+    const caseParts = cases.map(({ inputFile, answerFile, filesFolder, maxScore, ...options }) => [
+      options,
+      maxScore?.(),
+      [inputFile, answerFile].map((file) => file && this.ofFile(file)),
+      filesFolder && contentsOf(filesFolder),
+    ]);
+    // problem.yaml can hold constants for the programs.
+    const sources = [...programs.map(({ source }) => source), join(folder, "problem.yaml")].map(contentsOf);
+    const roles = [{ ...submission, name: "" }, checkers, interactor];
+    return hash([this.withoutRoot(JSON.stringify([limits, comparison, files, roles, toolchains, sources, caseParts]))]);
+  }
+
+  /** If a file was edited while the command ran, we cannot know which version was judged. */
+  wasEdited(files: string[]): boolean {
+    return files.some((file) => Number(statsOf(file)?.ctimeMs) > this.startedAt && !isInside(this.cacheFolder, file));
+  }
+
+  /** The text has JSON inside JSON, so a path in it may be escaped up to three times. */
+  private withoutRoot(text: string): string {
+    let [result, root] = [text, this.root.slice(0, -1)];
+    for (let depth = 0; depth < 3 && root.length > 2; depth++) {
+      root = JSON.stringify(root).slice(1, -1);
+      result = result.replaceAll(root, ".");
+    }
+    return result;
+  }
+}
