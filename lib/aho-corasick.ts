@@ -13,7 +13,7 @@ enum Table {
  * character, its link leads to the next longest such end.
  */
 export class AhoCorasick {
-  /** Of the patterns. Words that are added to it later are not searched for. */
+  /** The trie of the patterns. Words that are added to it later are ignored, and their new nodes have no links. */
   readonly trie: NodeTrie;
   readonly #patterns: string[];
   /** The node where each pattern ends. */
@@ -36,7 +36,7 @@ export class AhoCorasick {
     const trie = new NodeTrie(alphabet, true);
     this.trie = trie;
     this.#endings = this.#patterns.map((pattern) => trie.add(pattern));
-    this.#order = byDepth(trie);
+    this.#order = sortByDepth(trie);
     this.#links = new Int32Array(trie.nodeCount);
     this.#rowOf = new Int32Array(trie.nodeCount).fill(-1);
 
@@ -47,12 +47,22 @@ export class AhoCorasick {
 
   /** The node of the longest proper end of this node's word that is in the trie. That of the root is the root. */
   link(node: number): number {
-    return this.#links[this.trie.checked(node)];
+    return this.#links[this.#checked(node)];
+  }
+
+  /** Whether a pattern ends at this node, or at a node along its links. */
+  endsPattern(node: number): boolean {
+    return this.#patternChains().first[this.#checked(node)] >= 0;
+  }
+
+  /** All nodes, the shallow ones first, so that a node's link comes before it. */
+  byDepth(): number[] {
+    return Array.from(this.#order);
   }
 
   /** The node after one more character. An unknown character leads to the root. */
   step(node: number, character: string): number {
-    return this.#follow(this.trie.checked(node), this.trie.letterOf(codeOf(character)));
+    return this.#follow(this.#checked(node), this.trie.letterOf(codeOf(character)));
   }
 
   /** How often each pattern occurs, overlaps included. Takes time linear in the text and the trie. */
@@ -112,8 +122,14 @@ export class AhoCorasick {
       const row = this.#rowOf[node];
       if (row >= 0) return this.#table[row + letter];
       const child = this.trie.next(node, letter);
-      if (child >= 0 || node === 0) return Math.max(child, 0);
+      if (child >= 0 && child < this.#links.length) return child;
+      if (node === 0) return 0;
     }
+  }
+
+  #checked(node: number): number {
+    if (this.trie.checked(node) < this.#links.length) return node;
+    throw new RangeError(`expected a node of the patterns, but ${node} was added later`);
   }
 
   /** For each node the first pattern that ends there or at one of its links, and for each pattern the next such. */
@@ -146,7 +162,7 @@ function alphabetOf(patterns: string[]): string[] {
 }
 
 /** A counting sort. It gives the order of a breadth-first search, and need not ask any node for its children. */
-function byDepth(trie: NodeTrie): Int32Array {
+function sortByDepth(trie: NodeTrie): Int32Array {
   const { nodeCount } = trie;
   const starts = new Int32Array(nodeCount + 1);
   for (let node = 0; node < nodeCount; node++) starts[trie.depth(node) + 1]++;

@@ -1,26 +1,19 @@
+import { bitAt, highestBit, highHalf, type Integer, isBelow, joinHalves, lowHalf } from "./binary/halves.ts";
+import { Branch, Bucket, Entry, Link, Node, Nodes } from "./binary/nodes.ts";
 import { wrongType } from "./errors.ts";
 
-/** A node is three ints: its child for the bit 0, its child for the bit 1, and how many values pass through it. */
-enum Node {
-  Passes = 2,
-  Size = 3,
-  Root = 0,
-}
-
-type Integer = number | bigint;
-
-/** A multiset of unsigned integers of up to 64 bits, as a trie of their bits from the highest down. */
+/**
+ * A multiset of unsigned integers of up to 64 bits, as a trie of their bits from the highest down.
+ *
+ * A textbook trie has a node for each bit, and most of those nodes are cache misses. This one has branches only near
+ * the root, and only at bits where values differ. Below them are small buckets of values, which are simply scanned.
+ */
 export class BinaryTrie {
-  /** @internal */ nodes = new Int32Array(128 * Node.Size);
-  #top: number = Node.Size;
-  /** The first freed node, or 0. Each points to the next through its first int. */
-  #freed = 0;
+  /** @internal */ readonly nodes = new Nodes();
   /** The least value that is too large. */
   readonly #bound: number;
-  readonly #bits: number;
 
   constructor(bits = 32) {
-    this.#bits = bits;
     if (typeof bits !== "number") throw wrongType("a number of bits", bits);
     if (!Number.isInteger(bits) || bits < 1 || bits > 64) throw new RangeError(`expected 1 to 64 bits, got ${bits}`);
     this.#bound = 2 ** bits;
@@ -28,51 +21,58 @@ export class BinaryTrie {
 
   /** The number of values, repeats included. */
   get size(): number {
-    return this.nodes[Node.Root + Node.Passes];
+    const { ints } = this.nodes;
+    return ints[ints[Link.Root] + Node.Size];
   }
 
   add(value: Integer): void {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    this.#reserve(this.#bits * Node.Size);
     const { nodes } = this;
-    let node: number = Node.Root;
-    for (let shift = this.#bits - 1; shift >= 0; shift--) {
-      nodes[node + Node.Passes]++;
-      const link = node + bitAt(high, low, shift);
-      nodes[link] ||= this.#newNode();
-      node = nodes[link];
+    const ints = nodes.reserve();
+    for (let link: number = Link.Root; ; ) {
+      const node = ints[link];
+      const bit = ints[node + Node.Bit];
+      if (bit === Bucket.Mark) {
+        if (nodes.addToBucket(node, high, low)) return;
+        nodes.splitBucket(link);
+        continue;
+      }
+      // The branch has skipped some bits. If the value differs in one of them, it needs a new branch above.
+      const differing = highestBit(high ^ ints[node + Branch.High], low ^ ints[node + Branch.Low]);
+      if (differing > bit) nodes.insertBranch(link, differing, high, low);
+      else {
+        ints[node + Node.Size]++;
+        link = node + Branch.Children + bitAt(high, low, bit);
+      }
     }
-    nodes[node + Node.Passes]++;
   }
 
   has(value: Integer): boolean {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    const { nodes } = this;
-    let node: number = Node.Root;
-    for (let shift = this.#bits - 1; shift >= 0; shift--) {
-      node = nodes[node + bitAt(high, low, shift)];
-      if (node === 0) return false;
-    }
-    return true;
+    return this.nodes.findEntry(this.#bucketNearest(high, low), high, low) >= 0;
   }
 
   /** Removes one occurrence. Gives false if there is none. */
   delete(value: Integer): boolean {
-    if (!this.has(value)) return false;
-    const high = highHalf(value);
+    const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
     const { nodes } = this;
-    let node: number = Node.Root;
-    for (let shift = this.#bits - 1; shift >= 0; shift--) {
-      const link = node + bitAt(high, low, shift);
-      const child = nodes[link];
-      if (nodes[child + Node.Passes] === 1) nodes[link] = 0;
-      this.#leave(node);
-      node = child;
+    const { ints } = nodes;
+    const bucket = this.#bucketNearest(high, low);
+    const entry = nodes.findEntry(bucket, high, low);
+    if (entry < 0) return false;
+    nodes.removeFromBucket(bucket, entry);
+
+    let parentLink: number | undefined;
+    for (let link: number = Link.Root; ints[link] !== bucket; ) {
+      const branch = ints[link];
+      ints[branch + Node.Size]--;
+      parentLink = link;
+      link = branch + Branch.Children + bitAt(high, low, ints[branch + Node.Bit]);
     }
-    this.#leave(node);
+    if (ints[bucket + Node.Size] === 0 && parentLink !== undefined) nodes.removeBranch(parentLink, bucket);
     return true;
   }
 
@@ -87,7 +87,34 @@ export class BinaryTrie {
   maxXor(value: bigint): bigint;
   maxXor(value: number): number;
   maxXor(value: Integer): Integer {
-    return this.#bestXor(value, 1);
+    return this.#bestXor(value, -1);
+  }
+
+  /** The k-th least `value ^ member`, counted from 0 and with repeats. */
+  kthXor(value: bigint, k: number): bigint;
+  kthXor(value: number, k: number): number;
+  kthXor(value: Integer, k: number): Integer {
+    const high = highHalf(this.#checked(value));
+    const low = lowHalf(value);
+    if (typeof k !== "number") throw wrongType("a number", k);
+    if (!Number.isInteger(k) || k < 0 || k >= this.size)
+      throw new RangeError(`expected a whole number below the size, which is ${this.size}; got ${k}`);
+    const { nodes } = this;
+    const { ints } = nodes;
+    let node = ints[Link.Root];
+    let rank = k;
+    while (ints[node + Node.Bit] !== Bucket.Mark) {
+      const own = bitAt(high, low, ints[node + Node.Bit]);
+      const nearer = ints[node + Branch.Children + own];
+      const isInNearer = rank < ints[nearer + Node.Size];
+      if (!isInNearer) rank -= ints[nearer + Node.Size];
+      node = isInNearer ? nearer : ints[node + Branch.Children + (own ^ 1)];
+    }
+    for (let entry = node + Bucket.Entries; ; entry += Entry.Ints) {
+      const [xorHigh, xorLow] = [high ^ ints[entry + Entry.High], low ^ ints[entry + Entry.Low]];
+      const below = nodes.countXorBelowInBucket(node, high, low, xorHigh, xorLow);
+      if (below <= rank && rank < below + ints[entry + Entry.Count]) return joinHalves(xorHigh, xorLow, value);
+    }
   }
 
   /** How many members have `value ^ member < limit`, repeats included. */
@@ -101,38 +128,46 @@ export class BinaryTrie {
     const limitLow = lowHalf(limit);
 
     // The walk follows the members whose xor starts as the limit does. Where the limit has a 1, those with a 0 are below it.
-    const { nodes } = this;
+    const { ints } = this.nodes;
+    const [pathHigh, pathLow] = [high ^ limitHigh, low ^ limitLow];
     let count = 0;
-    let node: number = Node.Root;
-    for (let shift = this.#bits - 1; shift >= 0; shift--) {
-      const own = bitAt(high, low, shift);
-      const wanted = bitAt(limitHigh, limitLow, shift);
-      if (wanted === 1 && nodes[node + own] !== 0) count += nodes[nodes[node + own] + Node.Passes];
-      node = nodes[node + (own ^ wanted)];
-      if (node === 0) break;
+    let node = ints[Link.Root];
+    for (let bit = ints[node + Node.Bit]; bit !== Bucket.Mark; bit = ints[node + Node.Bit]) {
+      const differing = highestBit(pathHigh ^ ints[node + Branch.High], pathLow ^ ints[node + Branch.Low]);
+      if (differing > bit) return count + bitAt(limitHigh, limitLow, differing) * ints[node + Node.Size];
+      const side = bitAt(pathHigh, pathLow, bit);
+      count += bitAt(limitHigh, limitLow, bit) * ints[ints[node + Branch.Children + (side ^ 1)] + Node.Size];
+      node = ints[node + Branch.Children + side];
     }
-    return count;
+    return count + this.nodes.countXorBelowInBucket(node, high, low, limitHigh, limitLow);
   }
 
-  /** The xor with a member that has the bit `wanted` as high up as it can. Every node leads to a member. */
-  #bestXor(value: Integer, wanted: 0 | 1): Integer {
-    const high = highHalf(this.#checked(value));
-    const low = lowHalf(value);
+  /** The greatest xor with a value is the least xor with its complement, complemented. So `flip` is 0 or -1. */
+  #bestXor(value: Integer, flip: 0 | -1): Integer {
+    const high = highHalf(this.#checked(value)) ^ flip;
+    const low = lowHalf(value) ^ flip;
     if (this.size === 0) throw new RangeError("expected a BinaryTrie with a member to xor with, but it is empty");
-    const { nodes } = this;
-    let node: number = Node.Root;
-    let xorHigh = 0;
-    let xorLow = 0;
-    for (let shift = this.#bits - 1; shift >= 0; shift--) {
-      const own = bitAt(high, low, shift);
-      const bit = nodes[node + (own ^ wanted)] === 0 ? wanted ^ 1 : wanted;
-      if (shift < 32) xorLow |= bit << shift;
-      else xorHigh |= bit << shift;
-      node = nodes[node + (own ^ bit)];
+    const { ints } = this.nodes;
+    const bucket = this.#bucketNearest(high, low);
+    let bestHigh = -1;
+    let bestLow = -1;
+    for (let entry = bucket + Bucket.Entries, end = ints[bucket + Bucket.End]; entry < end; entry += Entry.Ints) {
+      const xorHigh = high ^ ints[entry + Entry.High];
+      const xorLow = low ^ ints[entry + Entry.Low];
+      if (!isBelow(xorHigh, xorLow, bestHigh, bestLow)) continue;
+      bestHigh = xorHigh;
+      bestLow = xorLow;
     }
-    if (typeof value === "bigint") return (BigInt(xorHigh >>> 0) << 32n) | BigInt(xorLow >>> 0);
-    if (xorHigh >>> 21 !== 0) throw new RangeError("the xor is too large for a number: ask with a bigint");
-    return xorHigh === 0 ? xorLow >>> 0 : xorHigh * 2 ** 32 + (xorLow >>> 0);
+    return joinHalves(bestHigh ^ flip, bestLow ^ flip, value);
+  }
+
+  /** The bucket that has the member with the least xor. The bits that a branch skips are the same in all its members. */
+  #bucketNearest(high: number, low: number): number {
+    const { ints } = this.nodes;
+    let node = ints[Link.Root];
+    for (let bit = ints[node + Node.Bit]; bit !== Bucket.Mark; bit = ints[node + Node.Bit])
+      node = ints[node + Branch.Children + bitAt(high, low, bit)];
+    return node;
   }
 
   #checked(value: Integer): Integer {
@@ -142,41 +177,4 @@ export class BinaryTrie {
       throw new RangeError(`expected a bigint, since ${value} is too large to be exact`);
     throw new RangeError(`expected a whole number from 0 to ${BigInt(this.#bound) - 1n}, got ${value}`);
   }
-
-  #reserve(ints: number): void {
-    if (this.#top + ints <= this.nodes.length) return;
-    const nodes = new Int32Array(2 * this.nodes.length);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
-  }
-
-  /** Takes one value off a node, and frees the node if that was its last. */
-  #leave(node: number): void {
-    if (--this.nodes[node + Node.Passes] > 0 || node === Node.Root) return;
-    this.nodes[node] = this.#freed;
-    this.#freed = node;
-  }
-
-  #newNode(): number {
-    const node = this.#freed || this.#top;
-    if (node === this.#top) this.#top += Node.Size;
-    this.#freed = this.nodes[node];
-    this.nodes[node] = 0;
-    return node;
-  }
-}
-
-// A value is walked as two ints of 32 bits, since each operation on a bigint allocates.
-
-function highHalf(value: Integer): number {
-  return typeof value === "number" ? (value / 2 ** 32) | 0 : Number(BigInt.asIntN(32, value >> 32n));
-}
-
-function lowHalf(value: Integer): number {
-  return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
-}
-
-/** JavaScript takes a shift modulo 32. */
-function bitAt(high: number, low: number, shift: number): number {
-  return ((shift < 32 ? low : high) >>> shift) & 1;
 }

@@ -51,7 +51,17 @@ const WORKLOADS = [
   ["hdu1671", "400 lists", (random) => phoneLists(random, 400), 15, 1.25, 16],
   ["hdu2222", "one case of full size", (random) => keywordSearches(random, 1), 9, 2, 128],
   ["hdu2222", "ten cases of full size", (random) => keywordSearches(random, 10), 3, 2, 128],
+  [
+    "xor",
+    "500,000 random values",
+    (random) => [500_000, ...times(500_000, () => random.integer(0, 2 ** 30 - 1))],
+    9,
+    0.6,
+    40,
+  ],
 ];
+
+const solutionOf = (id) => join(kitRoot, id === "xor" ? "test/bench/greatest-xors.ts" : `problems/${id}/solution.ts`);
 
 /** The automaton that readers submit is the textbook one. */
 const baselineOf = (id) =>
@@ -67,7 +77,7 @@ export async function solutions(scratch) {
   const idle = await measure([process.execPath, join(scratch, "empty.cjs")]);
   for (const [id, title, make, pairs, mostRatio, mostMiB] of WORKLOADS) {
     writeFileSync(inputFile, toInput(make(new Random(title))));
-    const bundle = join((await build(context, join(kitRoot, "problems", id, "solution.ts"))).build.folder, SCRIPT);
+    const bundle = join((await build(context, solutionOf(id))).build.folder, SCRIPT);
     const baseline = (await build(context, baselineOf(id))).command(0);
     const { ours, theirs, ratio } = await paired(
       pairs,

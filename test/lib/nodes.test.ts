@@ -68,6 +68,22 @@ test.each([[[]], [[...CHINESE]]])("AhoCorasick finds what a naive search does", 
   );
 });
 
+test("AhoCorasick says where patterns end, and lists each link before its node", () => {
+  const search = new AhoCorasick(["she", "h", "ehs"]);
+  const endsPattern = (word) => search.endsPattern(search.trie.find(word));
+  expect(["", "s", "sh", "she", "e", "eh"].map(endsPattern)).toEqual([false, false, true, true, false, true]);
+  const order = search.byDepth();
+  expect(order).toHaveLength(search.trie.nodeCount);
+  for (const node of order.slice(1)) expect(order.indexOf(search.link(node))).toBeLessThan(order.indexOf(node));
+});
+
+test("AhoCorasick ignores words that are added to its trie later", () => {
+  const search = new AhoCorasick(["ab"]);
+  const late = search.trie.add("aba");
+  expect([search.counts("ababb"), [...search.matches("abab")].length]).toEqual([[2], 2]);
+  expect(() => search.link(late)).toThrow("added later");
+});
+
 test("AhoCorasick counts billions of occurrences, and refuses an empty pattern", () => {
   const runs = Array.from({ length: 3000 }, (_, index) => "a".repeat(index + 1));
   expect(new AhoCorasick(runs).counts("a".repeat(1e6))).toEqual(runs.map((run) => 1e6 + 1 - run.length));

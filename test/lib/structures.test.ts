@@ -30,6 +30,32 @@ test.each([1, 3, 30, 32])("a BinaryTrie of %i bits agrees with an array", (bits)
   fc.assert(property, seeded);
 });
 
+test.each([5, 33, 64])("a BinaryTrie of %i bits ranks and counts xors while it grows and shrinks", (bits) => {
+  const random = new Random(`bits ${bits}`);
+  const anyValue = () =>
+    BigInt.asUintN(bits, (BigInt(random.integer(0, 2 ** 32 - 1)) << 32n) + BigInt(random.integer(0, 2 ** 32 - 1)));
+  // Values that share most of their bits make branches skip bits.
+  const centres = [anyValue(), anyValue(), 0n];
+  const value = () => random.pick(centres) ^ (anyValue() >> BigInt(random.integer(0, bits)));
+  const trie = new BinaryTrie(bits);
+  const members = [];
+  for (let step = 0; step < 900; step++) {
+    const isGrowing = step % 450 < 250;
+    if (isGrowing) trie.add(members[members.push(value()) - 1]);
+    else expect(trie.delete(members.splice(random.integer(0, members.length - 1), 1)[0])).toBe(true);
+    const [probe, limit, k] = [value(), value() ^ value(), random.integer(0, members.length - 1)];
+    const xors = members.map((member) => member ^ probe).sort((a, b) => (a < b ? -1 : 1));
+    expect([
+      trie.size,
+      trie.minXor(probe),
+      trie.maxXor(probe),
+      trie.kthXor(probe, k),
+      trie.countXorBelow(probe, limit),
+    ]).toEqual([xors.length, xors[0], xors.at(-1), xors[k], xors.filter((xor) => xor < limit).length]);
+  }
+  for (const k of [-1, 0.5, members.length]) expect(() => trie.kthXor(0n, k)).toThrow(RangeError);
+});
+
 test("a BinaryTrie refuses what is out of range, and a query when empty", () => {
   for (const value of [8, -1, 0.5, Number.NaN]) expect(() => new BinaryTrie(3).add(value)).toThrow("from 0 to 7");
   expect(() => new BinaryTrie(65)).toThrow("1 to 64 bits");
@@ -135,7 +161,7 @@ test("300,000 rounds of add and delete leave the arrays as large as the first 20
     live[round % 2000] = value;
     trie.add(value.toString(5));
     binary.add(value);
-    if (round === 20_000 || round === 299_999) sizes.push([trie.heap.ints.length, binary.nodes.length]);
+    if (round === 20_000 || round === 299_999) sizes.push([trie.heap.ints.length, binary.nodes.ints.length]);
   }
   expect(sizes[1]).toEqual(sizes[0]);
   expect([trie.size, binary.size]).toEqual([2000, 2000]);
