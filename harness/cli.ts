@@ -8,6 +8,11 @@ import { solve } from "./commands/solve.ts";
 import type { Context } from "./system/context.ts";
 import { kitRoot } from "./system/paths.ts";
 
+const EXAMPLES = `Examples:
+  triekit judge a.cpp              run a.cpp on the cases beside it
+  triekit stress a.cpp brute.cpp   find a small input on which they differ
+  triekit verify                   judge every solution that has changed
+`;
 const PROBLEM = "an id such as hdu1251, or a problem's folder or zip file";
 const LANG = "the language of the solution and the brute force, such as ts, cpp, java or python";
 const DEBUG = "build C or C++ with sanitizers and the library's checks";
@@ -16,7 +21,8 @@ const SAVE = "keep the failure as a case";
 
 export async function parseAndRun(context: Context, givenArgs: string[]): Promise<CommandResult> {
   const program = new Command("triekit")
-    .description("Online-judge solutions on one trie, and a judge for your own")
+    .description("Finds out why a contest solution fails, and the smallest input that shows it.")
+    .addHelpText("before", EXAMPLES)
     .version(
       JSON.parse(readFileSync(join(kitRoot, "package.json"), "utf8")).version,
       "-V, --version",
@@ -35,7 +41,7 @@ export async function parseAndRun(context: Context, givenArgs: string[]): Promis
     result = value;
   };
   addEverydayCommands(program.commandsGroup("Every day:"), context, finish, args);
-  addFormatCommands(program.commandsGroup("With an input.format:"), context, finish);
+  addFormatCommands(program.commandsGroup("Working with inputs:"), context, finish);
   addOtherCommands(program.commandsGroup("The rest:"), context, finish);
 
   const command = program.commands.find((one) => one.name() === args[0]);

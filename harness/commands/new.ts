@@ -33,9 +33,9 @@ export async function newProblem(base: Context, id: string, flags: NewFlags): Pr
   return {
     output: context.shortPath(folder),
     messages: [
-      ...helpers.map((name) => `${name} works as it is, for an example problem. Change its marked part to fit yours.`),
-      `Fill in data/sample/1.in, data/sample/1.ans and solution.${extension}, then: ${kitCommand("judge", [id])}`,
-      `Fill in brute.${extension} and input.format, then: ${kitCommand("stress", [id])}`,
+      ...helpers.map((name) => `${name} works for an example problem. Change its marked part.`),
+      `Fill in data/sample/1.in, data/sample/1.ans and solution.${extension}, then:\n  ${kitCommand("judge", [id])}`,
+      `Fill in brute.${extension} and input.format, then:\n  ${kitCommand("stress", [id])}`,
     ],
   };
 }

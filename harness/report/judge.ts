@@ -45,7 +45,10 @@ export class LiveReport {
     const { context, problem, submission, cases } = this;
     const details = solution ? [describeChecking(problem, cases)] : [];
     if (solution && this.listsCases) details.unshift(describeLimits(solution));
-    const title = context.terminal.paint("bold", escapeText(`${problem.id} ${submission.name}`));
+    const title = context.terminal.paint(
+      "bold",
+      escapeText(`${problem.showsFiles ? "" : `${problem.id} `}${submission.name}`),
+    );
     const description = context.terminal.paint("dim", escapeText(details.join("; ")));
     const isShort = maxWidth([`${title}  ${description}`]) <= SCREEN_WIDTH;
     const header = isShort ? [`${title}  ${description}`.trimEnd()] : [title, `  ${description}`];
