@@ -130,6 +130,7 @@ export type Statement = LineStatement | Repeat | Either | Where;
 export interface Format {
   /** The file name that error messages show. */
   file: string;
+  source: string;
   body: Statement[];
 }
 

@@ -10,7 +10,7 @@ import { Scanner } from "./parser/scanner.ts";
 /** Returns undefined if the source has only comments. `file` is the name that error messages show. */
 export function parseFormat(source: string, file: string): Format | undefined {
   const lines = nestLines(source, file);
-  return lines.length === 0 ? undefined : { file, body: new Parser().block(lines, new Map()) };
+  return lines.length === 0 ? undefined : { file, source, body: new Parser().block(lines, new Map()) };
 }
 
 /** The lookahead lets an item have the name of a keyword, as in `sum:1..9`. */

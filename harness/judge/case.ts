@@ -27,9 +27,9 @@ export function judgeCase(
   testCase: Case,
   keepsOutput = false,
 ): Promise<CaseResult> {
-  return context.cleanup.withTempFolder(async (folder) => {
+  return withTwoFolders(context, async (folder, cwd) => {
     const { program, validator } = solution;
-    const request = runRequest(solution, testCase, folder);
+    const request = runRequest(solution, testCase, folder, cwd);
     if (validator.interactor) {
       const { judgeInteractive } = await import("./interactive.ts");
       return judgeInteractive(context, solution, testCase, request, folder, (run) => limitOrCrash(program, run));
@@ -51,11 +51,19 @@ export function judgeCase(
   });
 }
 
-function runRequest(solution: PreparedSolution, testCase: Case, folder: string): RunRequest {
+/** One folder is for the judge's files, and the other is the solution's working directory. */
+function withTwoFolders<Result>(
+  { cleanup }: Context,
+  work: (folder: string, cwd: string) => Promise<Result>,
+): Promise<Result> {
+  return cleanup.withTempFolder((folder) => cleanup.withTempFolder((cwd) => work(folder, cwd)));
+}
+
+function runRequest(solution: PreparedSolution, testCase: Case, folder: string, cwd: string): RunRequest {
   const { problem, program, limits, runLimits, env } = solution;
   return {
     command: program.command(limits.memoryMiB, testCase.args),
-    ...prepareWorkingDirectory(problem, program, testCase, folder),
+    ...prepareWorkingDirectory(problem, program, testCase, cwd),
     limits: runLimits,
     stdout: join(folder, "solution.out"),
     stderr: join(folder, "solution.err"),

@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, readdirSync, symlinkSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../languages/program.ts";
@@ -6,16 +6,15 @@ import type { Case, Problem } from "../problem/problem.ts";
 import type { RunRequest } from "../run/request.ts";
 import { isWindows } from "../system/files.ts";
 
-/** Makes the folder in which a program runs one case, and says where the program reads and writes. */
+/** Fills the empty folder `cwd`, in which a program runs one case, and says where the program reads and writes. */
 export function prepareWorkingDirectory(
   { files: { input, output } }: Problem,
   { cwd: userFolder }: Program,
   { inputFile, filesFolder }: Pick<Case, "inputFile" | "filesFolder">,
-  tempFolder: string,
+  cwd: string,
 ): Pick<RunRequest, "cwd" | "stdin" | "outputFile"> {
   if (userFolder && !filesFolder && !input && !output) return { cwd: userFolder, stdin: inputFile };
-  const cwd = join(tempFolder, "work");
-  mkdirSync(cwd);
+
   if (filesFolder) cpSync(filesFolder, cwd, { recursive: true, dereference: true });
   if (input) copyFileSync(inputFile, join(cwd, input));
   if (userFolder && !isWindows) linkUserFiles(userFolder, cwd, output);

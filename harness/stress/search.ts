@@ -1,6 +1,6 @@
 // Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
 import { readFileSync } from "node:fs";
-import { FULL_SIZE } from "../format/generate/options.ts";
+
 import { HelperError } from "../judge/helpers/helper.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
 import type { Case } from "../problem/problem.ts";
@@ -8,7 +8,7 @@ import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { statsOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
-import { legalInputGenerator } from "./inputs/legal.ts";
+import { FULL_SIZE_INPUTS, fullSizeInput } from "./inputs/full-size.ts";
 import type { GeneratedInput, InputSource, Shrinker } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
 import { type Failure, ignoreHelperFailure, isHelperFailure, JudgeError, type Tester } from "./tester.ts";
@@ -167,14 +167,14 @@ export class Search {
     const { validator, tester, stats, options } = this;
     // An interactor may need an answer.
     if (!validator.format || stats.exhaustive || tester.solution.validator.interactor) return undefined;
-    const generate = legalInputGenerator(validator.format, validator);
-    for (const [index, singleCase] of [true, false, true, false].entries()) {
+    for (let index = 0; index < FULL_SIZE_INPUTS; index++) {
       stats.fullSize++;
       options.onProgress(stats);
       try {
-        const input = await generate({ seeds: [options.seed, -1 - index], size: FULL_SIZE, singleCase });
-        const isNew = !this.firstIndex.has(hash([input]));
-        this.firstIndex.set(hash([input]), -1);
+        const input = await fullSizeInput(this.context, validator.format, validator, options.seed, index);
+        const key = hash([input]);
+        const isNew = !this.firstIndex.has(key);
+        this.firstIndex.set(key, -1);
         const failure = isNew ? await tester.test(input) : undefined;
         if (failure) return { failure, origin: "fullSize" };
         if (!isNew) stats.fullSize--;

@@ -50,7 +50,8 @@ export async function cached(
   mkdirSync(cacheFolder, { recursive: true, mode: 0o700 });
   evict(cacheFolder);
 
-  return context.cleanup.withTempFolder(async (tempFolder) => {
+  const { folder: tempFolder, removeNow } = context.cleanup.makeTempFolder(cacheFolder);
+  try {
     const folder = join(tempFolder, "entry");
     mkdirSync(folder);
     const startedAt = Date.now() - CLOCK_MARGIN_MS;
@@ -58,7 +59,9 @@ export async function cached(
       throw isFolder(folder) ? error : new CacheDeletedError(cacheFolder);
     });
     return store(pathOfKey(context, key), folder, [...new Set(inputs)], startedAt);
-  }, cacheFolder);
+  } finally {
+    removeNow();
+  }
 }
 
 function store(keyPath: string, filledFolder: string, inputs: string[], startedAt: number): CacheEntry {

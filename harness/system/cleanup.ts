@@ -1,4 +1,5 @@
-import { mkdtempSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { remove } from "./files.ts";
@@ -9,6 +10,8 @@ type Action = () => void;
 export class Cleanup {
   private readonly pending = new Set<Action>();
   private readonly finalActions: Action[] = [];
+  /** Empty temporary folders. To remove a folder and make a new one takes longer than a tiny case runs. */
+  private readonly spareFolders: string[] = [];
   private isListening = false;
   private onCtrlC?: Action;
 
@@ -29,17 +32,26 @@ export class Cleanup {
     this.finalActions.push(action);
   }
 
-  /** Gives `work` a new empty folder, and removes that folder afterwards. */
-  async withTempFolder<Result>(work: (folder: string) => Promise<Result>, parent = tmpdir()): Promise<Result> {
-    let folder = "";
-    const removeFolder = this.defer(() => remove(folder));
+  /** Gives `work` an empty folder, and removes its contents afterwards. */
+  async withTempFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+    const folder = this.spareFolders.pop() ?? this.makeTempFolder(tmpdir()).folder;
     try {
-      folder = mkdtempSync(join(parent, "triekit-"));
       return await work(folder);
     } finally {
-      // The next program can start first, so the removal overlaps with its run.
-      setImmediate(removeFolder);
+      // The next program can start first, so this overlaps with its run.
+      setImmediate(() => {
+        if (tryToEmpty(folder)) this.spareFolders.push(folder);
+      });
     }
+  }
+
+  /** The folder is removed when the command ends, unless the caller does that earlier. */
+  makeTempFolder(parent: string): { folder: string; removeNow: Action } {
+    let folder = "";
+    // The signal listeners must be in place before the folder exists.
+    const removeNow = this.defer(() => remove(folder));
+    folder = mkdtempSync(join(parent, "triekit-"));
+    return { folder, removeNow };
   }
 
   /** While `work` runs, the first Ctrl-C calls `handler` and does not end the kit. */
@@ -52,6 +64,7 @@ export class Cleanup {
   }
 
   finish(): void {
+    this.spareFolders.length = 0;
     this.runPending();
     for (const action of this.finalActions.splice(0)) action();
   }
@@ -75,5 +88,15 @@ export class Cleanup {
     const method = shouldListen ? "on" : "off";
     process[method]("exit", this.runPending);
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process[method](signal, this.onSignal);
+  }
+}
+
+/** Returns false if a program has left something that cannot be removed, or has removed the folder itself. */
+function tryToEmpty(folder: string): boolean {
+  try {
+    for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -64,6 +64,7 @@ export class GenerationState {
     const { random, options } = this;
     const isFullSize = size === FULL_SIZE;
     if (isCaseCount && (options.singleCase || (!isFullSize && random.chance(0.4)))) return min(upper, max(lower, 1n));
+    if (isFullSize && this.sizeFactor === 1) return upper;
     if (isFullSize) return lower + ((upper - lower) * BigInt(Math.floor(1e9 * this.sizeFactor))) / 10n ** 9n;
     const width = isCaseCount && random.chance(0.7) ? Math.sqrt(size) : size;
     const highest = min(upper, lower + BigInt(Math.ceil(width)));

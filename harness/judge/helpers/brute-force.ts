@@ -35,12 +35,15 @@ export class BruteForce {
   /** If the problem uses files, the program may write either the output file or standard output. */
   private runProgram(input: Buffer, { task, seconds }: CallOptions): Promise<Buffer> {
     const { context, problem, helper } = this;
-    return withInputFile(context, input, async (inputFile, folder) => {
-      const { cwd, outputFile } = prepareWorkingDirectory(problem, helper, { inputFile }, folder);
+    const runIn = async (inputFile: string, folder: string, workFolder: string): Promise<Buffer> => {
+      const { cwd, outputFile } = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
       const request = { ...helperRequest(helper, [], folder, seconds), stdin: inputFile, cwd, outputFile };
       const run = await runProgram(context, helper, request);
       if (!hasSucceeded(run)) throw errorOfRun(context, helper, run, task);
       return readFileSync(outputFile && isFile(outputFile) ? outputFile : request.stdout);
-    });
+    };
+    return withInputFile(context, input, (inputFile, folder) =>
+      context.cleanup.withTempFolder((workFolder) => runIn(inputFile, folder, workFolder)),
+    );
   }
 }

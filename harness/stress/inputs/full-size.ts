@@ -1,0 +1,29 @@
+// An input of full size takes seconds to generate, so it is cached. There are only a few sets of them for each format.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Format } from "../../format/format.ts";
+import { FULL_SIZE } from "../../format/generate/options.ts";
+import type { InputValidator } from "../../judge/helpers/input-validator.ts";
+import { type CacheKey, cached } from "../../system/cache.ts";
+import type { Context } from "../../system/context.ts";
+import { legalInputGenerator } from "./legal.ts";
+
+export const FULL_SIZE_INPUTS = 4;
+const SETS = 4;
+
+/** An even index gives one large test case, and an odd index gives many test cases. */
+export async function fullSizeInput(
+  context: Context,
+  format: Format,
+  validator: InputValidator,
+  seed: number,
+  index: number,
+): Promise<Buffer> {
+  const options = { seeds: [seed % SETS, -1 - index], size: FULL_SIZE, singleCase: index % 2 === 0 };
+  const key: CacheKey = ["full-size", format.source, validator.helper?.build.folder ?? "", options.seeds.join()];
+  const { folder } = await cached(context, key, async (target) => {
+    writeFileSync(join(target, "input"), await legalInputGenerator(format, validator)(options));
+    return [];
+  });
+  return readFileSync(join(folder, "input"));
+}
