@@ -1,6 +1,25 @@
-import { bitAt, highestBit, highHalf, type Integer, isBelow, joinHalves, lowHalf } from "./binary/halves.ts";
-import { Branch, Bucket, Entry, Link, Node, Nodes } from "./binary/nodes.ts";
+import { Blocks } from "./binary/blocks.ts";
+import { Buckets } from "./binary/buckets.ts";
+import { bitAt, highestBit, highHalf, type Integer, joinHalves, lowHalf } from "./binary/halves.ts";
 import { wrongType } from "./errors.ts";
+
+/** A branch has two children, and neither is empty. A child is a branch's number, or a bucket's number negated. */
+enum Branch {
+  Children = 0,
+  /** The bit that decides between the children. */
+  Bit = 2,
+  /** How many values are below the branch, repeats included. */
+  Size = 3,
+  /** A value that has the same bits above `Bit` as all values below the branch. */
+  High = 4,
+  Low = 5,
+  Ints = 6,
+}
+
+/** A link is the index of an int that holds a child. */
+enum Link {
+  Root = 0,
+}
 
 /**
  * A multiset of unsigned integers of up to 64 bits, as a trie of their bits from the highest down.
@@ -9,7 +28,9 @@ import { wrongType } from "./errors.ts";
  * the root, and only at bits where values differ. Below them are small buckets of values, which are simply scanned.
  */
 export class BinaryTrie {
-  /** @internal */ readonly nodes = new Nodes();
+  /** The branches have an array of their own, which is small enough to stay in the cache. */
+  readonly #branches = new Blocks(Branch.Ints);
+  /** @internal */ readonly buckets: Buckets;
   /** The least value that is too large. */
   readonly #bound: number;
 
@@ -17,32 +38,33 @@ export class BinaryTrie {
     if (typeof bits !== "number") throw wrongType("a number of bits", bits);
     if (!Number.isInteger(bits) || bits < 1 || bits > 64) throw new RangeError(`expected 1 to 64 bits, got ${bits}`);
     this.#bound = 2 ** bits;
+    this.buckets = new Buckets(bits > 32);
+    this.#branches.ints[Link.Root] = -this.buckets.create();
   }
 
   /** The number of values, repeats included. */
   get size(): number {
-    const { ints } = this.nodes;
-    return ints[ints[Link.Root] + Node.Size];
+    return this.#sizeOf(this.#branches.ints[Link.Root]);
   }
 
   add(value: Integer): void {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    const { nodes } = this;
-    const ints = nodes.reserve();
+    const { buckets } = this;
     for (let link: number = Link.Root; ; ) {
+      const { ints } = this.#branches;
       const node = ints[link];
-      const bit = ints[node + Node.Bit];
-      if (bit === Bucket.Mark) {
-        if (nodes.addToBucket(node, high, low)) return;
-        nodes.splitBucket(link);
+      if (node < 0) {
+        if (buckets.add(-node, high, low)) return;
+        this.#insertBranch(link, buckets.highestDifference(-node, high, low), high, low);
         continue;
       }
-      // The branch has skipped some bits. If the value differs in one of them, it needs a new branch above.
+      // A branch skips the bits that its values share. A value that differs in one of them needs a new branch above.
+      const bit = ints[node + Branch.Bit];
       const differing = highestBit(high ^ ints[node + Branch.High], low ^ ints[node + Branch.Low]);
-      if (differing > bit) nodes.insertBranch(link, differing, high, low);
+      if (differing > bit) this.#insertBranch(link, differing, high, low);
       else {
-        ints[node + Node.Size]++;
+        ints[node + Branch.Size]++;
         link = node + Branch.Children + bitAt(high, low, bit);
       }
     }
@@ -51,28 +73,32 @@ export class BinaryTrie {
   has(value: Integer): boolean {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    return this.nodes.findEntry(this.#bucketNearest(high, low), high, low) >= 0;
+    return this.buckets.find(this.#bucketNearest(high, low), high, low) >= 0;
   }
 
   /** Removes one occurrence. Gives false if there is none. */
   delete(value: Integer): boolean {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
-    const { nodes } = this;
-    const { ints } = nodes;
+    const { buckets } = this;
     const bucket = this.#bucketNearest(high, low);
-    const entry = nodes.findEntry(bucket, high, low);
+    const entry = buckets.find(bucket, high, low);
     if (entry < 0) return false;
-    nodes.removeFromBucket(bucket, entry);
+    buckets.remove(bucket, entry);
 
-    let parentLink: number | undefined;
-    for (let link: number = Link.Root; ints[link] !== bucket; ) {
+    const { ints } = this.#branches;
+    for (let link: number = Link.Root; ints[link] > 0; ) {
       const branch = ints[link];
-      ints[branch + Node.Size]--;
-      parentLink = link;
-      link = branch + Branch.Children + bitAt(high, low, ints[branch + Node.Bit]);
+      const side = bitAt(high, low, ints[branch + Branch.Bit]);
+      ints[branch + Branch.Size]--;
+      if (ints[branch + Branch.Children + side] === -bucket && buckets.size(bucket) === 0) {
+        ints[link] = ints[branch + Branch.Children + (side ^ 1)];
+        this.#branches.free(branch);
+        buckets.free(bucket);
+        break;
+      }
+      link = branch + Branch.Children + side;
     }
-    if (ints[bucket + Node.Size] === 0 && parentLink !== undefined) nodes.removeBranch(parentLink, bucket);
     return true;
   }
 
@@ -99,22 +125,17 @@ export class BinaryTrie {
     if (typeof k !== "number") throw wrongType("a number", k);
     if (!Number.isInteger(k) || k < 0 || k >= this.size)
       throw new RangeError(`expected a whole number below the size, which is ${this.size}; got ${k}`);
-    const { nodes } = this;
-    const { ints } = nodes;
+    const { ints } = this.#branches;
     let node = ints[Link.Root];
     let rank = k;
-    while (ints[node + Node.Bit] !== Bucket.Mark) {
-      const own = bitAt(high, low, ints[node + Node.Bit]);
-      const nearer = ints[node + Branch.Children + own];
-      const isInNearer = rank < ints[nearer + Node.Size];
-      if (!isInNearer) rank -= ints[nearer + Node.Size];
-      node = isInNearer ? nearer : ints[node + Branch.Children + (own ^ 1)];
+    while (node > 0) {
+      const own = bitAt(high, low, ints[node + Branch.Bit]);
+      const nearerSize = this.#sizeOf(ints[node + Branch.Children + own]);
+      node = ints[node + Branch.Children + (rank < nearerSize ? own : own ^ 1)];
+      if (rank >= nearerSize) rank -= nearerSize;
     }
-    for (let entry = node + Bucket.Entries; ; entry += Entry.Ints) {
-      const [xorHigh, xorLow] = [high ^ ints[entry + Entry.High], low ^ ints[entry + Entry.Low]];
-      const below = nodes.countXorBelowInBucket(node, high, low, xorHigh, xorLow);
-      if (below <= rank && rank < below + ints[entry + Entry.Count]) return joinHalves(xorHigh, xorLow, value);
-    }
+    const entry = this.buckets.kthNearest(-node, high, low, rank);
+    return joinHalves(high ^ this.buckets.high(entry), low ^ this.buckets.low(entry), value);
   }
 
   /** How many members have `value ^ member < limit`, repeats included. */
@@ -128,46 +149,57 @@ export class BinaryTrie {
     const limitLow = lowHalf(limit);
 
     // The walk follows the members whose xor starts as the limit does. Where the limit has a 1, those with a 0 are below it.
-    const { ints } = this.nodes;
-    const [pathHigh, pathLow] = [high ^ limitHigh, low ^ limitLow];
+    const { ints } = this.#branches;
+    const pathHigh = high ^ limitHigh;
+    const pathLow = low ^ limitLow;
     let count = 0;
     let node = ints[Link.Root];
-    for (let bit = ints[node + Node.Bit]; bit !== Bucket.Mark; bit = ints[node + Node.Bit]) {
+    while (node > 0) {
+      const bit = ints[node + Branch.Bit];
       const differing = highestBit(pathHigh ^ ints[node + Branch.High], pathLow ^ ints[node + Branch.Low]);
-      if (differing > bit) return count + bitAt(limitHigh, limitLow, differing) * ints[node + Node.Size];
+      if (differing > bit) return count + bitAt(limitHigh, limitLow, differing) * ints[node + Branch.Size];
       const side = bitAt(pathHigh, pathLow, bit);
-      count += bitAt(limitHigh, limitLow, bit) * ints[ints[node + Branch.Children + (side ^ 1)] + Node.Size];
+      if (bitAt(limitHigh, limitLow, bit) === 1) count += this.#sizeOf(ints[node + Branch.Children + (side ^ 1)]);
       node = ints[node + Branch.Children + side];
     }
-    return count + this.nodes.countXorBelowInBucket(node, high, low, limitHigh, limitLow);
+    return count + this.buckets.countXorBelow(-node, high, low, limitHigh, limitLow);
   }
 
-  /** The greatest xor with a value is the least xor with its complement, complemented. So `flip` is 0 or -1. */
+  /** The member with the greatest xor is the one nearest to the value's complement. So `flip` is 0 or -1. */
   #bestXor(value: Integer, flip: 0 | -1): Integer {
-    const high = highHalf(this.#checked(value)) ^ flip;
-    const low = lowHalf(value) ^ flip;
+    const high = highHalf(this.#checked(value));
+    const low = lowHalf(value);
     if (this.size === 0) throw new RangeError("expected a BinaryTrie with a member to xor with, but it is empty");
-    const { ints } = this.nodes;
-    const bucket = this.#bucketNearest(high, low);
-    let bestHigh = -1;
-    let bestLow = -1;
-    for (let entry = bucket + Bucket.Entries, end = ints[bucket + Bucket.End]; entry < end; entry += Entry.Ints) {
-      const xorHigh = high ^ ints[entry + Entry.High];
-      const xorLow = low ^ ints[entry + Entry.Low];
-      if (!isBelow(xorHigh, xorLow, bestHigh, bestLow)) continue;
-      bestHigh = xorHigh;
-      bestLow = xorLow;
-    }
-    return joinHalves(bestHigh ^ flip, bestLow ^ flip, value);
+    const bucket = this.#bucketNearest(high ^ flip, low ^ flip);
+    const memberHigh = this.buckets.nearestHigh(bucket, high ^ flip);
+    return joinHalves(high ^ memberHigh, low ^ this.buckets.nearestLow(bucket, low ^ flip, memberHigh), value);
   }
 
   /** The bucket that has the member with the least xor. The bits that a branch skips are the same in all its members. */
   #bucketNearest(high: number, low: number): number {
-    const { ints } = this.nodes;
+    const { ints } = this.#branches;
     let node = ints[Link.Root];
-    for (let bit = ints[node + Node.Bit]; bit !== Bucket.Mark; bit = ints[node + Node.Bit])
-      node = ints[node + Branch.Children + bitAt(high, low, bit)];
-    return node;
+    while (node > 0) node = ints[node + Branch.Children + bitAt(high, low, ints[node + Branch.Bit])];
+    return -node;
+  }
+
+  /** The given value's side gets a new bucket, which the caller fills. If the old node is a bucket, it is split. */
+  #insertBranch(link: number, bit: number, high: number, low: number): void {
+    const branch = this.#branches.allocate();
+    const { ints } = this.#branches;
+    const [old, bucket, side] = [ints[link], this.buckets.create(), bitAt(high, low, bit)];
+    ints[branch + Branch.Children + side] = -bucket;
+    ints[branch + Branch.Children + (side ^ 1)] = old;
+    ints[branch + Branch.Bit] = bit;
+    ints[branch + Branch.Size] = this.#sizeOf(old);
+    ints[branch + Branch.High] = high;
+    ints[branch + Branch.Low] = low;
+    ints[link] = branch;
+    if (old < 0) this.buckets.moveSide(-old, bucket, bit, side);
+  }
+
+  #sizeOf(node: number): number {
+    return node < 0 ? this.buckets.size(-node) : this.#branches.ints[node + Branch.Size];
   }
 
   #checked(value: Integer): Integer {

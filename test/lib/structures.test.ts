@@ -30,7 +30,7 @@ test.each([1, 3, 30, 32])("a BinaryTrie of %i bits agrees with an array", (bits)
   fc.assert(property, seeded);
 });
 
-test.each([5, 33, 64])("a BinaryTrie of %i bits ranks and counts xors while it grows and shrinks", (bits) => {
+test.each([2, 5, 33, 64])("a BinaryTrie of %i bits ranks and counts xors while it grows and shrinks", (bits) => {
   const random = new Random(`bits ${bits}`);
   const anyValue = () =>
     BigInt.asUintN(bits, (BigInt(random.integer(0, 2 ** 32 - 1)) << 32n) + BigInt(random.integer(0, 2 ** 32 - 1)));
@@ -161,7 +161,7 @@ test("300,000 rounds of add and delete leave the arrays as large as the first 20
     live[round % 2000] = value;
     trie.add(value.toString(5));
     binary.add(value);
-    if (round === 20_000 || round === 299_999) sizes.push([trie.heap.ints.length, binary.nodes.ints.length]);
+    if (round === 20_000 || round === 299_999) sizes.push([trie.heap.ints.length, binary.buckets.ints.length]);
   }
   expect(sizes[1]).toEqual(sizes[0]);
   expect([trie.size, binary.size]).toEqual([2000, 2000]);
