@@ -34,7 +34,7 @@ export async function newProblem(base: Context, id: string, flags: NewFlags): Pr
     output: context.shortPath(folder),
     messages: [
       ...helpers.map((name) => `${name} works for an example problem. Change its marked part.`),
-      `Fill in data/sample/1.in, data/sample/1.ans and solution.${extension}, then:\n  ${kitCommand("judge", [id])}`,
+      `Fill in data/sample/1.in${flags.interactive ? "" : ", data/sample/1.ans"} and solution.${extension}, then:\n  ${kitCommand("judge", [id])}`,
       `Fill in brute.${extension} and input.format, then:\n  ${kitCommand("stress", [id])}`,
     ],
   };

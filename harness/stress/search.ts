@@ -49,6 +49,8 @@ type Attempt =
 
 /** The time that the brute force gets for an input, when the source could also make a smaller one. */
 const QUICK_ANSWER_SECONDS = 1;
+/** After this time, no more inputs of full size are tried than one with a single test case and one with many. */
+const FULL_SIZE_SECONDS = 8;
 /** After so many indices in a row without a new input, the source is taken to have no more. */
 const MAX_MISSES = 150;
 
@@ -167,7 +169,8 @@ export class Search {
     const { validator, tester, stats, options } = this;
     // An interactor may need an answer.
     if (!validator.format || stats.exhaustive || tester.solution.validator.interactor) return undefined;
-    for (let index = 0; index < FULL_SIZE_INPUTS; index++) {
+    const deadline = performance.now() + 1000 * FULL_SIZE_SECONDS;
+    for (let index = 0; index < FULL_SIZE_INPUTS && (index < 2 || performance.now() < deadline); index++) {
       stats.fullSize++;
       options.onProgress(stats);
       try {
@@ -182,7 +185,8 @@ export class Search {
         if (!isHelperFailure(error)) throw error;
         stats.fullSize--;
         this.context.warn(`an input of full size was not tried: ${error.message.split("\n")[0]}`);
-        if (index > 0) break;
+        // With many test cases, another attempt may succeed.
+        if (index > 0 || performance.now() > deadline) break;
       }
     }
     return undefined;

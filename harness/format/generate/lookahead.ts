@@ -206,7 +206,9 @@ export function addItemCosts(costs: Costs, items: Item[], env: Env, times = 1n):
 /** Finds the last number that passes, by binary search. It returns `lower` if no number passes. */
 export function lastPassing(lower: bigint, upper: bigint, passes: (value: bigint) => boolean): bigint {
   if (passes(upper)) return upper;
-  let [low, high] = [lower, upper];
+  // Many short words share one large sum, so the result is often near `lower`.
+  const near = lower + 32n;
+  let [low, high] = [lower, near < upper && !passes(near) ? near : upper];
   for (let steps = 0; high - low > 1n && steps < 200; steps++) {
     const middle = (low + high) >> 1n;
     if (passes(middle)) low = middle;

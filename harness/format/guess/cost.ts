@@ -28,7 +28,7 @@ const BITS = {
   singleIteration: 4,
   onlyRepeat: 5,
   untilEof: 14,
-  untilLine: 8,
+  untilLine: 7.5,
   untilLastLine: 1,
   /** A count costs less where counts usually stand: alone in a line, or at the start of a block. */
   count: { alone: 0, inFirstLine: [0.5, 1, 2], other: 4.5, reusedForArray: 1.5, reusedForRepeat: 3 },
@@ -88,7 +88,15 @@ export class Rating implements Observer {
     const count = countOf(repeat);
     let cost = BITS.repeat + (body[0].kind === "repeat" ? BITS.onlyRepeat : 0);
     if (count) cost += count.cost + costOfOperands(repeat, repeat, where);
-    else cost += end === "eof" ? BITS.untilEof : endsInput ? BITS.untilLastLine : BITS.untilLine;
+    else
+      cost +=
+        end === "eof"
+          ? where.earlier.some(hasNoCount)
+            ? BITS.untilLine
+            : BITS.untilEof
+          : endsInput
+            ? BITS.untilLastLine
+            : BITS.untilLine;
     // Many samples have just one test case.
     const isFirstNumber =
       !where.outer &&
@@ -157,6 +165,9 @@ export function usesAsCount(shape: Shape, scalar: Scalar): boolean {
   if (shape.kind === "either") return false;
   return countOf(shape)?.operands.includes(scalar) || shape.body.some((inner) => usesAsCount(inner, scalar));
 }
+
+/** An input that has given no count for one list rarely has a fixed length for the next. */
+const hasNoCount = (shape: Shape): boolean => shape.kind === "repeat" && !countOf(shape);
 
 function isEdgeList(shape: Shape): boolean {
   const [line, other] = shape.kind === "repeat" ? shape.body : [];

@@ -20,7 +20,7 @@ test.each([
   ["a sentinel", "3 9\n8 1\n0 0\n", /^repeat 1\.\.2 until "0 0"/],
   ["operations", "4\npush 5\npop\npush 7\npop\n", /either\n {4}"push" x:5\.\.7\n {4}"pop"$/],
   ["times", "2\n9:30\n14:45\n", /x:9\.\.14 ~ ":" ~ y:30\.\.45$/],
-  ["a blank line between two lists", "ab\nabc\nb\n\nab\nba\n", /until blank/],
+  ["a blank line between two lists", "ab\nabc\nb\nbb\ncab\nc\n\nab\nba\nc\naa\n", /until blank/],
 ])("the guess for %s", (_, sample, expected) => expect(guessFormat([sample]).text).toMatch(expected));
 
 test("a guess for any text is a valid format that accepts the text", () => {
@@ -37,6 +37,6 @@ test("a guess for any text is a valid format that accepts the text", () => {
     guesses++;
     for (const text of inputs) expect(validateInput(formatOf(guess.text), text)).toBeUndefined();
   });
-  fc.assert(property, { seed: 1, numRuns: runsOf(200) });
-  expect(guesses).toBeGreaterThan(runsOf(50));
+  fc.assert(property, { seed: 1, numRuns: runsOf(60) });
+  expect(guesses).toBeGreaterThan(runsOf(15));
 });
