@@ -80,8 +80,7 @@ export async function startSession(
   const tester = new Tester(context, solution, reference);
   const session = { context, flags, solution, validator, reference, tester, formats, cases, generator };
   if (problem.showsFiles && !flags.json) context.terminal.print(describeFiles(session));
-  const brute = await reference.prepare();
-  if (brute) await checkBruteForce(context, solution, brute, cases);
+  await checkBruteForce(context, solution, reference, cases);
   return session;
 }
 

@@ -1,7 +1,7 @@
 // A wrong brute force would make a right solution look wrong, so it is first run on the samples.
 import { readFileSync } from "node:fs";
 import { checkOutput } from "../judge/check/output-validator.ts";
-import type { BruteForce } from "../judge/helpers/brute-force.ts";
+
 import { withInputFile } from "../judge/helpers/helper.ts";
 import type { CheckResult } from "../judge/result.ts";
 import type { PreparedSolution } from "../judge/solution.ts";
@@ -9,7 +9,7 @@ import type { Case } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { statsOf } from "../system/files.ts";
-import { isInputTooLarge } from "./reference.ts";
+import { isInputTooLarge, type ReferenceSolution } from "./reference.ts";
 
 const MAX_SAMPLES = 4;
 const MAX_SAMPLE_BYTES = 2000;
@@ -19,21 +19,24 @@ const SAMPLE_SECONDS = 2;
 export async function checkBruteForce(
   context: Context,
   { validator }: PreparedSolution,
-  brute: BruteForce,
+  reference: ReferenceSolution,
   cases: Case[],
 ): Promise<void> {
-  if (validator.interactor) return;
+  const brute = await reference.prepare();
+  if (!brute || validator.interactor) return;
   const small = cases.filter(({ inputFile }) => Number(statsOf(inputFile)?.size) <= MAX_SAMPLE_BYTES);
   const named = small.filter(({ name }) => /sample/i.test(name));
   for (const sample of (named.length > 0 ? named : small).slice(0, MAX_SAMPLES)) {
     const input = readFileSync(sample.inputFile);
     const task = `on the sample ${sample.name}`;
+    const startedAt = performance.now();
     const output = await brute.answer(input, { task, seconds: SAMPLE_SECONDS, isFresh: true }).catch((error) => {
       if (!isInputTooLarge(error, input)) throw error;
       if (error.reason === "crash")
         context.warn(`${brute.helper.title} crashes ${task}, which may be too large for it`);
     });
     if (!output) continue;
+    reference.recordAnswerTime(startedAt);
     const result = await withInputFile(context, output, (file, folder) =>
       checkOutput(context, validator, sample, file, folder),
     );

@@ -79,6 +79,11 @@ export class ReferenceSolution {
     return fresh;
   }
 
+  recordAnswerTime(startedAt: number): void {
+    const seconds = (performance.now() - startedAt) / 1000;
+    this.startUpSeconds = Math.min(this.startUpSeconds ?? seconds, seconds);
+  }
+
   private async ask(role: ReferenceRole, input: Buffer, seconds?: number): Promise<Buffer> {
     const program = await this.programOf(role);
     const startedAt = performance.now();
@@ -86,10 +91,7 @@ export class ReferenceSolution {
     try {
       const allowed = seconds && seconds + 2 * (startUpSeconds ?? 0);
       const answer = await program.answer(input, { task: taskOf(input), seconds: allowed, isFresh: keepsState });
-      this.startUpSeconds = Math.min(
-        this.startUpSeconds ?? Number.POSITIVE_INFINITY,
-        (performance.now() - startedAt) / 1000,
-      );
+      this.recordAnswerTime(startedAt);
       return answer;
     } catch (error) {
       const hasStandIn = role === "brute" && this.hasSolution && input.length > TINY_INPUT_BYTES;

@@ -30,6 +30,8 @@ const BITS = {
   untilEof: 14,
   untilLine: 7.5,
   untilLastLine: 1,
+  /** A line such as `0 0` usually stands where the next test case would start, so it is as wide as that start. */
+  widerSentinel: 7,
   /** A count costs less where counts usually stand: alone in a line, or at the start of a block. */
   count: { alone: 0, inFirstLine: [0.5, 1, 2], other: 4.5, reusedForArray: 1.5, reusedForRepeat: 3 },
   outerCount: 0.4,
@@ -97,6 +99,9 @@ export class Rating implements Observer {
           : endsInput
             ? BITS.untilLastLine
             : BITS.untilLine;
+    const [first] = body;
+    if (endsInput && first.kind === "line" && first.fields.length < (end as string[]).length)
+      cost += BITS.widerSentinel;
     // Many samples have just one test case.
     const isFirstNumber =
       !where.outer &&

@@ -1,12 +1,14 @@
 // An input of full size takes seconds to generate, so it is cached. There are only a few sets of them for each format.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Format } from "../../format/format.ts";
+import { type Format, FormatError } from "../../format/format.ts";
 import { FULL_SIZE } from "../../format/generate/options.ts";
 import type { InputValidator } from "../../judge/helpers/input-validator.ts";
 import { type CacheKey, cached } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
-import { legalInputGenerator } from "./legal.ts";
+import { UsageError } from "../../system/errors.ts";
+import { isFile } from "../../system/files.ts";
+import { AllRejectedError, legalInputGenerator } from "./legal.ts";
 
 export const FULL_SIZE_INPUTS = 4;
 const SETS = 4;
@@ -20,10 +22,22 @@ export async function fullSizeInput(
   index: number,
 ): Promise<Buffer> {
   const options = { seeds: [seed % SETS, -1 - index], size: FULL_SIZE, singleCase: index % 2 === 0 };
-  const key: CacheKey = ["full-size", format.source, validator.helper?.build.folder ?? "", options.seeds.join()];
+  const key: CacheKey = [
+    "full-size",
+    format.file,
+    format.source,
+    validator.helper?.build.folder ?? "",
+    options.seeds.join(),
+  ];
   const { folder } = await cached(context, key, async (target) => {
-    writeFileSync(join(target, "input"), await legalInputGenerator(format, validator)(options));
+    try {
+      writeFileSync(join(target, "input"), await legalInputGenerator(format, validator)(options));
+    } catch (error) {
+      if (!(error instanceof AllRejectedError || error instanceof FormatError)) throw error;
+      writeFileSync(join(target, "error"), error.message);
+    }
     return [];
   });
+  if (isFile(join(folder, "error"))) throw new UsageError(readFileSync(join(folder, "error"), "utf8"));
   return readFileSync(join(folder, "input"));
 }
