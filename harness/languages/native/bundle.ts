@@ -83,13 +83,18 @@ function inline({ file, includes }: IncludeTree, folders: string[], inlined: Set
       const directive = include && DIRECTIVE.exec(line);
       if (!directive) return line;
       const { name, isQuoted, header } = include;
-      const found = header?.file ?? placesOfHeader(name, isQuoted ? file : undefined, folders).find(isFile);
+      // An old MinGW writes a non-ASCII path in a code page, so we may have to find the header ourselves.
+      const found = [header?.file ?? "", ...placesOfHeader(name, isQuoted ? file : undefined, folders)].find(isFile);
       if (!found || header?.isSystem || name.endsWith("bits/stdc++.h")) return line;
 
       // A header that its guard has emptied is left out. One that is meant to be included many times is not.
       const isRepeat = !header || (inlined.has(resolve(found)) && header.isEmpty);
       const [before, after] = [line.slice(0, directive.index), line.slice(directive.index + directive[0].length)];
       const around = (part: string): string[] => (part.trim() === "" ? [] : [part]);
-      return [...around(before), ...(isRepeat ? [] : inline(header, folders, inlined)), ...around(after)];
+      return [
+        ...around(before),
+        ...(isRepeat ? [] : inline({ ...header, file: found }, folders, inlined)),
+        ...around(after),
+      ];
     });
 }
