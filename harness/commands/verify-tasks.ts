@@ -1,7 +1,7 @@
 // Turns the folders of `verify` into tasks: each solution with its problem and its cases.
 import { basename, join, resolve } from "node:path";
 import { withUserConfig } from "../languages/user-config.ts";
-import { enclosingProblem } from "../problem/find.ts";
+import { enclosingProblem, isKitProblem } from "../problem/find.ts";
 import { loadProblem } from "../problem/load.ts";
 import { NoCasesError } from "../problem/loaders/plain.ts";
 import type { Problem, ProblemLocation, Submission } from "../problem/problem.ts";
@@ -60,11 +60,16 @@ export async function findTasks(
       tasks.push(...(await tasksOf(context, location))),
     );
 
-  for (const folder of problemFolders) await addProblem(enclosingProblem(folder) ?? { id: basename(folder), folder });
+  const addFolders = async (chosen: string[]): Promise<void> => {
+    for (const folder of chosen) await addProblem(enclosingProblem(folder) ?? { id: basename(folder), folder });
+  };
+  await addFolders(problemFolders.filter((folder) => !isKitProblem(folder)));
   for (const folder of otherFolders)
     await attempt(folder, async () => {
       for (const location of plainProblemsIn(context, folder)) await addProblem(location);
     });
+  // In a checkout, the kit's own problems count only if they are named, or if the user has added nothing.
+  if (folders.length > 0 || tasks.length + skipped.length === 0) await addFolders(problemFolders.filter(isKitProblem));
   if (withoutCases.length > 0) context.warn(`not verified, since no input has an answer: ${shortList(withoutCases)}`);
   return { context, tasks, skipped };
 }

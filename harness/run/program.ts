@@ -23,7 +23,7 @@ export function runLimits(seconds: number, memoryMiB: number, outputMiB: number,
 
 /** The limits of a helper program: a checker, an interactor, a validator, a brute force or a generator. */
 export const HELPER_SECONDS = 30;
-export const HELPER_MEMORY_MIB = 2048;
+const HELPER_MEMORY_MIB = 2048;
 
 /** A request to run a helper program in `folder`, with an empty input. Its output goes to files in that folder. */
 export function helperRequest(program: Program, args: string[], folder: string, seconds = HELPER_SECONDS): RunRequest {

@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { languageOf } from "../languages/table.ts";
 import { findCasesBeside } from "../problem/cases/beside.ts";
 import { hasCphFile } from "../problem/cases/cph.ts";
-import { isKitProblem, isProblemFolder, KIT_PROBLEMS } from "../problem/find.ts";
+import { isProblemFolder, KIT_PROBLEMS } from "../problem/find.ts";
 import type { ProblemLocation } from "../problem/problem.ts";
 import { isHelperName } from "../problem/programs/roles.ts";
 import type { Context } from "../system/context.ts";
@@ -41,23 +41,21 @@ export function walk(roots: string[]): Walk {
     }
   };
   roots.forEach(visit);
-  // In a checkout, the kit's own problems count only while the user has added none.
-  const added = found.problemFolders.filter((folder) => !isKitProblem(folder));
-  return { ...found, problemFolders: added.length > 0 ? added : found.problemFolders };
+  return found;
 }
 
 function sourcesIn(context: Context, folder: string): string[] {
-  return pathsIn(folder).filter((path) => languageOf(context, path) && !isHelperName(path) && isFile(path));
+  return pathsIn(folder).filter((path) => languageOf(context, path) && isFile(path));
 }
 
 /** The sources that a folder's cases are for, when those cases are not named after any. It is empty if that is unclear. */
 export function mainSourcesIn(context: Context, folder: string): string[] {
-  const sources = sourcesIn(context, folder);
+  const sources = sourcesIn(context, folder).filter((source) => !isHelperName(source));
   const named = sources.filter((source) => /^(main|solution)$/i.test(stemOf(source)));
   return named.length > 0 || new Set(sources.map(stemOf)).size > 1 ? named : sources;
 }
 
-/** The sources of a folder that is no problem folder, each as a problem of its own. */
+/** Each source with cases is a problem of its own. That includes spell_checker.cpp, though its name is that of a helper. */
 export function plainProblemsIn(context: Context, folder: string): ProblemLocation[] {
   const sources = sourcesIn(context, folder);
   if (sources.length === 0) return [];
@@ -71,8 +69,6 @@ export function plainProblemsIn(context: Context, folder: string): ProblemLocati
     return areOwn || (hasShared && mainSources.includes(source));
   });
   if (withCases.length === 0 && !hasOtherOwners && findCasesBeside(context, sources[0], folder).hasShared)
-    context.warn(
-      `${context.shortPath(folder)} is not verified: it has several sources, so name the solution main.* or name its cases after it`,
-    );
+    context.warn(`${context.shortPath(folder)} is not verified: name the solution main.*, or name its cases after it`);
   return withCases.map((plainSource) => ({ id: basename(folder), folder, plainSource }));
 }

@@ -6,7 +6,7 @@ import { FULL_SIZE, type GenerateOptions, TooLargeError } from "./options.ts";
 import { Random } from "./random.ts";
 
 const MAX_ITEMS = 10_000_000;
-export const MAX_LETTERS = 50_000_000;
+const MAX_LETTERS = 50_000_000;
 
 /** After this many discarded draws, the generator reports that it cannot satisfy the format. */
 export const MAX_DISCARDED = 3_000_000;
