@@ -25,7 +25,10 @@ function caller(command: string): string[] {
   const here = process.cwd();
   // In PowerShell, plain `npm` is a script that may be blocked, and that drops the `--`.
   const [npm, npx] = isWindows ? ["npm.cmd", "npx.cmd"] : ["npm", "npx"];
-  if (isCheckout) return [npm, ...(isInside(kitRoot, here) ? [] : ["--prefix", kitRoot]), "run", command, "--"];
+  // `npm install --global .` makes a link to the checkout.
+  const isLinked = /[\\/]triekit$|node_modules[\\/]triekit[\\/]/.test(process.argv[1] ?? "");
+  if (isCheckout && !isLinked)
+    return [npm, ...(isInside(kitRoot, here) ? [] : ["--prefix", kitRoot]), "run", command, "--"];
   const isLocal = process.env.npm_command === "exec" || isInside(dirname(dirname(kitRoot)), here);
   return [...(isLocal ? [npx] : []), "triekit", command];
 }
