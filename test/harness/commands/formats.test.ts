@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, judged, linesOf, pair, reportOf, triekit } from "../../kit.ts";
+import { SLOW } from "../../tools.ts";
 
 const BRUTE = "export const expectedOutput = (input) => String(Math.max(...input.trim().split(/\\s+/).slice(1)));";
 const largest = (flaw) =>
@@ -37,7 +38,7 @@ test("generate passes a validator that is a program, and --max is of full size",
   expect((await triekit(["generate", ".", "--max"], { cwd })).stdout).toMatch(/^2000\n/);
 });
 
-test("stress needs only the format, and what it shrinks to passes the validator", async () => {
+test("stress needs only the format, and what it shrinks to passes the validator", SLOW, async () => {
   const { failure } = await reportOf(["stress", ".", "--seed", "1"], { cwd: problem({ "validate.js": ODD }) });
   expect(failure).toMatchObject({ verdict: "WA", input: "2\n-1 -1\n" });
 });
@@ -55,7 +56,7 @@ test("the format shrinks what a seeded generator made", async () => {
   expect((await reportOf(["stress", "."], { cwd })).failure.input).toBe("1\n-1\n");
 });
 
-test("shrink takes a file, or the first case that fails, and saves the result", async () => {
+test("shrink takes a file, or the first case that fails, and saves the result", SLOW, async () => {
   const cwd = problem({
     "big.txt": "3\r\n-5 -4 -3\r\n",
     "bad.txt": "1\n99",

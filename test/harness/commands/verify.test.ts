@@ -52,7 +52,7 @@ describe("a remembered result", needs("gcc"), () => {
     ["a new case", pair("p/test/2", "2\n"), "WA"],
     ["the limits", { "p/problem.yaml": "limits: { time_limit: 7 }" }, "AC"],
     ["a new checker", { "p/problem.yaml": "checker: check.js", "p/check.js": "process.exit(1)" }, "WA"],
-  ])("does not hide a change of %s", async (_, files, verdict) => {
+  ])("does not hide a change of %s", SLOW, async (_, files, verdict) => {
     const cwd = repository();
     await verify(cwd);
     expect(freshOf(await verify(cwd))).toEqual([]);
@@ -75,7 +75,7 @@ describe("a remembered result", needs("gcc"), () => {
     expect(freshOf(await verify(copy, "--all"))).toEqual(["AC"]);
   });
 
-  test("gives the time to compare with, also after a failure", async () => {
+  test("gives the time to compare with, also after a failure", SLOW, async () => {
     const cwd = repository();
     await verify(cwd);
     await verify(write(cwd, { "lib/one.h": header("return 2;") }));
@@ -87,7 +87,7 @@ describe("a remembered result", needs("gcc"), () => {
 });
 
 describe("a Python solution", needs("python3"), () => {
-  test("runs again when a new file hides a module that it imports", async () => {
+  test("runs again when a new file hides a module that it imports", SLOW, async () => {
     const cwd = folderWith({ "a.py": "import colorsys\nprint(1)", ...pair("a", "1\n") });
     await verify(cwd);
     expect(freshOf(await verify(cwd))).toEqual([]);

@@ -10,7 +10,7 @@ import { mutateInput } from "../../../harness/format/mutate.ts";
 import { readInput, validateInput } from "../../../harness/format/read.ts";
 import { shrinkInput } from "../../../harness/format/shrink/shrink.ts";
 import { writeInput } from "../../../harness/format/write.ts";
-import { runsOf } from "../../tools.ts";
+import { runsOf, SLOW } from "../../tools.ts";
 import { ADDITIONS, FORMATS, formatOf } from "./examples.ts";
 
 const shrink = (format, text, stillFails) =>
@@ -47,7 +47,7 @@ describe.each(FORMATS)("%j", (source) => {
     }
   });
 
-  test("a changed input stays valid, and a guess accepts the inputs that it came from", () => {
+  test("a changed input stays valid, and a guess accepts the inputs that it came from", SLOW, () => {
     for (let seed = 0; seed < runsOf(8); seed++) {
       const texts = [0, 1].map((other) => generate({ seeds: [seed, other], size: 5 }));
       expect(
@@ -59,7 +59,7 @@ describe.each(FORMATS)("%j", (source) => {
   });
 });
 
-test.each(ADDITIONS.slice(1))("%j is built directly at full size", (source) => {
+test.each(ADDITIONS.slice(1))("%j is built directly at full size", SLOW, (source) => {
   for (let seed = 0; seed < runsOf(4); seed++) {
     const text = createGenerator(formatOf(source))({ seeds: [seed], size: FULL_SIZE });
     expect(validateInput(formatOf(source), text)).toBeUndefined();

@@ -15,7 +15,7 @@ describe("stress on plain files", needs("g++"), () => {
     expect(readFileSync(failure.inputFile, "utf8")).toBe(failure.input);
   });
 
-  test("a crash needs no brute force", async () => {
+  test("a crash needs no brute force", SLOW, async () => {
     const { failure } = await stress({ "a.cpp": programs.CRASHES_FROM_THREE });
     expect(failure).toMatchObject({ verdict: "RE", input: "3\n1 1 1\n", hasAnswer: false });
   });

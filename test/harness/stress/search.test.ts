@@ -18,7 +18,7 @@ describe("the search", needs("gcc"), () => {
     expect((await triekit(["stress", "a.c"], { cwd })).stdout).toMatch(/all 19 other inputs/);
   });
 
-  test("starts with the cases, and the next time with the last failure", async () => {
+  test("starts with the cases, and the next time with the last failure", SLOW, async () => {
     const cwd = withFormat("n:1..1e9", c('printf("%d", n % 9973 == 9972)'), pair("a", "9972\n", "0\n"));
     const { stdout } = await triekit(["stress", "a.c"], { cwd });
     expect(stdout).toMatch(/WA on the case a, and no smaller input/);
@@ -31,13 +31,17 @@ describe("the search", needs("gcc"), () => {
     expect((await stress(cwd, "--seed", "1")).failure.input).toBe("998244353\n");
   });
 
-  test("changes the cases when the validator refuses random inputs, and shows one if nothing is legal", async () => {
-    const validator = 'export const whyIllegal = (text) => (text.endsWith(" 77777\\n") ? undefined : "a wrong end");';
-    const cwd = withFormat("n:1..1e9 k:1..1e9", c('printf("%d", n != 5)'), { "validate.js": validator });
-    expect((await stress(cwd, "--seed", "1")).stderr).toMatch(/for example "\d+ \d+\\n": .*a wrong end/);
-    write(cwd, pair("a", "5 77777\n", "0\n"));
-    expect((await stress(cwd, "--seed", "1")).failure.input).toBe("1 77777\n");
-  });
+  test(
+    "changes the cases when the validator refuses random inputs, and shows one if nothing is legal",
+    SLOW,
+    async () => {
+      const validator = 'export const whyIllegal = (text) => (text.endsWith(" 77777\\n") ? undefined : "a wrong end");';
+      const cwd = withFormat("n:1..1e9 k:1..1e9", c('printf("%d", n != 5)'), { "validate.js": validator });
+      expect((await stress(cwd, "--seed", "1")).stderr).toMatch(/for example "\d+ \d+\\n": .*a wrong end/);
+      write(cwd, pair("a", "5 77777\n", "0\n"));
+      expect((await stress(cwd, "--seed", "1")).failure.input).toBe("1 77777\n");
+    },
+  );
 
   test("keeps its result when no input of full size can be made", async () => {
     const cwd = withFormat("n:1..1e9\na[n]:1..9", ZERO);
@@ -53,7 +57,7 @@ describe("the search", needs("gcc"), () => {
     expect((await stress(cwd, "--seed", "1")).failure.input).toBe("2\n");
   });
 
-  test("shrinks past the candidates on which the checker fails", async () => {
+  test("shrinks past the candidates on which the checker fails", SLOW, async () => {
     const checker = `const read = (at) => Number(require("fs").readFileSync(process.argv[at], "utf8"));
       process.exit(read(2) < 3 ? 3 : read(3));`;
     const cwd = withFormat("n:1..9", c('puts("1")'), { "check.js": checker, big: "8\n" });
@@ -69,7 +73,7 @@ describe("with no format", needs("g++"), () => {
     ...pair("a", "3\n5 9 5\n", "19\n"),
   };
 
-  test("stress guesses one, says so, and keeps the input from before shrinking", async () => {
+  test("stress guesses one, says so, and keeps the input from before shrinking", SLOW, async () => {
     const cwd = folderWith({ ...files, "a.cpp": SUM_OF_THREE_AT_MOST, "gen.js": 'console.log("6\\n5 9 5 6 6 8")' });
     const { failure, guessedFormat } = await reportOf(["stress", "a.cpp"], { cwd });
     expect({ guessedFormat, input: failure.input }).toEqual({

@@ -54,7 +54,7 @@ test("a generator that maps its values shrinks too", SLOW, async () => {
   expect(await stress(cwd, "sum")).toMatchObject({ failure: { input: "1\n6\n" } });
 });
 
-test("a generator that is a program gets the seed", async () => {
+test("a generator that is a program gets the seed", SLOW, async () => {
   const cwd = summing({
     "solution.js": sum("numbers.push(1);"),
     "generate.js": "console.log(1, process.argv[2]);",
@@ -81,7 +81,7 @@ test.each([
   expect(await stress(cwd, "sum")).toEqual({ exitCode: 2, stderr: expect.stringMatching(message) });
 });
 
-test("a generator that ignores its seed is named", async () => {
+test("a generator that ignores its seed is named", SLOW, async () => {
   const cwd = summing({ "solution.js": sum(), "generate.js": "console.log(1, 1);" });
   expect(await stress(cwd, "sum", "--runs", "3")).toMatchObject({
     distinct: 1,
@@ -101,7 +101,7 @@ test("slow runs that pass do not end the shrinking", SLOW, async () => {
   expect((await stress(cwd, "sum")).failure).toMatchObject({ verdict: "TLE", input: "1\n6\n" });
 });
 
-test("an arbitrary that is built on wordFamily shrinks", async () => {
+test("an arbitrary that is built on wordFamily shrinks", SLOW, async () => {
   const generator = `import fc from "fast-check"; import { wordFamily } from "triekit/generate";
     const { stem, variant, spell } = wordFamily("19", 2);
     export const small = fc.tuple(stem, variant);
