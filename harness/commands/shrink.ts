@@ -78,9 +78,9 @@ async function firstFailingCase(session: StressSession, flags: CaseFlags): Promi
   const cases = await selectCases(context, solution.problem, flags);
   for (const testCase of cases) {
     const input = readFileSync(testCase.inputFile);
-    const tester = session.tester.forCase(testCase);
-    const failure = await tester.test(input, testCase.answerFile ? readFileSync(testCase.answerFile) : undefined);
+    const failure = await session.tester.testStored(testCase, input);
     if (!failure) continue;
+    const tester = session.tester.forCase(testCase);
     await requireLegal(session, input, testCase.name);
     if (failure.result.verdict === "WA" && reference.exists) {
       const answer = await reference.answerAtAnySize(input, 1).catch(() => undefined);

@@ -125,6 +125,7 @@ export function stressJson(context: Context, stress: StressResult): string {
   };
   return toJson(context, {
     ...search,
+    distinct: search?.runs,
     failure: fields ?? null,
     caveat,
     saved,

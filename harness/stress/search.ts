@@ -26,9 +26,8 @@ export interface SearchOptions {
 /** These counts include the failing input. */
 export interface SearchStats {
   cases: number;
-  /** The new inputs. None is tried twice, so `distinct` is the same number. */
+  /** The new inputs. None is tried twice. */
   runs: number;
-  distinct: number;
   largestBytes: number;
   fullSize: number;
   /** Whether every input that the format allows was tried. */
@@ -56,7 +55,7 @@ const MAX_MISSES = 150;
 
 /** Each method returns the failure that it has found, if any. */
 export class Search {
-  readonly stats: SearchStats = { cases: 0, runs: 0, distinct: 0, largestBytes: 0, fullSize: 0, exhaustive: false };
+  readonly stats: SearchStats = { cases: 0, runs: 0, largestBytes: 0, fullSize: 0, exhaustive: false };
   /** For the hash of each input, the lowest index that gave it. The known inputs have the index -1. */
   private readonly firstIndex = new Map<string, number>();
 
@@ -86,9 +85,7 @@ export class Search {
       this.firstIndex.set(hash([input]), -1);
       this.stats.cases++;
       this.options.onProgress(this.stats);
-      const failure = await this.tester
-        .forCase(testCase)
-        .test(input, testCase.answerFile ? readFileSync(testCase.answerFile) : undefined);
+      const failure = await this.tester.testStored(testCase, input);
       if (failure) return { failure, origin: testCase };
     }
     return undefined;
@@ -113,7 +110,7 @@ export class Search {
       misses = isNew ? 0 : misses + 1;
       if (misses >= Math.min(MAX_MISSES, 10 * options.runs) && source.count === undefined) break;
       if (!isNew) continue;
-      stats.distinct = ++stats.runs;
+      stats.runs++;
       stats.largestBytes = Math.max(stats.largestBytes, attempt.input.length);
       options.onProgress(stats);
       if (attempt.failure) return { failure: attempt.failure, origin: "new", shrinker: attempt.shrinker };

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { judgeCase } from "../judge/case.ts";
 import { diagnose } from "../judge/diagnose/diagnose.ts";
@@ -50,6 +50,11 @@ export class Tester {
 
   forCase(options: CaseOptions): Tester {
     return new Tester(this.context, this.solution, this.reference, options);
+  }
+
+  /** Tests a stored case with its own answer and options. The caller has already read its input. */
+  testStored(testCase: Case, input: Buffer): Promise<Failure | undefined> {
+    return this.forCase(testCase).test(input, testCase.answerFile ? readFileSync(testCase.answerFile) : undefined);
   }
 
   /** Without an answer, only a crash or an exceeded limit is a failure. `limits` replace some of the usual limits. */
