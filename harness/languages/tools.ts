@@ -4,7 +4,7 @@ import { basename, delimiter, dirname, resolve } from "node:path";
 import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { MachineError, UnsupportedError } from "../system/errors.ts";
-import { isFile, isWindows, pathsIn, statsOf } from "../system/files.ts";
+import { isFile, isWindows, pathsIn, resolveThroughLinks, statsOf } from "../system/files.ts";
 import type { Tool } from "../system/language.ts";
 import { readStart } from "../system/text.ts";
 
@@ -139,6 +139,6 @@ export async function runTool(
 export function readDependencyFile(file: string, cwd: string): string[] {
   const rules = isFile(file) ? readFileSync(file, "utf8").replace(/\\\r?\n/g, " ") : "";
   return (rules.match(/(?:\\[ \t]|[^ \t\r\n])+/g) ?? [])
-    .map((word) => resolve(cwd, word.replace(/\\([ \t#:])/g, "$1").replaceAll("$$", "$")))
+    .map((word) => resolveThroughLinks(cwd, word.replace(/\\([ \t#:])/g, "$1").replaceAll("$$", "$")))
     .filter((path) => isFile(path) && !path.startsWith(dirname(file)));
 }

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, extname, isAbsolute, join, relative, sep } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 export const isWindows = process.platform === "win32";
 
@@ -45,6 +45,14 @@ export function isInside(folder: string, path: string): boolean {
 /** The relative path, written with `/` on every system. */
 export function relativeName(folder: string, path: string): string {
   return relative(folder, path).split(sep).join("/");
+}
+
+/** Like `resolve`, but as the system does it: outside Windows, `link/..` is the folder above the link's target. */
+export function resolveThroughLinks(folder: string, name: string): string {
+  const path = isAbsolute(name) ? name : `${folder}/${name}`;
+  const [, upToLastStep, rest] = path.match(/^(.*\/\.\.)\/(.*)$/s) ?? [];
+  if (isWindows || !upToLastStep || !isFolder(upToLastStep)) return resolve(path);
+  return join(realpathSync.native(upToLastStep), rest);
 }
 
 /** The folder itself, and then each folder above it. */

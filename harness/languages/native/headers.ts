@@ -1,5 +1,5 @@
 import { delimiter, dirname, join, resolve } from "node:path";
-import { isFile } from "../../system/files.ts";
+import { isFile, resolveThroughLinks } from "../../system/files.ts";
 import type { BuildJob } from "../../system/language.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { readText } from "../../system/text.ts";
@@ -47,5 +47,5 @@ export function includedFiles(job: Pick<BuildJob, "language" | "includes" | "sou
 
 /** A name in quotes is first looked for beside the file that includes it. */
 export function placesOfHeader(name: string, includer: string | undefined, folders: string[]): string[] {
-  return [...(includer ? [dirname(includer)] : []), ...folders].map((folder) => resolve(folder, name));
+  return [...(includer ? [dirname(includer)] : []), ...folders].map((folder) => resolveThroughLinks(folder, name));
 }
