@@ -8,6 +8,7 @@ import { openProblem } from "./open.ts";
 
 /** An input of this size shows the shape of the format, and is still short enough to read. */
 const SMALL_SIZE = 8;
+const MAX_SECONDS = 600;
 
 export async function generate(
   base: Context,
@@ -19,6 +20,7 @@ export async function generate(
   const format = validator.requireFormat("to generate inputs");
   await validator.warnOfRejectedSample();
   const { seed = randomInt(1_000_000), max } = options;
-  const output = await legalInputGenerator(format, validator)({ seeds: [seed], size: max ? FULL_SIZE : SMALL_SIZE });
+  const generateLegal = legalInputGenerator(context, format, validator, MAX_SECONDS);
+  const output = await generateLegal({ seeds: [seed], size: max ? FULL_SIZE : SMALL_SIZE });
   return { output, messages: options.seed === undefined ? [`seed ${seed}`] : [] };
 }

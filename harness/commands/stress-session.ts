@@ -73,7 +73,7 @@ export async function startSession(
   const reference = new ReferenceSolution(context, solution);
   const generator = (): Promise<InputSource | undefined> =>
     context.once("generator", () => generatorSource(context, problem, validator, flags.seed ?? 1));
-  const formats = new KnownFormat(validator, async () => {
+  const formats = new KnownFormat(context, validator, async () => {
     const source = await generator();
     return source ? examplesFromGenerator(source) : examplesFromFiles(cases.map(({ inputFile }) => inputFile));
   });
@@ -118,15 +118,16 @@ export async function shrinkWithProgress(
   ownShrinker?: Shrinker,
 ): Promise<ShrinkResult> {
   const { context, validator, formats } = session;
-  const shrinker = needsBruteForce(session, first)
-    ? "that needs a brute force"
-    : await formats
-        .shrinkerFor(first.input, ownShrinker)
-        .catch((error) => ignoreHelperFailure(error) ?? error.message.split("\n")[0]);
+  const findShrinker = async (): Promise<Shrinker | string> =>
+    needsBruteForce(session, first)
+      ? "that needs a brute force"
+      : formats
+          .shrinkerFor(first.input, ownShrinker)
+          .catch((error) => ignoreHelperFailure(error) ?? error.message.split("\n")[0]);
   const progress = new Progress(context.terminal);
   const onSmaller = (failure: Failure): void =>
     progress.show(`found ${first.result.verdict}; shrinking, now at ${failure.input.length} bytes`, failure === first);
-  return shrinkAndDiagnose(context, { tester, validator, formats, shrinker, onSmaller }, first);
+  return shrinkAndDiagnose(context, { tester, validator, formats, findShrinker, onSmaller }, first);
 }
 
 export function finishSession(

@@ -1,13 +1,15 @@
 import { randomInt } from "node:crypto";
 import { availableParallelism } from "node:os";
+import { enumerateInputs } from "../format/generate/enumerate.ts";
 import { Progress } from "../report/progress.ts";
 import { describeOrigin, describeProgress, describeSearch } from "../report/stress.ts";
-import { lastFailure } from "../stress/failure-files.ts";
 import { dictionaryOf } from "../stress/inputs/dictionary.ts";
 import { FormatSource } from "../stress/inputs/format.ts";
 import type { InputSource } from "../stress/inputs/source.ts";
 import { examplesFromFiles } from "../stress/known-format.ts";
 import { Search } from "../stress/search.ts";
+import { ignoreHelperFailure } from "../stress/tester.ts";
+import { compute } from "../system/compute.ts";
 import type { Context } from "../system/context.ts";
 import { kitCommand } from "../system/kit-command.ts";
 import type { CommandResult } from "./command.ts";
@@ -34,7 +36,7 @@ export async function stress(base: Context, args: string[], flags: StressFlags):
   const target = await findTarget(base, args[0]);
   const [file, brute, generate] = target.source ? args : args.slice(1);
   const session = await startSession(base, target, { solution: file, brute, generate }, { ...flags, seed });
-  const { context, solution, validator, tester, cases } = session;
+  const { context, validator, tester, cases } = session;
 
   const progress = new Progress(context.terminal);
   const search = new Search(context, tester, validator, {
@@ -45,9 +47,8 @@ export async function stress(base: Context, args: string[], flags: StressFlags):
     jobs: command === undefined ? Math.min(availableParallelism(), MAX_JOBS) : 1,
     onProgress: (stats) => progress.show(describeProgress(stats), stats.fullSize > 0 && context.terminal.hasStatusLine),
   });
-  const last = flags.seed === undefined ? lastFailure(context, solution) : undefined;
   const found =
-    (last && (await search.tryLastFailure(last))) ??
+    (flags.seed === undefined ? await search.tryLastFailure() : undefined) ??
     (await search.tryCases(cases)) ??
     (await search.tryNewInputs((await session.generator()) ?? (await formatSource(session, seed, runs)))) ??
     (await search.tryFullSize());
@@ -74,13 +75,15 @@ export async function stress(base: Context, args: string[], flags: StressFlags):
 async function formatSource(session: StressSession, seed: number, runs: number): Promise<InputSource> {
   const { context, solution, validator, formats, cases } = session;
   const { problem, submission } = solution;
+  const format =
+    (await formats.get()) ?? validator.requireFormat("no format can be guessed from the samples, so for random inputs");
+  const budget = { seconds: 3, task: "listing the smallest inputs" };
+  const smallest = await compute(context, () => enumerateInputs(format, runs), budget).catch(ignoreHelperFailure);
   return new FormatSource(context, validator, {
-    format:
-      (await formats.get()) ??
-      validator.requireFormat("no format can be guessed from the samples, so for random inputs"),
+    format,
     isGuessed: !validator.format,
     seed,
-    runs,
+    smallest: smallest ?? { inputs: [], isComplete: false },
     dictionary: dictionaryOf([submission.source, problem.findProgram("brute")]),
     examples: examplesFromFiles(cases.map(({ inputFile }) => inputFile)),
   });

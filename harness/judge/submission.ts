@@ -4,7 +4,7 @@ import type { Case, Problem, Submission, Verdict } from "../problem/problem.ts";
 import { expectedVerdict, findUnmetExpectation, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { Context } from "../system/context.ts";
 import { CompileError, UsageError } from "../system/errors.ts";
-import { statsOf } from "../system/files.ts";
+import { sizeOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
 import { judgeCase } from "./case.ts";
 import { diagnose } from "./diagnose/diagnose.ts";
@@ -53,10 +53,7 @@ export async function judgeSubmission(
 ): Promise<SubmissionResult> {
   let solution: PreparedSolution;
   try {
-    const answerBytes = testCases.reduce(
-      (max, { answerFile = "" }) => Math.max(max, statsOf(answerFile)?.size ?? 0),
-      0,
-    );
+    const answerBytes = testCases.reduce((max, { answerFile = "" }) => Math.max(max, sizeOf(answerFile)), 0);
     solution = withRoomForAnswers(await prepareSolution(context, problem, submission, options), answerBytes);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

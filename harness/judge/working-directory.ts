@@ -1,10 +1,10 @@
-import { copyFileSync, cpSync, existsSync, readdirSync, symlinkSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, symlinkSync } from "node:fs";
 import { devNull } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../languages/program.ts";
 import type { Case, Problem } from "../problem/problem.ts";
 import type { RunRequest } from "../run/request.ts";
-import { isWindows } from "../system/files.ts";
+import { copyFiles, isWindows } from "../system/files.ts";
 
 /** Fills the empty folder `cwd`, in which a program runs one case, and says where the program reads and writes. */
 export function prepareWorkingDirectory(
@@ -15,7 +15,7 @@ export function prepareWorkingDirectory(
 ): Pick<RunRequest, "cwd" | "stdin" | "outputFile"> {
   if (userFolder && !filesFolder && !input && !output) return { cwd: userFolder, stdin: inputFile };
 
-  if (filesFolder) cpSync(filesFolder, cwd, { recursive: true, dereference: true });
+  if (filesFolder) copyFiles(filesFolder, cwd);
   if (input) copyFileSync(inputFile, join(cwd, input));
   if (userFolder && !isWindows) linkUserFiles(userFolder, cwd, output);
   return { cwd, stdin: input ? devNull : inputFile, outputFile: output && join(cwd, output) };

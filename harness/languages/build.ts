@@ -8,7 +8,7 @@ import type { BuildInfo, BuildJob, BuildOutput, Compiler, Language, Tool } from 
 import { readText } from "../system/text.ts";
 import { buildByTemplate, fillTemplate, mentionedNeighbours } from "./command-template.ts";
 import { includedFiles } from "./native/headers.ts";
-import type { BuiltProgram } from "./program.ts";
+import type { BuiltProgram, Program } from "./program.ts";
 import { refuseUtf16 } from "./source-text.ts";
 import { canDebug, isNative, languageOf } from "./table.ts";
 import { findWorkingTool, wrapBatchFile } from "./tools.ts";
@@ -49,17 +49,20 @@ export async function build(context: Context, source: string, options: BuildOpti
     debug,
   };
 
-  const entry = await cached(context, cacheKeyOf(settings, files), async (folder) => {
+  const key = cacheKeyOf(settings, files);
+  const create = async (folder: string): Promise<string[] | undefined> => {
     const { inputs, ...info } = await compile(context, { ...settings, folder });
     writeFileSync(join(folder, INFO_FILE), JSON.stringify(info));
-    return [...files, ...inputs];
-  }).catch((error) => {
-    context.onBuild?.({ inputs: files, failed: true });
-    throw error;
-  });
+    return info.hasUnknownInputs && !isInterpreted(language) ? undefined : [...files, ...inputs];
+  };
+  const entry = await context
+    .once(key.join(), () => cached(context, key, create))
+    .catch((error) => {
+      context.onBuild?.({ inputs: files, failed: true });
+      throw error;
+    });
   const info: BuildInfo = JSON.parse(readFileSync(join(entry.folder, INFO_FILE), "utf8"));
-  // A C or C++ build also reads hundreds of system headers, which are not worth watching.
-  context.onBuild?.({ inputs: (isNative(language) && info.ownFiles) || entry.inputs, failed: false });
+  context.onBuild?.({ inputs: usersInputs({ language, info, build: entry }), failed: false });
 
   const job = { ...settings, folder: entry.folder };
   const command = (memoryMiB: number, args: string[] = []): string[] =>
@@ -80,6 +83,18 @@ export async function describeToolchain(context: Context, source: string): Promi
 /** Whether the path is a folder with a `build` or `run` script of its own. */
 export function hasBuildScripts(path: string): boolean {
   return pathsIn(path).some((file) => /^(build|run)$/.test(basename(file)) && isFile(file));
+}
+
+/** Such a program finds its unknown inputs when it runs, so they are no part of its build. */
+function isInterpreted({ build }: Language): boolean {
+  return build === undefined || build === "python" || build === "javascript";
+}
+
+/** The files that a build read or looked for, without the hundreds of system headers of a C or C++ build. */
+export function usersInputs({ language, info, build }: Pick<Program, "language" | "info" | "build">): string[] {
+  const { ownFiles = [] } = info;
+  const inputs = (build?.inputs ?? []).filter((file) => !isNative(language) || !isFile(file));
+  return [...ownFiles, ...inputs];
 }
 
 function detectLanguage(context: Context, path: string, files: string[]): Language {
@@ -141,11 +156,7 @@ async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
   }
   try {
     if (typeof build === "string") return await (await COMPILERS[build]()).compile(context, job);
-    // The user's own command or flags can make a compiler read files that nothing names.
-    return {
-      inputs: await buildByTemplate(context, build, job),
-      hasUnknownInputs: job.language.configFolder !== undefined,
-    };
+    return await buildByTemplate(context, build, job);
   } catch (error) {
     if (error instanceof CompileError) refuseUtf16(context, isNative(job.language) ? includedFiles(job) : job.sources);
     throw error;

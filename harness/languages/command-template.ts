@@ -4,10 +4,10 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { CompileError } from "../system/errors.ts";
 import { filesUnder, isFile, pathsIn, stemOf } from "../system/files.ts";
-import type { BuildJob, CommandTemplate } from "../system/language.ts";
+import type { BuildJob, BuildOutput, CommandTemplate, Language } from "../system/language.ts";
 import { readText } from "../system/text.ts";
 import { includedFiles } from "./native/headers.ts";
-import { isNative } from "./table.ts";
+import { BUILT_IN_LANGUAGES, isNative } from "./table.ts";
 import { readDependencyFile, runTool } from "./tools.ts";
 
 export const PLACEHOLDERS = ["{source}", "{sources}", "{folder}", "{flags}"];
@@ -21,18 +21,29 @@ export function fillTemplate(template: CommandTemplate, { mainSource, sources, f
   });
 }
 
-/** Returns the files that the build may have read. */
-export async function buildByTemplate(context: Context, template: CommandTemplate, job: BuildJob): Promise<string[]> {
+export async function buildByTemplate(
+  context: Context,
+  template: CommandTemplate,
+  job: BuildJob,
+): Promise<BuildOutput> {
   const { tool, mainSource, folder, language } = job;
   const cwd = language.configFolder ?? folder;
   const args = fillTemplate(template.slice(1), language.key === "go" ? withPlainGoNames(job) : job);
   const { failed, output } = await runTool(context, tool.path, args, { cwd });
   if (failed) throw new CompileError(context.shortPath(mainSource), context.shortenPaths(output));
-  return [
+  const inputs = [
     ...args.map((word) => resolve(cwd, word)).filter((path) => isFile(path) && !path.startsWith(folder)),
     ...(isNative(language) ? includedFiles(job) : mentionedNeighbours(job)),
     ...readDependencyFile(join(folder, "main.d"), cwd),
   ];
+  const ownFiles = inputs.filter(isFile);
+  return { inputs, ownFiles, hasUnknownInputs: mayReadOtherFiles(language, ownFiles) };
+}
+
+/** The user's own command or flags can make a compiler read files that nothing names, and so can some directives. */
+function mayReadOtherFiles({ key, build, flags = [], readsOtherFiles }: Language, files: string[]): boolean {
+  const isOwnCommand = build !== BUILT_IN_LANGUAGES.find((builtIn) => builtIn.key === key)?.build;
+  return isOwnCommand || flags.length > 0 || files.some((file) => readsOtherFiles?.test(readText(file)));
 }
 
 /** Go ignores files such as `a_test.go` and `_a.go`, so it gets copies. A //line comment keeps the name in messages. */

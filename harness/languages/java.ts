@@ -46,6 +46,7 @@ export async function compile(context: Context, job: BuildJob): Promise<BuildOut
   const compiled = [...neighbours.map((file) => [file, file]), ...originals];
   return {
     inputs: [...neighbours, ...libraries.flatMap(filesOfLibrary)],
+    hasUnknownInputs: flags.some((flag) => /^@|path=/.test(flag)),
     launch: [classPath.join(delimiter), mainClass],
     ownFiles: compiled.map(([, original]) => original),
     sourcesByName: Object.fromEntries(compiled.map(([file, original]) => [basename(file), original])),

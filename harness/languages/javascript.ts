@@ -32,8 +32,9 @@ const BUNDLE_OPTIONS = {
   write: false,
 } satisfies BuildOptions;
 
+/** A comparison with `import.meta.filename` only asks whether the file is the main module. */
 const LOADS_AT_RUN_TIME =
-  /\b(__dirname|__filename|import\.meta|createRequire)\b|\b(require|import)\((?!\s*["'][^"']*["']\s*\))/;
+  /\b(__dirname|__filename|(?<!=== )import\.meta|createRequire)\b|\b(require|import)\((?!\s*["'][^"']*["']\s*\))/;
 
 /** Bundles TypeScript or JavaScript and its imports into one CommonJS file, with a source map beside it. */
 export async function compile(context: Context, { mainSource, folder }: BuildJob): Promise<BuildOutput> {

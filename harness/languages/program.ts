@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { CacheEntry } from "../system/cache.ts";
 import { isWindows } from "../system/files.ts";
 import type { BuildInfo, Language } from "../system/language.ts";
@@ -24,4 +25,9 @@ export interface Program {
 export interface BuiltProgram extends Program {
   source: string;
   build: CacheEntry;
+}
+
+/** A part of a cache key for what the program has computed. It never repeats if the program's inputs are not all known. */
+export function versionOf(program?: Program): string {
+  return program?.info.hasUnknownInputs ? randomUUID() : (program?.build?.folder ?? "");
 }

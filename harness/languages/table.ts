@@ -16,10 +16,15 @@ const compilers = (gcc: string, ...others: string[]): string[] =>
 
 const BUILT = `{folder}/${EXECUTABLE}`;
 
+/** The standard packages that solutions use. Any other import may be the user's own code. */
+const GO_PACKAGES = "bufio|bytes|cmp|container|errors|fmt|io|log|maps|math|os|runtime|slices|sort|strconv|strings|time";
+
 const native = {
   versionArgs: ["--version"],
   buildVariables:
     /^(CPATH|C(PLUS)?_INCLUDE_PATH|(LIBRARY|COMPILER|LD_RUN)_PATH|GCC_EXEC_PREFIX|CCC_OVERRIDE_OPTIONS|SDKROOT|DEVELOPER_DIR|MACOSX_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH)$/,
+  // The assembler can include a file too, and a macro can hide the name of a header that is looked for.
+  readsOtherFiles: /\.(incbin|include)\s*\\?"|(#\s*include\s+|__has_include\s*\(\s*)(?!__FILE__)\w/,
   build: "native",
   run: [BUILT],
 } satisfies Partial<Language>;
@@ -102,6 +107,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     extensions: [".rs"],
     versionArgs: ["--version"],
     buildVariables: /^RUST(C_|UP_)/,
+    readsOtherFiles: /#\[link\b|\.(incbin|include)\s*\\?"|\b(option_)?env!/,
     build:
       "rustc -O --edition 2021 --cfg online_judge --crate-name main --emit link,dep-info --out-dir {folder} {source} {flags}".split(
         " ",
@@ -114,6 +120,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     extensions: [".go"],
     versionArgs: ["version"],
     buildVariables: /^C?GO[A-Z_]/,
+    readsOtherFiles: new RegExp(`go:embed|\\bimport\\s*(\\([^)]*?|[\\w.]*\\s*)"(?!(${GO_PACKAGES})["/])[\\w.]`),
     build: ["go", "build", "-o", BUILT, "{flags}", "{sources}"],
     run: [BUILT],
     // Go collects garbage when the heap has doubled. With this variable it also collects before it reaches the limit.
@@ -141,6 +148,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     extensions: [".pas", ".pp", ".dpr"],
     versionArgs: ["-iW"],
     buildVariables: /^(FPCDIR|PPC_)/,
+    readsOtherFiles: /(\{|\(\*)\$(i|include|l|link\w*|r|resource|\w+path)\s|\buses\b[^;]*\bin\s*'/i,
     build: ["fpc", "-O2", "-Sgic", "-l-", "-v0e", "-dONLINE_JUDGE", "-FE{folder}", `-o${BUILT}`, "{flags}", "{source}"],
     run: [BUILT],
     crashPattern: /^(Runtime error \d+ at|An unhandled exception occurred at) \$/m,

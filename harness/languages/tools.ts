@@ -1,10 +1,10 @@
 // Finds compilers and interpreters, and runs them.
 import { lstatSync, readFileSync, realpathSync } from "node:fs";
-import { basename, delimiter, dirname, resolve } from "node:path";
+import { basename, delimiter, dirname, isAbsolute, resolve } from "node:path";
 import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { MachineError, UnsupportedError } from "../system/errors.ts";
-import { isFile, isWindows, pathsIn, resolveThroughLinks, statsOf } from "../system/files.ts";
+import { isFile, isWindows, pathsIn, statsOf } from "../system/files.ts";
 import type { Tool } from "../system/language.ts";
 import { readStart } from "../system/text.ts";
 
@@ -102,6 +102,7 @@ export async function runTool(
   { cwd, env }: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
 ): Promise<ToolResult> {
   const [{ execa }, { killTree }] = await Promise.all([import("execa"), import("../system/processes.ts")]);
+  context.cleanup.throwIfInterrupted();
   const child = execa(tool, args, {
     cwd,
     env: { ...env, LANGUAGE: "en" }, // The kit matches the tool's messages, so they must be in English.
@@ -114,6 +115,7 @@ export async function runTool(
   const stop = context.cleanup.defer(() => {
     if (child.pid && (!isWindows || child.exitCode === null)) killTree(child.pid);
   });
+  context.cleanup.runningPrograms.add(stop);
   let timedOut = false;
   const timer = setTimeout(() => {
     timedOut = true;
@@ -122,6 +124,8 @@ export async function runTool(
   const { failed, stdout, all: output = "", exitCode, isMaxBuffer, signal, code } = await child;
   clearTimeout(timer);
   stop();
+  context.cleanup.runningPrograms.delete(stop);
+  context.cleanup.throwIfInterrupted();
 
   if (!failed || isMaxBuffer) return { failed, stdout, output };
   const stubMessage = output.match(NOT_INSTALLED)?.[0];
@@ -135,10 +139,12 @@ export async function runTool(
 /**
  * Reads the files that a compiler listed in Makefile syntax. An old MinGW writes non-ASCII names in a code page, so
  * names that do not exist are dropped. Those are the user's own headers, which native/headers.ts finds anyway.
+ * A `..` stays in its path, because its meaning changes with the links before it.
  */
 export function readDependencyFile(file: string, cwd: string): string[] {
   const rules = isFile(file) ? readFileSync(file, "utf8").replace(/\\\r?\n/g, " ") : "";
   return (rules.match(/(?:\\[ \t]|[^ \t\r\n])+/g) ?? [])
-    .map((word) => resolveThroughLinks(cwd, word.replace(/\\([ \t#:])/g, "$1").replaceAll("$$", "$")))
+    .map((word) => word.replace(/\\([ \t#:])/g, "$1").replaceAll("$$", "$"))
+    .map((name) => (isWindows ? resolve(cwd, name) : isAbsolute(name) ? name : `${cwd}/${name}`))
     .filter((path) => isFile(path) && !path.startsWith(dirname(file)));
 }

@@ -43,7 +43,7 @@ export async function compileHarness(folder: string, name: string): Promise<void
   const isEntry = (path: string): number => Number(path === join(outdir, `${name}.js`));
   outputFiles.sort((a, b) => isEntry(a.path) - isEntry(b.path));
   for (const { path, contents } of outputFiles) writeAtomically(path, contents);
-  removeOlderThan(1, outdir);
+  removeOlderThan(1, pathsIn(outdir));
 }
 
 /** Collects the licence texts of the packages that these files belong to. */

@@ -1,5 +1,5 @@
 import { closeSync, openSync, truncateSync } from "node:fs";
-import { statsOf } from "../system/files.ts";
+import { sizeOf } from "../system/files.ts";
 import { CUT, readBytes } from "../system/text.ts";
 
 const MAX_BYTES_ON_DISK = 1 << 20;
@@ -16,7 +16,7 @@ export class ErrorLog {
 
   /** Empties a large file while the program runs, so that endless debug output cannot fill the disk. */
   trim(): void {
-    if (this.size <= MAX_BYTES_ON_DISK) return;
+    if (sizeOf(this.file) <= MAX_BYTES_ON_DISK) return;
     this.take();
     truncateSync(this.file);
   }
@@ -28,12 +28,9 @@ export class ErrorLog {
     return `${this.kept.subarray(0, this.endBytes)}\n${CUT}\n${this.kept.subarray(this.endBytes)}`;
   }
 
-  private get size(): number {
-    return statsOf(this.file)?.size ?? 0;
-  }
-
   private take(): void {
-    const { size, endBytes } = this;
+    const { endBytes } = this;
+    const size = sizeOf(this.file);
     if (size === 0) return;
     const descriptor = openSync(this.file, "r");
     const resume = Math.max(endBytes, size - endBytes);

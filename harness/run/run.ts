@@ -21,15 +21,21 @@ export function meterOf(context: Context): Promise<Meter> {
 
 /** Runs a program until it ends or exceeds a limit. No process that it started is alive afterwards. */
 export async function run(context: Context, request: RunRequest): Promise<RunResult> {
-  const running = (await meterOf(context)).start(request);
+  const { cleanup } = context;
+  const meter = await meterOf(context);
+  cleanup.throwIfInterrupted();
+  const running = meter.start(request);
   const log = new ErrorLog(request.stderr, request.stderrBytes);
   const timer = setInterval(() => log.trim(), TRIM_INTERVAL_MS);
-  const stop = context.cleanup.defer(() => {
+  const stop = cleanup.defer(() => {
     clearInterval(timer);
+    cleanup.runningPrograms.delete(stop);
     running.stop();
   });
+  cleanup.runningPrograms.add(stop);
   request.onStart?.(running);
   const measurement = await running.ended.finally(stop);
+  cleanup.throwIfInterrupted();
 
   const result = { ...measurement, exceeded: exceededLimit(request, measurement), stderr: log.read() };
   if (result.exceeded === "output") return result;

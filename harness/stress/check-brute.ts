@@ -8,7 +8,7 @@ import type { PreparedSolution } from "../judge/solution.ts";
 import type { Case } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { statsOf } from "../system/files.ts";
+import { sizeOf } from "../system/files.ts";
 import { isInputTooLarge, type ReferenceSolution } from "./reference.ts";
 
 const MAX_SAMPLES = 4;
@@ -24,7 +24,7 @@ export async function checkBruteForce(
 ): Promise<void> {
   const brute = await reference.prepare();
   if (!brute || validator.interactor) return;
-  const small = cases.filter(({ inputFile }) => Number(statsOf(inputFile)?.size) <= MAX_SAMPLE_BYTES);
+  const small = cases.filter(({ inputFile }) => sizeOf(inputFile) <= MAX_SAMPLE_BYTES);
   const named = small.filter(({ name }) => /sample/i.test(name));
   for (const sample of (named.length > 0 ? named : small).slice(0, MAX_SAMPLES)) {
     const input = readFileSync(sample.inputFile);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { PreparedSolution } from "../judge/solution.ts";
 import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { isFile, writeAtomically } from "../system/files.ts";
+import { isFile, remove, writeAtomically } from "../system/files.ts";
 
 /** Returns the file that now holds the input. */
 export function keepInput(context: Context, input: Buffer): string {
@@ -15,6 +15,10 @@ export function keepInput(context: Context, input: Buffer): string {
 
 export function rememberFailure(context: Context, solution: PreparedSolution, input: Buffer): void {
   writeAtomically(lastFailureFile(context, solution), input);
+}
+
+export function forgetFailure(context: Context, solution: PreparedSolution): void {
+  remove(lastFailureFile(context, solution));
 }
 
 export function lastFailure(context: Context, solution: PreparedSolution): Buffer | undefined {

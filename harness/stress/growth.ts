@@ -4,6 +4,8 @@ import { readInput, validateInput } from "../format/read.ts";
 import { type Quantity, Scaler } from "../format/shrink/scale.ts";
 import { writeInput } from "../format/write.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
+import { computeOn } from "../system/compute.ts";
+import type { Context } from "../system/context.ts";
 import { decodeText } from "../system/text.ts";
 import { type Curve, fitCurve, type Timing } from "./fit.ts";
 import type { Failure, Tester } from "./tester.ts";
@@ -24,15 +26,17 @@ const WANTED_TIMINGS = 4;
 
 /** Returns undefined if the time jumps from nothing to the limit. That is an endless loop, which is better shrunk. */
 export async function measureGrowth(
+  context: Context,
   tester: Tester,
   validator: InputValidator,
   format: Format | undefined,
   failure: Failure,
 ): Promise<Growth | undefined> {
-  const input = format && readInput(format, decodeText(failure.input)).input;
-  if (!format || !input || failure.result.run.exceeded !== "cpu" || tester.solution.validator.interactor)
-    return undefined;
-  const scaler = new Scaler(format, input);
+  if (!format || failure.result.run.exceeded !== "cpu" || tester.solution.validator.interactor) return undefined;
+  const onInput = <Result>(work: () => Result): Promise<Result> => computeOn(context, failure.input, work);
+  const input = await onInput(() => readInput(format, decodeText(failure.input)).input);
+  if (!input) return undefined;
+  const scaler = await onInput(() => new Scaler(format, input));
   const fullSize = scaler.quantities[0]?.value;
   if (!fullSize) return undefined;
 
@@ -44,18 +48,21 @@ export async function measureGrowth(
     if (block) scaled.set(size, block);
     return block;
   };
-  const timeOf = async (size: number): Promise<number | undefined> => {
+  const validTextOf = (size: number): string | undefined => {
     const block = inputOf(size);
     const text = block && writeInput(block);
-    if (!text || validateInput(format, text) || (await validator.validateWithHelper(Buffer.from(text))))
-      return undefined;
+    return text && !validateInput(format, text) ? text : undefined;
+  };
+  const timeOf = async (size: number): Promise<number | undefined> => {
+    const text = await onInput(() => validTextOf(size));
+    if (!text || (await validator.validateWithHelper(Buffer.from(text)))) return undefined;
     return tester.measure(Buffer.from(text), MAX_RUN_MS);
   };
 
   const sizes: number[] = [];
   for (let size = Math.round(fullSize / 2); size > 1; size = Math.round(size / (size > 1e7 ? 8 : 2)))
     sizes.unshift(size);
-  for (const size of sizes.toReversed()) inputOf(size);
+  await onInput(() => sizes.toReversed().map(inputOf));
   const { timings, startUpMs } = await sampleTimes(sizes, fullSize, timeOf);
   if (timings.length === 0) return undefined;
   const curve = fitCurve(timings.map(({ size, ms }) => ({ size, ms: ms - startUpMs })));

@@ -1,16 +1,19 @@
 // The format that `stress` and `shrink` work with: the problem's own, or else a guess.
-import type { Block, Format } from "../format/format.ts";
+import type { Format } from "../format/format.ts";
 import { type Guess, guessFormat } from "../format/guess/guess.ts";
-import { MAX_READ_BYTES, readInput, validateInput } from "../format/read.ts";
+import { MAX_READ_BYTES, validateInput } from "../format/read.ts";
 import { shrinkInput } from "../format/shrink/shrink.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
-import { statsOf } from "../system/files.ts";
+import { compute, computeOn } from "../system/compute.ts";
+import type { Context } from "../system/context.ts";
+import { sizeOf } from "../system/files.ts";
 import { decodeText, readInputFile } from "../system/text.ts";
 import type { InputSource, Shrinker } from "./inputs/source.ts";
 
 const MAX_EXAMPLES = 30;
 const MAX_EXAMPLE_BYTES = 300_000;
-const GENERATED_EXAMPLES = 20;
+const GENERATED_EXAMPLES = { count: 20, seconds: 5 };
+const GUESS_BUDGET = { seconds: 30, task: "guessing the format" };
 
 export class KnownFormat {
   /** This is set once a guess has been used. */
@@ -18,6 +21,7 @@ export class KnownFormat {
 
   /** `examples` gives the inputs that a guess is made from. */
   constructor(
+    private readonly context: Context,
     private readonly validator: InputValidator,
     private readonly examples: () => Promise<string[]>,
   ) {}
@@ -27,8 +31,10 @@ export class KnownFormat {
     if (this.validator.format) return this.validator.format;
     const extra = input ? [decodeText(input)] : [];
     const format = this.guess?.format;
-    if (format && !extra.some((text) => validateInput(format, text))) return format;
-    const guess = guessFormat([...new Set([...(await this.examples()), ...extra])]) ?? guessFormat(extra);
+    const fits = (): boolean => format !== undefined && !extra.some((text) => validateInput(format, text));
+    if (await compute(this.context, fits)) return format;
+    const inputs = [...new Set([...(await this.examples()), ...extra])];
+    const guess = await compute(this.context, () => guessFormat(inputs) ?? guessFormat(extra), GUESS_BUDGET);
     this.guess = guess ?? this.guess;
     return guess?.format;
   }
@@ -42,15 +48,21 @@ export class KnownFormat {
     if (ownShrinker) return ownShrinker;
     const format = await this.get(input);
     if (!format) return "no format could be guessed, so write an input.format";
-    return async (oracle) => {
-      await shrinkInput(format, readInput(format, decodeText(input)).input as Block, oracle);
+    return async (stillFails) => {
+      const steps = shrinkInput(format, decodeText(input));
+      let best = input;
+      for (let hasFailed = false; ; ) {
+        const step = await computeOn(this.context, best, () => steps.next(hasFailed));
+        if (step.done) return;
+        hasFailed = await stillFails(step.value);
+        if (hasFailed) best = Buffer.from(step.value ?? "");
+      }
     };
   }
 }
 
 /** Reads the smallest files, as many as can be guessed from quickly. It always reads at least one. */
 export function examplesFromFiles(files: string[]): string[] {
-  const sizeOf = (file: string): number => Number(statsOf(file)?.size);
   const sorted = files.toSorted((a, b) => sizeOf(a) - sizeOf(b)).slice(0, MAX_EXAMPLES);
   let total = 0;
   const chosen = sorted.filter((file, index) => {
@@ -62,7 +74,9 @@ export function examplesFromFiles(files: string[]): string[] {
 
 export async function examplesFromGenerator(source: InputSource): Promise<string[]> {
   const examples: string[] = [];
-  for (let index = 0, total = 0; index < GENERATED_EXAMPLES && total < MAX_EXAMPLE_BYTES; index++) {
+  const deadline = performance.now() + 1000 * GENERATED_EXAMPLES.seconds;
+  for (let index = 0, total = 0; index < GENERATED_EXAMPLES.count; index++) {
+    if (total >= MAX_EXAMPLE_BYTES || performance.now() > deadline) break;
     const input = (await source.generate(index))?.input;
     total += input?.length ?? 0;
     if (input) examples.push(decodeText(input));

@@ -1,13 +1,14 @@
 // Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
 import { readFileSync } from "node:fs";
-
+import { setImmediate } from "node:timers/promises";
 import { HelperError } from "../judge/helpers/helper.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
 import type { Case } from "../problem/problem.ts";
 import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { statsOf } from "../system/files.ts";
+import { sizeOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
+import { forgetFailure, lastFailure } from "./failure-files.ts";
 import { FULL_SIZE_INPUTS, fullSizeInput } from "./inputs/full-size.ts";
 import type { GeneratedInput, InputSource, Shrinker } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
@@ -50,6 +51,8 @@ type Attempt =
 const QUICK_ANSWER_SECONDS = 1;
 /** After this time, no more inputs of full size are tried than one with a single test case and one with many. */
 const FULL_SIZE_SECONDS = 8;
+/** On a larger input, a crash of the brute force more likely means a small array than an illegal input. */
+const MAX_REFUSED_BYTES = 2000;
 /** After so many indices in a row without a new input, the source is taken to have no more. */
 const MAX_MISSES = 150;
 
@@ -66,25 +69,42 @@ export class Search {
     private readonly options: SearchOptions,
   ) {}
 
-  /** The programs or the format may have changed since then, so an input that no longer works is passed over. */
-  async tryLastFailure(input: Buffer): Promise<Found | undefined> {
+  /** The programs or the format may have changed since then. If the input is illegal now or passes, it is forgotten. */
+  async tryLastFailure(): Promise<Found | undefined> {
+    const { context, tester } = this;
+    const input = lastFailure(context, tester.solution);
+    if (!input) return undefined;
+    const failure = await this.testAgain(input).catch(ignoreHelperFailure);
+    if (!failure) forgetFailure(context, tester.solution);
+    return failure && { failure, origin: "last" };
+  }
+
+  private async testAgain(input: Buffer): Promise<Failure | undefined> {
     const { tester } = this;
     if (await this.validator.validate(input)) return undefined;
-    const answer = await tester.reference.answerAtAnySize(input, QUICK_ANSWER_SECONDS).catch(ignoreHelperFailure);
-    if (!answer && tester.solution.validator.interactor) return undefined;
-    const failure = await tester.test(input, answer).catch(ignoreHelperFailure);
-    if (answer) this.firstIndex.set(hash([input]), -1);
-    return failure && { failure, origin: "last" };
+    const answer = await tester.reference.answerAtAnySize(input, QUICK_ANSWER_SECONDS).catch((error) => {
+      const isRefused = error?.reason === "crash" && input.length <= MAX_REFUSED_BYTES;
+      if (isRefused || !isInputTooLarge(error, input) || tester.solution.validator.interactor) throw error;
+      return undefined;
+    });
+    return tester.test(input, answer);
   }
 
   /** A small case comes first, because it is the quickest to shrink. */
   async tryCases(cases: Case[]): Promise<Found | undefined> {
-    const sizeOf = ({ inputFile }: Case): number => Number(statsOf(inputFile)?.size);
-    for (const testCase of cases.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
+    const { stats, options } = this;
+    const deadline = performance.now() + 1000 * options.seconds;
+    for (const testCase of cases.toSorted((a, b) => sizeOf(a.inputFile) - sizeOf(b.inputFile))) {
+      if (performance.now() > deadline) {
+        this.context.warn(
+          `the ${cases.length - stats.cases} largest cases were not tried, for lack of time: use judge`,
+        );
+        break;
+      }
       const input = readFileSync(testCase.inputFile);
       this.firstIndex.set(hash([input]), -1);
-      this.stats.cases++;
-      this.options.onProgress(this.stats);
+      stats.cases++;
+      options.onProgress(stats);
       const failure = await this.tester.testStored(testCase, input);
       if (failure) return { failure, origin: testCase };
     }
@@ -126,6 +146,7 @@ export class Search {
 
   private async attempt(source: InputSource, index: number): Promise<Attempt> {
     const { tester, firstIndex } = this;
+    await setImmediate(); // An index that runs no program must still let Node deliver a signal.
     const generated = await source.generate(index);
     if (!generated) return { outcome: "none" };
     const { input, onTooLarge } = generated;

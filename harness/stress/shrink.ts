@@ -1,5 +1,3 @@
-// Shrinks a failure. A shrinker proposes smaller inputs, and this file tests whether each one fails in the same way.
-import { setImmediate } from "node:timers/promises";
 import { compareInputs } from "../format/shrink/shrink.ts";
 import { HelperError } from "../judge/helpers/helper.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
@@ -7,9 +5,9 @@ import { buildSubmission } from "../judge/solution.ts";
 import { canDebug } from "../languages/table.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
+import { InterruptedError } from "../system/errors.ts";
 import { type Growth, measureGrowth } from "./growth.ts";
 import type { Shrinker } from "./inputs/source.ts";
-
 import type { KnownFormat } from "./known-format.ts";
 import { type Failure, ignoreHelperFailure, isHelperFailure, type Tester } from "./tester.ts";
 
@@ -28,8 +26,8 @@ export interface ShrinkTools {
   tester: Tester;
   validator: InputValidator;
   formats: KnownFormat;
-  /** This can also be the reason why the input cannot be shrunk. */
-  shrinker: Shrinker | string;
+  /** A string is the reason why the input cannot be shrunk. */
+  findShrinker(): Promise<Shrinker | string>;
   onSmaller(failure: Failure): void;
 }
 
@@ -45,8 +43,18 @@ class StopShrinking extends Error {}
 /** An input exceeded the short time limit, but then passed under the real one. */
 class ShortLimitTooLow extends Error {}
 
+/** Ctrl-C ends this at once, with the smallest input so far. */
 export async function shrinkAndDiagnose(context: Context, tools: ShrinkTools, first: Failure): Promise<ShrinkResult> {
-  const { failure, ...rest } = await shrinkOrMeasure(context, tools, first);
+  let best = first;
+  const onSmaller = (failure: Failure): void => {
+    best = failure;
+    tools.onSmaller(failure);
+  };
+  context.cleanup.catchCtrlC();
+  const { failure, ...rest } = await shrinkOrMeasure(context, { ...tools, onSmaller }, first).catch((error) => {
+    if (!(error instanceof InterruptedError)) throw error;
+    return { failure: best, caveat: "shrinking was interrupted" };
+  });
   const diagnosed = await tools.tester.diagnose(failure).catch(ignoreHelperFailure);
   return { ...rest, first, failure: diagnosed ?? failure };
 }
@@ -56,22 +64,20 @@ async function shrinkOrMeasure(
   tools: ShrinkTools,
   first: Failure,
 ): Promise<Omit<ShrinkResult, "first">> {
-  const { tester, validator, formats, shrinker } = tools;
+  const { tester, validator, formats } = tools;
   const { problem, submission, program } = tester.solution;
+  const shrinker = await tools.findShrinker();
   if (typeof shrinker === "string") return { failure: first, caveat: `not shrunk: ${shrinker}` };
-  const growth =
-    first.result.verdict === "TLE" &&
-    (await measureGrowth(tester, validator, await formats.get(first.input), first).catch(ignoreHelperFailure));
+  const measure = async (): Promise<Growth | undefined> =>
+    measureGrowth(context, tester, validator, await formats.get(first.input), first);
+  const growth = first.result.verdict === "TLE" && (await measure().catch(ignoreHelperFailure));
   if (growth) return { failure: first, growth, caveat: "too slow" };
   // The diagnosis needs a debug build, which can compile on another core while we shrink.
   if (canDebug(program.language) && ["WA", "RE"].includes(first.result.verdict))
     buildSubmission(context, problem, submission, true).catch(() => {});
   const shrink = async (): Promise<Pick<ShrinkResult, "failure" | "caveat">> => {
     const run = new ShrinkRun(tools, first);
-    const caveat = await context.cleanup.catchCtrlC(
-      () => run.interrupt(),
-      () => run.start(shrinker),
-    );
+    const caveat = await run.start(shrinker);
     return { failure: run.best, caveat };
   };
 
@@ -113,7 +119,6 @@ class ShrinkRun {
   /** The end of the current period, and the size of the best input at its start. */
   private period = { endSeconds: SHRINK_SECONDS - PERIOD.seconds, bytes: Number.POSITIVE_INFINITY };
   private readonly tester: Tester;
-  private isInterrupted = false;
 
   constructor(
     private readonly tools: ShrinkTools,
@@ -126,19 +131,17 @@ class ShrinkRun {
     this.shortLimitMs = Math.max(startUpMs, 2 * tester.slowestPassMs);
   }
 
-  interrupt(): void {
-    this.isInterrupted = true;
-  }
-
   /** Returns the reason if the shrinking stopped early. */
   async start(shrinker: Shrinker): Promise<string | undefined> {
     this.tools.onSmaller(this.first);
     // A checker, a validator or a brute force that fails on a candidate rules out only that candidate.
-    const stillFails = async (text: string): Promise<boolean> =>
-      (await this.stillFails(text).catch(ignoreHelperFailure)) === true;
+    const stillFails = async (text: string | undefined): Promise<boolean> => {
+      this.checkBudget();
+      return text !== undefined && (await this.stillFails(text).catch(ignoreHelperFailure)) === true;
+    };
     for (;;) {
       try {
-        await shrinker({ stillFails, checkpoint: () => this.checkpoint() });
+        await shrinker(stillFails);
         if (await this.confirmTimeout()) return undefined;
       } catch (error) {
         // We start again with a longer short limit. The inputs that have passed are not run again.
@@ -151,9 +154,7 @@ class ShrinkRun {
     }
   }
 
-  private async checkpoint(): Promise<void> {
-    await setImmediate(); // This lets Node deliver a Ctrl-C.
-    if (this.isInterrupted) throw new StopShrinking("shrinking was interrupted");
+  private checkBudget(): void {
     const seconds = (performance.now() - this.startedAt) / 1000;
     if (seconds < this.period.endSeconds) return;
     const bytes = (this.unconfirmed ?? this.best).input.length;

@@ -10,13 +10,15 @@ import {
   isFile,
   isFolder,
   pathsIn,
+  relativeName,
   remove,
   removeOlderThan,
   rename,
+  sizeOf,
   statsOf,
   writeAtomically,
 } from "./files.ts";
-import { CacheDeletedError } from "./paths.ts";
+import { CacheDeletedError, kitRoot } from "./paths.ts";
 
 export interface CacheEntry {
   /** The contents of this folder never change. */
@@ -30,6 +32,8 @@ export interface CacheEntry {
 /** The kind of entry, followed by everything except files that decides its contents. */
 export type CacheKey = [kind: string, ...parts: string[]];
 
+/** Every name that the kit gives here has a hash in it. The folder may hold the user's files too, and those must stay. */
+const ENTRY_NAME = /^([a-z-]+-[\da-f]{20}([-.][\w.-]+)?|failure-[\da-f]{10}\.in)$/;
 const MAX_AGE_DAYS = 30;
 const MAX_BYTES = 2 ** 31;
 /** File times come from a less exact clock than Date.now(). */
@@ -38,11 +42,12 @@ const CLOCK_MARGIN_MS = 20;
 /**
  * Returns the entry for this key. If there is none, or one of its inputs has changed, `create` fills a new folder and
  * returns the files that it read. The folder appears by one rename, so other runs never see it half made.
+ * If `create` cannot list all that it read, it returns undefined, and the entry lasts only until the command ends.
  */
 export async function cached(
   context: Context,
   key: CacheKey,
-  create: (folder: string) => Promise<string[]>,
+  create: (folder: string) => Promise<string[] | undefined>,
 ): Promise<CacheEntry> {
   const found = findCached(context, key);
   if (found) return found;
@@ -50,18 +55,18 @@ export async function cached(
   mkdirSync(cacheFolder, { recursive: true, mode: 0o700 });
   evict(cacheFolder);
 
-  const { folder: tempFolder, removeNow } = context.cleanup.makeTempFolder(cacheFolder);
-  try {
-    const folder = join(tempFolder, "entry");
-    mkdirSync(folder);
-    const startedAt = Date.now() - CLOCK_MARGIN_MS;
-    const inputs = await create(folder).catch((error) => {
-      throw isFolder(folder) ? error : new CacheDeletedError(cacheFolder);
-    });
-    return store(pathOfKey(context, key), folder, [...new Set(inputs)], startedAt);
-  } finally {
-    removeNow();
-  }
+  const keyPath = pathOfKey(context, key);
+  const { folder: tempFolder, removeNow } = context.cleanup.makeTempFolder(`${keyPath}-`);
+  const folder = join(tempFolder, "entry");
+  mkdirSync(folder);
+  const startedAt = Date.now() - CLOCK_MARGIN_MS;
+  const inputs = await create(folder).catch((error) => {
+    throw isFolder(folder) ? error : new CacheDeletedError(cacheFolder);
+  });
+  if (!inputs) return { folder, inputs: [], fileCount: readdirSync(folder).length };
+  const entry = store(keyPath, folder, [...new Set(inputs)], startedAt);
+  removeNow();
+  return entry;
 }
 
 function store(keyPath: string, filledFolder: string, inputs: string[], startedAt: number): CacheEntry {
@@ -97,8 +102,18 @@ export function isComplete({ folder, fileCount }: CacheEntry): boolean {
 }
 
 /** The name of this compiled file changes with each version of the harness, so versions never share an entry. */
-export function pathOfKey(context: Context, [kind, ...parts]: CacheKey): string {
-  return join(context.cacheFolder(), `${kind}-${hash([import.meta.url, ...parts])}`);
+export function portablePathOfKey(context: Context, [kind, ...parts]: CacheKey): string {
+  return join(context.cacheFolder(), `${kind}-${hash([basename(import.meta.url), ...parts])}`);
+}
+
+/** A build can refer to the kit's own files, so two installations do not share one. */
+export function pathOfKey(context: Context, key: CacheKey): string {
+  return portablePathOfKey(context, [...key, kitRoot]);
+}
+
+/** Whether the kit itself made this path, or a folder around it, in the cache. */
+export function isInCache(cacheFolder: string, path: string): boolean {
+  return ENTRY_NAME.test(relativeName(cacheFolder, path).split("/")[0]);
 }
 
 /** A hash of the paths and the contents. It also changes when a missing file appears. */
@@ -115,7 +130,7 @@ export function hash(parts: (string | Buffer)[]): string {
 /** The folders of one kind of entry, or of all kinds. The most recently used one comes first. */
 export function entryFolders(cacheFolder: string, kind = ""): string[] {
   return pathsIn(cacheFolder)
-    .filter((path) => basename(path).startsWith(kind) && isFolder(path))
+    .filter((path) => basename(path).startsWith(kind) && isInCache(cacheFolder, path) && isFolder(path))
     .map((folder) => ({ folder, age: ageMs(folder) }))
     .sort((a, b) => a.age - b.age)
     .map(({ folder }) => folder);
@@ -126,10 +141,13 @@ function evict(cacheFolder: string): void {
   const marker = join(cacheFolder, ".trimmed");
   if (ageMs(marker) < HOUR_MS) return;
   writeFileSync(marker, "");
-  removeOlderThan(MAX_AGE_DAYS, cacheFolder);
+  removeOlderThan(
+    MAX_AGE_DAYS,
+    pathsIn(cacheFolder).filter((path) => isInCache(cacheFolder, path)),
+  );
   let bytes = 0;
   for (const folder of entryFolders(cacheFolder)) {
-    for (const file of filesUnder(folder)) bytes += statsOf(file)?.size ?? 0;
+    for (const file of filesUnder(folder)) bytes += sizeOf(file);
     if (bytes > MAX_BYTES && ageMs(folder) > HOUR_MS) remove(folder);
   }
 }

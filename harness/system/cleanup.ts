@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
+import { InterruptedError } from "./errors.ts";
 import { remove } from "./files.ts";
 
 type Action = () => void;
@@ -13,7 +13,9 @@ export class Cleanup {
   /** Empty temporary folders. To remove a folder and make a new one takes longer than a tiny case runs. */
   private readonly spareFolders: string[] = [];
   private isListening = false;
-  private onCtrlC?: Action;
+  /** Each of these stops one running program. */
+  readonly runningPrograms = new Set<Action>();
+  private ctrlC: "exits" | "interrupts" | "hasInterrupted" = "exits";
 
   /** Schedules an action for the end of the command. The returned function runs it earlier. */
   defer(action: Action): Action {
@@ -34,7 +36,7 @@ export class Cleanup {
 
   /** Gives `work` an empty folder, and removes its contents afterwards. */
   async withTempFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-    const folder = this.spareFolders.pop() ?? this.makeTempFolder(tmpdir()).folder;
+    const folder = this.spareFolders.pop() ?? this.makeTempFolder(join(tmpdir(), "triekit-")).folder;
     try {
       return await work(folder);
     } finally {
@@ -45,22 +47,23 @@ export class Cleanup {
     }
   }
 
-  /** The folder is removed when the command ends, unless the caller does that earlier. */
-  makeTempFolder(parent: string): { folder: string; removeNow: Action } {
+  /** The folder's path starts with `prefix`. It is removed when the command ends, unless the caller does that earlier. */
+  makeTempFolder(prefix: string): { folder: string; removeNow: Action } {
     let folder = "";
     // The signal listeners must be in place before the folder exists.
     const removeNow = this.defer(() => remove(folder));
-    folder = mkdtempSync(join(parent, "triekit-"));
+    folder = mkdtempSync(prefix);
     return { folder, removeNow };
   }
 
-  /** While `work` runs, the first Ctrl-C calls `handler` and does not end the kit. */
-  catchCtrlC<Result>(handler: Action, work: () => Promise<Result>): Promise<Result> {
-    this.onCtrlC = handler;
-    const restore = this.defer(() => {
-      this.onCtrlC = undefined;
-    });
-    return work().finally(restore);
+  /** From now on, the first Ctrl-C does not end the kit. It stops all programs, and `throwIfInterrupted` then throws. */
+  catchCtrlC(): void {
+    this.ctrlC = "interrupts";
+    this.defer(() => {}); // The signal listeners stay in place only while an action is pending.
+  }
+
+  throwIfInterrupted(): void {
+    if (this.ctrlC === "hasInterrupted") throw new InterruptedError();
   }
 
   finish(): void {
@@ -73,11 +76,10 @@ export class Cleanup {
     for (const action of [...this.pending].reverse()) action();
   };
 
-  private readonly onSignal = (signal: NodeJS.Signals): void => {
-    const handler = signal === "SIGINT" ? this.onCtrlC : undefined;
-    if (!handler) process.exit(128 + constants.signals[signal]);
-    this.onCtrlC = undefined;
-    handler();
+  readonly onSignal = (signal: NodeJS.Signals): void => {
+    if (signal !== "SIGINT" || this.ctrlC !== "interrupts") process.exit(128 + constants.signals[signal]);
+    this.ctrlC = "hasInterrupted";
+    for (const stop of this.runningPrograms) stop();
   };
 
   /** Node calls a signal listener only between tasks. Without a listener, Ctrl-C also ends a blocking read. */

@@ -17,6 +17,16 @@ export class CompileError extends UsageError {
 /** The machine has a fault, such as a full disk. This never becomes a verdict, and nothing is cached after it. */
 export class MachineError extends UsageError {}
 
+/** The user has pressed Ctrl-C, and the command wants to print what it has found so far. */
+export class InterruptedError extends MachineError {
+  constructor() {
+    super("it was interrupted");
+  }
+}
+
+/** A computation has used up its time. */
+export class OutOfTimeError extends UsageError {}
+
 /** Whether the message alone tells the user what to do. Any other error is a bug in the kit, and gets a stack trace. */
 export function isUserFacing(error: unknown): error is Error {
   return error instanceof UsageError || (error instanceof Error && "syscall" in error);

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import {
+  cpSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -29,6 +30,11 @@ export function statsOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A missing file counts as empty. */
+export function sizeOf(file: string): number {
+  return statsOf(file)?.size ?? 0;
 }
 
 /** The file's name without its folder and its extension. */
@@ -90,6 +96,11 @@ export function filesOf(path: string): string[] {
   return isFolder(path) ? filesUnder(path) : [path];
 }
 
+/** The copy has no links, so a change to it cannot reach the user's files. Without a filter, Node 24 would keep them. */
+export function copyFiles(from: string, to: string): void {
+  cpSync(from, to, { recursive: true, dereference: true, filter: () => true });
+}
+
 /** Other processes never see a half-written file, because it appears by one rename. */
 export function writeAtomically(file: string, contents: string | Uint8Array): void {
   const temporary = `${file}.${randomUUID()}`;
@@ -134,6 +145,6 @@ export function ageMs(path: string): number {
 
 export const HOUR_MS = 3_600_000;
 
-export function removeOlderThan(days: number, folder: string): void {
-  for (const path of pathsIn(folder)) if (ageMs(path) > days * 24 * HOUR_MS) remove(path);
+export function removeOlderThan(days: number, paths: string[]): void {
+  for (const path of paths) if (ageMs(path) > days * 24 * HOUR_MS) remove(path);
 }

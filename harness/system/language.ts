@@ -18,6 +18,8 @@ export interface Language {
   versionArgs?: string[];
   /** Matches the environment variables that affect the build. */
   buildVariables?: RegExp;
+  /** Matches the code that makes the build read a file that the kit cannot list. */
+  readsOtherFiles?: RegExp;
   /** A function is used when the command depends on the memory limit, for example to set the stack size. */
   run: CommandTemplate | ((job: BuildJob, info: BuildInfo, memoryMiB: number) => string[]);
   /** The environment variables that tell the program's runtime about the memory limit. */
@@ -73,7 +75,7 @@ export interface BuildInfo {
   sourcesByName?: Record<string, string>;
   /** The names that a JavaScript module exports. */
   exports?: string[];
-  /** Whether the program may depend on files that the build could not list. */
+  /** Whether the program may depend on files that the build could not list. Such a build is not used again. */
   hasUnknownInputs?: boolean;
   /** Only a debug build sets this. */
   hasSanitizers?: boolean;

@@ -1,3 +1,6 @@
+/** While one item is slow, each job may finish this many of the items after it. */
+const MAX_AHEAD_PER_JOB = 64;
+
 /**
  * Calls `work` on up to `jobs` items at once, and yields the results in the order of the items. No new item is started
  * after an error, or after a result for which `isLast` is true. When the caller leaves the loop, running jobs are awaited.
@@ -10,21 +13,28 @@ export async function* mapInOrder<Item, Result>(
 ): AsyncGenerator<Result> {
   const iterator = items[Symbol.iterator]();
   const started: Promise<Result>[] = [];
+  let running = 0;
   let isStopped = false;
   const stop = (): void => {
     isStopped = true;
   };
-  const startNext = (): void => {
-    const next = isStopped ? undefined : iterator.next();
-    if (!next || next.done) return;
-    const promise = work(next.value);
-    started.push(promise);
-    promise.then((result) => (isLast(result) ? stop() : startNext()), stop);
+  const startMore = (): void => {
+    while (!isStopped && running < jobs && started.length < jobs * MAX_AHEAD_PER_JOB) {
+      const next = iterator.next();
+      if (next.done) return;
+      const promise = work(next.value);
+      started.push(promise);
+      running++;
+      promise.then((result) => {
+        running--;
+        if (isLast(result)) stop();
+        startMore();
+      }, stop);
+    }
   };
 
   try {
-    for (let job = 0; job < jobs; job++) startNext();
-    for (let promise = started.shift(); promise; promise = started.shift()) yield await promise;
+    for (startMore(); started.length > 0; startMore()) yield await (started.shift() as Promise<Result>);
   } finally {
     stop();
     await Promise.allSettled(started);

@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { UsageError } from "./errors.ts";
-import { isFolder, statsOf } from "./files.ts";
+import { isFolder, sizeOf } from "./files.ts";
 
 /** Marks the place where a text was shortened. */
 export const CUT = "[cut]";
@@ -30,7 +30,7 @@ export function openInputFile(file: string): number {
 
 /** Reads an input that the user named, and converts it to UTF-8 with LF line ends. `-` means standard input. */
 export function readInputFile(file: string, maxBytes = Number.POSITIVE_INFINITY): Buffer {
-  if (Number(statsOf(file)?.size) > maxBytes)
+  if (sizeOf(file) > maxBytes)
     throw new UsageError(`${file} is too large: this command reads at most ${maxBytes / 2 ** 20} MiB`);
   const descriptor = file === "-" ? 0 : openInputFile(file);
   const bytes = readFileSync(descriptor);

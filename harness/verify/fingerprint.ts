@@ -1,11 +1,12 @@
 // Sums up everything that can decide a verdict. Only contents count, and never file times or the place of the checkout.
 import { existsSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { describeToolchain } from "../languages/build.ts";
 import type { Case, Problem, Submission } from "../problem/problem.ts";
-import { hash } from "../system/cache.ts";
+import { hash, isInCache } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { ancestorsOf, filesOf, isFile, isInside, statsOf } from "../system/files.ts";
+import { ancestorsOf, filesOf, isFile, statsOf } from "../system/files.ts";
+import { kitRoot } from "../system/paths.ts";
 
 /** One solution with its problem. */
 export interface Task {
@@ -13,6 +14,9 @@ export interface Task {
   submission: Submission;
   cases: Case[];
 }
+
+const KIT_FOLDER = join(kitRoot, sep);
+const KIT_MARK = "<triekit>";
 
 export class Fingerprints {
   /** Paths inside this folder are stored without it. */
@@ -25,13 +29,21 @@ export class Fingerprints {
     this.root = join(ancestorsOf(cwd).find((folder) => existsSync(join(folder, ".git"))) ?? cwd, sep);
   }
 
+  /** The kit may be in the project's node_modules, or anywhere else. */
   portablePath(path: string): string {
-    return path.startsWith(this.root) ? `.${sep}${path.slice(this.root.length)}` : path;
+    if (path.startsWith(this.root)) return `.${sep}${path.slice(this.root.length)}`;
+    return path.startsWith(KIT_FOLDER) ? KIT_MARK + path.slice(KIT_FOLDER.length) : path;
+  }
+
+  /** We cannot tell how a file outside the root was reached. In a copy of the tree, it may be the one at this path. */
+  pathFromRoot(path: string): string {
+    const steps = relative(this.root, path);
+    return this.portablePath(path) !== path || isAbsolute(steps) ? this.portablePath(path) : `.${sep}${steps}`;
   }
 
   /** Many solutions read the same few hundred system headers, so each file is read only once. */
   ofFile(path: string): string {
-    const file = path.startsWith(".") ? this.root + path.slice(2) : path;
+    const file = path.startsWith(".") ? this.root + path.slice(2) : path.replace(KIT_MARK, () => KIT_FOLDER);
     const known = this.hashes.get(file) ?? (isFile(file) ? hash([readFileSync(file)]) : "missing");
     this.hashes.set(file, known);
     return known;
@@ -61,7 +73,7 @@ export class Fingerprints {
 
   /** If a file was edited while the command ran, we cannot know which version was judged. */
   wasEdited(files: string[]): boolean {
-    return files.some((file) => Number(statsOf(file)?.ctimeMs) > this.startedAt && !isInside(this.cacheFolder, file));
+    return files.some((file) => Number(statsOf(file)?.ctimeMs) > this.startedAt && !isInCache(this.cacheFolder, file));
   }
 
   /** The text has JSON inside JSON, so a path in it may be escaped up to three times. */

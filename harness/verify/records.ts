@@ -2,7 +2,8 @@
 import { readFileSync, utimesSync } from "node:fs";
 import { resolve } from "node:path";
 import type { SubmissionResult } from "../judge/submission.ts";
-import { pathOfKey } from "../system/cache.ts";
+import { usersInputs } from "../languages/build.ts";
+import { portablePathOfKey } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { writeAtomically } from "../system/files.ts";
 import type { Fingerprints, Task } from "./fingerprint.ts";
@@ -59,11 +60,14 @@ export class Records<Report> {
     const programs = [solution, ...checkers, ...(interactor ? [interactor] : [])].map(({ program }) => program);
     const inputs = [...new Set(programs.flatMap(({ build }) => build?.inputs ?? []))];
     if (programs.some(({ info }) => info.hasUnknownInputs) || fingerprints.wasEdited(inputs)) return undefined;
-    const buildInputs = inputs.map((file) => fingerprints.portablePath(file));
+    const buildInputs = [
+      ...inputs.map((file) => fingerprints.portablePath(file)),
+      ...programs.flatMap(usersInputs).map((file) => fingerprints.pathFromRoot(file)),
+    ];
     return { task, buildInputs, ofBuildInputs: fingerprints.ofFiles(buildInputs) };
   }
 
   private fileOf({ submission }: Task): string {
-    return `${pathOfKey(this.context, ["verified", this.fingerprints.portablePath(resolve(submission.source))])}.json`;
+    return `${portablePathOfKey(this.context, ["verified", this.fingerprints.portablePath(resolve(submission.source))])}.json`;
   }
 }

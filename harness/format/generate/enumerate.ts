@@ -15,10 +15,11 @@ export interface Enumeration {
   isComplete: boolean;
 }
 
-/** The choices of its parent, with the one at `position` raised by 1. */
+/** The choices of its parent, and `option` for the choice at `position`. A parent's position is always an earlier one. */
 interface SearchNode {
   parent?: SearchNode;
   position: number;
+  option: bigint;
 }
 
 const MAX_CHOICES_PER_INPUT = 400;
@@ -29,7 +30,7 @@ const DEAD_END = Symbol("dead end");
 
 export function enumerateInputs(format: Format, maxInputs: number): Enumeration {
   const inputs = new Set<string>();
-  const queue: SearchNode[] = [{ position: 0 }];
+  const queue: SearchNode[] = [{ position: 0, option: 0n }];
   let choicesLeft = Math.min(MAX_CHOICES, MAX_CHOICES_PER_INPUT * Math.max(maxInputs, 100));
   for (const node of queue) {
     const builder = new InputBuilder(node, choicesLeft);
@@ -37,7 +38,10 @@ export function enumerateInputs(format: Format, maxInputs: number): Enumeration 
     choicesLeft -= builder.steps + 1;
     if (input !== undefined && !validateInput(format, input)) inputs.add(input);
     if (choicesLeft <= 0 || inputs.size > maxInputs) return { inputs: [...inputs], isComplete: false };
-    for (const position of builder.raisable) if (position >= node.position) queue.push({ parent: node, position });
+    for (const position of builder.raisable) {
+      if (position === node.position) queue.push({ ...node, option: node.option + 1n });
+      if (position > node.position) queue.push({ parent: node, position, option: 1n });
+    }
   }
   return { inputs: [...inputs], isComplete: true };
 }
@@ -54,8 +58,8 @@ class InputBuilder {
     node: SearchNode,
     private readonly maxSteps: number,
   ) {
-    for (let raised = node; raised.parent; raised = raised.parent)
-      this.choices.set(raised.position, (this.choices.get(raised.position) ?? 0n) + 1n);
+    for (let raised: SearchNode | undefined = node; raised; raised = raised.parent)
+      this.choices.set(raised.position, raised.option);
   }
 
   build({ body }: Format): string | undefined {

@@ -9,6 +9,8 @@ export interface GenerateOptions {
   /** If the input has a count of test cases, keeps that count as low as possible, so that one case can be large. */
   singleCase?: boolean;
   dictionary?: Dictionary;
+  /** When `performance.now()` passes this time, the generator throws an `OutOfTimeError`. */
+  deadline?: number;
 }
 
 /** Values that a program may treat in a special way, such as the constants in its source. */

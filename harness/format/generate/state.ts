@@ -1,3 +1,4 @@
+import { OutOfTimeError } from "../../system/errors.ts";
 import { ArithmeticError, max, min } from "../arithmetic.ts";
 import type { Condition, Env, Format, Item, Repeat, Variable } from "../format.ts";
 import { SizeBudget } from "./budget.ts";
@@ -120,6 +121,8 @@ export class GenerationState {
   }
 
   recordDrawn(items: number, letters = 0n): void {
+    const { deadline } = this.options;
+    if (deadline && performance.now() > deadline) throw new OutOfTimeError();
     this.checkCapacity(items, letters);
     this.itemCount += items;
     this.letterCount += Number(letters);

@@ -3,17 +3,17 @@ import { type Block, type Item, type LineNode, type Statement, statementsIn, typ
 import { wordsOf } from "../reader/cursor.ts";
 import { writeInput } from "../write.ts";
 import type { Edit } from "./rebuild.ts";
-import type { ShrinkState } from "./state.ts";
+import type { Pass, ShrinkState } from "./state.ts";
 
 /** In a larger input, deletions come first. */
 const MAX_EDITS = 200;
 
-export async function shortenAlternatives(state: ShrinkState): Promise<void> {
+export function* shortenAlternatives(state: ShrinkState): Pass {
   const eithers = statementsIn(state.format.body).filter((statement) => statement.kind === "either");
   const editsOf = (): Edit[] => eithers.flatMap(({ alternatives }) => editsIn(state.input, alternatives));
   let edits = editsOf();
   for (let index = 0; index < edits.length && edits.length <= MAX_EDITS; index++) {
-    if (!(await state.tryEdit(edits[index]))) continue;
+    if (!(yield* state.tryEdit(edits[index]))) continue;
     edits = editsOf();
     index = -1;
   }

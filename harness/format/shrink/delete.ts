@@ -2,7 +2,7 @@
 import type { Block, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
 import type { Edit, Leaf } from "./rebuild.ts";
 import { STRATEGIES } from "./renumbering.ts";
-import type { ShrinkState } from "./state.ts";
+import type { Pass, ShrinkState } from "./state.ts";
 
 /** A part of the input from which a chunk of consecutive elements can be deleted. */
 export interface Sequence {
@@ -23,10 +23,10 @@ export interface Sequence {
 const MAX_WORDS = 100;
 
 /** Tries all large deletions before small ones. The quick mode tries small deletions only at the ends of a sequence. */
-export async function deleteChunks(state: ShrinkState, mode: "quick" | "thorough"): Promise<void> {
+export function* deleteChunks(state: ShrinkState, mode: "quick" | "thorough"): Pass {
   let sequences = sequencesOf(state);
   /** Moves a chunk from the end of one sequence to its start, and tries to delete it at each stop. */
-  const sweep = async (index: number, chunk: number, triesEveryOffset: boolean): Promise<void> => {
+  function* sweep(index: number, chunk: number, triesEveryOffset: boolean): Pass {
     const total = sequences[index].length;
     const triesEveryChunk = mode === "thorough" ? total / chunk <= 32 || total <= 256 : total / chunk <= 8;
     for (let end = total; end > 0; ) {
@@ -34,13 +34,13 @@ export async function deleteChunks(state: ShrinkState, mode: "quick" | "thorough
       const length = Math.min(chunk, sequence ? sequence.length - sequence.minLength : 0);
       if (length <= 0) return;
       const from = Math.max(0, Math.min(end, sequence.length) - length);
-      const isDeleted = await tryDeletion(state, sequence, from, length);
+      const isDeleted = yield* tryDeletion(state, sequence, from, length);
       if (isDeleted) sequences = sequencesOf(state);
       if (from === 0) return;
       if (!isDeleted && triesEveryOffset) end--;
       else end = isDeleted || triesEveryChunk ? from : length;
     }
-  };
+  }
 
   const maxWeight = sequences.reduce((highest, { weight }) => Math.max(highest, weight), 1);
   for (let chunkWeight = 2 ** Math.ceil(Math.log2(maxWeight)); chunkWeight >= 1; chunkWeight /= 2) {
@@ -48,21 +48,21 @@ export async function deleteChunks(state: ShrinkState, mode: "quick" | "thorough
       const { length, weight } = sequences[index];
       const chunk = (chunkWeight * length) / weight;
       if (chunk >= 1 && chunk < 2 * length)
-        await sweep(index, chunk >= length ? length : 2 ** Math.floor(Math.log2(chunk)), false);
+        yield* sweep(index, chunk >= length ? length : 2 ** Math.floor(Math.log2(chunk)), false);
     }
   }
   if (mode === "quick") return;
   // Some elements can only be deleted together, such as a pair of brackets. So a small input gets every possible chunk.
   for (let index = 0; index < sequences.length && sequences.length <= 30; index++)
     for (let chunk = 2; chunk < sequences[index]?.length && sequences[index].length <= 12; chunk++)
-      await sweep(index, chunk, true);
+      yield* sweep(index, chunk, true);
 }
 
-async function tryDeletion(state: ShrinkState, sequence: Sequence, from: number, length: number): Promise<boolean> {
-  if (await state.tryEdit(sequence.deletion(from, length, 0))) return true;
+function* tryDeletion(state: ShrinkState, sequence: Sequence, from: number, length: number): Pass<boolean> {
+  if (yield* state.tryEdit(sequence.deletion(from, length, 0))) return true;
   const variants = sequence.variants ?? (state.foundReferences ? STRATEGIES.length : 1);
   for (let variant = 1; variant < variants; variant++)
-    if (await state.tryEdit(sequence.deletion(from, length, variant))) return true;
+    if (yield* state.tryEdit(sequence.deletion(from, length, variant))) return true;
   return false;
 }
 

@@ -1,11 +1,10 @@
 import type { Block, Format } from "../format.ts";
+import { readInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { shortenAlternatives } from "./alternatives.ts";
 import { deleteChunks } from "./delete.ts";
 import { compressVertices, editsToBounds, simplifyEach, simplifyInBulk } from "./simplify.ts";
-import { type ShrinkOracle, ShrinkState } from "./state.ts";
-
-export type { ShrinkOracle };
+import { type Pass, ShrinkState } from "./state.ts";
 
 /** Orders inputs by their number of items, then by their number of characters, then lexicographically. */
 export function compareInputs(a: string, b: string): number {
@@ -13,20 +12,20 @@ export function compareInputs(a: string, b: string): number {
   return countItems(a) - countItems(b) || a.length - b.length || (a < b ? -1 : Number(a > b));
 }
 
-/** Edits a failing input until no edit makes it smaller, and returns the result. */
-export async function shrinkInput(format: Format, input: Block, oracle: ShrinkOracle): Promise<string> {
-  const state = new ShrinkState(format, input, oracle);
-  await deleteChunks(state, "quick");
+/** Edits a valid failing input until no edit makes it smaller, and returns the result. */
+export function* shrinkInput(format: Format, text: string): Pass<string> {
+  const state = new ShrinkState(format, readInput(format, text).input as Block);
+  yield* deleteChunks(state, "quick");
   // Scattered failing values can decrease a little in every pass, so two passes that do not shorten the text end it.
   for (let pass = 0, stalledPasses = 0; stalledPasses < 2; pass++) {
     const editsBefore = state.acceptedEdits;
     const lengthBefore = writeInput(state.input).length;
-    await compressVertices(state);
-    await simplifyInBulk(state);
-    await deleteChunks(state, "thorough");
-    await shortenAlternatives(state);
-    if (pass < 2) await deleteWithExtremeValues(state);
-    await simplifyEach(state);
+    yield* compressVertices(state);
+    yield* simplifyInBulk(state);
+    yield* deleteChunks(state, "thorough");
+    yield* shortenAlternatives(state);
+    if (pass < 2) yield* deleteWithExtremeValues(state);
+    yield* simplifyEach(state);
     if (state.acceptedEdits === editsBefore) break;
     stalledPasses = writeInput(state.input).length < lengthBefore ? 0 : stalledPasses + 1;
   }
@@ -34,11 +33,11 @@ export async function shrinkInput(format: Format, input: Block, oracle: ShrinkOr
 }
 
 /** With larger values, fewer items may be enough to fail. If nothing can be deleted, the old values come back. */
-async function deleteWithExtremeValues(state: ShrinkState): Promise<void> {
+function* deleteWithExtremeValues(state: ShrinkState): Pass {
   for (const edit of editsToBounds(state)) {
     const { input, acceptedEdits } = state;
-    if (!(await state.tryEdit(edit))) continue;
-    await deleteChunks(state, "quick");
+    if (!(yield* state.tryEdit(edit))) continue;
+    yield* deleteChunks(state, "quick");
     if (state.acceptedEdits === acceptedEdits + 1) Object.assign(state, { input, acceptedEdits });
   }
 }

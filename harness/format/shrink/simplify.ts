@@ -3,7 +3,7 @@ import { abs, clamp, toRanks } from "../arithmetic.ts";
 import type { Item, Value } from "../format.ts";
 import { primeNear } from "../primes.ts";
 import type { Edit, Leaf } from "./rebuild.ts";
-import type { ShrinkState } from "./state.ts";
+import type { Pass, ShrinkState } from "./state.ts";
 
 /** If an input has more values and letters than this, only the first `MAX_TRIES` are simplified one by one. */
 const LARGE_INPUT = 1000;
@@ -23,99 +23,94 @@ function groupBy<Key>(leaves: Leaf[], keyOf: (leaf: Leaf) => Key): Map<Key, Leaf
   return groups;
 }
 
-function tryValues(
-  state: ShrinkState,
-  leaves: Leaf[],
-  valueAt: (leaf: Leaf, index: number) => Value,
-): Promise<boolean> {
+function tryValues(state: ShrinkState, leaves: Leaf[], valueAt: (leaf: Leaf, index: number) => Value): Pass<boolean> {
   const values = new Map(leaves.map((leaf, index) => [leaf.position, valueAt(leaf, index)]));
   return state.tryEdit({ mapValue: ({ position, value }) => values.get(position) ?? value });
 }
 
 /** Simplifies many values with each edit: all numbers, then the values of each item, then each letter everywhere. */
-export async function simplifyInBulk(state: ShrinkState): Promise<void> {
+export function* simplifyInBulk(state: ShrinkState): Pass {
   const leavesOf = (item: Item): Leaf[] => state.leaves().filter((leaf) => leaf.item === item);
   const numbers = state.leaves().filter(({ item }) => item.type === "number");
-  await compressNumbers(state, numbers);
+  yield* compressNumbers(state, numbers);
   for (const item of new Set(state.leaves().map(({ item }) => item))) {
     for (const chunks of [1, 2, 4]) {
       const leaves = leavesOf(item).filter(canSimplify);
       const length = Math.ceil(leaves.length / chunks);
       for (let from = 0; from < leaves.length; from += length)
-        await tryValues(state, leaves.slice(from, from + length), simplestValue);
+        yield* tryValues(state, leaves.slice(from, from + length), simplestValue);
     }
-    await compressNumbers(state, leavesOf(item));
+    yield* compressNumbers(state, leavesOf(item));
   }
-  await replaceLetters(state);
+  yield* replaceLetters(state);
 }
 
 /** Gives the vertices that are in use the lowest numbers, so that one deletion can remove all the others. */
-export async function compressVertices(state: ShrinkState): Promise<void> {
+export function* compressVertices(state: ShrinkState): Pass {
   for (const count of new Set(state.vertexCounts))
-    await compressNumbers(
+    yield* compressNumbers(
       state,
       state.leaves().filter(({ item }) => item.upper.variables.includes(count)),
     );
 }
 
 /** Coordinate compression makes the numbers small and keeps their order. */
-async function compressNumbers(state: ShrinkState, leaves: Leaf[]): Promise<void> {
+function* compressNumbers(state: ShrinkState, leaves: Leaf[]): Pass {
   if (typeof leaves[0]?.value !== "bigint") return;
   const values = leaves.map(({ value }) => value as bigint);
   const ranks = toRanks(values, simplestValue(leaves[0]) as bigint);
   const magnitude = (numbers: bigint[]): bigint => numbers.reduce((sum, value) => sum + abs(value), 0n);
-  if (magnitude(ranks) < magnitude(values)) await tryValues(state, leaves, (_, index) => ranks[index]);
+  if (magnitude(ranks) < magnitude(values)) yield* tryValues(state, leaves, (_, index) => ranks[index]);
 }
 
 /** Replaces each letter, in all words at once, with one of the first letters of its alphabet. */
-async function replaceLetters(state: ShrinkState): Promise<void> {
+function* replaceLetters(state: ShrinkState): Pass {
   const words = (): Leaf[] => state.leaves().filter(({ item }) => item.alphabet);
   for (const letter of new Set(words().flatMap(({ value }) => [...new Set(value as string)]))) {
     const leaves = words();
     const alphabet = leaves.find(({ value }) => (value as string).includes(letter))?.item.alphabet ?? "";
     for (const simpler of alphabet.slice(0, Math.min(MAX_TRIES, alphabet.indexOf(letter))))
-      if (await tryValues(state, leaves, ({ value }) => (value as string).replaceAll(letter, () => simpler))) break;
+      if (yield* tryValues(state, leaves, ({ value }) => (value as string).replaceAll(letter, () => simpler))) break;
   }
 }
 
 /** Simplifies equal values together, because the failure may need them to stay equal. Then it tries each one alone. */
-export async function simplifyEach(state: ShrinkState): Promise<void> {
+export function* simplifyEach(state: ShrinkState): Pass {
   const candidates = (): Leaf[] => state.leaves().filter(canSimplify);
   const size = state.leaves().reduce((total, { value }) => total + (typeof value === "string" ? value.length : 1), 0);
   const limit = size > LARGE_INPUT ? MAX_TRIES : LARGE_INPUT;
   const groups = [...groupBy(candidates(), ({ value }) => `${typeof value}${value}`).values()];
-  for (const group of groups.filter(({ length }) => length > 1).slice(0, limit)) await simplify(state, group, limit);
+  for (const group of groups.filter(({ length }) => length > 1).slice(0, limit)) yield* simplify(state, group, limit);
   for (const { position } of candidates().slice(0, limit)) {
     const leaf = candidates().find((candidate) => candidate.position === position);
-    if (leaf) await simplify(state, [leaf], limit);
+    if (leaf) yield* simplify(state, [leaf], limit);
   }
 }
 
 /** Gives all the leaves the same simpler value. */
-async function simplify(state: ShrinkState, equalLeaves: Leaf[], maxLetters: number): Promise<void> {
-  const tryValue = (value: Value): Promise<boolean> => tryValues(state, equalLeaves, () => value);
+function* simplify(state: ShrinkState, equalLeaves: Leaf[], maxLetters: number): Pass {
+  const tryValue = (value: Value): Pass<boolean> => tryValues(state, equalLeaves, () => value);
   const [{ value, item }] = equalLeaves;
   const target = simplestValue(equalLeaves[0]);
-  if (await tryValue(target)) return;
-  if (typeof value === "bigint") return moveToward(target as bigint, value, tryValue);
+  if (yield* tryValue(target)) return;
+  if (typeof value === "bigint") return yield* moveToward(target as bigint, value, tryValue);
   let word = value;
   for (let index = 0; item.alphabet && index < Math.min(word.length, maxLetters); index++) {
     const simpler = word.slice(0, index) + item.alphabet[0] + word.slice(index + 1);
-    if (simpler !== word && (await tryValue(simpler))) word = simpler;
+    if (simpler !== word && (yield* tryValue(simpler))) word = simpler;
   }
 }
 
 /** Tries a few nearer values first. If none of them fails, a binary search is unlikely to find one, and is skipped. */
-async function moveToward(target: bigint, value: bigint, tryValue: (value: Value) => Promise<boolean>): Promise<void> {
-  const tryDistance = (distance: bigint): Promise<boolean> =>
-    tryValue(target + (value < target ? -distance : distance));
+function* moveToward(target: bigint, value: bigint, tryValue: (value: Value) => Pass<boolean>): Pass {
+  const tryDistance = (distance: bigint): Pass<boolean> => tryValue(target + (value < target ? -distance : distance));
   const distance = abs(value - target);
   let failing: bigint | undefined;
   for (const nearer of [1n, 2n, 3n, distance / 10n, distance / 2n, distance - 2n, distance - 1n])
-    if (failing === undefined && nearer > 0n && nearer < distance && (await tryDistance(nearer))) failing = nearer;
+    if (failing === undefined && nearer > 0n && nearer < distance && (yield* tryDistance(nearer))) failing = nearer;
   for (let passing = 0n; failing !== undefined && failing - passing > 1n; ) {
     const middle: bigint = (passing + failing) / 2n;
-    if (await tryDistance(middle)) failing = middle;
+    if (yield* tryDistance(middle)) failing = middle;
     else passing = middle;
   }
 }

@@ -7,12 +7,11 @@ import { writeInput } from "../write.ts";
 import { type Edit, type Leaf, leavesOf, Rebuilder } from "./rebuild.ts";
 import { pairOfIndices } from "./renumbering.ts";
 
-export interface ShrinkOracle {
-  /** The shrinker calls this only with valid inputs. */
-  stillFails(text: string): Promise<boolean>;
-  /** The shrinker awaits this before each edit. It can throw to stop the shrinking. */
-  checkpoint(): Promise<void>;
-}
+/**
+ * The shrinker runs no program. It yields each valid candidate, and is told whether that one still fails. It yields
+ * undefined for an edit that gave no new candidate, so that the caller can stop after any edit.
+ */
+export type Pass<Result = void> = Generator<string | undefined, Result, boolean>;
 
 /** Holds the smallest failing input so far. Every shrink pass proposes its changes through `tryEdit`. */
 export class ShrinkState {
@@ -27,7 +26,6 @@ export class ShrinkState {
   constructor(
     readonly format: Format,
     public input: Block,
-    private readonly oracle: ShrinkOracle,
   ) {
     this.sizeVariables = sizeVariablesIn(format.body);
     const pairs = statementsIn(format.body).flatMap((one) => (one.kind === "repeat" && pairOfIndices(one)) || []);
@@ -38,15 +36,14 @@ export class ShrinkState {
   }
 
   /** Accepts the edit if the result is valid and still fails. No input is tried twice, so shrinking cannot cycle. */
-  async tryEdit(edit: Edit): Promise<boolean> {
-    await this.oracle.checkpoint();
+  *tryEdit(edit: Edit): Pass<boolean> {
     const rebuilder = new Rebuilder(edit, this.sizeVariables);
     const edited = catchArithmeticError(() => rebuilder.block(this.input), undefined);
-    if (!edited) return false;
     this.foundReferences = rebuilder.foundReferences;
-    const text = writeInput(edited);
-    if (!this.markTried(text) || validateInput(this.format, text)) return false;
-    if (!(await this.oracle.stillFails(text))) return false;
+    const text = edited && writeInput(edited);
+    const isCandidate = text !== undefined && this.markTried(text) && !validateInput(this.format, text);
+    const stillFails = yield isCandidate ? text : undefined;
+    if (!edited || !stillFails) return false;
     this.input = edited;
     this.acceptedEdits++;
     return true;

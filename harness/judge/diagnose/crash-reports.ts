@@ -100,7 +100,7 @@ function findOwnFrame(trace: string, files: string[]): Diagnosis | undefined {
   for (const frame of trace.split("\n")) {
     for (const file of files) {
       // macOS prints a file's name without its folder.
-      const spellings = [`${file}:`, ` ${basename(file)}:`, `${basename(file)}, line `];
+      const spellings = [`${file}:`, ` ${basename(file)}:`, ` ${basename(file)}, line `, `${file}, line `];
       const line = spellings.map((spelling) => Number.parseInt(frame.split(spelling)[1], 10)).find(Boolean);
       if (!line) continue;
       const lines = readText(file).split(/\r\n?|\n/);

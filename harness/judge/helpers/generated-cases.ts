@@ -1,6 +1,7 @@
 // The full-size cases that a generator exports as `cases`. Their inputs and their answers are cached separately.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { versionOf } from "../../languages/program.ts";
 import { isJavaScript, languageOf } from "../../languages/table.ts";
 import type { Case, Problem } from "../../problem/problem.ts";
 import { type CacheKey, cached, hashFiles } from "../../system/cache.ts";
@@ -18,7 +19,7 @@ export async function generatedInputs(context: Context, problem: Problem): Promi
   if (!mayExportCases(context, problem.findProgram("generate"))) return [];
   const generator = await buildHelper(context, problem, "generate");
   if (!hasExport(generator, "cases")) return [];
-  const { folder } = await cached(context, ["inputs", generator.build.folder], (target) =>
+  const { folder } = await cached(context, ["inputs", versionOf(generator)], (target) =>
     new ModuleProcess(context, generator).fresh(async (module) => {
       const names = (await module.call("caseNames", null)) ?? [];
       for (const [index, name] of names.entries())
@@ -44,7 +45,7 @@ export async function generatedCases(context: Context, problem: Problem): Promis
   const helper = needsAnswers ? await buildHelper(context, problem, "brute") : undefined;
   // A random generator can give other inputs after the cache has dropped the old ones, so their contents are the key.
   const inputs = hashFiles(cases.map(({ inputFile }) => inputFile));
-  const key: CacheKey = ["answers", inputs, helper?.build.folder ?? "", JSON.stringify(problem.files)];
+  const key: CacheKey = ["answers", inputs, versionOf(helper), JSON.stringify(problem.files)];
   const { folder } = await cached(context, key, async (target) => {
     const brute = helper && new BruteForce(context, problem, helper);
     for (const [index, { name, inputFile }] of cases.entries()) {

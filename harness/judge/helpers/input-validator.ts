@@ -4,6 +4,7 @@ import { parseFormat } from "../../format/parse.ts";
 import { validateInput } from "../../format/read.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { helperRequest, runProgram } from "../../run/program.ts";
+import { computeOn } from "../../system/compute.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
@@ -42,7 +43,8 @@ export class InputValidator {
 
   /** Returns why the input is illegal. The user sees this reason, so a fresh process confirms a rejection. */
   async validate(input: Buffer): Promise<string | undefined> {
-    const error = this.format && validateInput(this.format, decodeText(input));
+    const { context, format } = this;
+    const error = format && (await computeOn(context, input, () => validateInput(format, decodeText(input))));
     if (error) return error;
     const rejection = await this.validateWithHelper(input);
     return rejection && this.module ? this.module.fresh((module) => this.validateWithHelper(input, module)) : rejection;

@@ -4,7 +4,6 @@ import type { Context } from "../../system/context.ts";
 import { CompileError } from "../../system/errors.ts";
 import { isFile, isWindows, remove, rename } from "../../system/files.ts";
 import type { BuildJob, BuildOutput } from "../../system/language.ts";
-
 import { mapInOrder } from "../../system/pool.ts";
 import { readText } from "../../system/text.ts";
 import { EXECUTABLE } from "../program.ts";
@@ -27,6 +26,10 @@ const SYSTEM_FLAGS: Partial<Record<NodeJS.Platform, string[]>> = {
 const DEBUG_FLAGS = ["-Og", "-g", "-fno-omit-frame-pointer", "-include", join(KIT_HEADERS, "library-checks.h")];
 /** Older sanitizers crash at some of the addresses that Linux picks for a position-independent program. */
 const SANITIZER_FLAGS = ["-fsanitize=address,undefined", ...(process.platform === "linux" ? ["-no-pie"] : [])];
+
+/** The compiler lists the headers that it read, but not the libraries, plug-ins or further flags that these bring in. */
+const READS_OTHER_FILES =
+  /^(@|-[LBT]|-l(?!(m|pthread|stdc\+\+)$)|-W[la],(?!--stack|-stack_size|-z,stack-?size)|-Xlinker|--?specs|-fplugin|-fprofile-use)/;
 
 /** One build of the user's files. */
 interface NativeJob extends BuildJob {
@@ -62,7 +65,8 @@ export async function compile(context: Context, buildJob: BuildJob): Promise<Bui
       inputs: [...searched, ...inputs, ...flags.map((flag) => resolve(cwd, flag)).filter(isFile)],
       warnings: likelyBugs(output, (file) => ownFiles.includes(resolve(cwd, file))),
       ownFiles,
-      hasUnknownInputs: flags.some((flag) => /^(-L|-Wl,|@)/.test(flag)),
+      hasUnknownInputs:
+        flags.some((flag) => READS_OTHER_FILES.test(flag)) || job.language.readsOtherFiles?.test(job.code),
       hasSanitizers: job.debug ? hasSanitizers : undefined,
     };
   }

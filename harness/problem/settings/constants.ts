@@ -1,9 +1,9 @@
 // An ICPC package can define `constants` in problem.yaml, and use them as {{name}} or {{name.variant}} in its sources.
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { cached } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
-import { filesOf } from "../../system/files.ts";
+import { copyFiles, filesOf } from "../../system/files.ts";
 import type { Settings } from "./problem-yaml.ts";
 
 export function fillConstants({ constants }: Settings, text: string, encoding: BufferEncoding = "utf8"): string {
@@ -23,7 +23,7 @@ export async function withConstants(context: Context, settings: Settings, source
   const files = filesOf(source);
   if (files.every((file) => filled(file) === readFileSync(file, "latin1"))) return source;
   const entry = await cached(context, ["constants", JSON.stringify(settings.constants), ...files], async (folder) => {
-    cpSync(source, join(folder, basename(source)), { recursive: true, dereference: true });
+    copyFiles(source, join(folder, basename(source)));
     for (const file of filesOf(folder)) writeFileSync(file, filled(file), "latin1");
     return files;
   });

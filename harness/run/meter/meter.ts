@@ -1,5 +1,5 @@
 // What the native meter and the fallback meter have in common.
-import { statsOf } from "../../system/files.ts";
+import { sizeOf } from "../../system/files.ts";
 import type { LimitName, RunLimits, Running, RunRequest, RunResult } from "../request.ts";
 
 export type Measurement = Omit<RunResult, "exceeded" | "stderr">;
@@ -26,7 +26,7 @@ export function exceededLimit(
   if (memoryKiB > limits.memoryKiB) return "memory";
   // Windows treats a look at a named pipe as a connection to it, so nothing is looked at without a limit.
   const outputs = Number.isFinite(limits.outputBytes) ? [stdout, outputFile] : [];
-  if (outputs.some((file) => file && Number(statsOf(file)?.size) > limits.outputBytes)) return "output";
+  if (outputs.some((file) => file && sizeOf(file) > limits.outputBytes)) return "output";
   if (cpuMs > limits.cpuMs) return "cpu";
   // The figures are rounded, and a run that was stopped exactly at this limit must count as over it.
   return Math.ceil(wallMs - queuedMs) > limits.wallMs ? "wall" : undefined;

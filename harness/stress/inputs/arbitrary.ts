@@ -17,13 +17,12 @@ export function arbitrarySource(
   // Shrinking can be stopped halfway, which leaves a process in the middle of a call. So it gets a process of its own.
   const shrinkerOf =
     (index: number): Shrinker =>
-    ({ stillFails, checkpoint }) =>
+    (stillFails) =>
       module.fresh(async (shrinking) => {
         let candidate = await shrinking.call("shrink", { seed, index });
         while (candidate !== undefined) {
-          await checkpoint();
           const isLegal = !(validator.format && validateInput(validator.format, candidate));
-          candidate = await shrinking.call("nextCandidate", isLegal && (await stillFails(candidate)));
+          candidate = await shrinking.call("nextCandidate", await stillFails(isLegal ? candidate : undefined));
         }
       });
 

@@ -1,6 +1,6 @@
 // Inputs from a format. Three kinds take turns: the smallest inputs in order, changed cases, and random inputs.
 import { type Block, type Format, FormatError } from "../../format/format.ts";
-import { enumerateInputs } from "../../format/generate/enumerate.ts";
+import type { Enumeration } from "../../format/generate/enumerate.ts";
 import type { Dictionary, GenerateOptions } from "../../format/generate/options.ts";
 import { Random } from "../../format/generate/random.ts";
 import { mutateInput } from "../../format/mutate.ts";
@@ -15,14 +15,15 @@ export interface FormatSourceOptions {
   format: Format;
   isGuessed: boolean;
   seed: number;
-  /** If the format allows no more inputs than this, all of them are tried. */
-  runs: number;
+  /** If this list is complete, no other input is tried. */
+  smallest: Enumeration;
   dictionary: Dictionary;
   /** The inputs of the problem's cases. */
   examples: string[];
 }
 
 const MAX_SIZE = 3000;
+const MAX_SECONDS_PER_INPUT = 10;
 /** Of so many inputs, one is the next smallest, and one is a changed case. */
 const ROUND = 5;
 const MAX_MUTATED_BYTES = 5000;
@@ -54,8 +55,8 @@ export class FormatSource implements InputSource {
     private readonly validator: InputValidator,
     private readonly options: FormatSourceOptions,
   ) {
-    const { format, isGuessed, runs, seed, examples } = options;
-    const { inputs, isComplete } = enumerateInputs(format, runs);
+    const { format, isGuessed, seed, examples } = options;
+    const { inputs, isComplete } = options.smallest;
     this.smallest = inputs;
     // Without any input, the generator can say which line of the format is impossible.
     if (isComplete && inputs.length > 0) {
@@ -64,7 +65,7 @@ export class FormatSource implements InputSource {
     }
     const small = examples.filter(({ length }) => length <= MAX_MUTATED_BYTES);
     this.cases = small.map((text) => readInput(format, text).input).filter((input) => input !== undefined);
-    this.generateLegal = legalInputGenerator(format, validator);
+    this.generateLegal = legalInputGenerator(context, format, validator, MAX_SECONDS_PER_INPUT);
     this.isGuessed = isGuessed;
     this.adviceOnRepeats = `${format.file} allows few small inputs`;
   }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { type Format, FormatError } from "../../format/format.ts";
 import { FULL_SIZE } from "../../format/generate/options.ts";
 import type { InputValidator } from "../../judge/helpers/input-validator.ts";
+import { versionOf } from "../../languages/program.ts";
 import { type CacheKey, cached } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
@@ -12,6 +13,7 @@ import { AllRejectedError, legalInputGenerator } from "./legal.ts";
 
 export const FULL_SIZE_INPUTS = 4;
 const SETS = 4;
+const MAX_SECONDS = 15;
 
 /** An even index gives one large test case, and an odd index gives many test cases. */
 export async function fullSizeInput(
@@ -22,16 +24,10 @@ export async function fullSizeInput(
   index: number,
 ): Promise<Buffer> {
   const options = { seeds: [seed % SETS, -1 - index], size: FULL_SIZE, singleCase: index % 2 === 0 };
-  const key: CacheKey = [
-    "full-size",
-    format.file,
-    format.source,
-    validator.helper?.build.folder ?? "",
-    options.seeds.join(),
-  ];
+  const key: CacheKey = ["full-size", format.file, format.source, versionOf(validator.helper), options.seeds.join()];
   const { folder } = await cached(context, key, async (target) => {
     try {
-      writeFileSync(join(target, "input"), await legalInputGenerator(format, validator)(options));
+      writeFileSync(join(target, "input"), await legalInputGenerator(context, format, validator, MAX_SECONDS)(options));
     } catch (error) {
       if (!(error instanceof AllRejectedError || error instanceof FormatError)) throw error;
       writeFileSync(join(target, "error"), error.message);

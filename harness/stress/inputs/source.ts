@@ -1,9 +1,8 @@
 // The interface between the search and the three sources of inputs: a format, an arbitrary, and a generator program.
-import type { ShrinkOracle } from "../../format/shrink/shrink.ts";
 import type { HelperError } from "../../judge/helpers/helper.ts";
 
-/** Offers the oracle smaller and smaller versions of a failing input. */
-export type Shrinker = (oracle: ShrinkOracle) => Promise<void>;
+/** Offers smaller and smaller versions of a failing input to `stillFails`. Undefined stands for an illegal version. */
+export type Shrinker = (stillFails: (text: string | undefined) => Promise<boolean>) => Promise<void>;
 
 export interface GeneratedInput {
   input: Buffer;

@@ -13,11 +13,12 @@ import { writeInput } from "../../../harness/format/write.ts";
 import { runsOf, SLOW } from "../../tools.ts";
 import { ADDITIONS, FORMATS, formatOf } from "./examples.ts";
 
-const shrink = (format, text, stillFails) =>
-  shrinkInput(format, readInput(format, text).input, {
-    stillFails: async (input) => stillFails(input),
-    checkpoint: async () => {},
-  });
+function shrink(format, text, stillFails) {
+  const steps = shrinkInput(format, text);
+  let step = steps.next();
+  while (!step.done) step = steps.next(step.value !== undefined && stillFails(step.value));
+  return step.value;
+}
 
 describe.each(FORMATS)("%j", (source) => {
   const format = formatOf(source);
@@ -37,9 +38,9 @@ describe.each(FORMATS)("%j", (source) => {
     expect(inputs()).toEqual(texts);
   });
 
-  test("shrinking tries only valid inputs, and ends with a small one", async () => {
+  test("shrinking tries only valid inputs, and ends with a small one", () => {
     for (const seed of [1, 2, 3]) {
-      const smallest = await shrink(format, generate({ seeds: [seed], size: 30 }), (text) => {
+      const smallest = shrink(format, generate({ seeds: [seed], size: 30 }), (text) => {
         expect(validateInput(format, text)).toBeUndefined();
         return true;
       });
@@ -174,6 +175,6 @@ test.each([
     (text) => rows(text)[1].some((p, index) => p !== index + 1),
     /^2\n2 1\n$/,
   ],
-])("%s shrinks to the smallest input", async (_, source, text, fails, expected) => {
-  expect(await shrink(formatOf(source), text, fails)).toMatch(expected);
+])("%s shrinks to the smallest input", (_, source, text, fails, expected) => {
+  expect(shrink(formatOf(source), text, fails)).toMatch(expected);
 });

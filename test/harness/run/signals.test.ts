@@ -1,6 +1,7 @@
 // Windows cannot send these signals to a process.
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { ECHO, folderWith, has, isAlive, isWindows, pair, readNumber, spawnKit } from "../../kit.ts";
 
@@ -55,6 +56,28 @@ describe.skipIf(isWindows)("signals", () => {
       1,
       { caveat: "shrinking was interrupted", failure: { verdict: "RE" } },
     ]);
+  });
+
+  test("Ctrl-C during shrinking does not wait for a program, and starts no other", async () => {
+    const { kit, pid } = await started(["shrink", ".", "a.js", "big.txt", "--json", "--time-limit", "900"], {
+      "input.format": "n:1..999",
+      "big.txt": "500\n",
+      "a.js": `if (parseInt(require("fs").readFileSync(0)) === 500) throw 1; ${WRITES_PID} for (;;);`,
+    });
+    kit.kill("SIGINT");
+    expect(JSON.parse((await kit).stdout).failure).toMatchObject({ verdict: "RE", input: "500\n" });
+    await ends(pid);
+  });
+
+  test("Ctrl-C stops the making of a full-size input", async () => {
+    const { kit } = await started(["stress", "a.js", "--runs", "1"], {
+      "a.format": "n:1..5e6\nrepeat n\n  x:1..1e18\n  where x % 997 == 0",
+      "a.js": WRITES_PID,
+    });
+    await setTimeout(1000);
+    kit.kill("SIGINT");
+    // Without Ctrl-C, the kit would give up after its budget, and say so.
+    expect(await kit).toMatchObject({ exitCode: 130, stderr: expect.not.stringContaining("took over") });
   });
 
   test("a killed --watch leaves no program running", async () => {

@@ -26,6 +26,29 @@ describe("the search", needs("gcc"), () => {
     expect(await stress(cwd, "--seed", "1")).toMatchObject({ cases: 1, runs: 0 });
   });
 
+  test.each([
+    ["passes now", { "a.c": ZERO }],
+    ["the brute force refuses", { "brute.c": c('puts("0"); return n == 5') }],
+  ])("forgets a failure that %s", SLOW, async (_, change) => {
+    const files = { "a.c": c('puts("0"); return n == 5'), "brute.c": ZERO };
+    const cwd = folderWith({ ...files, "gen.js": "console.log(5)" });
+    expect(await stress(cwd)).toMatchObject({ exitCode: 1 });
+    write(cwd, { "gen.js": "console.log(4)" });
+    expect(await stress(write(cwd, change), "--runs", "1")).toMatchObject({ exitCode: 0 });
+    expect(await stress(write(cwd, files), "--runs", "1")).toMatchObject({ exitCode: 0 });
+  });
+
+  test("ends when one input loops while the later ones only repeat", SLOW, async () => {
+    const cwd = withFormat("n:1..30", c('for (volatile int on = n == 3; on;) {} puts("0")'));
+    const { failure } = await stress(cwd, "--runs", "20", "--seed", "1", "--time-limit", "0.3");
+    expect(failure).toMatchObject({ verdict: "TLE", input: "3\n" });
+  });
+
+  test("lists the smallest inputs under a condition that few values meet", async () => {
+    const cwd = withFormat("n:1..1e9\nwhere n % 1000 == 0", c('printf("%d", n == 2000)'));
+    expect((await stress(cwd, "--seed", "1")).failure.input).toBe("2000\n");
+  });
+
   test("finds a number next to one in the source", async () => {
     const cwd = withFormat("n:1..1e18", c('printf("%d", n - 1 == 998244352)'));
     expect((await stress(cwd, "--seed", "1")).failure.input).toBe("998244353\n");

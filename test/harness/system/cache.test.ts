@@ -1,9 +1,9 @@
-import { existsSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cached } from "../../../harness/system/cache.ts";
-import { HOUR_MS, remove } from "../../../harness/system/files.ts";
-import { folderWith, isWindows, testContext } from "../../kit.ts";
+import { copyFiles, HOUR_MS, remove } from "../../../harness/system/files.ts";
+import { folderWith, isWindows, testContext, write } from "../../kit.ts";
 
 function emptyCache() {
   const cacheFolder = folderWith();
@@ -19,7 +19,7 @@ function emptyCache() {
     utimesSync(folder, usedAt, usedAt);
     return folder;
   };
-  return { add, passAnHour: () => remove(join(cacheFolder, ".trimmed")) };
+  return { cacheFolder, add, passAnHour: () => remove(join(cacheFolder, ".trimmed")) };
 }
 
 test("an entry that was not used for 30 days is evicted, at most once an hour", async () => {
@@ -53,3 +53,21 @@ test.skipIf(isWindows)(
     }
   },
 );
+
+test.skipIf(isWindows)("a file that the kit did not make is never evicted, however old or large", async () => {
+  const { cacheFolder, add } = emptyCache();
+  const names = ["problems/a.cpp", "triekit-backup/a.cpp", "header-files/a.h", "program-2024.txt"];
+  write(cacheFolder, Object.fromEntries(names.map((name) => [name, ""])));
+  truncateSync(join(cacheFolder, names[0]), 3e9);
+  for (const name of names) utimesSync(join(cacheFolder, name.split("/")[0]), 0, 0);
+  await add("new");
+  expect(names.filter((name) => existsSync(join(cacheFolder, name)))).toEqual(names);
+});
+
+test.skipIf(isWindows)("a change to a copied link does not reach the user's file", () => {
+  const folder = folderWith({ mine: "mine", "program/a.py": "" });
+  symlinkSync(join(folder, "mine"), join(folder, "program/link"));
+  copyFiles(join(folder, "program"), join(folder, "copy"));
+  writeFileSync(join(folder, "copy/link"), "changed");
+  expect(readFileSync(join(folder, "mine"), "utf8")).toBe("mine");
+});
