@@ -1,6 +1,6 @@
 // Makes one C or C++ file of a source and the user's own headers. The preprocessor says which includes are in use.
 import { readFileSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UnsupportedError, UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
@@ -8,15 +8,22 @@ import type { Language } from "../../system/language.ts";
 import { refuseUtf16 } from "../source-text.ts";
 import { BUILT_IN_LANGUAGES } from "../table.ts";
 import { findWorkingTool, runTool, type ToolResult } from "../tools.ts";
-import { includedFiles, KIT_HEADERS, placesOfHeader, searchedFolders } from "./headers.ts";
-import { type IncludeTree, readIncludeTree } from "./include-tree.ts";
+import { includedFiles, KIT_HEADERS, searchedFolders } from "./headers.ts";
+import { type Preprocessed, readPreprocessed } from "./include-tree.ts";
+import { type Inlining, inline } from "./inline.ts";
+import { missingHeaderAdvice } from "./messages.ts";
 import { STANDARDS } from "./standards.ts";
+import { minifySource } from "./tokens.ts";
 
-const DIRECTIVE = /#\s*include\s*("[^"]*"|<[^>]*>|\w+(\(.*\))?)/;
 const NO_PATHS = { CPATH: "", C_INCLUDE_PATH: "", CPLUS_INCLUDE_PATH: "" };
 
 /** A judge has none of the user's flags. So a macro such as LOCAL is not defined here, even if triekit.yaml defines it. */
-export async function bundleNative(context: Context, language: Language, source: string): Promise<Buffer> {
+export async function bundleNative(
+  context: Context,
+  language: Language,
+  source: string,
+  minify: boolean,
+): Promise<Buffer> {
   const { tools = [], versionArgs } = BUILT_IN_LANGUAGES.find(({ key }) => key === language.key) ?? {};
   const tool = await findWorkingTool(context, tools, versionArgs);
   if (!tool)
@@ -25,7 +32,14 @@ export async function bundleNative(context: Context, language: Language, source:
     );
   const job = { language, includes: [], sources: [source] };
   const folders = searchedFolders(job);
-  refuseUtf16(context, includedFiles(job));
+  const ownFiles = includedFiles(job).filter(isFile);
+  refuseUtf16(context, ownFiles);
+  // If the user's code has no __LINE__, then line numbers show only in messages such as that of `assert`.
+  const keepsLineNumbers = ownFiles.some((file) => readFileSync(file).includes("__LINE__"));
+  const fixedMacros = [
+    ...["__DATE__", "__TIME__", "__TIMESTAMP__", ...(keepsLineNumbers ? [] : ["__LINE__"])].map((name) => `-D${name}`),
+    `-D__FILE_NAME__="${basename(source)}"`,
+  ];
   const ownStandard = language.flags?.findLast((flag) => /^--?std=/.test(flag));
   const { usual, others } = STANDARDS[language.key];
   const standards = ownStandard ? [ownStandard] : [usual, ...others].map((standard) => `-std=${standard}`);
@@ -39,25 +53,30 @@ export async function bundleNative(context: Context, language: Language, source:
           cwd: folder,
           env: NO_PATHS,
         });
-      const listed = await compile(
-        ...folders.flatMap((one) => ["-I", one]),
-        "-E",
-        "-dI",
-        "-dD",
-        source,
-        "-o",
-        preprocessed,
-      );
+      const preprocess = (...args: string[]): Promise<ToolResult> =>
+        compile(...args, ...fixedMacros, "-w", "-E", "-dI", "-dD", "-o", preprocessed);
+      const read = (file: string): Preprocessed => readPreprocessed(readFileSync(preprocessed, "latin1"), file, folder);
+
+      const listed = await preprocess(...folders.flatMap((one) => ["-I", one]), source);
       if (listed.failed) {
-        failures.push(`${context.shortPath(source)} does not build: ${context.shortenPaths(firstError(listed))}`);
+        const error = context.shortenPaths(firstError(listed));
+        failures.push(`${context.shortPath(source)} does not build: ${error}${missingHeaderAdvice(error)}`);
         continue;
       }
-      const tree = readIncludeTree(readFileSync(preprocessed, "latin1"), source, folder);
-      const code = Buffer.from(`${inline(tree, folders, new Set()).join("\n")}\n`, "latin1");
+      const original = read(source);
+      const inlining: Inlining = { folders, keepsLineNumbers, inlined: new Set(), ownIncludes: new Map() };
+      const text = `${inline(original.tree, inlining).join("\n")}\n`;
+      const code = Buffer.from(minify ? minifySource(text, keepsLineNumbers) : text, "latin1");
       writeFileSync(bundled, code);
       const built = await compile(basename(bundled).replace(/^-/, "./-"), "-lm", "-o", "bundled.exe");
-      if (!built.failed) return code;
-      failures.push(`the bundle of ${context.shortPath(source)} does not build on its own: ${firstError(built)}`);
+      const checked = built.failed ? built : await preprocess(bundled);
+      if (checked.failed) {
+        failures.push(`the bundle of ${context.shortPath(source)} does not build on its own: ${firstError(checked)}`);
+        continue;
+      }
+      refuseChange(context, original, read(bundled));
+      warnOfInactiveIncludes(context, language, inlining);
+      return code;
     }
     throw new UsageError(failures[0]);
   });
@@ -70,31 +89,23 @@ function firstError({ output }: ToolResult): string {
   return line.replace(/^[^/\\]*?:(\d+:\d+|\(\S+\)): (fatal error: |error: )?/, "");
 }
 
-/** The text is handled as Latin-1, so that the bytes of any encoding stay as they are. */
-function inline({ file, includes }: IncludeTree, folders: string[], inlined: Set<string>): string[] {
-  inlined.add(file);
-  const text = readFileSync(file, "latin1").replace(/^\xef\xbb\xbf/, "");
-  return text
-    .replace(/\r?\n$/, "")
-    .split(/\r?\n/)
-    .flatMap((line, index) => {
-      if (/^\s*#\s*pragma\s+once\b/.test(line)) return line.replace(/#\s*pragma\s+once/, "").trim() || [];
-      const include = includes.get(index + 1);
-      const directive = include && DIRECTIVE.exec(line);
-      if (!directive) return line;
-      const { name, isQuoted, header } = include;
-      // An old MinGW writes a non-ASCII path in a code page, so we may have to find the header ourselves.
-      const found = [header?.file ?? "", ...placesOfHeader(name, isQuoted ? file : undefined, folders)].find(isFile);
-      if (!found || header?.isSystem || name.endsWith("bits/stdc++.h")) return line;
+function refuseChange(context: Context, { tokens, tree }: Preprocessed, bundle: Preprocessed): void {
+  const changed = tokens.find(({ text }, index) => text !== bundle.tokens[index]?.text);
+  if (!changed && tokens.length === bundle.tokens.length) return;
+  const place = changed ? `${changed.file}:${changed.line}` : `the end of ${tree.file}`;
+  throw new UsageError(
+    `the bundle would be a different program: after preprocessing, it differs at ${context.shortenPaths(place)}`,
+  );
+}
 
-      // A header that its guard has emptied is left out. One that is meant to be included many times is not.
-      const isRepeat = !header || (inlined.has(resolve(found)) && header.isEmpty);
-      const [before, after] = [line.slice(0, directive.index), line.slice(directive.index + directive[0].length)];
-      const around = (part: string): string[] => (part.trim() === "" ? [] : [part]);
-      return [
-        ...around(before),
-        ...(isRepeat ? [] : inline({ ...header, file: found }, folders, inlined)),
-        ...around(after),
-      ];
-    });
+/** An include that is meant only for the user's machine, as under `#ifdef LOCAL`, is not active on a judge either. */
+function warnOfInactiveIncludes(context: Context, { flags = [] }: Language, { ownIncludes }: Inlining): void {
+  const ownMacros: string[] = flags.join(" ").match(/(?<=(?:^| )-D ?)\w+/g) ?? [];
+  for (const [place, { name, condition, isActive }] of ownIncludes) {
+    const hasOwnMacro = condition.split(/\W+/).some((word) => ownMacros.includes(word));
+    if (isActive || hasOwnMacro || /LOCAL|DEBUG|ONLINE_JUDGE|^# ?if 0$/.test(condition)) continue;
+    context.warn(
+      `${context.shortenPaths(place)}: ${name} is not in the bundle, because its #include is not active here. If it is active on the judge, the bundle will not build`,
+    );
+  }
 }

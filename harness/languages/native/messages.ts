@@ -39,3 +39,9 @@ export function errorsOnly(message: string): string {
     .replace(/^In file included from .*\n( +from .*\n)*/gm, "")
     .replace(/^(\S.*: (In |At ).*\r?\n)?\S.*: warning: .*\r?\n(( .*|\S.*: note: .*)\r?\n)*/gm, "");
 }
+
+/** Returns the text to put after a compiler's error. It is empty unless a header is missing. */
+export function missingHeaderAdvice(error: string): string {
+  const isMissing = /: No such file or directory|' file not found/.test(error);
+  return isMissing ? ". If it is your own header, add -I and its folder to the flags in triekit.yaml" : "";
+}
