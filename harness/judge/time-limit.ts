@@ -1,15 +1,17 @@
-// Most ICPC packages state no time limit. The specification derives it from the slowest accepted submission.
+// Most ICPC packages state no time limit. The specification derives it from the slowest run that may not get TLE.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Case, Problem } from "../problem/problem.ts";
+import type { Case, Problem, Submission } from "../problem/problem.ts";
+import { findUnmetExpectation } from "../problem/programs/expectations.ts";
 import { type CacheKey, cached } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CompileError, UnsupportedError } from "../system/errors.ts";
+import { shortList } from "../system/text.ts";
 import { judgeCase } from "./case.ts";
 import { buildOutputValidator } from "./check/output-validator.ts";
 import { type PreparedSolution, prepareSolution, withRoomForAnswers } from "./solution.ts";
 
-/** An accepted submission that needs longer than this on a case is left out. */
+/** A submission that needs longer than this on a case is left out. */
 const MAX_SECONDS = 60;
 const MAX_ANSWER_BYTES = 2 ** 27;
 
@@ -18,17 +20,25 @@ interface Slowest {
   seconds: number;
 }
 
-/** Returns the problem unchanged if it has a time limit, or if no accepted submission can run here. */
+/** Returns the problem unchanged if it has a time limit, or if none of the submissions that set one can run here. */
 export async function withDerivedTimeLimit(context: Context, problem: Problem): Promise<Problem> {
   const { base, timeLimitRule: rule } = problem.limits;
   if (!rule || base.seconds) return problem;
-  const solutions = await acceptedSolutions(context, problem);
-  const cases = solutions.length > 0 ? await problem.storedCases() : [];
-  if (cases.length === 0) return problem;
+  const candidates = problem
+    .submissions()
+    .filter(({ name, kind }) =>
+      rule.timesOnlyAccepted ? name.startsWith("submissions/accepted/") : kind === "example",
+    );
+  const cases = candidates.length > 0 ? await problem.storedCases() : [];
+  const timed = candidates.filter((submission) => timedCases(submission, cases).length > 0);
+  const solutions = await runnableSolutions(context, problem, timed);
+  if (solutions.length === 0) return problem;
 
-  const key: CacheKey = ["time-limit", ...solutions.map(({ program }) => program.build?.folder ?? "")];
+  const keyOf = ({ program, submission }: PreparedSolution): string =>
+    JSON.stringify([program.build?.folder, submission.expectations, timedCases(submission, cases)]);
+  const key: CacheKey = ["time-limit", ...solutions.map(keyOf)];
   const { folder } = await cached(context, [...key, ...cases.map(({ inputFile }) => inputFile)], async (target) => {
-    context.terminal.log(`${problem.id} has no time limit, so its accepted submissions are being timed.`);
+    context.terminal.log(`${problem.id} has no time limit, so its submissions are being timed.`);
     writeFileSync(join(target, "slowest.json"), JSON.stringify((await findSlowest(context, solutions, cases)) ?? null));
     return cases.map(({ inputFile }) => inputFile);
   });
@@ -42,10 +52,14 @@ export async function withDerivedTimeLimit(context: Context, problem: Problem): 
   return { ...problem, limits: { ...problem.limits, base: { ...base, seconds } } };
 }
 
-async function acceptedSolutions(context: Context, problem: Problem): Promise<PreparedSolution[]> {
+function timedCases({ setsTimeLimit }: Submission, cases: Case[]): Case[] {
+  return cases.filter(({ name }) => setsTimeLimit?.(name));
+}
+
+async function runnableSolutions(context: Context, problem: Problem, timed: Submission[]): Promise<PreparedSolution[]> {
   await buildOutputValidator(problem); // A checker's compile error must not be taken for a submission's.
   const solutions: PreparedSolution[] = [];
-  for (const submission of problem.submissions().filter(({ setsTimeLimit }) => setsTimeLimit)) {
+  for (const submission of timed.filter(({ skipReason }) => !skipReason)) {
     try {
       const solution = await prepareSolution(context, problem, submission, { limits: { seconds: MAX_SECONDS } });
       solutions.push(withRoomForAnswers(solution, MAX_ANSWER_BYTES));
@@ -53,10 +67,15 @@ async function acceptedSolutions(context: Context, problem: Problem): Promise<Pr
       if (!(error instanceof UnsupportedError || error instanceof CompileError)) throw error;
     }
   }
+  const untimed = timed
+    .filter((one) => !solutions.some(({ submission }) => submission === one))
+    .map(({ name }) => name);
+  if (untimed.length > 0)
+    context.warn(`the time limit of ${problem.id} may be too low: ${shortList(untimed)} cannot be timed`);
   return solutions;
 }
 
-/** The time of a submission counts only up to its first failure. */
+/** The time of a submission counts only up to its first verdict that is not permitted. */
 async function findSlowest(
   context: Context,
   solutions: PreparedSolution[],
@@ -64,9 +83,10 @@ async function findSlowest(
 ): Promise<Slowest | undefined> {
   let slowest: Slowest | undefined;
   for (const solution of solutions) {
-    for (const testCase of cases) {
+    for (const testCase of timedCases(solution.submission, cases)) {
       const { verdict, run } = await judgeCase(context, solution, testCase);
-      if (verdict !== "AC") break;
+      const unmet = findUnmetExpectation(solution.submission, [{ name: testCase.name, verdict }]);
+      if (verdict === "TLE" || unmet?.forbidden) break;
       const seconds = (run.cpuMs || run.wallMs) / 1000;
       if (!slowest || seconds > slowest.seconds) slowest = { name: solution.submission.name, seconds };
     }

@@ -9,8 +9,8 @@ export interface Limits {
 export interface StatedLimits {
   base: Partial<Limits>;
   byLanguage: Record<string, Partial<Limits> | undefined>;
-  /** A missing time limit is the slowest accepted time multiplied by `multiplier`, and rounded up to `resolution`. */
-  timeLimitRule?: { multiplier: number; resolution: number };
+  /** A missing time limit is the slowest time multiplied by `multiplier`, and rounded up to `resolution`. */
+  timeLimitRule?: { multiplier: number; resolution: number; timesOnlyAccepted?: boolean };
 }
 
 /** The limits for one solution. */

@@ -102,8 +102,8 @@ export interface Submission {
   expectations: Expectation[];
   /** Whether the base limits apply, even if the problem has limits for this language. */
   usesBaseLimits?: boolean;
-  /** Whether its time counts when the time limit is derived. */
-  setsTimeLimit?: boolean;
+  /** Whether its time on this case counts when the time limit is derived. */
+  setsTimeLimit?(caseName: string): boolean;
   skipReason?: string;
 }
 

@@ -38,7 +38,8 @@ export const icpcLoader: Loader = async (context, location, stated) => {
 };
 
 function timeLimitRule({ limits }: Settings, isLegacy: boolean): StatedLimits["timeLimitRule"] {
-  if (isLegacy) return { multiplier: positiveNumber(limits?.time_multiplier) ?? 5, resolution: 1 };
+  if (isLegacy)
+    return { multiplier: positiveNumber(limits?.time_multiplier) ?? 5, resolution: 1, timesOnlyAccepted: true };
   const multipliers = limits?.time_multipliers as { ac_to_time_limit?: unknown } | null | undefined;
   return {
     multiplier: positiveNumber(multipliers?.ac_to_time_limit) ?? 2,

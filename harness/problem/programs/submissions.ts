@@ -60,11 +60,20 @@ export function exampleSubmissions(
     const [group] = name.split("/");
     const rules = allRules.filter(({ glob }) => matchesGlob(glob, name));
     const submission = exampleSubmission(folder, source, applyRules(rules, group, expectationOfFolder(group)));
-    const isExcluded = rules.some((rule) => !rule.cases && rule.use_for_time_limit === false);
     const unsupported = UNSUPPORTED_KEYS.find((key) => rules.some((rule) => rule[key] !== undefined));
-    if (!unsupported) return { ...submission, setsTimeLimit: group === "accepted" && !isExcluded };
-    return { ...submission, skipReason: `triekit does not read "${unsupported}" in submissions.yaml` };
+    const skipReason = unsupported
+      ? `triekit does not read "${unsupported}" in submissions.yaml`
+      : submission.skipReason;
+    return { ...submission, skipReason, setsTimeLimit: (caseName) => setsTimeLimit(submission, rules, caseName) };
   });
+}
+
+/** The time limit must leave room for every run that may not get TLE, unless `use_for_time_limit` says otherwise. */
+function setsTimeLimit({ expectations }: Submission, rules: Rule[], caseName: string): boolean {
+  const applies = ({ cases }: { cases?: string }): boolean => cases === undefined || matchesGlob(cases, caseName);
+  const stated = rules.filter(applies).map((rule) => rule.use_for_time_limit);
+  if (stated.includes(false)) return false;
+  return stated.includes("lower") || expectations.filter(applies).some(({ permitted }) => !permitted.includes("TLE"));
 }
 
 function readRules(context: Context, file: string): Rule[] {

@@ -40,6 +40,37 @@ test("a missing time limit is derived from the accepted submissions, once", asyn
   expect([first, second].map(({ stderr }) => stderr.includes("being timed"))).toEqual([true, false]);
 });
 
+test.each([
+  ["2025-09", "wrong_answer", "", true],
+  ["2025-09", "run_time_error", "", true],
+  ["2025-09", "time_limit_exceeded", "", false],
+  ["2025-09", "rejected", "", false],
+  ["2025-09", "rejected", "use_for_time_limit: lower", true],
+  ["2025-09", "rejected", "secret: { permitted: [WA] }", true],
+  ["2025-09", "wrong_answer", "use_for_time_limit: false", false],
+  ["2025-09", "wrong_answer", "secret: { use_for_time_limit: false }", false],
+  ["legacy", "wrong_answer", "", false],
+])("in the %s format, whether %s/ with {%s} sets the time limit: %s", async (version, group, rule, isTimed) => {
+  const { stderr } = await judge({
+    "problem.yaml": `problem_format_version: ${version}`,
+    "submissions/submissions.yaml": `${group}/a.js: { ${rule} }`,
+    [`submissions/${group}/a.js`]: group === "run_time_error" ? "process.exit(1);" : "console.log(0);",
+    ...pair("data/secret/1", "1"),
+  });
+  expect(stderr.includes(`of submissions/${group}/a.js, rounded up`)).toBe(isTimed);
+});
+
+test("a submission that is missing from the derived time limit is named", async () => {
+  const { stderr } = await judge({
+    "problem.yaml": "problem_format_version: 2025-09",
+    "submissions/submissions.yaml": "accepted/b.js: { language: javascript }",
+    "submissions/accepted/a.js": ECHO,
+    "submissions/accepted/b.js": ECHO,
+    ...pair("data/secret/1", "1"),
+  });
+  expect(stderr).toContain("may be too low: submissions/accepted/b.js cannot be timed");
+});
+
 test("a draft package's output_validators/ is used", async () => {
   const files = {
     "problem.yaml": "problem_format_version: 2023-07-draft",
