@@ -89,7 +89,7 @@ export async function verify(base: Context, folders: string[], flags: VerifyFlag
         meterCaveat,
       })
     : showVerifySummary(context, { ...counts, skipped: skipped.length });
-  return { output, exitCode: verification.isIncomplete ? 2 : failed > 0 ? 1 : 0 };
+  return { output, exitCode: verification.isIncomplete || runs.length === 0 ? 2 : failed > 0 ? 1 : 0 };
 }
 
 /** Judges the tasks that have changed. It prints each failure, and saves each result, as soon as it is known. */

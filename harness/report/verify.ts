@@ -1,6 +1,9 @@
 // The text report of `verify`: failures in full, a line for each slower solution, and a summary.
+import { realpathSync } from "node:fs";
+import { basename } from "node:path";
 import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
 import type { Context } from "../system/context.ts";
+import { isFile } from "../system/files.ts";
 import { escapeText } from "../system/terminal.ts";
 import type { Slowdown } from "../verify/slower.ts";
 import type { Annotation } from "./github.ts";
@@ -37,16 +40,21 @@ export function failureAnnotation(
   lines: string[],
 ): Annotation {
   const [failure] = firstFailures(cases);
-  const { file = "", line } = failure?.diagnosis ?? {};
-  const name = submission.source.split(/[\\/]/).pop() ?? "";
-  const errorLine = compilerOutput?.split("\n").find((one) => one.includes(`${name}:`) && one.includes("error"));
+  const errors = [...(compilerOutput ?? "").matchAll(/^(.+?):(\d+):.*error/gm)];
+  const places = [failure?.diagnosis ?? {}, ...errors.map(([, file, line]) => ({ file, line: Number(line) }))];
   return {
     level: "error",
     file: submission.source,
-    line: file.endsWith(name) ? line : Number(errorLine?.match(/:(\d+):/)?.[1]) || undefined,
+    line: places.find(({ file }) => file && isSource(file, submission.source))?.line,
     title: failure ? `${verdict} on ${failure.testCase.name}` : verdict,
     message: lines.slice(1).join("\n").trimEnd(),
   };
+}
+
+/** Java's errors name a file without its folder. A build follows links, so the real paths are compared. */
+function isSource(file: string, source: string): boolean {
+  if (file.endsWith(".java") && file === basename(source)) return true;
+  return isFile(file) && isFile(source) && realpathSync(file) === realpathSync(source);
 }
 
 export function showVerifySummary(
@@ -56,6 +64,7 @@ export function showVerifySummary(
   const others = Object.entries({ failed, slower, skipped }).flatMap(([name, count]) =>
     count > 0 ? `, ${count} ${name}` : [],
   );
+  if (passed + failed === 0) return terminal.paint("red", `no solution was judged${others.join("")}`);
   const summary = `${passed} of ${passed + failed} solutions passed (${cached} unchanged)${others.join("")}`;
   return terminal.paint(failed > 0 ? "red" : "green", summary);
 }
