@@ -25,11 +25,18 @@ export function compare(
   const [answer, output] = [decoded, written].map((bytes) =>
     hasTextMode ? replaceBytes(bytes, /\r\n/g, "\n") : bytes,
   );
+  if (how === "whole lines") return compareBytes("exact", withLineFeeds(answer), withLineFeeds(output), rules);
   const result = compareBytes(how, answer, output, rules);
   if (result.verdict === "AC" || !answer.includes("\r")) return result;
   const spacesCount = how === "exact" || rules.spaceSensitive;
   if (spacesCount && answer.includes("\n")) return result;
   return compareBytes(how, replaceBytes(answer, /\r(?!\r*\n)/g, "\n"), output, rules);
+}
+
+/** Ends every line, also the last one, with a line feed that has no CR before it. */
+function withLineFeeds(bytes: Buffer): Buffer {
+  const isComplete = bytes.length === 0 || bytes.at(-1) === LINE_FEED;
+  return replaceBytes(isComplete ? bytes : Buffer.concat([bytes, Buffer.of(LINE_FEED)]), /(?<!\r)\r+\n/g, "\n");
 }
 
 function compareBytes(how: Comparison, answer: Buffer, output: Buffer, rules: TokenRules): CheckResult {

@@ -4,9 +4,10 @@ import { devNull } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
-import { filesUnder, isFile, relativeName } from "../../system/files.ts";
+import { filesUnder, isFile, isInside, relativeName } from "../../system/files.ts";
+import { isPackage } from "../../system/paths.ts";
 import { shortList } from "../../system/text.ts";
-import { isArchive } from "../find.ts";
+import { isArchive, isProblemFolder } from "../find.ts";
 import type { Case, CaseOptions } from "../problem.ts";
 import { type Pair, pairUp } from "./pairing.ts";
 import { SAVED_PREFIX } from "./save.ts";
@@ -17,13 +18,15 @@ export interface CaseSearch {
   needsAnswers: boolean;
   allowsExtraAnswers?: boolean;
   sortsAsText?: boolean;
+  casesFolder?: string;
 }
 
 /** A package uses these folders for its programs and its statement. Their inputs and outputs are not cases. */
 const PACKAGE_FOLDER =
   /^(submissions|solutions?|gen(erators)?|attachments|(problem_)?statements?|statement-sections|problems)$/;
 /** These folders never hold cases, even inside a folder of tests. */
-const NEVER_CASES = /^((in|out)put_(format_)?validators?|invalid_(in|out)puts?|valid_outputs?|node_modules)$|\.files$/;
+const NEVER_CASES =
+  /^((in|out)put_(format_)?validators?|invalid_(in|out)puts?|valid_outputs?|additional_file|node_modules)$|\.files$/;
 /** People use these files to try a program by hand. */
 const SCRATCH_FILE = /^(a\.out|(in|out)(put)?(\.txt)?|ans(wer)?(\.txt)?)$/i;
 const MAX_DEPTH = 4;
@@ -40,10 +43,12 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
   const lacksData = dataCases.every(({ name }) => name.startsWith(`secret/${SAVED_PREFIX}`));
 
   const files = filesOutside(context, groups, folder);
-  const usual = new Set(
-    files.filter((file) => isInTestFolder(folder, file) || (lacksData && dirname(file) === folder)),
-  );
-  const takesAll = lacksData && completePairs(folder, [...usual]).length === 0;
+  const { casesFolder } = search;
+  const isUsual = (file: string): boolean =>
+    casesFolder ? isInside(casesFolder, file) : isInTestFolder(folder, file) || (lacksData && dirname(file) === folder);
+  const usual = new Set(files.filter(isUsual));
+  const takesAll = !casesFolder && lacksData && completePairs(folder, [...usual]).length === 0;
+  if (takesAll) requireOneProblem(context, folder);
   const ignored = takesAll ? [] : files.filter((file) => !usual.has(file));
   const unjudged = [
     ...completePairs(folder, ignored).map(({ input }) => join(folder, input)),
@@ -59,9 +64,32 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
 
 /** The cases at any depth of the folder that `--data` names. */
 export function casesUnder(context: Context, search: CaseSearch, folder: string): Case[] {
-  const isPackage = ["problem.yaml", "problem.xml", "info.toml"].some((name) => isFile(join(folder, name)));
-  const shouldEnter = (inner: string): boolean => mayHoldCases(context, inner, isPackage && dirname(inner) === folder);
+  requireOneProblem(context, folder);
+  const hasSettings = ["problem.yaml", "problem.xml", "info.toml"].some((name) => isFile(join(folder, name)));
+  const shouldEnter = (inner: string): boolean =>
+    mayHoldCases(context, inner, hasSettings && dirname(inner) === folder);
   return casesAmong(context, search, folder, filesUnder(folder, shouldEnter), true);
+}
+
+/** The cases of several problems must not be judged as those of one. */
+function requireOneProblem(context: Context, folder: string): void {
+  // Inside a package, a subfolder with a data/ of its own is only a group of cases.
+  const isProblem = isPackage(folder) ? isPackage : isProblemFolder;
+  const problems: string[] = [];
+  filesUnder(folder, (inner) => {
+    if (relativeName(folder, inner).split("/").length > MAX_DEPTH || !mayHoldCases(context, inner, false)) return false;
+    if (!isProblem(inner)) return true;
+    problems.push(inner);
+    return false;
+  });
+  if (problems.length > 1) {
+    const names = shortList(problems.map((problem) => relativeName(folder, problem)));
+    throw new UsageError(`${context.shortPath(folder)} holds several problems (${names}): give the folder of one`);
+  }
+  if (problems.some(isPackage))
+    context.warn(
+      `the limits and the checker of ${context.shortPath(problems[0])} are not used: name it as the problem`,
+    );
 }
 
 function isInTestFolder(folder: string, path: string): boolean {

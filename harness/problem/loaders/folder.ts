@@ -38,6 +38,8 @@ export interface Conventions {
   allowsExtraAnswers?: boolean;
   /** Whether the cases under data/ run in lexicographic order, in which 10 comes before 2. */
   sortsAsText?: boolean;
+  /** The only folder with cases, apart from data/sample and data/secret. */
+  casesFolder?: string;
   expectationOfFolder?(name: string): Expectation | undefined;
   maxScore?: MaxScore;
 }

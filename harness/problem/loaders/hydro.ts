@@ -71,7 +71,8 @@ export const hydroLoader: Loader = async (context, location, problemYaml) => {
   });
 
   const load = (overrides: ProblemOverrides): Problem => {
-    const problem = loadFolder(context, location, settings, overrides, { settingsFile: file });
+    const casesFolder = dirname(file) === testdata ? testdata : undefined;
+    const problem = loadFolder(context, location, settings, overrides, { settingsFile: file, casesFolder });
     const storedCases = async (): Promise<Case[]> => {
       const listed = listedCases(context, problem, file, config, limitsOf);
       if (listed.length > 0) return [...listed, ...savedCases(problem)];
@@ -84,6 +85,7 @@ export const hydroLoader: Loader = async (context, location, problemYaml) => {
     const checkers = problem.checkers.map((checker) => ({ ...checker, shareOfPoints }));
     return {
       ...problem,
+      comparison: settings.compare === "exact" && !problemYaml?.compare ? "whole lines" : problem.comparison,
       storedCases,
       checkers,
       interactor: problem.interactor && { ...problem.interactor, shareOfPoints },

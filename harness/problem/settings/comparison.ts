@@ -8,7 +8,8 @@ export interface TokenRules {
   relative?: number;
 }
 
-export type Comparison = "lines" | "exact" | "tokens";
+/** "whole lines" is like "exact", but it forgives CRLF and a missing line break at the end. */
+export type Comparison = "lines" | "whole lines" | "exact" | "tokens";
 
 /** Only decimal and scientific notation count as numbers. Hex, `inf` and `nan` are compared as strings. */
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,5 +1,5 @@
 // Warns about files that may be meant to affect a verdict, but that the kit does not use.
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile, isFolder, isInside, pathsIn } from "../../system/files.ts";
@@ -9,12 +9,19 @@ import type { Checker } from "../problem.ts";
 /** Matches the settings files of Luogu, UOJ, DMOJ, SYZOJ, CMS and other judges. */
 const SETTINGS_NAME =
   /^(config\.(ya?ml|json|ini)|problem\.(conf|json|xml|ya?ml|toml)|(init|data|task)\.ya?ml|info\.json|grader\.properties)$/;
+const CONTEST_LISTS = ["problems.yaml", "problems.json", "problemset.yaml"];
 const CHECKER_NAME = /^(check(er)?|chk|spj|special_?judge|interactor|interact|grader|scorer)\.\w+$/i;
 
 /** `checkers` are the checkers and the interactor that are in use. */
 export function warnOfUnusedFiles(context: Context, folder: string, checkers: Checker[], settingsFile = ""): void {
   for (const inner of ["", "data", "testdata", "tests"])
     warnOfUnusedIn(context, join(folder, inner), checkers, [join(folder, "problem.yaml"), settingsFile]);
+
+  // A contest keeps its list beside its problems, or beside their folder problems/.
+  const contests = basename(dirname(folder)) === "problems" ? ["..", "../.."] : [".."];
+  for (const file of contests.flatMap((contest) => CONTEST_LISTS.map((name) => join(folder, contest, name))))
+    if (isFile(file) && /limit|timeout/i.test(readText(file)))
+      context.warn(`${context.shortPath(file)} is not used, though it may hold limits: put them in each problem.yaml`);
 
   const validators = join(folder, "output_validators");
   if (pathsIn(validators).length > 0 && !checkers.some(({ source }) => isInside(validators, source)))

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { unpackArchive } from "../../../harness/problem/cases/archive.ts";
-import { ECHO, folderWith, judged, testContext } from "../../kit.ts";
+import { ECHO, folderWith, judged, linesOf, testContext, triekit } from "../../kit.ts";
 
 /** A zip file of [name, text, overrides] entries. An entry that claims a size claims to be compressed too. */
 function zip(...entries) {
@@ -54,6 +54,29 @@ test("a zip file serves as a problem and as --data, with names in UTF-8 or GBK",
       { name: "对", verdict: "AC" },
     ]);
   expect(readdirSync(cwd).sort()).toEqual(["echo.js", "p", "t.zip"]);
+});
+
+test.each([
+  ["Hydro", "", "problem.yaml", "testdata/1.in", "testdata/1.out"],
+  ["ICPC", "contest/", "problem.yaml", "data/secret/1.in", "data/secret/1.ans"],
+  ["Polygon", "contest/problems/", "problem.xml", "tests/01", "tests/01.a"],
+])("several %s problems are refused with their names", async (_, parent, ...names) => {
+  const entries = ["one", "two"].flatMap((id) => names.map((name) => [`${parent}${id}/${name}`, ""]));
+  const cwd = folderWith({
+    ...Object.fromEntries(entries.map(([name, text]) => [`all/${name}`, text])),
+    "all.zip": zip(...entries),
+    "p/problem.yaml": "",
+    "echo.js": ECHO,
+  });
+  for (const args of [
+    ["all.zip", "echo.js"],
+    ["./all", "echo.js"],
+    ["./p", "echo.js", "--data", "all.zip"],
+  ]) {
+    const { exitCode, stderr } = await triekit(["judge", ...args], { cwd });
+    expect(linesOf(stderr)).toEqual([expect.stringMatching(/all.* holds several problems \(.*one, .*two\)/)]);
+    expect(exitCode).toBe(2);
+  }
 });
 
 test.each([

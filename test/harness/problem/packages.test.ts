@@ -151,6 +151,63 @@ test("a Polygon package is judged by its problem.xml", async () => {
   });
 });
 
+test("Hydro's strict checker forgives only CRLF and a missing line break at the end", async () => {
+  const files = {
+    "testdata/config.yaml": "checker_type: strict",
+    ...pair("testdata/1", "a\nb\n", "a\r\nb"),
+    ...pair("testdata/2", "a\r\nb", "a\nb\n"),
+    ...pair("testdata/3", "a \n", "a\n"),
+    ...pair("testdata/4", "a\n\n", "a\n"),
+    ...pair("testdata/5", "\n", ""),
+  };
+  expect(await verdicts(files)).toEqual(["1 AC", "2 AC", "3 WA", "4 WA", "5 WA"].map((one) => `testdata/${one}`));
+  expect(await verdicts({ ...files, "problem.yaml": "compare: exact" }, "--case", "testdata/1")).toEqual([
+    "testdata/1 WA",
+  ]);
+});
+
+test("the cases of a Hydro export are in testdata/, and its attachments are not cases", async () => {
+  const cwd = folderWith({
+    "problem.yaml": "title: Echo",
+    "additional_file/alone.in": "1",
+    ...pair("additional_file/big", "1", "2"),
+    ...pair("stray", "1", "2"),
+    ...pair("testdata/1", "1"),
+  });
+  const { cases, stderr } = await judged([".", echo], { cwd });
+  expect(cases).toMatchObject([{ name: "testdata/1", verdict: "AC" }]);
+  expect(linesOf(stderr)).toEqual([expect.stringContaining("not judged: stray.in;")]);
+});
+
+test("a package inside the judged folder is named, because its settings are not used", async () => {
+  const cwd = folderWith({ "inner/problem.yaml": "", ...pair("inner/data/secret/1", "1") });
+  expect((await judged([".", echo], { cwd })).stderr).toContain("the checker of inner are not used");
+});
+
+test.each([
+  ["p", "- { id: p, time_limit: 5 }", 1],
+  ["problems/p", "- { id: p, time_limit: 5 }", 1],
+  ["p", "- { id: p, label: A }", 0],
+])("for %s, a contest's problems.yaml with %j is named in %i lines", async (folder, list, count) => {
+  const cwd = folderWith({ "problems.yaml": list, [`${folder}/problem.yaml`]: "", ...pair(`${folder}/1`, "1") });
+  const { stderr } = await judged([`./${folder}`, echo], { cwd });
+  expect(linesOf(stderr)).toEqual(Array(count).fill(expect.stringContaining("problems.yaml is not used")));
+});
+
+test("verify fails if every submission is skipped", async () => {
+  const cwd = folderWith({
+    "problem.yaml": "problem_format_version: 2025-09",
+    "submissions/submissions.yaml": "accepted/a.js: { language: javascript }",
+    "submissions/accepted/a.js": ECHO,
+    ...pair("data/secret/1", "1"),
+  });
+  expect(await triekit(["verify"], { cwd })).toMatchObject({
+    exitCode: 2,
+    stdout: expect.stringContaining("no solution was judged, 1 skipped"),
+    stderr: expect.stringContaining('does not read "language"'),
+  });
+});
+
 test("with files, the solution reads and writes them, and none of the user's is overwritten", async () => {
   const cwd = folderWith({
     "problem.yaml": "files: { input: s.in, output: s.out }",
