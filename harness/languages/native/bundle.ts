@@ -11,7 +11,7 @@ import { findWorkingTool, runTool, type ToolResult } from "../tools.ts";
 import { includedFiles, KIT_HEADERS, searchedFolders } from "./headers.ts";
 import { type Preprocessed, readPreprocessed } from "./include-tree.ts";
 import { type Inlining, inline } from "./inline.ts";
-import { missingHeaderAdvice } from "./messages.ts";
+import { withHeaderAdvice } from "./messages.ts";
 import { STANDARDS } from "./standards.ts";
 import { minifySource } from "./tokens.ts";
 
@@ -60,7 +60,7 @@ export async function bundleNative(
       const listed = await preprocess(...folders.flatMap((one) => ["-I", one]), source);
       if (listed.failed) {
         const error = context.shortenPaths(firstError(listed));
-        failures.push(`${context.shortPath(source)} does not build: ${error}${missingHeaderAdvice(error)}`);
+        failures.push(`${context.shortPath(source)} does not build: ${withHeaderAdvice(error, ". ")}`);
         continue;
       }
       const original = read(source);

@@ -10,7 +10,7 @@ import { EXECUTABLE } from "../program.ts";
 import { withoutComments } from "../source-text.ts";
 import { readDependencyFile, runTool } from "../tools.ts";
 import { includedFiles, KIT_HEADERS, pathVariables } from "./headers.ts";
-import { errorsOnly, likelyBugs, WARNING_FLAGS } from "./messages.ts";
+import { errorsOnly, likelyBugs, WARNING_FLAGS, withHeaderAdvice } from "./messages.ts";
 import { precompiledHeader } from "./precompiled.ts";
 import { isTypo, likeliestFailure, STANDARDS } from "./standards.ts";
 
@@ -71,7 +71,7 @@ export async function compile(context: Context, buildJob: BuildJob): Promise<Bui
     };
   }
   const output = context.shortenPaths(errorsOnly(likeliestFailure(failures)));
-  throw new CompileError(context.shortPath(job.mainSource), output);
+  throw new CompileError(context.shortPath(job.mainSource), withHeaderAdvice(output, "\n"));
 }
 
 async function* attempts(context: Context, job: NativeJob): AsyncGenerator<Attempt> {

@@ -41,7 +41,8 @@ export function errorsOnly(message: string): string {
 }
 
 /** Returns the text to put after a compiler's error. It is empty unless a header is missing. */
-export function missingHeaderAdvice(error: string): string {
+export function withHeaderAdvice(error: string, separator: string): string {
   const isMissing = /: No such file or directory|' file not found/.test(error);
-  return isMissing ? ". If it is your own header, add -I and its folder to the flags in triekit.yaml" : "";
+  const advice = "If it is your own header, add -I and its folder to the flags in triekit.yaml";
+  return isMissing ? error + separator + advice : error;
 }
