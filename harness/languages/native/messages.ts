@@ -40,7 +40,7 @@ export function errorsOnly(message: string): string {
     .replace(/^(\S.*: (In |At ).*\r?\n)?\S.*: warning: .*\r?\n(( .*|\S.*: note: .*)\r?\n)*/gm, "");
 }
 
-/** Returns the text to put after a compiler's error. It is empty unless a header is missing. */
+/** A compiler's error stays as it is, unless it is about a missing header. */
 export function withHeaderAdvice(error: string, separator: string): string {
   const isMissing = /: No such file or directory|' file not found/.test(error);
   const advice = "If it is your own header, add -I and its folder to the flags in triekit.yaml";
