@@ -66,6 +66,18 @@ export class Cleanup {
     if (this.ctrlC === "hasInterrupted") throw new InterruptedError();
   }
 
+  /** No listener can run during `work`, so SIGTERM and SIGHUP end the kit directly. The meters then stop their programs. */
+  whileBlocked<Result>(work: () => Result): Result {
+    const signals = this.isListening ? ["SIGTERM", "SIGHUP"] : [];
+    for (const folder of this.spareFolders.splice(0)) remove(folder);
+    for (const signal of signals) process.off(signal, this.onSignal);
+    try {
+      return work();
+    } finally {
+      for (const signal of signals) process.on(signal, this.onSignal);
+    }
+  }
+
   finish(): void {
     this.spareFolders.length = 0;
     this.runPending();

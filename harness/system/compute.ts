@@ -17,14 +17,10 @@ export async function compute<Result>(
   // node:vm would drop a signal that is already waiting. Two turns of the event loop are sure to deliver it.
   await setImmediate().then(() => setImmediate());
   cleanup.throwIfInterrupted();
-  const timeout = budget && Math.ceil(1000 * budget.seconds);
+  const options = { breakOnSigint: true, displayErrors: false, timeout: budget && Math.ceil(1000 * budget.seconds) };
   Reflect.set(globalThis, WORK, work);
   try {
-    return runInThisContext(`globalThis[Symbol.for("${WORK.description}")]()`, {
-      breakOnSigint: true,
-      displayErrors: false,
-      timeout,
-    });
+    return cleanup.whileBlocked(() => runInThisContext(`globalThis[Symbol.for("${WORK.description}")]()`, options));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT")
