@@ -64,13 +64,14 @@ async function testInputFile(session: StressSession, file: string): Promise<Star
   const input = readInputFile(file, MAX_READ_BYTES);
   await requireLegal(session, input, file);
   // A crash needs no answer, and the brute force may be too slow for a large input.
-  const crash = solution.validator.interactor ? undefined : await tester.test(input);
+  const crash = solution.validator.interactor ? undefined : await tester.test(input, undefined, { isFresh: true });
   if (crash || !reference.exists) return { origin: file, tester, failure: crash };
   const answer = await reference.answerAtAnySize(input).catch((error) => {
     if (!isInputTooLarge(error, input)) throw error;
     throw new UsageError(`there is no answer for ${file}: ${error.helper.title} failed: ${error.detail}`);
   });
-  return { origin: file, tester, failure: await tester.test(input, answer) };
+  const failure = await tester.test(input, answer, { isFresh: true });
+  return { origin: file, tester, failure: failure && (await tester.confirm(failure)) };
 }
 
 async function firstFailingCase(session: StressSession, flags: CaseFlags): Promise<StartingPoint> {

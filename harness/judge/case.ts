@@ -60,7 +60,7 @@ function withTwoFolders<Result>(
 }
 
 function runRequest(solution: PreparedSolution, testCase: Case, folder: string, cwd: string): RunRequest {
-  const { problem, program, limits, runLimits, env } = solution;
+  const { problem, program, limits, runLimits, env, mayFork } = solution;
   return {
     command: program.command(limits.memoryMiB, testCase.args),
     ...prepareWorkingDirectory(problem, program, testCase, cwd),
@@ -69,6 +69,7 @@ function runRequest(solution: PreparedSolution, testCase: Case, folder: string, 
     stderr: join(folder, "solution.err"),
     stderrBytes: program.isDebug ? DEBUG_STDERR_BYTES : undefined,
     env,
+    mayFork,
   };
 }
 

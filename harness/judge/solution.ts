@@ -23,6 +23,8 @@ export interface PreparedSolution {
   runLimits: RunLimits;
   /** Extra environment variables for its runs. */
   env?: Record<string, string>;
+  /** Only `stress` and `shrink` set this, because they confirm each failure in a new process. */
+  mayFork?: boolean;
 }
 
 export interface PrepareOptions {

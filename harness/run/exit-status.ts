@@ -1,3 +1,4 @@
+import { constants } from "node:os";
 import type { LimitName, RunResult } from "./request.ts";
 
 const LIMITS: Record<LimitName, string> = { cpu: "CPU time", wall: "wall time", memory: "memory", output: "output" };
@@ -22,6 +23,14 @@ const CRASHES: Record<string | number, string | undefined> = {
   3221226356: "a damaged heap",
   3221226505: ABORT,
 };
+
+/** `signal` is the number of the signal that ended the program, or 0. */
+export function exitStatus(exitCode: number, signal: number): Pick<RunResult, "exitCode" | "signal"> {
+  if (signal === 0) return { exitCode };
+  return {
+    signal: Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `signal ${signal}`,
+  };
+}
 
 export function hasSucceeded({ exceeded, exitCode }: RunResult): boolean {
   return !exceeded && exitCode === 0;

@@ -7,6 +7,7 @@ import { isJavaScript } from "../languages/table.ts";
 import { isComplete } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CacheDeletedError } from "../system/paths.ts";
+import { canFork, forkingMeter } from "./fork-server.ts";
 import type { RunLimits, RunRequest, RunResult } from "./request.ts";
 import { run } from "./run.ts";
 
@@ -44,7 +45,8 @@ export async function runProgram(context: Context, program: Program, request: Ru
     if (build && !isComplete(build)) throw new CacheDeletedError(context.cacheFolder());
   };
   const env = { ...program.environment?.(request.limits.memoryKiB / 1024), ...request.env };
-  const result = await run(context, { ...request, env }).catch((error) => {
+  const meter = request.mayFork && canFork(program) ? forkingMeter(context, program) : undefined;
+  const result = await run(context, { ...request, env }, meter).catch((error) => {
     requireBuild();
     throw error;
   });

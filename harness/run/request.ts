@@ -26,6 +26,8 @@ export interface RunRequest {
   env?: Record<string, string>;
   /** How many bytes are kept from each end of a long standard error. */
   stderrBytes?: number;
+  /** Whether a fork of a running interpreter may take the place of a new process. */
+  mayFork?: boolean;
   onStart?(running: Running): void;
 }
 

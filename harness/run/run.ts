@@ -20,9 +20,9 @@ export function meterOf(context: Context): Promise<Meter> {
 }
 
 /** Runs a program until it ends or exceeds a limit. No process that it started is alive afterwards. */
-export async function run(context: Context, request: RunRequest): Promise<RunResult> {
+export async function run(context: Context, request: RunRequest, otherMeter?: Meter): Promise<RunResult> {
   const { cleanup } = context;
-  const meter = await meterOf(context);
+  const meter = otherMeter ?? (await meterOf(context));
   cleanup.throwIfInterrupted();
   const running = meter.start(request);
   const log = new ErrorLog(request.stderr, request.stderrBytes);

@@ -87,7 +87,7 @@ export class Search {
       if (isRefused || !isInputTooLarge(error, input) || tester.solution.validator.interactor) throw error;
       return undefined;
     });
-    return tester.test(input, answer);
+    return tester.test(input, answer, { isFresh: true });
   }
 
   /** A small case comes first, because it is the quickest to shrink. */
@@ -196,7 +196,7 @@ export class Search {
         const key = hash([input]);
         const isNew = !this.firstIndex.has(key);
         this.firstIndex.set(key, -1);
-        const failure = isNew ? await tester.test(input) : undefined;
+        const failure = isNew ? await tester.test(input, undefined, { isFresh: true }) : undefined;
         if (failure) return { failure, origin: "fullSize" };
         if (!isNew) stats.fullSize--;
       } catch (error) {

@@ -101,7 +101,9 @@ async function withAnswer(tester: Tester, failure: Failure): Promise<Failure> {
     .catch(() => undefined);
   // With an answer, a run can show that only the exit code is wrong.
   const again =
-    answer && failure.result.verdict === "RE" ? await tester.test(input, answer).catch(ignoreHelperFailure) : undefined;
+    answer && failure.result.verdict === "RE"
+      ? await tester.test(input, answer, { isFresh: true }).catch(ignoreHelperFailure)
+      : undefined;
   return again?.result.verdict === "RE" ? again : { ...failure, answer };
 }
 
@@ -171,7 +173,7 @@ class ShrinkRun {
     if (await this.tools.validator.validateWithHelper(input)) return false;
     const answer = await this.answerFor(input);
     const shortLimit = this.shortLimit();
-    const failure = await tester.test(input, answer, shortLimit);
+    const failure = await tester.test(input, answer, { limits: shortLimit });
     if (failure?.result.verdict !== verdict) {
       if (text.length < 1e4) this.passing.add(text);
       return false;

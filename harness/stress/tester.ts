@@ -7,6 +7,7 @@ import { mayHaveQueued, rerun } from "../judge/rerun.ts";
 import type { CaseResult } from "../judge/result.ts";
 import { forCase, type PreparedSolution, withRoomForAnswers } from "../judge/solution.ts";
 import type { Case, CaseOptions } from "../problem/problem.ts";
+import { canFork } from "../run/fork-server.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
 import { MachineError, UsageError } from "../system/errors.ts";
@@ -35,10 +36,22 @@ export function ignoreHelperFailure(error: unknown): undefined {
 /** Without an answer we do not know how long the right output is, so we assume that it may be this long. */
 const UNKNOWN_ANSWER_BYTES = 2 ** 26;
 
+/** A larger input is about limits, and only a new process has the true time and memory. */
+const MAX_FORKED_BYTES = 100_000;
+
+interface TestOptions {
+  /** These replace some of the usual limits. */
+  limits?: Partial<RunLimits>;
+  /** Whether the solution must run in a new process. */
+  isFresh?: boolean;
+}
+
 /** Judges the solution on inputs that are in memory. */
 export class Tester {
   /** The time of the slowest run that has passed so far. */
   slowestPassMs = 0;
+  /** This is turned off when a new process has not confirmed what a fork did. */
+  private usesForks = true;
 
   /** If the inputs are made from a stored case, `options` are those of that case. */
   constructor(
@@ -54,13 +67,15 @@ export class Tester {
 
   /** Tests a stored case with its own answer and options. The caller has already read its input. */
   testStored(testCase: Case, input: Buffer): Promise<Failure | undefined> {
-    return this.forCase(testCase).test(input, testCase.answerFile ? readFileSync(testCase.answerFile) : undefined);
+    const answer = testCase.answerFile ? readFileSync(testCase.answerFile) : undefined;
+    return this.forCase(testCase).test(input, answer, { isFresh: true });
   }
 
-  /** Without an answer, only a crash or an exceeded limit is a failure. `limits` replace some of the usual limits. */
-  test(input: Buffer, answer?: Buffer, limits?: Partial<RunLimits>): Promise<Failure | undefined> {
+  /** Without an answer, only a crash or an exceeded limit is a failure. */
+  test(input: Buffer, answer?: Buffer, { limits, isFresh }: TestOptions = {}): Promise<Failure | undefined> {
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
-    const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits } };
+    const mayFork = this.usesForks && !isFresh && !usual.validator.interactor && input.length <= MAX_FORKED_BYTES;
+    const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits }, mayFork };
     return this.withCase(input, answer, async (testCase) => {
       let result = await judgeCase(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
@@ -82,10 +97,16 @@ export class Tester {
     return verdict === "AC" ? run.cpuMs || run.wallMs : undefined;
   }
 
-  /** Returns the failure only if it also happens with an answer from a fresh process of the reference solution. */
+  /** Returns the failure only if it also happens when both programs run in new processes. */
   async confirm(failure: Failure): Promise<Failure | undefined> {
+    const { context, solution } = this;
     const corrected = failure.answer && (await this.reference.recheck(failure.input, failure.answer));
-    return corrected ? this.test(failure.input, corrected) : failure;
+    if (!corrected && !(this.usesForks && canFork(solution.program))) return failure;
+    const again = await this.test(failure.input, corrected ?? failure.answer, { isFresh: true });
+    if (again || corrected) return again;
+    this.usesForks = false;
+    context.warn(`${solution.submission.name} failed once on an input, and then passed on it in a new process`);
+    return undefined;
   }
 
   diagnose(failure: Failure): Promise<Failure> {

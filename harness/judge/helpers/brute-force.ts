@@ -1,12 +1,18 @@
 import { readFileSync } from "node:fs";
 import type { Problem } from "../../problem/problem.ts";
 import { hasSucceeded } from "../../run/exit-status.ts";
+import { canFork } from "../../run/fork-server.ts";
 import { helperRequest, runProgram } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile } from "../../system/files.ts";
 import { prepareWorkingDirectory } from "../working-directory.ts";
 import { errorOfRun, type Helper, hasExport, withInputFile } from "./helper.ts";
 import { type CallOptions, ModuleProcess } from "./module-process.ts";
+
+interface AnswerOptions extends CallOptions {
+  /** Whether the answer must come from a new process. */
+  isFresh?: boolean;
+}
 
 /** Computes answers with a helper that is a plain program, or that exports `expectedOutput`. */
 export class BruteForce {
@@ -20,25 +26,24 @@ export class BruteForce {
     if (hasExport(helper, "expectedOutput")) this.module = new ModuleProcess(context, helper);
   }
 
-  /** Whether one process computes many answers, so that a global variable can make a later answer wrong. */
+  /** Whether one process or its forks compute many answers, so that a new process might give another one. */
   get sharesProcess(): boolean {
-    return this.module !== undefined;
+    return this.module !== undefined || canFork(this.helper);
   }
 
-  /** With `isFresh`, the answer always comes from a new process. */
-  async answer(input: Buffer, options: CallOptions & { isFresh?: boolean }): Promise<Buffer> {
+  async answer(input: Buffer, options: AnswerOptions): Promise<Buffer> {
     if (!this.module) return this.runProgram(input, options);
     const ask = (module: ModuleProcess): Promise<string> => module.call("expectedOutput", String(input), options);
     return Buffer.from(await (options.isFresh ? this.module.fresh(ask) : ask(this.module)));
   }
 
   /** If the problem uses files, the program may write either the output file or standard output. */
-  private runProgram(input: Buffer, { task, seconds }: CallOptions): Promise<Buffer> {
+  private runProgram(input: Buffer, { task, seconds, isFresh }: AnswerOptions): Promise<Buffer> {
     const { context, problem, helper } = this;
     const runIn = async (inputFile: string, folder: string, workFolder: string): Promise<Buffer> => {
       const { cwd, outputFile } = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
       const request = { ...helperRequest(helper, [], folder, seconds), stdin: inputFile, cwd, outputFile };
-      const run = await runProgram(context, helper, request);
+      const run = await runProgram(context, helper, { ...request, mayFork: !isFresh });
       if (!hasSucceeded(run)) throw errorOfRun(context, helper, run, task);
       return readFileSync(outputFile && isFile(outputFile) ? outputFile : request.stdout);
     };

@@ -46,16 +46,19 @@ export class InputValidator {
     const { context, format } = this;
     const error = format && (await computeOn(context, input, () => validateInput(format, decodeText(input))));
     if (error) return error;
-    const rejection = await this.validateWithHelper(input);
-    return rejection && this.module ? this.module.fresh((module) => this.validateWithHelper(input, module)) : rejection;
+    // A new process for an exported function takes long, so one is started only after a rejection.
+    if (this.module && !(await this.validateWithHelper(input))) return undefined;
+    return this.validateWithHelper(input, true);
   }
 
   /** Asks only `validate.*`. That is enough for an input that was made from the format. */
-  async validateWithHelper(input: Buffer, module = this.module): Promise<string | undefined> {
-    if (!this.helper) return undefined;
+  async validateWithHelper(input: Buffer, isFresh = false): Promise<string | undefined> {
+    const { helper, module } = this;
+    if (!helper) return undefined;
     const text = decodeText(input).replace(/\r\n?/g, "\n");
-    const reason = await (module ? module.call("whyIllegal", text) : this.runHelper(this.helper, text));
-    return reason === undefined ? undefined : `${this.helper.title} refuses it${reason && `: ${reason}`}`;
+    const ask = (process: ModuleProcess): Promise<string | undefined> => process.call("whyIllegal", text);
+    const reason = await (!module ? this.runHelper(helper, text, isFresh) : isFresh ? module.fresh(ask) : ask(module));
+    return reason === undefined ? undefined : `${helper.title} refuses it${reason && `: ${reason}`}`;
   }
 
   /** A format that rejects the problem's own sample most likely has a mistake. */
@@ -70,9 +73,9 @@ export class InputValidator {
   }
 
   /** The last line that the program prints is its reason. That line may be empty. */
-  private runHelper(helper: Helper, text: string): Promise<string | undefined> {
+  private runHelper(helper: Helper, text: string, isFresh: boolean): Promise<string | undefined> {
     return withInputFile(this.context, text, async (inputFile, folder) => {
-      const request = { ...helperRequest(helper, [], folder), stdin: inputFile };
+      const request = { ...helperRequest(helper, [], folder), stdin: inputFile, mayFork: !isFresh };
       const run = await runProgram(this.context, helper, request);
       if (run.exceeded) throw errorOfRun(this.context, helper, run);
       if (run.exitCode === 0) return undefined;

@@ -5,9 +5,8 @@ import { join } from "node:path";
 import { build } from "../../languages/build.ts";
 import { SCRIPT } from "../../languages/program.ts";
 import { BUILT_IN_LANGUAGES } from "../../languages/table.ts";
-import { openPipes } from "../../run/pipes.ts";
-import { HELPER_SECONDS, helperRequest, runProgram } from "../../run/program.ts";
-import type { RunResult } from "../../run/request.ts";
+import { type Connection, connect } from "../../run/connection.ts";
+import { HELPER_SECONDS, helperRequest } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { errorOfRun, type Helper, HelperError } from "./helper.ts";
@@ -17,12 +16,6 @@ export interface CallOptions {
   /** What the call is for, in the words of an error message. */
   task?: string;
   seconds?: number;
-}
-
-interface Connection {
-  /** Resolves with the reply, or with the result of the run if the process ends first. */
-  send(request: HostRequest): Promise<HostReply | RunResult>;
-  stop(): void;
 }
 
 /** The process starts at the first call, and starts again after a crash or a time-out. */
@@ -61,7 +54,7 @@ export class ModuleProcess {
   }
 
   private async start(): Promise<void> {
-    this.connection = await connect(this.context);
+    this.connection = await startHost(this.context);
     await this.send({ name: "load", argument: join(this.helper.build.folder, SCRIPT) }, {});
   }
 
@@ -72,53 +65,23 @@ export class ModuleProcess {
       timedOut = true;
       connection.stop();
     }, 1000 * seconds);
-    const reply = await connection.send(request).finally(() => clearTimeout(timer));
-    if ("value" in reply && !timedOut) return reply.value ?? undefined;
+    const result = await connection.send(JSON.stringify(request)).finally(() => clearTimeout(timer));
+    const { value, error }: HostReply = "reply" in result ? JSON.parse(result.reply) : { error: "" };
+    if (error === undefined && !timedOut) return value ?? undefined;
     this.close();
     if (timedOut) throw new HelperError(this.helper, "time", `it took over ${seconds} s`, task);
-    if ("error" in reply) throw new HelperError(this.helper, "crash", reply.error, task);
-    const run = reply as RunResult;
-    if (run.exitCode !== 0) throw errorOfRun(this.context, this.helper, run, task);
+    if ("reply" in result) throw new HelperError(this.helper, "crash", String(error), task);
+    if (result.ended.exitCode !== 0) throw errorOfRun(this.context, this.helper, result.ended, task);
     throw new HelperError(this.helper, "crash", "it ended the process and did not return a value", task);
   }
 }
 
-async function connect(context: Context): Promise<Connection> {
+async function startHost(context: Context): Promise<Connection> {
   const source = join(kitRoot, "harness/judge/helpers/host/main.ts");
   const host = await build({ ...context, languages: BUILT_IN_LANGUAGES, onBuild: undefined }, source);
-  return new Promise((onConnected, onFailed) => {
-    const ended: Promise<RunResult> = context.cleanup.withTempFolder(async (folder) => {
-      // The messages have their own pipes, so the helper can print what it likes.
-      const { stdin: requests, stdout: replies } = await openPipes(folder, "host");
-      const send: Connection["send"] = (request) => {
-        requests.stream.write(`${JSON.stringify(request)}\n`);
-        return Promise.race([readReply(replies.stream), ended]);
-      };
-      return runProgram(context, host, {
-        ...helperRequest(host, [requests.path, replies.path], folder, Number.POSITIVE_INFINITY),
-        cwd: process.cwd(),
-        stdout: devNull,
-        onStart: ({ stop }) => onConnected({ send, stop }),
-      }).finally(() => {
-        for (const pipe of [requests, replies]) {
-          pipe.release();
-          pipe.stream.destroy();
-        }
-      });
-    });
-    ended.catch(onFailed);
-  });
-}
-
-/** A reply is one line of JSON, and the host sends nothing more until the next request. */
-function readReply(stream: NodeJS.ReadableStream): Promise<HostReply> {
-  const chunks: Buffer[] = [];
-  return new Promise((resolve) => {
-    stream.on("data", function onData(chunk: Buffer) {
-      chunks.push(chunk);
-      if (!chunk.includes("\n")) return;
-      stream.off("data", onData);
-      resolve(JSON.parse(String(Buffer.concat(chunks))));
-    });
-  });
+  return connect(context, (pipes, folder) => ({
+    ...helperRequest(host, pipes, folder, Number.POSITIVE_INFINITY),
+    cwd: process.cwd(),
+    stdout: devNull,
+  }));
 }

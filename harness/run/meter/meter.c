@@ -93,8 +93,8 @@ static pid_t reap(int* status, struct usage* total) {
 }
 
 // Sleeps until a child ends or the next sample is due. Returns whether the kit has asked to stop the program.
-static int sleep_and_listen(int is_listening) {
-  struct timespec interval = {0, SAMPLE_INTERVAL_US * 1000};
+static int sleep_and_listen(int is_listening, long interval_us) {
+  struct timespec interval = {0, interval_us * 1000};
   fd_set input;
   FD_ZERO(&input);
   if (is_listening) FD_SET(0, &input);
@@ -133,8 +133,10 @@ static void run(char** fields) {
 
   struct usage reaped = {0}, seen = {0};
   int status = 0, is_stopped = 0;
+  // A program with no time limit is a helper that waits for requests. Frequent samples of it would only cost time.
+  long sleep_us = atof(fields[CPU_US]) > 1e15 ? 10 * SAMPLE_INTERVAL_US : SAMPLE_INTERVAL_US;
   for (pid_t ended; (ended = reap(&status, &reaped)) != program;) {
-    if (ended == 0) is_stopped |= sleep_and_listen(!is_stopped);
+    if (ended == 0) is_stopped |= sleep_and_listen(!is_stopped, sleep_us);
     if (!is_stopped && now_us() - sampled_at >= SAMPLE_INTERVAL_US) {
       double interval_us = now_us() - sampled_at;
       sampled_at += interval_us;

@@ -1,7 +1,6 @@
 // The client of meter.c. A fork there costs a third of a spawn from Node, so a meter process is used for many runs.
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { constants } from "node:os";
 import { join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { build } from "../../languages/build.ts";
@@ -11,6 +10,7 @@ import { MachineError } from "../../system/errors.ts";
 import { isWindows } from "../../system/files.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { programEnvironment } from "../environment.ts";
+import { exitStatus } from "../exit-status.ts";
 import type { RunRequest } from "../request.ts";
 import { type Measurement, type Meter, stopLimits } from "./meter.ts";
 
@@ -109,13 +109,8 @@ function parseReply(line: string, program: string): Measurement {
     throw new MachineError(`${program} could not be started: ${reason}`);
   }
   const [exitCode, signal, cpuUs, wallUs, queuedUs, memoryKiB, stackKiB, stopped] = line.split(" ").map(Number);
-  const status = signal === 0 ? { exitCode } : { signal: signalName(signal) };
   const times = { cpuMs: cpuUs / 1000, wallMs: wallUs / 1000, queuedMs: queuedUs < 0 ? undefined : queuedUs / 1000 };
-  return { ...status, ...times, memoryKiB, stackKiB, wasStopped: stopped === 1 };
-}
-
-function signalName(number: number): string {
-  return Object.entries(constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
+  return { ...exitStatus(exitCode, signal), ...times, memoryKiB, stackKiB, wasStopped: stopped === 1 };
 }
 
 /** Quotes a word so that the C runtime reads it back unchanged. The special characters of cmd.exe are quoted too. */

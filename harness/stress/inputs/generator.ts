@@ -31,7 +31,7 @@ function programSource(context: Context, generator: Helper, firstSeed: number): 
     generate: (index) =>
       context.cleanup.withTempFolder(async (folder) => {
         const seed = String((firstSeed + index) % 2 ** 31);
-        const request = helperRequest(generator, [seed], folder);
+        const request = { ...helperRequest(generator, [seed], folder), mayFork: true };
         const run = await runProgram(context, generator, request);
         if (!hasSucceeded(run)) throw errorOfRun(context, generator, run, `with the seed ${seed}`);
         return { input: readFileSync(request.stdout) };

@@ -26,4 +26,7 @@ export interface HostRequest {
   argument: unknown;
 }
 
-export type HostReply = { value: unknown } | { error: string };
+export interface HostReply {
+  value?: unknown;
+  error?: string;
+}
