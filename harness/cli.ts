@@ -87,7 +87,11 @@ function addEverydayCommands(program: Command, context: Context, finish: Finish,
     .argument("[generator]", "a program that prints a random input")
     .option("--command <line>", "test this shell command in place of a source file")
     .option("--seed <n>", "repeat an earlier search", integerParser(0))
-    .option("--runs <n>", "how many inputs to try (default: 1000, or as many as fit in 20 s)", integerParser(1))
+    .option(
+      "--runs <n>",
+      "how many inputs to try (default: 1000, or 6000 under a guess, within 20 s)",
+      integerParser(1),
+    )
     .option("--save", SAVE)
     .action((_first, _second, _third, flags, { args }) =>
       import("./commands/stress.ts").then(({ stress }) => stress(context, args, flags)).then(finish),

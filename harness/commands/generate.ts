@@ -20,7 +20,12 @@ export async function generate(
   const format = validator.requireFormat("to generate inputs");
   await validator.warnOfRejectedSample();
   const { seed = randomInt(1_000_000), max } = options;
-  const generateLegal = legalInputGenerator(context, format, validator, MAX_SECONDS);
+  const generateLegal = legalInputGenerator(
+    context,
+    format,
+    (input) => validator.validateWithHelper(input),
+    MAX_SECONDS,
+  );
   const output = await generateLegal({ seeds: [seed], size: max ? FULL_SIZE : SMALL_SIZE });
   return { output, messages: options.seed === undefined ? [`seed ${seed}`] : [] };
 }

@@ -2,7 +2,7 @@ import { explainGuess, guessFormat } from "../format/guess/guess.ts";
 import { MAX_READ_BYTES } from "../format/read.ts";
 import { languageOf } from "../languages/table.ts";
 import { isArchive } from "../problem/find.ts";
-import { examplesFromFiles } from "../stress/known-format.ts";
+import { examplesFromFiles } from "../stress/examples.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile } from "../system/files.ts";

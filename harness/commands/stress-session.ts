@@ -1,5 +1,6 @@
 // The steps that `stress` and `shrink` share: preparing the programs, and reporting a failure.
 
+import type { Dictionary } from "../format/generate/options.ts";
 import { InputValidator } from "../judge/helpers/input-validator.ts";
 import { type PreparedSolution, prepareSolution } from "../judge/solution.ts";
 import { withUserConfig } from "../languages/user-config.ts";
@@ -14,16 +15,21 @@ import { type StressResult, stressJson, stressText } from "../report/stress.ts";
 import { fitToScreen } from "../report/width.ts";
 import { meterOf } from "../run/run.ts";
 import { checkBruteForce } from "../stress/check-brute.ts";
+import { examplesFromFiles, examplesFromGenerator } from "../stress/examples.ts";
 import { keepInput, rememberFailure } from "../stress/failure-files.ts";
+import { dictionaryOf } from "../stress/inputs/dictionary.ts";
 import { generatorSource } from "../stress/inputs/generator.ts";
 import type { InputSource, Shrinker } from "../stress/inputs/source.ts";
-import { examplesFromFiles, examplesFromGenerator, KnownFormat } from "../stress/known-format.ts";
+import { KnownFormat } from "../stress/known-format.ts";
 import { ReferenceSolution } from "../stress/reference.ts";
 import { type ShrinkResult, shrinkAndDiagnose } from "../stress/shrink.ts";
-import { type Failure, ignoreHelperFailure, isHelperFailure, Tester } from "../stress/tester.ts";
+import { type Failure, Tester } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
+import { ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
+import { isFile } from "../system/files.ts";
 
 import { escapeText } from "../system/terminal.ts";
+import { decodeText } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
 import { type ProblemFlags, type Target, withTimeLimit } from "./open.ts";
 
@@ -43,9 +49,15 @@ export interface StressSession {
   formats: KnownFormat;
   /** The problem's stored cases. There may be none. */
   cases: Case[];
+  dictionary: Dictionary;
+  /** The inputs of some small cases, and of the samples that have no answer. */
+  storedExamples(): string[];
   /** The inputs of the problem's generator, if it has one. */
   generator(): Promise<InputSource | undefined>;
 }
+
+/** A smaller constant may be a modulus, or an infinity that fits in 32 bits. */
+const HUGE_CONSTANT = 10n ** 12n;
 
 /** `files` are the sources that the user named on the command line. */
 export async function startSession(
@@ -73,12 +85,35 @@ export async function startSession(
   const reference = new ReferenceSolution(context, solution);
   const generator = (): Promise<InputSource | undefined> =>
     context.once("generator", () => generatorSource(context, problem, validator, flags.seed ?? 1));
-  const formats = new KnownFormat(context, validator, async () => {
+  const storedExamples = (): string[] =>
+    context.once("examples", () =>
+      examplesFromFiles([...cases.map(({ inputFile }) => inputFile), ...problem.sampleInputs()]),
+    );
+  const examples = async (): Promise<string[]> => {
     const source = await generator();
-    return source ? examplesFromGenerator(source) : examplesFromFiles(cases.map(({ inputFile }) => inputFile));
-  });
+    return source ? context.once("generated examples", () => examplesFromGenerator(source)) : storedExamples();
+  };
+  const dictionary = dictionaryOf([submission.source, problem.findProgram("brute")]);
+  const formats = new KnownFormat(
+    context,
+    validator,
+    examples,
+    dictionary.numbers.some((one) => one >= HUGE_CONSTANT),
+  );
   const tester = new Tester(context, solution, reference);
-  const session = { context, flags, solution, validator, reference, tester, formats, cases, generator };
+  const session = {
+    context,
+    flags,
+    solution,
+    validator,
+    reference,
+    tester,
+    formats,
+    cases,
+    dictionary,
+    storedExamples,
+    generator,
+  };
   if (problem.showsFiles && !flags.json) context.terminal.print(describeFiles(session));
   await checkBruteForce(context, solution, reference, cases);
   return session;
@@ -135,10 +170,10 @@ export function finishSession(
   result: Omit<StressResult, "solution" | "hasCheckedAnswers">,
 ): CommandResult {
   const { context, flags, solution, reference, formats } = session;
-  const { failure, first, caveat } = result;
+  const { failure, first, closer, caveat } = result;
   if (failure) rememberFailure(context, solution, failure.input);
+  const { guess } = formats;
   const [formatFile] = solution.problem.formatFiles;
-  const guess = formats.guess && { ...formats.guess, file: context.shortPath(formatFile) };
   const keepsFirst = guess && first && failure && !first.input.equals(failure.input);
   const report = flags.json ? stressJson : stressText;
   const output = report(context, {
@@ -146,6 +181,11 @@ export function finishSession(
     solution,
     hasCheckedAnswers: reference.exists || solution.validator.checkers.length > 0,
     guess,
+    beyondSamples: failure && guess?.differencesOf(decodeText(failure.input)),
+    missingFormatFile: session.validator.format ? undefined : context.shortPath(formatFile),
+    // The command would overwrite a file that holds only comments.
+    guessCommand: isFile(formatFile) || session.storedExamples().length === 0 ? undefined : result.guessCommand,
+    closerInputFile: closer && keepInput(context, closer.input),
     inputFile: failure && keepInput(context, failure.input),
     originalInputFile: keepsFirst ? keepInput(context, first.input) : undefined,
     saved: failure && flags.save ? save(session, failure) : undefined,

@@ -44,19 +44,14 @@ export function addIfNew<T>(set: Set<T>, key: T): boolean {
 /** Checks each iteration of a repeat against the earlier ones. Its methods return a validation error, or undefined. */
 export class IterationChecker {
   private readonly iterations = new Set<string>();
-  private readonly edges = new Set<string | number>();
-  private readonly firstVertex: bigint;
-  private readonly vertexCount: bigint;
-  /** A union-find forest over the vertices, numbered from 0. A root has no entry. */
-  private readonly parent: number[] = [];
-  private unions = 0;
+  private readonly edges?: GraphChecker;
 
   constructor(
     private readonly repeat: Repeat,
     env: Env,
   ) {
-    this.firstVertex = repeat.graph?.lower.evaluate(env) ?? 0n;
-    this.vertexCount = (repeat.graph?.upper.evaluate(env) ?? 0n) - this.firstVertex + 1n;
+    const { graph } = repeat;
+    this.edges = graph && new GraphChecker(graph, graph.lower.evaluate(env), graph.upper.evaluate(env));
   }
 
   /** An invalid iteration is not recorded, so the generator can try another one in its place. */
@@ -64,19 +59,40 @@ export class IterationChecker {
     const { isDistinct, graph } = this.repeat;
     const key = isDistinct ? iterationKey(iteration) : "";
     if (this.iterations.has(key)) return "expected distinct iterations, found the same one again";
-    const error = graph && this.addEdge(graph, ...endpointsOf(graph, iteration));
+    const error = graph && this.edges?.add(...endpointsOf(graph, iteration));
     if (isDistinct && !error) this.iterations.add(key);
     return error;
   }
 
-  /** Connectivity can be checked only after the last iteration. */
+  finish(): string | undefined {
+    return this.edges?.finish();
+  }
+}
+
+export class GraphChecker {
+  private readonly edges = new Set<string | number>();
+  private readonly vertexCount: bigint;
+  /** A union-find forest over the vertices, numbered from 0. A root has no entry. */
+  private readonly parent: number[] = [];
+  private unions = 0;
+
+  constructor(
+    private readonly flags: Partial<Graph>,
+    private readonly firstVertex: bigint,
+    lastVertex: bigint,
+  ) {
+    this.vertexCount = lastVertex - firstVertex + 1n;
+  }
+
+  /** Connectivity can be checked only after the last edge. */
   finish(): string | undefined {
     const components = this.vertexCount - BigInt(this.unions);
-    if (!this.repeat.graph?.isConnected || components <= 1n) return undefined;
+    if (!this.flags.isConnected || components <= 1n) return undefined;
     return `expected a connected graph, found ${components} components`;
   }
 
-  private addEdge({ isTree, isSimple, isConnected }: Graph, a: bigint, b: bigint): string | undefined {
+  add(a: bigint, b: bigint): string | undefined {
+    const { isTree, isSimple, isConnected } = this.flags;
     const [from, to] = [a - this.firstVertex, b - this.firstVertex];
     if (isSimple && from === to) return `expected an edge between two vertices, found a loop at ${a}`;
     if (isSimple && !isTree) {

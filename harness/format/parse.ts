@@ -42,19 +42,23 @@ class Parser {
     const { line } = scanner;
     const keyword = scanner.take(KEYWORD)?.[1];
     const takesBlock = keyword === "repeat" || keyword === "either";
-    if (takesBlock && children.length === 0) scanner.fail(`expected an indented block below ${keyword}`);
+    if (takesBlock && children.length === 0)
+      scanner.fail(`expected an indented block below ${keyword}: start its lines with two spaces`);
 
     if (keyword === "repeat") body.push(this.repeat(scanner, children, scope));
     else if (keyword === "either")
       body.push({ kind: "either", line, alternatives: this.alternatives(scanner, children, scope) });
     else if (keyword === "sum") this.sum(scanner, body.at(-1), scope);
     else if (keyword === "where") body.push(this.where(scanner, body, scope));
+    else if (/^(for|while|loop) [^:]*:?$/.test(scanner.text)) scanner.fail("write a loop as: repeat n");
     else {
       const declare = (item: Item): unknown => this.scopes.set(item, new Map(scope.set(item.name, item)));
       body.push({ kind: "line", line, items: parseItems(this.sourceOf(scanner), scope, declare) });
     }
     if (!takesBlock && children.length > 0)
-      children[0].scanner.fail("this line is indented, but the line above is not a repeat or an either");
+      children[0].scanner.fail(
+        "this line is indented, but the line above is not a repeat or an either: remove the spaces",
+      );
   }
 
   private sourceOf(scanner: Scanner): Source {
@@ -100,14 +104,16 @@ class Parser {
     const parser = new ExpressionParser(this.sourceOf(scanner), scope, "line");
     const lower = parser.integer("a count");
     const upper = scanner.take(/\.\./y) ? parser.integer("a count") : lower;
+    if (scanner.take(/times\b/y)) scanner.fail('leave out "times", as in: repeat n');
     requireOrder(scanner, constant(0n), lower, "a count is negative");
-    requireOrder(scanner, lower, upper, "the range is empty: its first bound is above its last");
+    requireOrder(scanner, lower, upper, "the range is empty: write its lower bound first, as in 1..9");
     const { flags, until } = parseRepeatFlags(scanner);
     if (upper !== lower && !until)
       scanner.fail('a range of iterations needs until eof, until blank or until "0"; or read the count first');
 
     const body = this.block(children, scope);
-    if (!statementsIn(body).some(({ kind }) => kind === "line")) scanner.fail("the block reads nothing");
+    if (!statementsIn(body).some(({ kind }) => kind === "line"))
+      scanner.fail("the block reads nothing: it needs a line with an item, such as x:1..9");
     const isGraph = ["tree", "simple", "connected"].some((flag) => flags.has(flag));
     const graph = isGraph ? graphOf(scanner, body, flags) : undefined;
     const [isDistinct, isSorted] = [flags.has("distinct"), flags.has("sorted")];

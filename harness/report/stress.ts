@@ -4,6 +4,7 @@ import type { Found, SearchStats } from "../stress/search.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
 import type { Failure } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
+import { quote } from "../system/kit-command.ts";
 import { escapeLines, escapeText } from "../system/terminal.ts";
 import { block, DATA_WIDTH, fits, indent } from "./blocks.ts";
 import { compilerWarnings, showCause, showStderr, showTranscript } from "./failure.ts";
@@ -23,8 +24,15 @@ export interface StressResult extends Partial<ShrinkResult> {
   hasCheckedAnswers: boolean;
   /** The file that holds the failing input. */
   inputFile?: string;
-  /** The guessed format, if one was used, and the file in which the user can correct it. */
-  guess?: { text: string; isLoose: boolean; file: string };
+  guess?: { text: string; isLoose: boolean };
+  /** Under a guess, each way in which the failing input differs from the samples. */
+  beyondSamples?: string[];
+  /** If the problem has no format, the file in which the user can write one. */
+  missingFormatFile?: string;
+  /** The command that prints a first version of that file. */
+  guessCommand?: string;
+  /** The file with the input of `closer`. */
+  closerInputFile?: string;
   /** With a guess, this file holds the input from before shrinking. */
   originalInputFile?: string;
   /** The path of the saved case. */
@@ -43,53 +51,63 @@ export function describeProgress({ cases, runs, fullSize }: SearchStats): string
   return fullSize > 0 ? `trying input ${fullSize} of full size` : `inputs tried: ${cases + runs}`;
 }
 
-export function describeOrigin(origin: Found["origin"], { runs, seed }: Summary): string {
+export function describeOrigin(origin: Found["origin"], seed: number): string {
   if (origin === "last") return "the input that failed last time";
   if (origin === "fullSize") return `an input of full size (seed ${seed})`;
-  return origin === "new" ? `random input ${runs} (seed ${seed})` : `the case ${origin.name}`;
+  return typeof origin === "number" ? `random input ${origin} (seed ${seed})` : `the case ${origin.name}`;
 }
 
-export function describeSearch(
-  { cases, runs, largestBytes, fullSize, exhaustive, seed }: Summary,
-  isGuessed: boolean,
-): string {
+export function describeSearch({ cases, runs, largestBytes, fullSize, exhaustive, seed }: Summary): string {
   const stored = cases > 0 ? `${cases} ${cases === 1 ? "case" : "cases"} and ` : "";
-  if (exhaustive)
-    return `${stored}all ${runs} ${cases > 0 ? "other " : ""}inputs that the ${isGuessed ? "guessed " : ""}format allows`;
+  if (exhaustive) return `${stored}all ${runs} ${cases > 0 ? "other " : ""}inputs that the format allows`;
   const full = fullSize > 0 ? `, and ${fullSize} of full size for limits and crashes alone` : "";
   return `${stored}${runs} distinct random inputs (seed ${seed}) of up to ${largestBytes} bytes${full}`;
 }
 
-function showGuess({ guess }: StressResult): string[] {
+function describeGuess({ isLoose }: { isLoose: boolean }): string {
+  return isLoose ? "The format is a guess, and probably a poor one." : "The format is a guess.";
+}
+
+/** The user can check these lines against the statement in a few seconds, so they come before anything is blamed. */
+function showDifferences({ guess, beyondSamples = [] }: StressResult): string[] {
   if (!guess) return [];
-  const doubt = guess.isLoose
-    ? "The input format is a guess, and probably a poor one."
-    : "The input format is a guess.";
+  if (beyondSamples.length === 0) return [`${describeGuess(guess)} This input is like the samples.`];
+  return [`${describeGuess(guess)} Check that the statement allows this:`, ...indent(beyondSamples.map(escapeText))];
+}
+
+function showUntried({ search, guess, missingFormatFile, guessCommand }: StressResult): string[] {
+  if (!search || !missingFormatFile) return [];
+  const file = escapeText(missingFormatFile);
   return [
-    `${doubt} To correct it, copy it into ${escapeText(guess.file)}, and put in the bounds of the statement:`,
-    ...indent(escapeLines(guess.text)),
+    ...(guess ? [`${describeGuess(guess)} Its shape is:`, ...indent(escapeLines(guess.text))] : []),
+    "Not tried: the statement's largest inputs, and so the time, the memory and the depth of recursion.",
+    `To try them, put the statement's bounds in ${file}.`,
+    ...(guessCommand ? [`start with: ${escapeText(guessCommand)} > ${escapeText(quote(missingFormatFile))}`] : []),
   ];
 }
 
 export function stressText(context: Context, stress: StressResult): string {
-  const { failure, first, growth, origin, repeat, saved, guess, inputFile = "", originalInputFile } = stress;
+  const { failure, first, growth, origin, repeat, saved, inputFile = "", originalInputFile, closerInputFile } = stress;
   if (!failure) {
     const unchecked = stress.hasCheckedAnswers ? "" : ". The answers were not checked, since there is no brute force";
     return fitToScreen([
-      ...showGuess(stress),
       `${context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`,
+      ...showUntried(stress),
     ]);
   }
   const caveat = stress.caveat ?? (first?.input.equals(failure.input) ? "and no smaller input was found" : "shrunk");
+  const showFile = (title: string, file?: string): string[] =>
+    file ? [`${title}: ${escapeText(context.shortPath(file))}`] : [];
   return fitToScreen([
-    ...showGuess(stress),
     `${context.terminal.paint("red", failure.result.verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
+    ...showDifferences(stress),
     ...(growth
       ? [...showCause(context, failure.result, stress.solution), ...showGrowth(growth)]
       : showRun(context, stress, failure)),
-    ...(guess ? ["This input rests on the guess, so check that the statement allows it."] : []),
-    ...(originalInputFile ? [`before shrinking: ${escapeText(context.shortPath(originalInputFile))}`] : []),
-    saved ? `saved: ${escapeText(saved)}` : `input file: ${escapeText(context.shortPath(inputFile))}`,
+    ...(closerInputFile
+      ? showFile("more like the samples", closerInputFile)
+      : showFile("before shrinking", originalInputFile)),
+    ...(saved ? [`saved: ${escapeText(saved)}`] : showFile("input file", inputFile)),
     ...(repeat ? [`repeat: ${escapeText(repeat)}`] : []),
   ]);
 }
@@ -116,6 +134,8 @@ export function stressJson(context: Context, stress: StressResult): string {
     input: String(failure.input),
     inputFile,
     originalInputFile: stress.originalInputFile,
+    closerInputFile: stress.closerInputFile,
+    beyondSamples: stress.beyondSamples,
     growth: growth && { counts: growth.quantities, timings: growth.timings, summary: describeGrowth(growth) },
     expected: String(failure.answer ?? ""),
     hasAnswer: failure.answer !== undefined,

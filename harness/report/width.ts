@@ -5,7 +5,7 @@ import { eastAsianWidth } from "get-east-asian-width";
 export const SCREEN_WIDTH = 80;
 
 /** The user must be able to copy these lines, so they are never broken. */
-const COMMAND_LINE = /^ *(reproduce|repeat): /;
+const COMMAND_LINE = /^ *(reproduce|repeat|start with): /;
 
 export function displayWidth(text: string): number {
   let width = 0;

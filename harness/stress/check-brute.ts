@@ -36,7 +36,7 @@ export async function checkBruteForce(
         context.warn(`${brute.helper.title} crashes ${task}, which may be too large for it`);
     });
     if (!output) continue;
-    reference.recordAnswerTime(startedAt);
+    reference.recordAnswer(input, startedAt);
     const result = await withInputFile(context, output, (file, folder) =>
       checkOutput(context, validator, sample, file, folder),
     );

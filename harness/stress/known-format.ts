@@ -1,22 +1,18 @@
 // The format that `stress` and `shrink` work with: the problem's own, or else a guess.
-import type { Format } from "../format/format.ts";
-import { type Guess, guessFormat } from "../format/guess/guess.ts";
+import { type Assumption, STRENGTH } from "../format/guess/assumption.ts";
+import { type Guess, guessFormat, type Rules } from "../format/guess/guess.ts";
 import { MAX_READ_BYTES, validateInput } from "../format/read.ts";
 import { shrinkInput } from "../format/shrink/shrink.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
 import { compute, computeOn } from "../system/compute.ts";
 import type { Context } from "../system/context.ts";
-import { sizeOf } from "../system/files.ts";
-import { decodeText, readInputFile } from "../system/text.ts";
-import type { InputSource, Shrinker } from "./inputs/source.ts";
+import { decodeText } from "../system/text.ts";
+import type { Shrinker } from "./inputs/source.ts";
 
-const MAX_EXAMPLES = 30;
-const MAX_EXAMPLE_BYTES = 300_000;
-const GENERATED_EXAMPLES = { count: 20, seconds: 5 };
 const GUESS_BUDGET = { seconds: 30, task: "guessing the format" };
 
 export class KnownFormat {
-  /** This is set once a guess has been used. */
+  /** This is set once a guess has been used. It is the one from the examples, if there are any. */
   guess?: Guess;
 
   /** `examples` gives the inputs that a guess is made from. */
@@ -24,62 +20,62 @@ export class KnownFormat {
     private readonly context: Context,
     private readonly validator: InputValidator,
     private readonly examples: () => Promise<string[]>,
+    private readonly hasHugeConstants: boolean,
   ) {}
 
-  /** If the format is a guess, it also accepts `input`. */
-  async get(input?: Buffer): Promise<Format | undefined> {
-    if (this.validator.format) return this.validator.format;
-    const extra = input ? [decodeText(input)] : [];
-    const format = this.guess?.format;
-    const fits = (): boolean => format !== undefined && !extra.some((text) => validateInput(format, text));
-    if (await compute(this.context, fits)) return format;
-    const inputs = [...new Set([...(await this.examples()), ...extra])];
-    const guess = await compute(this.context, () => guessFormat(inputs) ?? guessFormat(extra), GUESS_BUDGET);
-    this.guess = guess ?? this.guess;
-    return guess?.format;
+  async guessFromExamples(): Promise<Guess | undefined> {
+    this.guess ??= await this.guessFrom(await this.examples());
+    return this.guess;
+  }
+
+  /** Under a guess, these rules accept the input. They have the assumptions that it meets, except those that `drops` names. */
+  async rulesFor(input: Buffer, drops = (_: Assumption): boolean => false): Promise<Rules | undefined> {
+    const { context, validator } = this;
+    if (validator.format) return { format: validator.format, allows: () => true };
+    const text = decodeText(input);
+    const first = await this.guessFromExamples();
+    const fits = first && !(await computeOn(context, input, () => validateInput(first.widest, text)));
+    const guess = fits
+      ? first
+      : ((await this.guessFrom([...(await this.examples()), text])) ?? (await this.guessFrom([text])));
+    this.guess ??= guess;
+    if (!guess) return undefined;
+    const broken = await computeOn(context, input, () => guess.breachesIn(text));
+    return guess.rulesWith((assumption) => !broken.has(assumption) && !drops(assumption));
   }
 
   /** Returns a shrinker for an input from any source, or the reason why the input cannot be shrunk. */
   async shrinkerFor(input: Buffer, ownShrinker?: Shrinker): Promise<Shrinker | string> {
-    const { validator } = this;
     if (input.length > MAX_READ_BYTES) return `the input is larger than ${MAX_READ_BYTES / 2 ** 20} MiB`;
-    const error = await validator.validate(input);
+    const error = await this.validator.validate(input);
     if (error) return `the input is illegal: ${error}`;
     if (ownShrinker) return ownShrinker;
-    const format = await this.get(input);
-    if (!format) return "no format could be guessed, so write an input.format";
+    const rules = await this.rulesFor(input);
+    return rules ? this.shrinkerBy(rules, input) : "no format could be guessed, so write an input.format";
+  }
+
+  /** Under a guess, this shrinker also goes below the samples. Its results are more likely to be illegal. */
+  async relaxedShrinkerFor(input: Buffer): Promise<Shrinker | undefined> {
+    const keepsInputLarge = ({ kind, strength }: Assumption): boolean =>
+      kind === "least" && strength < STRENGTH.probable;
+    const rules = this.guess && (await this.rulesFor(input, keepsInputLarge));
+    return rules && this.shrinkerBy(rules, input);
+  }
+
+  private guessFrom(inputs: string[]): Promise<Guess | undefined> {
+    return compute(this.context, () => guessFormat([...new Set(inputs)], this.hasHugeConstants), GUESS_BUDGET);
+  }
+
+  private shrinkerBy({ format, allows }: Rules, input: Buffer): Shrinker {
     return async (stillFails) => {
       const steps = shrinkInput(format, decodeText(input));
       let best = input;
       for (let hasFailed = false; ; ) {
-        const step = await computeOn(this.context, best, () => steps.next(hasFailed));
-        if (step.done) return;
-        hasFailed = await stillFails(step.value);
-        if (hasFailed) best = Buffer.from(step.value ?? "");
+        const { done, value } = await computeOn(this.context, best, () => steps.next(hasFailed));
+        if (done) return;
+        hasFailed = await stillFails(value !== undefined && allows(value) ? value : undefined);
+        if (hasFailed) best = Buffer.from(value ?? "");
       }
     };
   }
-}
-
-/** Reads the smallest files, as many as can be guessed from quickly. It always reads at least one. */
-export function examplesFromFiles(files: string[]): string[] {
-  const sorted = files.toSorted((a, b) => sizeOf(a) - sizeOf(b)).slice(0, MAX_EXAMPLES);
-  let total = 0;
-  const chosen = sorted.filter((file, index) => {
-    total += sizeOf(file);
-    return total <= (index === 0 ? MAX_READ_BYTES : MAX_EXAMPLE_BYTES);
-  });
-  return chosen.map((file) => String(readInputFile(file)));
-}
-
-export async function examplesFromGenerator(source: InputSource): Promise<string[]> {
-  const examples: string[] = [];
-  const deadline = performance.now() + 1000 * GENERATED_EXAMPLES.seconds;
-  for (let index = 0, total = 0; index < GENERATED_EXAMPLES.count; index++) {
-    if (total >= MAX_EXAMPLE_BYTES || performance.now() > deadline) break;
-    const input = (await source.generate(index))?.input;
-    total += input?.length ?? 0;
-    if (input) examples.push(decodeText(input));
-  }
-  return examples;
 }

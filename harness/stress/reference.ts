@@ -2,14 +2,17 @@ import { realpathSync } from "node:fs";
 import { BruteForce } from "../judge/helpers/brute-force.ts";
 import { buildHelper, HelperError } from "../judge/helpers/helper.ts";
 import type { PreparedSolution } from "../judge/solution.ts";
+import { canDebug } from "../languages/table.ts";
 import type { Problem } from "../problem/problem.ts";
 import { isUntouchedTemplate } from "../problem/programs/templates.ts";
 import type { Context } from "../system/context.ts";
+import { ignoreHelperFailure } from "../system/errors.ts";
 
 type ReferenceRole = "brute" | "solution";
 
 const TINY_INPUT_BYTES = 40;
 const SMALL_INPUT_BYTES = 1000;
+const DEBUG_SECONDS = 5;
 
 /** Gives the right answer for any input. It uses the brute force, or else the problem's own solution. There may be neither. */
 export class ReferenceSolution {
@@ -24,6 +27,7 @@ export class ReferenceSolution {
   private keepsState = false;
   /** The time of the quickest answer so far. A program may need that much for every input, to build a sieve for example. */
   private startUpSeconds?: number;
+  private smallestAnswered?: Buffer;
 
   constructor(
     private readonly context: Context,
@@ -69,17 +73,41 @@ export class ReferenceSolution {
 
   /** Computes the answer again in a fresh process, and returns it if it is different. */
   async recheck(input: Buffer, answer: Buffer): Promise<Buffer | undefined> {
-    const brute = this.hasBrute ? await this.programOf("brute") : undefined;
-    if (!brute?.sharesProcess || input.length >= this.bruteLimitBytes / 4) return undefined;
-    const fresh = await brute.answer(input, { task: taskOf(input), isFresh: true });
-    if (fresh.equals(answer)) return undefined;
+    if (!this.hasBrute || input.length >= this.bruteLimitBytes / 4) return undefined;
+    const brute = await this.programOf("brute");
+    await this.checkMemoryAccesses(brute, input);
+    // Another job may have switched to the debug build since this answer was computed.
+    const mayDiffer = brute.sharesProcess || brute.helper.isDebug;
+    const fresh = mayDiffer && (await brute.answer(input, { task: taskOf(input), isFresh: true }));
+    if (!fresh || fresh.equals(answer)) return undefined;
     this.keepsState = true;
     const cause = "gave two answers for one input, perhaps because of a global variable";
     this.context.warn(`${brute.helper.title} ${cause}: each input now gets a new process`);
     return fresh;
   }
 
-  recordAnswerTime(startedAt: number): void {
+  /** With a small fixed array, C or C++ can give a wrong answer without a crash. Its debug build throws on such an input. */
+  private async checkMemoryAccesses({ helper }: BruteForce, input: Buffer): Promise<void> {
+    const { context, problem, smallestAnswered } = this;
+    if (!canDebug(helper.language) || helper.isDebug) return;
+    const program = await problem.build(helper.source, { debug: true }).catch(ignoreHelperFailure);
+    const checked = program && new BruteForce(context, problem, { ...helper, ...program });
+    const faultOn = (one: Buffer): Promise<HelperError | undefined> | undefined =>
+      checked?.answer(one, { task: taskOf(one), seconds: DEBUG_SECONDS }).then(
+        () => undefined,
+        (error) => (error instanceof HelperError && error.reason === "crash" ? error : ignoreHelperFailure(error)),
+      );
+    const fault = await faultOn(input);
+    if (!fault || !checked) return;
+    // A fault that the smallest input has too does not come from the size, and it may well be harmless.
+    if (smallestAnswered && (await faultOn(smallestAnswered)))
+      return context.warn(`${helper.title} may be wrong: ${fault.detail.split("\n")[0]}`);
+    this.programs.set("brute", Promise.resolve(checked));
+    throw fault;
+  }
+
+  recordAnswer(input: Buffer, startedAt: number): void {
+    if (input.length < (this.smallestAnswered?.length ?? Number.POSITIVE_INFINITY)) this.smallestAnswered = input;
     const seconds = (performance.now() - startedAt) / 1000;
     this.startUpSeconds = Math.min(this.startUpSeconds ?? seconds, seconds);
   }
@@ -91,7 +119,7 @@ export class ReferenceSolution {
     try {
       const allowed = seconds && seconds + 2 * (startUpSeconds ?? 0);
       const answer = await program.answer(input, { task: taskOf(input), seconds: allowed, isFresh: keepsState });
-      this.recordAnswerTime(startedAt);
+      this.recordAnswer(input, startedAt);
       return answer;
     } catch (error) {
       const hasStandIn = role === "brute" && this.hasSolution && input.length > TINY_INPUT_BYTES;

@@ -1,24 +1,30 @@
 // Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { HelperError } from "../judge/helpers/helper.ts";
+import { addIfNew } from "../format/iterations.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
 import type { Case } from "../problem/problem.ts";
 import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
+import { ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
 import { sizeOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
+import { type Attempt, attemptInput, QUICK_ANSWER_SECONDS } from "./attempt.ts";
 import { forgetFailure, lastFailure } from "./failure-files.ts";
 import { FULL_SIZE_INPUTS, fullSizeInput } from "./inputs/full-size.ts";
-import type { GeneratedInput, InputSource, Shrinker } from "./inputs/source.ts";
+import type { InputSource, Shrinker } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
-import { type Failure, ignoreHelperFailure, isHelperFailure, JudgeError, type Tester } from "./tester.ts";
+import { Tally } from "./tally.ts";
+import type { Failure, Tester } from "./tester.ts";
+
+/** A search ends at whichever of these two comes first. */
+export interface Budget {
+  runs: number;
+  seconds: number;
+}
 
 export interface SearchOptions {
   seed: number;
-  runs: number;
-  /** The search for new inputs stops after this time. */
-  seconds: number;
   /** How many inputs are tested at once. */
   jobs: number;
   onProgress(stats: SearchStats): void;
@@ -37,30 +43,29 @@ export interface SearchStats {
 
 export interface Found {
   failure: Failure;
-  origin: "last" | "new" | "fullSize" | Case;
+  /** A number is that of a new input. */
+  origin: "last" | number | "fullSize" | Case;
   shrinker?: Shrinker;
 }
 
-/** What became of one index of a source. */
-type Attempt =
-  | { outcome: "none" | "tooLarge" | "dropped"; error?: Error }
-  | { outcome: "repeat" }
-  | ({ outcome: "tested"; key: string; failure?: Failure } & GeneratedInput);
-
-/** The time that the brute force gets for an input, when the source could also make a smaller one. */
-const QUICK_ANSWER_SECONDS = 1;
 /** After this time, no more inputs of full size are tried than one with a single test case and one with many. */
 const FULL_SIZE_SECONDS = 8;
 /** On a larger input, a crash of the brute force more likely means a small array than an illegal input. */
 const MAX_REFUSED_BYTES = 2000;
 /** After so many indices in a row without a new input, the source is taken to have no more. */
 const MAX_MISSES = 150;
+/** An illegal input can make a brute force loop. After so many time-outs, a guessed source is not worth more time. */
+const MAX_TIMEOUTS = 8;
 
 /** Each method returns the failure that it has found, if any. */
 export class Search {
   readonly stats: SearchStats = { cases: 0, runs: 0, largestBytes: 0, fullSize: 0, exhaustive: false };
-  /** For the hash of each input, the lowest index that gave it. The known inputs have the index -1. */
-  private readonly firstIndex = new Map<string, number>();
+  /** The hashes of the inputs that have been tried. */
+  private readonly tried = new Set<string>();
+  private readonly tally = new Tally();
+  private lastSource?: InputSource;
+  /** A crash on an input that may be illegal. It is reported only if no wrong answer is found. */
+  private doubtful?: Found;
 
   constructor(
     private readonly context: Context,
@@ -91,9 +96,9 @@ export class Search {
   }
 
   /** A small case comes first, because it is the quickest to shrink. */
-  async tryCases(cases: Case[]): Promise<Found | undefined> {
+  async tryCases(cases: Case[], { seconds }: Budget): Promise<Found | undefined> {
     const { stats, options } = this;
-    const deadline = performance.now() + 1000 * options.seconds;
+    const deadline = performance.now() + 1000 * seconds;
     for (const testCase of cases.toSorted((a, b) => sizeOf(a.inputFile) - sizeOf(b.inputFile))) {
       if (performance.now() > deadline) {
         this.context.warn(
@@ -102,7 +107,7 @@ export class Search {
         break;
       }
       const input = readFileSync(testCase.inputFile);
-      this.firstIndex.set(hash([input]), -1);
+      this.tried.add(hash([input]));
       stats.cases++;
       options.onProgress(stats);
       const failure = await this.tester.testStored(testCase, input);
@@ -111,75 +116,69 @@ export class Search {
     return undefined;
   }
 
-  /** Takes the results in the order of the inputs, so the number of jobs does not change the failure that is found. */
-  async tryNewInputs(source: InputSource): Promise<Found | undefined> {
-    const { stats, options } = this;
-    const deadline = performance.now() + 1000 * options.seconds;
-    function* indices(): Generator<number> {
-      for (let index = 0; index !== source.count && performance.now() < deadline; index++) yield index;
-    }
-    const counts = { none: 0, repeat: 0, tooLarge: 0, dropped: 0, tested: 0 };
-    let [index, misses] = [0, 0];
-    let firstError: Error | undefined;
-    const hasFailed = (attempt: Attempt): boolean => "failure" in attempt && attempt.failure !== undefined;
-    for await (const attempt of mapInOrder(indices(), options.jobs, (one) => this.attempt(source, one), hasFailed)) {
-      const isNew = attempt.outcome === "tested" && (this.firstIndex.get(attempt.key) === index || hasFailed(attempt));
-      index++;
-      counts[attempt.outcome === "tested" && !isNew ? "repeat" : attempt.outcome]++;
-      if ("error" in attempt) firstError ??= attempt.error;
-      misses = isNew ? 0 : misses + 1;
-      if (misses >= Math.min(MAX_MISSES, 10 * options.runs) && source.count === undefined) break;
-      if (!isNew) continue;
+  async tryNewInputs(source: InputSource, { runs, seconds }: Budget): Promise<Found | undefined> {
+    const { stats, tally } = this;
+    const lastRun = stats.runs + runs;
+    const maxTimeouts = source.isGuessed ? tally.timeouts + MAX_TIMEOUTS : Number.POSITIVE_INFINITY;
+    let misses = 0;
+    this.lastSource = source;
+    for await (const attempt of this.attempts(source, seconds)) {
+      tally.add(attempt);
+      if (attempt.outcome !== "tested") {
+        if (++misses >= Math.min(MAX_MISSES, 10 * runs) && source.count === undefined) break;
+        if (tally.timeouts >= maxTimeouts) break;
+        continue;
+      }
+      misses = 0;
       stats.runs++;
       stats.largestBytes = Math.max(stats.largestBytes, attempt.input.length);
-      options.onProgress(stats);
-      if (attempt.failure) return { failure: attempt.failure, origin: "new", shrinker: attempt.shrinker };
-      if (stats.runs === options.runs) break;
+      this.options.onProgress(stats);
+      const found = attempt.failure && { failure: attempt.failure, origin: stats.runs, shrinker: attempt.shrinker };
+      if (found && !this.isDoubtful(source, found.failure)) return found;
+      this.doubtful ??= found;
+      if (stats.runs === lastRun) break;
     }
-
-    const error = firstError ?? source.firstError;
-    if (stats.runs === 0 && error && (counts.repeat === 0 || source.count === undefined)) throw error;
-    stats.exhaustive = index === source.count && counts.tooLarge === 0;
-    this.warnOfMisses(source, counts);
     return undefined;
   }
 
-  private async attempt(source: InputSource, index: number): Promise<Attempt> {
-    const { tester, firstIndex } = this;
-    await setImmediate(); // An index that runs no program must still let Node deliver a signal.
-    const generated = await source.generate(index);
-    if (!generated) return { outcome: "none" };
-    const { input, onTooLarge } = generated;
-    const key = hash([input]);
-    if ((firstIndex.get(key) ?? index) < index) return { outcome: "repeat" };
-    firstIndex.set(key, index);
-    try {
-      const failure = await tester.test(
-        input,
-        await tester.reference.answer(input, onTooLarge && QUICK_ANSWER_SECONDS),
-      );
-      return { ...generated, outcome: "tested", key, failure: failure && (await tester.confirm(failure)) };
-    } catch (error) {
-      const hasCrashed = error instanceof JudgeError || (error instanceof HelperError && error.reason === "crash");
-      if (source.isGuessed && hasCrashed) return { outcome: "dropped", error };
-      if (!onTooLarge || !isInputTooLarge(error, input) || (index === 0 && !source.isGuessed)) throw error;
-      onTooLarge(error);
-      return { outcome: "tooLarge", error };
-    }
+  /** Call this after the last source, if none of them gave a failure. */
+  finishNewInputs(): Found | undefined {
+    const { lastSource: source, tally } = this;
+    if (this.doubtful || !source) return this.doubtful;
+    for (const notice of tally.noticesFor(source)) this.context.warn(notice);
+    const { tested, repeat, none } = tally.counts;
+    this.stats.exhaustive = !source.isGuessed && tested + repeat + none === source.count;
+    return undefined;
   }
 
-  private warnOfMisses(
-    source: InputSource,
-    { tested, repeat, dropped, tooLarge }: Record<Attempt["outcome"], number>,
-  ): void {
-    const { warn } = this.context;
-    if (dropped > 0)
-      warn(`${dropped} inputs were dropped as probably illegal, since the brute force or the checker failed on them`);
-    if (source.count !== undefined && tooLarge > 0) warn(`${tooLarge} inputs were too large for the brute force`);
-    if (source.count === undefined && repeat >= 3 * tested && repeat > 0)
-      warn(
-        `only ${tested} of the ${tested + repeat} inputs ${tested === 1 ? "was" : "were"} distinct: ${source.adviceOnRepeats}`,
-      );
+  /** An illegal input often crashes a right program, so a wrong answer is the better witness. */
+  private isDoubtful({ isGuessed }: InputSource, { result }: Failure): boolean {
+    return isGuessed === true && result.verdict === "RE" && this.tester.reference.exists;
+  }
+
+  /** Yields the attempts in the order of the inputs, so the number of jobs does not change the failure that is found. */
+  private async *attempts(source: InputSource, seconds: number): AsyncGenerator<Attempt> {
+    const { tester, tried } = this;
+    const deadline = performance.now() + 1000 * seconds;
+    function* indices(): Generator<number> {
+      for (let index = 0; index !== source.count && performance.now() < deadline; index++) yield index;
+    }
+    const isWanted = (failure: Failure): boolean => !this.doubtful || !this.isDoubtful(source, failure);
+    const firstIndex = new Map<string, number>();
+    const attemptAt = async (index: number): Promise<Attempt & { key?: string }> => {
+      await setImmediate(); // An index that runs no program must still let Node deliver a signal.
+      const generated = await source.generate(index);
+      if (!generated) return { outcome: "none" };
+      const key = hash([generated.input]);
+      if (tried.has(key) || (firstIndex.get(key) ?? index) < index) return { outcome: "repeat" };
+      firstIndex.set(key, index);
+      return { ...(await attemptInput(tester, generated, { isGuessed: source.isGuessed, isWanted })), key };
+    };
+    const isLast = (attempt: Attempt): boolean =>
+      attempt.outcome === "tested" && attempt.failure !== undefined && !this.isDoubtful(source, attempt.failure);
+    // An input counts as tried only here, because the caller may stop before it sees what the other jobs have found.
+    for await (const { key, ...attempt } of mapInOrder(indices(), this.options.jobs, attemptAt, isLast))
+      yield key === undefined || addIfNew(tried, key) || isLast(attempt) ? attempt : { outcome: "repeat" };
   }
 
   /** These inputs have no answers. If one cannot be made or checked, the result of the search so far still stands. */
@@ -193,9 +192,7 @@ export class Search {
       options.onProgress(stats);
       try {
         const input = await fullSizeInput(this.context, validator.format, validator, options.seed, index);
-        const key = hash([input]);
-        const isNew = !this.firstIndex.has(key);
-        this.firstIndex.set(key, -1);
+        const isNew = addIfNew(this.tried, hash([input]));
         const failure = isNew ? await tester.test(input, undefined, { isFresh: true }) : undefined;
         if (failure) return { failure, origin: "fullSize" };
         if (!isNew) stats.fullSize--;

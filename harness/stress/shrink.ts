@@ -1,20 +1,20 @@
 import { compareInputs } from "../format/shrink/shrink.ts";
 import { HelperError } from "../judge/helpers/helper.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
-import { buildSubmission } from "../judge/solution.ts";
-import { canDebug } from "../languages/table.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
-import { InterruptedError } from "../system/errors.ts";
+import { InterruptedError, ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
 import { type Growth, measureGrowth } from "./growth.ts";
 import type { Shrinker } from "./inputs/source.ts";
 import type { KnownFormat } from "./known-format.ts";
-import { type Failure, ignoreHelperFailure, isHelperFailure, type Tester } from "./tester.ts";
+import type { Failure, Tester } from "./tester.ts";
 
 export interface ShrinkResult {
   failure: Failure;
   /** The failure from before shrinking. */
   first: Failure;
+  /** Under a guess, the smallest failure that kept all the assumptions of the first one, if a smaller one did not. */
+  closer?: Failure;
   /** Says why the input may not be the smallest one. */
   caveat?: string;
   /** A program that is too slow is measured, and its input is not shrunk. */
@@ -65,30 +65,43 @@ async function shrinkOrMeasure(
   first: Failure,
 ): Promise<Omit<ShrinkResult, "first">> {
   const { tester, validator, formats } = tools;
-  const { problem, submission, program } = tester.solution;
   const shrinker = await tools.findShrinker();
   if (typeof shrinker === "string") return { failure: first, caveat: `not shrunk: ${shrinker}` };
   const measure = async (): Promise<Growth | undefined> =>
-    measureGrowth(context, tester, validator, await formats.get(first.input), first);
+    measureGrowth(context, tester, validator, (await formats.rulesFor(first.input))?.format, first);
   const growth = first.result.verdict === "TLE" && (await measure().catch(ignoreHelperFailure));
   if (growth) return { failure: first, growth, caveat: "too slow" };
-  // The diagnosis needs a debug build, which can compile on another core while we shrink.
-  if (canDebug(program.language) && ["WA", "RE"].includes(first.result.verdict))
-    buildSubmission(context, problem, submission, true).catch(() => {});
-  const shrink = async (): Promise<Pick<ShrinkResult, "failure" | "caveat">> => {
-    const run = new ShrinkRun(tools, first);
-    const caveat = await run.start(shrinker);
-    return { failure: run.best, caveat };
-  };
 
-  let { failure, caveat } = await shrink();
-  const confirmed =
-    failure === first ? first : await tester.confirm(failure).catch((error) => ignoreHelperFailure(error) ?? failure);
-  // The brute force gave a wrong answer on the way. It gets a fresh process for each input from now on.
-  if (confirmed) failure = confirmed;
-  else ({ failure, caveat } = await shrink());
-  if (failure.result.verdict === "TLE") caveat ??= "as small as the time limit allows";
-  return { failure: await withAnswer(tester, failure), caveat };
+  const result = await shrinkAndConfirm(tools, shrinker, first);
+  const isFinished = !result.caveat && result.failure.result.verdict !== "TLE";
+  const relaxed = isFinished && (await formats.relaxedShrinkerFor(result.failure.input).catch(ignoreHelperFailure));
+  const further = relaxed && (await shrinkAndConfirm(tools, relaxed, result.failure));
+  const isSmaller = further && itemsAndLetters(further.failure) < itemsAndLetters(result.failure);
+  const { failure, caveat } = isSmaller ? further : result;
+  return {
+    failure: await withAnswer(tester, failure),
+    closer: isSmaller ? result.failure : undefined,
+    caveat: caveat ?? (failure.result.verdict === "TLE" ? "as small as the time limit allows" : undefined),
+  };
+}
+
+/** Smaller numbers alone are not worth an input that may be illegal. */
+function itemsAndLetters({ input }: Failure): number {
+  return String(input).match(/-?\d+|\S/g)?.length ?? 0;
+}
+
+/** If new processes do not confirm the result, it starts again. The tester then uses only new processes. */
+async function shrinkAndConfirm(
+  tools: ShrinkTools,
+  shrinker: Shrinker,
+  first: Failure,
+  mayRetry = true,
+): Promise<Pick<ShrinkResult, "failure" | "caveat">> {
+  const run = new ShrinkRun(tools, first);
+  const caveat = await run.start(shrinker);
+  const failure = run.best === first ? first : await tools.tester.confirm(run.best).catch(ignoreHelperFailure);
+  if (failure || !mayRetry) return { failure: failure ?? first, caveat };
+  return shrinkAndConfirm(tools, shrinker, first, false);
 }
 
 /** A crash is shrunk without answers. The report and `--save` need the answer of the final input. */

@@ -5,12 +5,13 @@ import { diagnose } from "../judge/diagnose/diagnose.ts";
 import { withInputFile } from "../judge/helpers/helper.ts";
 import { mayHaveQueued, rerun } from "../judge/rerun.ts";
 import type { CaseResult } from "../judge/result.ts";
-import { forCase, type PreparedSolution, withRoomForAnswers } from "../judge/solution.ts";
+import { buildSubmission, forCase, type PreparedSolution, withRoomForAnswers } from "../judge/solution.ts";
+import { canDebug } from "../languages/table.ts";
 import type { Case, CaseOptions } from "../problem/problem.ts";
 import { canFork } from "../run/fork-server.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
-import { MachineError, UsageError } from "../system/errors.ts";
+import { UsageError } from "../system/errors.ts";
 import type { ReferenceSolution } from "./reference.ts";
 
 export interface Failure {
@@ -18,20 +19,12 @@ export interface Failure {
   /** A crash or an exceeded limit can be found without an answer. */
   answer?: Buffer;
   result: CaseResult;
+  /** Whether the solution ran in a fork, and not in a new process. */
+  isForked?: boolean;
 }
 
 /** The checker or the interactor has failed. */
 export class JudgeError extends UsageError {}
-
-/** Whether something that belongs to the problem has failed on one input, while the machine is in order. */
-export function isHelperFailure(error: unknown): error is UsageError {
-  return error instanceof UsageError && !(error instanceof MachineError);
-}
-
-export function ignoreHelperFailure(error: unknown): undefined {
-  if (isHelperFailure(error)) return undefined;
-  throw error;
-}
 
 /** Without an answer we do not know how long the right output is, so we assume that it may be this long. */
 const UNKNOWN_ANSWER_BYTES = 2 ** 26;
@@ -80,7 +73,7 @@ export class Tester {
       let result = await judgeCase(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new JudgeError(result.message);
-      if (result.verdict !== "AC") return { input, answer, result };
+      if (result.verdict !== "AC") return { input, answer, result, isForked: mayFork && canFork(solution.program) };
       this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
       return undefined;
     });
@@ -100,8 +93,11 @@ export class Tester {
   /** Returns the failure only if it also happens when both programs run in new processes. */
   async confirm(failure: Failure): Promise<Failure | undefined> {
     const { context, solution } = this;
+    // The diagnosis needs a debug build, which can compile on another core in the meantime.
+    if (canDebug(solution.program.language) && ["WA", "RE"].includes(failure.result.verdict))
+      buildSubmission(context, solution.problem, solution.submission, true).catch(() => {});
     const corrected = failure.answer && (await this.reference.recheck(failure.input, failure.answer));
-    if (!corrected && !(this.usesForks && canFork(solution.program))) return failure;
+    if (!corrected && !failure.isForked) return failure;
     const again = await this.test(failure.input, corrected ?? failure.answer, { isFresh: true });
     if (again || corrected) return again;
     this.usesForks = false;

@@ -31,3 +31,13 @@ export class OutOfTimeError extends UsageError {}
 export function isUserFacing(error: unknown): error is Error {
   return error instanceof UsageError || (error instanceof Error && "syscall" in error);
 }
+
+/** Whether something that belongs to the problem has failed on one input, while the machine is in order. */
+export function isHelperFailure(error: unknown): error is UsageError {
+  return error instanceof UsageError && !(error instanceof MachineError);
+}
+
+export function ignoreHelperFailure(error: unknown): undefined {
+  if (isHelperFailure(error)) return undefined;
+  throw error;
+}

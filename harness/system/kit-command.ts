@@ -3,7 +3,7 @@ import { isInside, isWindows } from "./files.ts";
 import { isCheckout, kitRoot } from "./paths.ts";
 
 /** Quotes one word for the user's shell. On Windows that is cmd or PowerShell, and both accept double quotes. */
-function quote(word: string): string {
+export function quote(word: string): string {
   if (/^[\p{L}\p{N}_./:=+-]+$/u.test(word.replaceAll(sep, "/"))) return word;
   if (!isWindows) return `'${word.replaceAll("'", "'\\''")}'`;
   // PowerShell expands $ and ` inside double quotes. Unlike cmd, it puts at least three folders in this variable.

@@ -2,6 +2,7 @@
 import { max } from "../arithmetic.ts";
 import type { Block, Either, Graph, LineNode, LineStatement, Repeat, RepeatNode, Statement } from "../format.ts";
 import { compareIterations, IterationChecker } from "../iterations.ts";
+import { lengthName } from "../magnitudes.ts";
 import { iterationKey } from "../write.ts";
 import type { Loop, RestOfBlock } from "./budget.ts";
 import { allHold } from "./conditions.ts";
@@ -56,7 +57,8 @@ function drawIterationCount(state: GenerationState, repeat: Repeat, size: number
   const { env } = state;
   const { graph, body, until, line } = repeat;
   const minEdges = until && graph?.isConnected ? graph.upper.evaluate(env) - graph.lower.evaluate(env) : 0n;
-  const [lower, upper] = [max(minEdges, repeat.lower.evaluate(env)), maxIterations(repeat).evaluate(env)];
+  const least = max(minEdges, repeat.lower.evaluate(env));
+  const [lower, upper] = state.limited(until && lengthName(repeat), least, maxIterations(repeat).evaluate(env));
   if (upper < 0n) throw new ConstraintViolation(line, "the count is negative");
   if (lower > upper) throw new ConstraintViolation(line, `${lower} iterations are needed, but only ${upper} can exist`);
   const target = state.drawCount(lower, upper, size, repeat === state.analysis.caseRepeat);

@@ -3,6 +3,7 @@ import { abs, max, min } from "../arithmetic.ts";
 import { storeElements } from "../arrays.ts";
 import type { Condition, Expression, Item, Value } from "../format.ts";
 import { addIfNew, compareValues, hashKey } from "../iterations.ts";
+import { lengthName, magnitudeName } from "../magnitudes.ts";
 import { primeNear } from "../primes.ts";
 import { adjustToCounts, adjustToSums } from "./adjust.ts";
 import type { LazyRest } from "./budget.ts";
@@ -24,7 +25,7 @@ interface ValueSpec {
 /** A word may be empty only if it is last or joined, because the reader could not see an empty word before another. */
 export function drawValue(state: GenerationState, item: Item, size: number, rest: LazyRest, mayBeEmpty = false): Value {
   const { env } = state;
-  const [lower, upper] = [item.lower.evaluate(env), item.upper.evaluate(env)];
+  const [lower, upper] = state.limited(magnitudeName(item), item.lower.evaluate(env), item.upper.evaluate(env));
   if (lower > upper || (item.alphabet && upper < 0n))
     throw new ConstraintViolation(item.line, `the range of ${item.name} is empty`);
   state.recordDrawn(1);
@@ -167,8 +168,8 @@ function drawElementCount(state: GenerationState, item: Item, size: number): big
   const { env } = state;
   const count = (item.count as Expression).evaluate(env);
   if (!item.maxCount) return count;
-  const lower = max(0n, count);
-  const upper = min(item.maxCount.evaluate(env), (item.isDistinct ? domainSize(item) : item.maxCount).evaluate(env));
+  const most = min(item.maxCount.evaluate(env), (item.isDistinct ? domainSize(item) : item.maxCount).evaluate(env));
+  const [lower, upper] = state.limited(lengthName(item), max(0n, count), most);
   if (lower > upper) throw new ConstraintViolation(item.line, `the range of counts of ${item.name} is empty`);
   const assume = (elements: bigint, costs: Costs): Costs =>
     addItemCosts(costs, [{ ...item, count: undefined }], env, elements);
@@ -199,7 +200,8 @@ function drawElements(state: GenerationState, item: Item, count: number, size: n
 
 /** A narrow range is shuffled. In a wide range, random draws are faster, because they rarely collide. */
 export function drawDistinctNumbers(state: GenerationState, item: Item, count: bigint): bigint[] {
-  const [lower, upper] = [item.lower.evaluate(state.env), item.upper.evaluate(state.env)];
+  const { env } = state;
+  const [lower, upper] = state.limited(magnitudeName(item), item.lower.evaluate(env), item.upper.evaluate(env), count);
   const available = max(0n, upper - lower + 1n);
   if (available < count)
     throw new ConstraintViolation(item.line, `${item.name} needs ${count} distinct values, but has only ${available}`);

@@ -1,4 +1,5 @@
 import { FormatError } from "../format.ts";
+import type { Magnitudes } from "../magnitudes.ts";
 
 export interface GenerateOptions {
   seeds: number[];
@@ -9,6 +10,8 @@ export interface GenerateOptions {
   /** If the input has a count of test cases, keeps that count as low as possible, so that one case can be large. */
   singleCase?: boolean;
   dictionary?: Dictionary;
+  /** The items keep to these magnitudes, as far as their lower bounds allow. */
+  limits?: Magnitudes;
   /** When `performance.now()` passes this time, the generator throws an `OutOfTimeError`. */
   deadline?: number;
 }

@@ -60,6 +60,14 @@ export class GenerationState {
     this.sizeFactor = attempt < 2 ? 1 : 0.8 ** (this.random.fraction() * attempt);
   }
 
+  /** Narrows a range to the limit of this name, but leaves room for `count` values. */
+  limited(name: string | undefined, lower: bigint, upper: bigint, count = 1n): [lower: bigint, upper: bigint] {
+    const limit = name === undefined ? undefined : this.options.limits?.get(name);
+    if (limit === undefined) return [lower, upper];
+    const from = max(lower, min(-limit, upper - count + 1n));
+    return [from, min(upper, max(limit, from + count - 1n))];
+  }
+
   /** Draws a count or a length, with a bias toward both ends of the range that `size` allows. */
   drawCount(lower: bigint, upper: bigint, size: number, isCaseCount = false): bigint {
     const { random, options } = this;

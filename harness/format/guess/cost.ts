@@ -2,6 +2,7 @@
 // says what problem setters usually write. The values count too: a field should hold values of one kind.
 import {
   countOf,
+  countsIn,
   type Field,
   type LineShape,
   type Observer,
@@ -26,6 +27,8 @@ const BITS = {
   repeat: 3,
   /** A repeat that never has more than one iteration. */
   singleIteration: 4,
+  /** Samples are chosen to differ. So a count that is the same in all of them costs this for each sample after the second. */
+  sameLength: 3,
   onlyRepeat: 5,
   untilEof: 14,
   untilLine: 7.5,
@@ -62,6 +65,9 @@ export class Rating implements Observer {
   private readonly samples = new Map<Field, string[]>();
   /** The most elements or iterations that each array or repeat has had. */
   private readonly longest = new Map<Field | Shape, number>();
+  private readonly shortest = new Map<Field | Shape, number>();
+
+  constructor(private readonly inputCount: number) {}
 
   onField(field: Field, line: string[], from: number, to: number): void {
     const sample = this.samples.get(field) ?? [];
@@ -72,6 +78,7 @@ export class Rating implements Observer {
 
   onRepeatEnd(part: Field | Shape, length: number): void {
     this.longest.set(part, Math.max(this.longest.get(part) ?? 0, length));
+    this.shortest.set(part, Math.min(this.shortest.get(part) ?? length, length));
   }
 
   costOf(shape: Shape, where: Surroundings): number {
@@ -89,7 +96,7 @@ export class Rating implements Observer {
     const { body, end, endsInput } = repeat;
     const count = countOf(repeat);
     let cost = BITS.repeat + (body[0].kind === "repeat" ? BITS.onlyRepeat : 0);
-    if (count) cost += count.cost + costOfOperands(repeat, repeat, where);
+    if (count) cost += count.cost + costOfOperands(repeat, repeat, where) + this.costOfSameLength(repeat);
     else
       cost +=
         end === "eof"
@@ -121,10 +128,15 @@ export class Rating implements Observer {
     if (!many)
       return BITS.scalars[fields.length] + (fields.length > 1 && where.earlier.length > 0 ? BITS.laterHeader : 0);
     if (many.kind !== "array") return BITS.openLine;
-    const cost = many.count.cost + (BITS.shortArray[this.longest.get(many) ?? 0] ?? 0);
+    const cost = many.count.cost + (BITS.shortArray[this.longest.get(many) ?? 0] ?? 0) + this.costOfSameLength(many);
     if (fields.at(-1) === many && many.count.operands[0] === fields[fields.length - 2] && fields.length > 1)
       return cost + BITS.countedArray[where.outer ? "inRepeat" : "atTop"] + fields.length - 2;
     return cost + (fields.length > 1 ? BITS.arrayWithOthers : BITS.array) + costOfOperands(many, line, where);
+  }
+
+  private costOfSameLength(part: Field | Shape): number {
+    const isSame = countOf(part)?.operands.length && this.shortest.get(part) === this.longest.get(part);
+    return isSame ? BITS.sameLength * Math.max(0, this.inputCount - 2) : 0;
   }
 
   private costOfValues({ fields }: LineShape): number {
@@ -166,9 +178,7 @@ function costOfOperand(operand: Scalar, user: Shape, where: Surroundings, isPlai
 }
 
 export function usesAsCount(shape: Shape, scalar: Scalar): boolean {
-  if (shape.kind === "line") return shape.fields.some((field) => countOf(field)?.operands.includes(scalar));
-  if (shape.kind === "either") return false;
-  return countOf(shape)?.operands.includes(scalar) || shape.body.some((inner) => usesAsCount(inner, scalar));
+  return countsIn([shape]).some(({ operands }) => operands.includes(scalar));
 }
 
 /** An input that has given no count for one list rarely has a fixed length for the next. */

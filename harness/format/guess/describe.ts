@@ -1,107 +1,116 @@
-// Writes a shape as the text of an input.format.
-import { type FieldType, greatestOf, leastOf } from "./facts.ts";
-import { graphFlags, orderFlags, uniqueLetters } from "./guarantees.ts";
-import { LineWriter, type Scope, type WrittenLine } from "./lines.ts";
+// Finds the assumptions for a shape, and writes the shape with any of them as the text of an input.format.
+import { type Assumption, Assumptions, type IsKept, textsOf, type Writer } from "./assumption.ts";
+import { graphAssumptions, orderAssumptions, rowsOf } from "./guarantees.ts";
+import { type Line, LineDescriber, type Scope } from "./lines.ts";
 import type { Observations } from "./observe.ts";
+import { boundsOf } from "./ranges.ts";
 import { countOf, type Field, type RepeatShape, type Shape } from "./shape.ts";
+import { uniqueLetters } from "./words.ts";
 
-export class FormatWriter {
-  private lines: LineWriter;
+export interface Description {
+  assumptions: Assumption[];
+  write: Writer;
+}
 
-  /** Without `findsRelations`, no bound uses a name, and there are no guarantees. */
+export function describeShapes(shapes: Shape[], samples: Observations, hasHugeConstants: boolean): Description {
+  const describeWith = (lengths: Field[]): Description => {
+    const assumptions = new Assumptions(samples, hasHugeConstants);
+    const lines = new LineDescriber(shapes, assumptions, lengths);
+    const block = new BlockDescriber(assumptions, lines).block(shapes, { known: [] });
+    // Only the type of a word shows that an earlier number is its length. That number is then described again.
+    if (lengths.length === 0 && lines.foundLengths.length > 0) return describeWith(lines.foundLengths);
+    return { assumptions: assumptions.all, write: (isKept) => block(isKept).join("\n") };
+  };
+  return describeWith([]);
+}
+
+class BlockDescriber {
   constructor(
-    private readonly shapes: Shape[],
-    private readonly observed: Observations,
-    private readonly findsRelations: boolean,
-  ) {
-    this.lines = new LineWriter(shapes, observed, findsRelations);
-  }
+    private readonly assumptions: Assumptions,
+    private readonly lines: LineDescriber,
+  ) {}
 
-  /** Only the type of a word shows that an earlier number is its length. That number is then written again. */
-  write(): string[] {
-    const draft = this.block(this.shapes, { known: [] });
-    const lengths = [...this.lines.types.values()].flatMap(({ lengthFrom }) => lengthFrom ?? []);
-    if (lengths.length === 0) return draft;
-    this.lines = new LineWriter(this.shapes, this.observed, this.findsRelations, lengths);
-    return this.block(this.shapes, { known: [] });
-  }
-
-  private block(shapes: Shape[], scope: Scope): string[] {
-    return shapes.flatMap((shape) => {
-      if (shape.kind === "line") return withConditions(this.lines.write(shape.fields, scope));
+  block(shapes: Shape[], scope: Scope): Writer<string[]> {
+    const writers = shapes.map((shape): Writer<string[]> => {
       if (shape.kind === "repeat") return this.repeat(shape, scope);
-      const alternatives = [...shape.alternatives].flatMap(([word, { fields }]) => {
-        const line = this.lines.write(fields.slice(1), { ...scope, known: [...scope.known] });
-        return withConditions({ ...line, text: `"${word}" ${line.text}`.trim() });
+      if (shape.kind === "line") return withConditions(this.lines.describe(shape.fields, scope));
+      const alternatives = [...shape.alternatives].sort().map(([word, { fields }]) => {
+        const line = this.lines.describe(fields.slice(1), { ...scope, known: [...scope.known] });
+        return withConditions({ ...line, items: (isKept) => `"${word}" ${line.items(isKept)}`.trim() });
       });
-      return ["either", ...indent(alternatives)];
+      return (isKept) => ["either", ...indent(alternatives.flatMap((write) => write(isKept)))];
     });
+    return (isKept) => writers.flatMap((write) => write(isKept));
   }
 
-  private repeat(repeat: RepeatShape, outer: Scope): string[] {
+  private repeat(repeat: RepeatShape, outer: Scope): Writer<string[]> {
     const count = countOf(repeat);
     const counter = count?.cost === 0 ? count.operands[0] : undefined;
-    const scope = {
-      known: outer.known.map((known) => ({ ...known, countsIterations: known.scalar === counter })),
-      repeat,
+    const known = outer.known.map((one) => ({ ...one, countsIterations: one.field === counter }));
+    const head = count ? () => this.lines.count(count) : this.openEnd(repeat);
+    const [shape, ...others] = repeat.body;
+    if (shape.kind !== "line" || others.length > 0) {
+      const body = this.block(repeat.body, { known, repeat });
+      return (isKept) => [`repeat ${head(isKept)}`, ...indent(body(isKept))];
+    }
+
+    const { fields } = shape;
+    const line = this.lines.describe(fields, { known, repeat });
+    const graph = this.graphFlags(repeat, fields, line);
+    const simple = graph.find(({ text }) => text !== "connected");
+    const flags = [...graph, ...this.rowFlags(repeat, fields, simple !== undefined)];
+    const [first] = fields;
+    const isGrid = fields.length === 1 && known.at(-1)?.field === first && known.at(-1)?.type === "word";
+    const gridsIn = (observed: Observations): string[] =>
+      rowsOf(observed, repeat, fields).map((rows) => rows.flat().join(""));
+    const sums = isGrid ? uniqueLetters(this.assumptions, this.lines.names.get(first) as string, first, gridsIn) : [];
+    return (isKept) => {
+      const isImplied = (one: Assumption): boolean =>
+        Boolean(simple && isKept(simple) && line.pair?.unequal.includes(one));
+      const isWritten: IsKept = (one) => isKept(one) && !isImplied(one);
+      return [
+        ["repeat", head(isKept), ...textsOf(flags, isKept)].join(" "),
+        ...indent(withConditions(line)(isWritten)),
+        ...textsOf(sums, isKept).map((sum) => `sum ${sum}`),
+      ];
     };
-    const head = `repeat ${count ? this.lines.count(count) : this.openEnd(repeat)}`;
-    const [line, ...others] = repeat.body;
-    if (!this.findsRelations || line.kind !== "line" || others.length > 0)
-      return [head, ...indent(this.block(repeat.body, scope))];
-
-    const written = this.lines.write(line.fields, scope);
-    const graph = this.graphFlags(repeat, line.fields, written);
-    const isSimple = graph.includes("tree") || graph.includes("simple");
-    const rowFlags = isSimple ? [] : this.rowFlags(repeat, line.fields);
-    return [
-      [head, ...graph, ...rowFlags].join(" "),
-      ...indent(withConditions(isSimple ? { ...written, pair: undefined } : written)),
-      ...this.letterSums(repeat, line.fields),
-    ];
   }
 
-  private openEnd(repeat: RepeatShape): string {
+  private openEnd(repeat: RepeatShape): Writer {
     const { end } = repeat;
-    const counts = this.observed.iterationCounts(repeat);
     const until = !Array.isArray(end) ? "eof" : end.length === 0 ? "blank" : `"${end.join(" ")}"`;
-    return `${Math.min(1, leastOf(counts))}..${Math.max(1, greatestOf(counts))} until ${until}`;
+    const valuesIn = (observed: Observations): bigint[] => observed.iterationCounts(repeat).map(BigInt);
+    const subject = `the number of iterations until ${until} is`;
+    const bounds = boundsOf(this.assumptions, { subject, role: "size", valuesIn, amounts: [] });
+    return (isKept) => `${bounds(isKept).join("..")} until ${until}`;
   }
 
-  private graphFlags(repeat: RepeatShape, fields: Field[], { pair }: WrittenLine): string[] {
-    if (pair?.first !== fields[0] || !pair) return [];
-    const { scalar } = pair.bound;
-    const [from, to] = fields.slice(0, 2).map((field) => this.observed.groupedBy(repeat, field));
-    const graphs = from.flatMap((rows, group) => {
-      const edges = rows.map(({ words }, index): [number, number] => [
-        Number(words[0]),
-        Number(to[group][index].words[0]),
-      ]);
-      return rows.length > 0 ? { vertices: rows[0].numbers[scalar.slot], edges } : [];
-    });
-    const flags = graphFlags(graphs);
-    // If the edges have a count of their own, it is chance that they form a tree.
-    return flags.includes("tree") && countOf(repeat)?.operands[0] !== scalar ? ["simple", "connected"] : flags;
+  private graphFlags(repeat: RepeatShape, [first]: Field[], { pair }: Line): Assumption[] {
+    if (!pair || pair.ends[0] !== first) return [];
+    const vertices = pair.bound.field;
+    const hasOwnCount = countOf(repeat)?.operands[0] !== vertices;
+    return graphAssumptions(this.assumptions, repeat, pair.ends, { vertices, strength: pair.strength, hasOwnCount });
   }
 
-  private rowFlags(repeat: RepeatShape, fields: Field[]): string[] {
-    if (fields.length === 0 || fields.some((field) => field.kind !== "scalar")) return [];
-    const columns = fields.map((field) => this.observed.groupedBy(repeat, field));
-    const rowsOf = (group: number): string[][] =>
-      columns[0][group].map((_, row) => columns.map((column) => column[group][row].words[0]));
-    return orderFlags(columns[0].map((_, group) => rowsOf(group)));
-  }
-
-  private letterSums(repeat: RepeatShape, [field, other]: Field[]): string[] {
-    if (field?.kind !== "scalar" || other) return [];
-    const letters = uniqueLetters(this.observed.groupedBy(repeat, field), this.lines.types.get(field) as FieldType);
-    return letters.map((letter) => `sum count(${this.lines.names.get(field)},"${letter}") == 1`);
+  /** The language has flags for whole rows. It has none for the first column, or for all the numbers in a row. */
+  private rowFlags(repeat: RepeatShape, fields: Field[], isGraph: boolean): Assumption[] {
+    if (isGraph || fields.length === 0 || fields.some((field) => field.kind !== "scalar")) return [];
+    const { assumptions } = this;
+    const names = fields.map((field) => this.lines.names.get(field));
+    const rowsIn = (observed: Observations): string[][][] => rowsOf(observed, repeat, fields);
+    if (fields.length > 1) {
+      const firstColumnIn = (observed: Observations): string[][][] => rowsOf(observed, repeat, fields.slice(0, 1));
+      const numbersIn = (observed: Observations): string[][][] =>
+        rowsIn(observed).map((rows) => rows.flat().map((word) => [word]));
+      orderAssumptions(assumptions, `the column ${names[0]}`, firstColumnIn, false);
+      orderAssumptions(assumptions, `the sequence of all ${names.join(" and ")}`, numbersIn, false);
+    }
+    return orderAssumptions(assumptions, `the list of lines "${names.join(" ")}"`, rowsIn);
   }
 }
 
-function withConditions({ text, conditions, pair }: WrittenLine): string[] {
-  const all = [...(pair?.differ ? [pair.differ] : []), ...conditions];
-  return [text || '""', ...(all.length > 0 ? [`where ${all.join(" && ")}`] : [])];
+function withConditions({ items, conditions }: Line): Writer<string[]> {
+  return (isKept) => [items(isKept) || '""', ...textsOf(conditions, isKept).map((text) => `where ${text}`)];
 }
 
 const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);

@@ -1,79 +1,113 @@
-// Finds the relations that hold in all the inputs, such as `distinct`, `sorted` or `tree`.
-import { occurrences } from "../arrays.ts";
-import { type FieldType, greatestOf } from "./facts.ts";
-import type { Occurrence } from "./observe.ts";
-
-/** Two values are distinct or sorted by chance too often. */
-const MIN_EVIDENCE = 3;
+// The assumptions about a whole array or repeat, such as `distinct`, `sorted` or `tree`.
+import { greatestOf, leastOf } from "../../system/collections.ts";
+import type { Graph } from "../format.ts";
+import { GraphChecker } from "../iterations.ts";
+import { type Assumption, type Assumptions, relation, STRENGTH, strengthOf } from "./assumption.ts";
+import type { Observations, Occurrence } from "./observe.ts";
+import type { Field, RepeatShape, Scalar } from "./shape.ts";
 
 /** Each list is an array, or the iterations of a repeat. Each of its elements is a row of words. */
-export function orderFlags(lists: string[][][]): string[] {
-  if (!lists.some(({ length }) => length >= MIN_EVIDENCE)) return [];
-  const isDistinct = lists.every((rows) => new Set(rows.map((row) => row.join(" "))).size === rows.length);
-  const isSorted = lists.every((rows) =>
-    rows.every((row, index) => index === 0 || compareRows(rows[index - 1], row) <= 0),
+type Lists = string[][][];
+
+/** In a shorter list, an order or distinct values are no evidence at all. */
+const MIN_LENGTH = 3;
+
+/** `subject` names a list, as in "a". With `isStated`, the format has a flag for each assumption. */
+export function orderAssumptions(
+  assumptions: Assumptions,
+  subject: string,
+  listsIn: (observed: Observations) => Lists,
+  isStated = true,
+): Assumption[] {
+  const lists = listsIn(assumptions.samples).filter(({ length }) => length >= MIN_LENGTH);
+  if (lists.length === 0) return [];
+  const isDistinct = (rows: string[][]): boolean => new Set(rows.map((row) => row.join(" "))).size === rows.length;
+  const isSorted = (rows: string[][]): boolean => rows.every((row, at) => at === 0 || compare(rows[at - 1], row) <= 0);
+  const bitsOfDistinct = lists.map(unlikelinessOfDistinct);
+  const bitsOfSorted = lists.map((rows) => 1.3 * (new Set(rows.map(String)).size - 1));
+  // Nobody writes a long shuffled permutation without a reason, so all of its evidence counts.
+  const ofPermutations = lists.flatMap((rows, at) => (bitsOfDistinct[at] > rows.length && !isSorted(rows) ? at : []));
+  const distinct = Math.max(
+    strengthOf(bitsOfDistinct),
+    ...ofPermutations.map((at) => strengthOf([], bitsOfDistinct[at])),
   );
-  const varies = lists.some((rows) => rows.length > 0 && compareRows(rows[0], rows[rows.length - 1]) !== 0);
-  return [...(isDistinct ? ["distinct"] : []), ...(isSorted && varies ? ["sorted"] : [])];
+  const flag = (text: string, strength: number, breach: string, holds: (rows: string[][]) => boolean): Assumption =>
+    relation(isStated ? text : undefined, strength, `${subject} ${breach}`, (observed) =>
+      listsIn(observed).every(holds),
+    );
+  return assumptions.adopt([
+    flag("distinct", distinct, "has a repeated value, and no sample does", isDistinct),
+    flag("sorted", strengthOf(bitsOfSorted), "is not sorted, and every sample is", isSorted),
+  ]);
 }
 
-function compareRows(a: string[], b: string[]): number {
+/** The birthday problem, in bits. One bit is added, because a statement that allows repeats usually shows one. */
+function unlikelinessOfDistinct(rows: string[][]): number {
+  const widths = rows[0].map((_, column) => {
+    const values = rows.map((row) => Number(row[column]));
+    return greatestOf(values) - leastOf(values) + 1 || Number.POSITIVE_INFINITY;
+  });
+  const options = Math.max(
+    rows.length,
+    widths.reduce((product, width) => product * width, 1),
+  );
+  return rows.reduce((bits, _, taken) => bits - Math.log2(1 - taken / options), 1);
+}
+
+function compare(a: string[], b: string[]): number {
   const index = a.findIndex((word, at) => word !== b[at]);
   if (index < 0) return 0;
   return Number(a[index]) - Number(b[index]) || (a[index] < b[index] ? -1 : 1);
+}
+
+export function rowsOf(observed: Observations, repeat: RepeatShape, fields: Field[]): Lists {
+  const columns = fields.map((field) => observed.groupedBy(repeat, field));
+  return columns[0].map((rows, group) => rows.map((_, row) => columns.flatMap((column) => column[group][row].words)));
 }
 
 /** Whether each element is below its own index, as in an array of parents for the vertices 2 to n. */
 export function isParentArray(lists: Occurrence[]): boolean {
   const isValid = ({ words }: Occurrence): boolean =>
     words.every((word, index) => Number(word) >= 1 && Number(word) <= index + 1);
-  return (
-    lists.every(isValid) && lists.some(({ words }) => words.length >= MIN_EVIDENCE && greatestOf(words.map(Number)) > 1)
-  );
+  const isEvidence = ({ words }: Occurrence): boolean =>
+    words.length >= MIN_LENGTH && words.some((word) => word !== "1");
+  return lists.every(isValid) && lists.some(isEvidence);
 }
 
-export interface SampleGraph {
-  vertices: number;
-  edges: Edge[];
-}
-
-type Edge = [from: number, to: number];
-
-export function graphFlags(graphs: SampleGraph[]): string[] {
-  const isSimple = graphs.every(({ vertices, edges }) => {
-    const keys = edges.map(([from, to]) => Math.min(from, to) * (vertices + 1) + Math.max(from, to));
-    return new Set(keys).size === edges.length && edges.every(([from, to]) => from !== to);
-  });
-  const isConnected = graphs.every(({ vertices, edges }) => spanningEdges(edges) === vertices - 1);
-  if (isConnected && graphs.every(({ vertices, edges }) => edges.length === vertices - 1)) return ["tree"];
-  return [...(isSimple ? ["simple"] : []), ...(isConnected ? ["connected"] : [])];
-}
-
-/** The size of a spanning forest, by union-find. */
-function spanningEdges(edges: Edge[]): number {
-  const parents = new Map<number, number>();
-  const rootOf = (start: number): number => {
-    let vertex = start;
-    for (let parent = parents.get(vertex); parent !== undefined; parent = parents.get(vertex)) {
-      parents.set(vertex, parents.get(parent) ?? parent);
-      vertex = parent;
-    }
-    return vertex;
+/** The edges are the first two fields. No flag is stronger than the bound of the vertices, which it needs. */
+export function graphAssumptions(
+  assumptions: Assumptions,
+  repeat: RepeatShape,
+  ends: Field[],
+  { vertices, strength, hasOwnCount }: { vertices: Scalar; strength: number; hasOwnCount: boolean },
+): Assumption[] {
+  const firstVertex = ends.some((end) => assumptions.samples.wordsOf(end).includes("0")) ? 0n : 1n;
+  const meets = (observed: Observations, flags: Partial<Graph>): boolean => {
+    const starts = observed.groupedBy(repeat, ends[0]);
+    return rowsOf(observed, repeat, ends).every((edges, group) => {
+      const count = BigInt(starts[group][0]?.scalars[vertices.slot] ?? 0);
+      const checker = new GraphChecker(flags, firstVertex, firstVertex + count - 1n);
+      return edges.every(([from, to]) => !checker.add(BigInt(from), BigInt(to))) && !checker.finish();
+    });
   };
-  for (const edge of edges) {
-    const [from, to] = edge.map(rootOf);
-    if (from !== to) parents.set(from, to);
-  }
-  return parents.size;
-}
-
-/** The letters that every grid has exactly once, such as the start of a maze. */
-export function uniqueLetters(grids: Occurrence[][], { letters = [] }: FieldType): string[] {
-  const texts = grids.map((rows) => rows.map(({ words }) => words.join("")).join(""));
-  const unique = letters.filter(
-    (letter) => !/["\d]/.test(letter) && texts.every((text) => occurrences(text, letter) === 1),
+  const edgeCounts = assumptions.samples.iterationCounts(repeat);
+  const flag = (text: string, bits: number, breach: string, flags: Partial<Graph>): Assumption =>
+    relation(text, Math.min(bits, strength), breach, (observed) => meets(observed, flags));
+  const notTree = "the graph is no tree, and in every sample it is";
+  const tree = flag("tree", STRENGTH.certain, notTree, { isTree: true, isSimple: true, isConnected: true });
+  // If the edges have a count of their own, it is chance that they form a tree.
+  const trees = hasOwnCount ? [] : assumptions.adopt([tree]);
+  if (trees.length > 0) return trees;
+  const simple = strengthOf(
+    edgeCounts.map((count) => count / 3),
+    3,
   );
-  const isRectangle = (rows: Occurrence[]): boolean => new Set(rows.map(({ words }) => words[0].length)).size === 1;
-  const isGrid = grids.every(isRectangle) && texts.some(({ length }) => length >= 2 * letters.length);
-  return isGrid && unique.length <= 3 && unique.length < letters.length ? unique : [];
+  const connected = strengthOf(
+    edgeCounts.map((count) => Number(count > 1)),
+    2,
+  );
+  return assumptions.adopt([
+    flag("simple", simple, "the graph has a loop or an edge twice, and no sample does", { isSimple: true }),
+    flag("connected", connected, "the graph is not connected, and in every sample it is", { isConnected: true }),
+  ]);
 }

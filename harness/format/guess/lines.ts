@@ -1,11 +1,15 @@
-// Writes one line of a guessed format: a name and a type for each field, and the conditions between them.
+// Describes one line of a guessed format: a name and a type for each field, and the assumptions about them.
+import { greatestOf } from "../../system/collections.ts";
+import { parseNumber } from "../reader/line.ts";
+import { type Assumption, type Assumptions, STRENGTH, textsOf, type Writer } from "./assumption.ts";
 import { usesAsCount } from "./cost.ts";
-import { type FieldFacts, type FieldType, greatestOf, holdsEverywhere, type Known } from "./facts.ts";
-import { isParentArray, orderFlags } from "./guarantees.ts";
-import { boundingScalar, conditionsOn, fillOf } from "./numbers.ts";
-import type { Observations } from "./observe.ts";
-import { type Count, countOf, type Field, type RepeatShape, type Shape } from "./shape.ts";
-import { typeOf } from "./types.ts";
+import { isParentArray, orderAssumptions } from "./guarantees.ts";
+import { describeParts } from "./parts.ts";
+import { boundsOf, type Quantity } from "./ranges.ts";
+import { fillOf, indexBounds, propertiesOf, relatedBounds, unequalNeighbours } from "./relations.ts";
+import { type Count, countOf, countsIn, type Field, type RepeatShape, type Shape } from "./shape.ts";
+import { type Column, type FieldType, type Known, typeOf } from "./types.ts";
+import { describeWord } from "./words.ts";
 
 const NAMES = { cases: "t", count: "nmkq", endpoint: "uv", range: "lr", array: "abcd", word: "s", number: "xyzw" };
 
@@ -16,117 +20,151 @@ export interface Scope {
   repeat?: RepeatShape;
 }
 
-export interface WrittenLine {
-  text: string;
-  conditions: string[];
-  /** The condition that the two ends of an edge differ, and the scalar that bounds them. */
-  pair?: { first: Field; bound: Known; differ?: string };
+/** Two neighbours that are indices into the same range. */
+interface Pair {
+  ends: Field[];
+  bound: Known;
+  isRange: boolean;
 }
 
-export class LineWriter {
+export interface Line {
+  items: Writer;
+  conditions: Assumption[];
+  /** `unequal` says that its ends differ, and `strength` is that of its bound. */
+  pair?: Pair & { unequal: Assumption[]; strength: number };
+}
+
+export class LineDescriber {
   readonly names = new Map<Field, string>();
-  readonly types = new Map<Field, FieldType>();
+  /** The scalars that give the length of a word. */
+  readonly foundLengths: Field[] = [];
   private readonly takenNames = new Set<string>();
 
-  /** `lengths` are the scalars that give the length of a word. They are counts too. */
+  /** `lengths` are the scalars that are known to give the length of a word. They are counts too. */
   constructor(
     private readonly shapes: Shape[],
-    private readonly observed: Observations,
-    private readonly findsRelations: boolean,
+    private readonly assumptions: Assumptions,
     private readonly lengths: Field[] = [],
   ) {}
 
   /** Adds the line's scalars to the scope. */
-  write(fields: Field[], scope: Scope): WrittenLine {
-    const pair = this.pairIn(fields, scope);
-    const written: WrittenLine = { text: "", conditions: [] };
-    const items = fields.map((field) => {
-      const endpointOf = pair?.ends.includes(field) ? pair.bound : undefined;
-      const facts = { ...this.factsOf(field, scope), endpointOf };
-      const { parts, ...type } = typeOf(field, facts);
-      const name = this.newName(
-        this.roleOf(field, type, scope, endpointOf && pair?.isRange ? "range" : endpointOf && "endpoint"),
-      );
-      this.types.set(field, type);
-      this.names.set(field, name);
-      if (field.kind !== "scalar") return this.many(field, name, type, scope);
-      if (this.findsRelations) written.conditions.push(...conditionsOn(name, type, facts));
-      if (pair && field === pair.ends[1])
-        written.pair = { first: pair.ends[0], bound: pair.bound, differ: this.differ(name, type, facts) };
+  describe(fields: Field[], scope: Scope): Line {
+    const { repeat, known } = scope;
+    const found = this.pairIn(fields, scope);
+    const line: Line = { items: () => "", conditions: [], pair: found && { ...found, unequal: [], strength: 0 } };
+    const isHeader =
+      !repeat || (repeat.body.length > 1 && repeat.body.some((one) => one.kind === "line" && one.fields === fields));
+    const writers = fields.map((field) => {
       const isCount = this.isCount(field);
-      const mayBound =
-        isCount ||
-        (this.startsBlock(fields, scope) && (field === fields[0] || fields.some((one) => this.isCount(one))));
-      scope.known.push({ scalar: field, name, type, isCount, mayBound, isInSameLine: true, countsIterations: false });
-      return parts ? this.joined(parts) : `${name}:${type.text}`;
+      const type = typeOf(this.assumptions.samples, field, known, isCount);
+      const endpointOf = found?.ends.includes(field) && type.type === "integer" ? found.bound : undefined;
+      const name = this.newName(endpointOf ? (found?.isRange ? "range" : "endpoint") : this.roleOf(field, type, scope));
+      this.names.set(field, name);
+      const isSingle = isHeader && field.kind === "scalar";
+      const leastCount = isCount ? this.leastCount(field) : undefined;
+      const column = { field, name, type: type.type, known: [...known], leastCount, endpointOf, isSingle };
+      if (field.kind === "scalar")
+        known.push({
+          ...column,
+          field,
+          isCount,
+          mayBound: isCount || isHeader,
+          isInSameLine: true,
+          countsIterations: false,
+        });
+      return this.item(column, type, line, repeat);
     });
-    for (const known of scope.known) known.isInSameLine = false;
-    return { ...written, text: items.join(" ") };
+    for (const one of known) one.isInSameLine = false;
+    return { ...line, items: (isKept) => writers.map((write) => write(isKept)).join(" ") };
   }
 
   count(count: Count): string {
     return count.write(count.operands.map((operand) => this.names.get(operand) as string));
   }
 
-  private factsOf(field: Field, { known, repeat }: Scope): FieldFacts {
-    return {
-      occurrences: this.observed.of(field),
-      known: this.findsRelations ? [...known] : [],
-      leastCount: this.isCount(field) ? this.leastCount(field) : undefined,
-      isSingle: !repeat && field.kind === "scalar",
+  private item(column: Column, type: FieldType, line: Line, repeat?: RepeatShape): Writer {
+    const { assumptions } = this;
+    const { field, name, known } = column;
+    if (type.type === "parts") return describeParts(assumptions, column, (role) => this.newName(role));
+    const vertices = known.find((one) => field.kind === "array" && this.count(field.count) === `${one.name}-1`);
+    if (vertices && type.type === "integer" && isParentArray(assumptions.samples.of(field)))
+      return () => `${name}[i=2..${vertices.name}]:1..i-1`;
+
+    const isArray = field.kind === "array" || field.kind === "list";
+    const flags = isArray
+      ? orderAssumptions(assumptions, name, (observed) =>
+          observed.of(field).map(({ words }) => words.map((one) => [one])),
+        )
+      : [];
+    if (type.lengthFrom) this.foundLengths.push(type.lengthFrom.field);
+    const count = this.elementCount(field, name);
+    const values =
+      type.type === "word"
+        ? describeWord(assumptions, column, type.lengthFrom, line.conditions)
+        : this.number(column, flags, line, repeat);
+    return (isKept) => [`${name}${count(isKept)}:${values(isKept)}`, ...textsOf(flags, isKept)].join(" ");
+  }
+
+  private elementCount(field: Field, name: string): Writer {
+    if (field.kind !== "list") return () => (field.kind === "array" ? `[${this.count(field.count)}]` : "");
+    const valuesIn: Quantity["valuesIn"] = (observed) => observed.of(field).map(({ words }) => BigInt(words.length));
+    const bounds = boundsOf(this.assumptions, { subject: `len(${name}) is`, role: "size", valuesIn, amounts: [] });
+    return (isKept) => `[${bounds(isKept).join("..")}]`;
+  }
+
+  private number(column: Column, flags: Assumption[], line: Line, repeat?: RepeatShape): Writer {
+    const { assumptions } = this;
+    const { field, name, leastCount, endpointOf, isSingle } = column;
+    const decimals = Math.max(
+      0,
+      greatestOf(assumptions.samples.wordsOf(field).map((word) => word.split(".")[1]?.length ?? 0)),
+    );
+    const quantity: Quantity = {
+      subject: field.kind === "scalar" ? `${name} is` : `${name} has the value`,
+      role: leastCount ? "size" : endpointOf ? "endpoint" : isSingle ? "parameter" : "element",
+      valuesIn: (observed) => observed.wordsOf(field).map((word) => parseNumber(word, decimals) as bigint),
+      amounts: assumptions.samples.totalsOf(field),
+      leastSize: leastCount,
+      decimals,
     };
+    if (decimals > 0) return joinedBy("..", boundsOf(assumptions, quantity));
+
+    // A permutation needs its bound as long as it is distinct, and n-1 edges always need theirs.
+    const isTreeEdge = endpointOf && repeat && countOf(repeat)?.operands[0] === endpointOf.field;
+    const distinct = flags.find(({ text }) => text === "distinct")?.strength;
+    const related = relatedBounds(assumptions, column, isTreeEdge ? STRENGTH.certain : distinct);
+    const unequal = unequalNeighbours(assumptions, column);
+    if (line.pair && field === line.pair.ends[1])
+      Object.assign(line.pair, { unequal, strength: related.upper[0]?.at(-1)?.strength ?? 0 });
+    const properties = propertiesOf(assumptions, column);
+    line.conditions.push(...unequal, ...properties.conditions);
+    flags.push(...properties.flags);
+    return joinedBy("..", boundsOf(assumptions, quantity, related));
   }
 
   /** The first two neighbours that could be indices into the same range. */
-  private pairIn(fields: Field[], scope: Scope): { ends: Field[]; bound: Known; isRange: boolean } | undefined {
+  private pairIn(fields: Field[], { known, repeat }: Scope): Pair | undefined {
+    const { samples } = this.assumptions;
     for (let index = 0; index + 1 < Math.min(fields.length, 3); index++) {
       const ends = fields.slice(index, index + 2);
       if (ends.some((field) => field.kind !== "scalar" || this.isCount(field))) continue;
-      const [from, to] = ends.map((field) => this.observed.of(field));
-      const facts = { ...this.factsOf(ends[0], scope), occurrences: [...from, ...to] };
-      const bound = from.length > 0 ? boundingScalar(facts) : undefined;
-      const isRange = from.every(({ words }, row) => Number(words[0]) <= Number(to[row].words[0]));
-      if (!bound || fillOf(facts, bound) < 0.75) continue;
+      const [bound, ...rivals] = indexBounds(samples, ends, known);
+      if (!bound || fillOf(samples, ends, bound) < 0.75) continue;
+      // In a grid of n rows and m columns, each of the two has a bound of its own.
+      const [first, second] = ends.map((end) =>
+        indexBounds(samples, [end], known).filter((one) => !one.countsIterations),
+      );
+      const isCell = [first[0], second[0]].some((one) => one && one !== bound && !rivals.includes(one));
+      const [from, to] = ends.map((field) => samples.wordsOf(field).map(Number));
       // A column of only ones and twos is more likely the kind of a query.
-      const isKind =
-        from.length > 2 &&
-        fillOf({ ...facts, occurrences: from }, bound) < 0.5 &&
-        from.every(({ words }) => Number(words[0]) <= 2);
-      const growsWithBound = scope.repeat && countOf(scope.repeat)?.operands[0] === bound.scalar;
-      if (!isKind || growsWithBound) return { ends, bound, isRange: isRange && !growsWithBound && fields.length < 3 };
+      const isKind = [from, to].some(
+        (values, side) => values.length > 2 && greatestOf(values) <= 2 && fillOf(samples, [ends[side]], bound) < 0.5,
+      );
+      const growsWithBound = repeat && countOf(repeat)?.operands[0] === bound.field;
+      const isRange = !growsWithBound && fields.length < 3 && from.every((value, row) => value <= to[row]);
+      if ((!isKind && !isCell) || (growsWithBound && greatestOf(to) > 2)) return { ends, bound, isRange };
     }
     return undefined;
-  }
-
-  private differ(name: string, { after }: FieldType, facts: FieldFacts): string | undefined {
-    const other = facts.known.at(-1) as Known;
-    return !after && holdsEverywhere(facts, other, (word, value) => Number(word) !== value)
-      ? `${other.name} != ${name}`
-      : undefined;
-  }
-
-  private many(field: Field, name: string, type: FieldType, { known }: Scope): string {
-    if (field.kind === "text") return `${name}:${type.text}`;
-    const lists = this.observed.of(field);
-    const count =
-      field.kind === "array" ? this.count(field.count) : `1..${greatestOf(lists.map(({ words }) => words.length))}`;
-    const vertices = known.find((one) => count === `${one.name}-1`)?.name;
-    if (vertices && this.findsRelations && isParentArray(lists)) return `${name}[i=2..${vertices}]:1..i-1`;
-    const flags = this.findsRelations ? orderFlags(lists.map(({ words }) => words.map((word) => [word]))) : [];
-    return [`${name}[${count}]:${type.text}`, ...flags].join(" ");
-  }
-
-  private joined(parts: string[]): string {
-    return parts
-      .map((part) =>
-        part.startsWith('"') ? part : `${this.newName(part.startsWith("[") ? "word" : "number")}:${part}`,
-      )
-      .join(" ~ ");
-  }
-
-  private startsBlock(fields: Field[], { repeat }: Scope): boolean {
-    const [first] = repeat?.body ?? this.shapes;
-    return first.kind === "line" && first.fields === fields;
   }
 
   private isCount(field: Field): boolean {
@@ -138,29 +176,19 @@ export class LineWriter {
 
   /** A count goes down until what it counts has one element. */
   private leastCount(field: Field): bigint {
-    const countsIn = (shapes: Shape[]): (Count | undefined)[] =>
-      shapes.flatMap((shape) =>
-        shape.kind === "repeat"
-          ? [countOf(shape), ...countsIn(shape.body)]
-          : shape.kind === "line"
-            ? shape.fields.map(countOf)
-            : [],
-      );
-    const uses = countsIn(this.shapes).filter((count) =>
-      count?.operands.some((operand) => operand === field),
-    ) as Count[];
+    const uses = countsIn(this.shapes).filter(({ operands }) => operands.some((operand) => operand === field));
     const isEnough = (value: number): boolean =>
       uses.every(({ operands, evaluate }) => evaluate(Array(operands[operands.length - 1].slot + 1).fill(value)) >= 1);
     return BigInt([1, 2].find(isEnough) ?? 3);
   }
 
-  private roleOf(field: Field, type: FieldType, { repeat }: Scope, end?: "range" | "endpoint"): keyof typeof NAMES {
+  private roleOf(field: Field, { type }: FieldType, { repeat }: Scope): keyof typeof NAMES {
     if (field.kind === "array" || field.kind === "list") return "array";
-    if (field.kind !== "scalar" || !type.range) return /^[-\d]/.test(type.text) ? "number" : "word";
+    if (field.kind !== "scalar" || type !== "integer") return type === "decimal" ? "number" : "word";
     const countsCases = (shape: Shape): boolean =>
       shape.kind === "repeat" && shape.body.length > 1 && countOf(shape)?.operands[0] === field;
     if (field.slot === 0 && this.shapes.some(countsCases)) return "cases";
-    return end ?? (this.isCount(field) || (!repeat && field.slot === 0) ? "count" : "number");
+    return this.isCount(field) || (!repeat && field.slot === 0) ? "count" : "number";
   }
 
   private newName(role: keyof typeof NAMES): string {
@@ -173,4 +201,8 @@ export class LineWriter {
       return free;
     }
   }
+}
+
+function joinedBy(separator: string, parts: Writer<string[]>): Writer {
+  return (isKept) => parts(isKept).join(separator);
 }

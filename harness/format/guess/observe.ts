@@ -1,11 +1,14 @@
-// Reads the inputs by the chosen shape, and collects all values for the search for bounds and guarantees.
-import { type Field, type Numbers, type Place, type RepeatShape, readShape, type Shape } from "./shape.ts";
+// Reads inputs by a shape, and collects the values of each field.
+import { append } from "../../system/collections.ts";
+import { type Field, type RepeatShape, readShape, type Shape, startOf } from "./shape.ts";
 
 /** One field in one line of an input. */
 export interface Occurrence {
   words: string[];
-  /** The values of the scalars before it. */
-  numbers: Numbers;
+  /** The words of the scalars before it, by their slots. */
+  scalars: string[];
+  /** The index of the input. */
+  input: number;
 }
 
 export class Observations {
@@ -13,17 +16,13 @@ export class Observations {
   /** For each repeat, how many iterations it had each time. */
   private readonly lengths = new Map<RepeatShape, number[]>();
 
-  constructor(shapes: Shape[], starts: (Place & { texts: string[] })[]) {
-    const append = <Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void => {
-      if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-    };
-    for (const start of starts) {
-      const place = { ...start, numbers: [] };
+  constructor(shapes: Shape[], inputs: string[]) {
+    for (const [input, place] of inputs.map(startOf).entries()) {
+      const scalars: string[] = [];
       const onField = (field: Field, line: string[], from: number, to: number): void => {
-        const isWholeLine = from === 0 && to === line.length;
-        const words =
-          field.kind === "text" ? [start.texts[place.line].trim()] : isWholeLine ? line : line.slice(from, to);
-        append(this.occurrences, field, { words, numbers: place.numbers.slice() });
+        const words = field.kind === "text" ? [place.texts[place.line].trim()] : line.slice(from, to);
+        append(this.occurrences, field, { words, scalars: scalars.slice(), input });
+        if (field.kind === "scalar") scalars[field.slot] = words[0];
       };
       const onRepeatEnd = (repeat: RepeatShape, iterations: number): void => append(this.lengths, repeat, iterations);
       for (const shape of shapes) readShape(shape, place, { onField, onRepeatEnd });
@@ -32,6 +31,20 @@ export class Observations {
 
   of(field: Field): Occurrence[] {
     return this.occurrences.get(field) ?? [];
+  }
+
+  /** A loop is several times faster than flatMap, which matters for an input of a million lines. */
+  wordsOf(field: Field): string[] {
+    const all: string[] = [];
+    for (const { words } of this.of(field)) for (const word of words) all.push(word);
+    return all;
+  }
+
+  /** For each input that has the field, the sum of `weigh` over its occurrences. By default, this counts the words. */
+  totalsOf(field: Field, weigh = ({ words }: Occurrence): number => words.length): number[] {
+    const totals = new Map<number, number>();
+    for (const one of this.of(field)) totals.set(one.input, (totals.get(one.input) ?? 0) + weigh(one));
+    return [...totals.values()];
   }
 
   iterationCounts(repeat: RepeatShape): number[] {

@@ -103,7 +103,7 @@ export class ShapeSearch {
 
   private extend(state: State, shape: Shape, where: Surroundings): State | undefined {
     const places = state.places.map(copyOf);
-    const rating = new Rating();
+    const rating = new Rating(places.length);
     const fits = places.every((place) => readShape(shape, place, rating));
     const linesRead = places.reduce((sum, { line }, index) => sum + line - state.places[index].line, 0);
     this.work += 100 + 2 * linesRead;

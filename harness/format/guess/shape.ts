@@ -148,3 +148,11 @@ export function countOf(part: Field | Shape): Count | undefined {
   if (part.kind === "array") return part.count;
   return part.kind === "repeat" && typeof part.end === "object" && "evaluate" in part.end ? part.end : undefined;
 }
+
+/** The counts of all arrays and repeats, at every depth. */
+export function countsIn(shapes: Shape[]): Count[] {
+  return shapes.flatMap((shape) => {
+    if (shape.kind === "line") return shape.fields.flatMap((field) => countOf(field) ?? []);
+    return shape.kind === "repeat" ? [countOf(shape) ?? [], countsIn(shape.body)].flat() : [];
+  });
+}

@@ -1,30 +1,75 @@
 // Decides whether a field holds integers, decimals or words.
+import { greatestOf } from "../../system/collections.ts";
 import { DECIMAL, INTEGER } from "../reader/line.ts";
-import { type FieldFacts, type FieldType, greatestOf, holdsEverywhere, type Known, wordsIn } from "./facts.ts";
-import { decimalType, integerType } from "./numbers.ts";
-import type { Field } from "./shape.ts";
-import { partTypes, wordType } from "./words.ts";
+import type { Observations } from "./observe.ts";
+import type { Field, Scalar } from "./shape.ts";
+
+export interface FieldType {
+  /** A word such as 12:30 has `parts`. */
+  type: "integer" | "decimal" | "word" | "parts";
+  /** The scalar that always equals the length of a word. */
+  lengthFrom?: Known;
+}
+
+/** A scalar that comes before a field, so the field's bounds can use it. */
+export interface Known {
+  field: Scalar;
+  name: string;
+  type: FieldType["type"];
+  isCount: boolean;
+  /** Only a count, or a number at the start of a block, is likely to bound the numbers of later lines. */
+  mayBound: boolean;
+  isInSameLine: boolean;
+  /** Whether it counts the iterations of the repeat around the field. */
+  countsIterations: boolean;
+}
+
+/** A field, with all that decides its bounds. */
+export interface Column {
+  field: Field;
+  name: string;
+  type: FieldType["type"];
+  known: Known[];
+  /** For a scalar that is used as a count, the least value with which it counts something. */
+  leastCount?: bigint;
+  /** For an end of an edge or of a range, the scalar that bounds both ends. */
+  endpointOf?: Known;
+  /** Whether it is a scalar of an input or of a test case, and not one of many lines of the same kind. */
+  isSingle: boolean;
+}
 
 /** A longer run of digits is more likely a string than a number. */
 const MAX_NUMBER_LENGTH = 20;
+const MAX_PARTS = 7;
 
-/** A word such as 12:30 gets the types of its `parts` too. */
-export function typeOf({ kind }: Field, facts: FieldFacts): FieldType & { parts?: string[] } {
-  const words = wordsIn(facts);
-  if (kind === "text" && words.length > 0) return wordType(words);
-  if (words.length === 0) return { text: "1..1" };
+export function typeOf(samples: Observations, field: Field, known: Known[], isCount: boolean): FieldType {
+  const words = samples.wordsOf(field);
+  if (words.length === 0 || isCount) return { type: "integer" };
+  if (field.kind === "text") return { type: "word" };
   const longest = greatestOf(words.map(({ length }) => length));
-  const length = scalarOfLength(facts);
-  const lengthName = length?.name;
+  const lengths = known.filter(({ field: { slot } }) =>
+    samples.of(field).every(({ words, scalars }) => words.every((word) => String(word.length) === scalars[slot])),
+  );
+  const lengthFrom = lengths.find(({ countsIterations }) => !countsIterations) ?? lengths[0];
   // With fewer than three digits, a length that matches a count is likely a coincidence.
-  const isDigitRow = facts.leastCount === undefined && ((lengthName && longest > 2) || longest > MAX_NUMBER_LENGTH);
-  if (!isDigitRow && words.every((word) => INTEGER.test(word))) return integerType(facts);
-  if (words.every((word) => DECIMAL.test(word)) && words.some((word) => word.includes("."))) return decimalType(words);
-  const parts = kind === "scalar" && (!lengthName || longest === 2 || words.length > 3) ? partTypes(words) : undefined;
-  return parts ? { text: "", parts } : { ...wordType(words, lengthName), lengthFrom: length?.scalar };
+  const isDigitRow = (lengthFrom && longest > 2) || longest > MAX_NUMBER_LENGTH || areBitStrings(words);
+  if (!isDigitRow && words.every((word) => INTEGER.test(word))) return { type: "integer" };
+  if (words.every((word) => DECIMAL.test(word)) && words.some((word) => word.includes("."))) return { type: "decimal" };
+  const mayHaveParts = field.kind === "scalar" && (!lengthFrom || longest === 2 || words.length > 3);
+  return mayHaveParts && haveParts(words) ? { type: "parts" } : { type: "word", lengthFrom };
 }
 
-function scalarOfLength(facts: FieldFacts): Known | undefined {
-  const fitting = facts.known.filter((known) => holdsEverywhere(facts, known, (word, other) => word.length === other));
-  return fitting.find(({ countsIterations }) => !countsIterations) ?? fitting[0];
+/** 10110111 is a string, but 1000000 and 1000001 are numbers. */
+function areBitStrings(words: string[]): boolean {
+  return words.every((word) => /^[01]+$/.test(word)) && words.some((word) => word.length > 3 && !/^10*1?$/.test(word));
+}
+
+/** Whether all words have digits, letters and signs in the same order, as times and dates do. */
+function haveParts(words: string[]): boolean {
+  const patterns = words.map((word) => word.replace(/[a-z]+/gi, "a").replace(/\d+/g, "0"));
+  const [pattern] = patterns;
+  const isLikely =
+    /^(a0|0a|\W?[a0](\W+[a0])+\W?)$/.test(pattern) &&
+    (new Set(words).size > 1 || !pattern.includes("a") || words[0].length === 2);
+  return isLikely && pattern.length <= MAX_PARTS && !pattern.includes('"') && patterns.every((one) => one === pattern);
 }

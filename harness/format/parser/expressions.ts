@@ -178,7 +178,9 @@ export class ExpressionParser {
     const start = scanner.position;
     const [name] = scanner.expect(NAME, "a number or a name");
     const variable = this.scope.get(name);
-    if (!variable) scanner.fail(`"${name}" is not defined earlier in this block or in a block around it`);
+    if (name === "permutation" && !variable) scanner.fail("write a permutation as p[n]:1..n distinct");
+    if (!variable)
+      scanner.fail(`"${name}" is not defined earlier in this block or around it: add an item such as ${name}:1..9`);
     const { slot, type, decimals, count } = variable;
     if (scanner.take(/\[/y)) {
       if (!count) scanner.unsupported(`an index after "${name}", which is no array,`);

@@ -1,5 +1,6 @@
 // Splits a format into lines without comments, and nests them by their indentation.
 import { Scanner } from "./scanner.ts";
+import { toUsualSpelling } from "./spelling.ts";
 
 export interface SourceLine {
   scanner: Scanner;
@@ -19,7 +20,7 @@ export function nestLines(source: string, file: string): SourceLine[] {
   for (const [index, text] of source.split(/\r\n?|\n/).entries()) {
     const code = stripComment(normalizeSpaces(text.slice(0, 2 * MAX_LINE_LENGTH)));
     if (code.trim() === "") continue;
-    const scanner = new Scanner(code.trim().replaceAll("\t", " "), file, index + 1);
+    const scanner = new Scanner(toUsualSpelling(code.trim().replaceAll("\t", " ")), file, index + 1);
     if (code.length > MAX_LINE_LENGTH) scanner.fail(`the line has more than ${MAX_LINE_LENGTH} characters`);
     if (++count > MAX_LINES) scanner.fail(`the format has more than ${MAX_LINES} lines`);
 
@@ -29,7 +30,8 @@ export function nestLines(source: string, file: string): SourceLine[] {
     else if (indent > innermost().indent) openBlocks.push({ indent, lines: previous.children });
     while (openBlocks.length > 1 && indent < innermost().indent) openBlocks.pop();
     if (openBlocks.length > MAX_DEPTH + 1) scanner.fail(`blocks are nested more than ${MAX_DEPTH} deep`);
-    if (indent !== innermost().indent) scanner.fail("the indentation does not match any line above");
+    if (indent !== innermost().indent)
+      scanner.fail("the indentation does not match any line above: use two spaces for each level");
     innermost().lines.push({ scanner, children: [] });
   }
   return topLevel;

@@ -1,5 +1,6 @@
 import { constant, ONE, rangeSize } from "../arithmetic.ts";
 import type { Expression, Item } from "../format.ts";
+import { failOnFlag, failOnMatrix, failWithoutName } from "./advice.ts";
 import { ExpressionParser, rescale, type Scope, type Source } from "./expressions.ts";
 import { NAME, type Scanner } from "./scanner.ts";
 
@@ -14,7 +15,7 @@ export function parseItems(source: Source, scope: Scope, declare: (item: Item) =
   while (!scanner.isAtEnd) {
     const flag = isJoined ? undefined : scanner.take(/(distinct|sorted|prime)(?=\s|$)/y)?.[1];
     if (flag) applyFlag(scanner, flag, items.at(-1));
-    for (const head of flag ? [] : parseItem(source, scope, items.length > 0)) {
+    for (const head of flag ? [] : parseItem(source, scope, items.at(-1))) {
       const flags = { isJoined, isPrime: false, isDistinct: false, isSorted: false };
       const item = { ...head, ...flags, slot: source.newSlot(), line: scanner.line, terms: [], equations: [] };
       checkNeighbours(scanner, items.at(-1), item);
@@ -23,19 +24,22 @@ export function parseItems(source: Source, scope: Scope, declare: (item: Item) =
       isJoined = false;
     }
     isJoined = scanner.take(/\s*~\s*/y) !== undefined;
-    if (isJoined && (scanner.isAtEnd || items.length === 0)) scanner.fail("~ needs an item on each side");
-    if (!isJoined && !scanner.isAtEnd) scanner.expect(/\s+/y, "a space between items");
+    if (isJoined && (scanner.isAtEnd || items.length === 0))
+      scanner.fail('~ needs an item on each side, as in h:0..23 ~ ":" ~ m:10..59');
+    if (!isJoined && !scanner.isAtEnd) scanner.expect(/\s+/y, "a space between items, as in n:1..2*10^5 m:1..200000");
   }
   return items;
 }
 
 function applyFlag(scanner: Scanner, flag: string, item?: Item): void {
   if (flag === "prime") {
-    if (item?.type !== "number" || item.decimals > 0) scanner.fail('"prime" must come after an integer');
+    if (item?.type !== "number" || item.decimals > 0)
+      scanner.fail('"prime" must come after an integer, as in p:2..1e9 prime');
     item.isPrime = true;
     return;
   }
-  if (!item?.count) scanner.fail(`"${flag}" must come after an array, or at the end of a repeat line`);
+  if (!item?.count)
+    scanner.fail(`"${flag}" must come after an array or a repeat, as in "a[n]:1..9 ${flag}" or "repeat n ${flag}"`);
   item[flag === "distinct" ? "isDistinct" : "isSorted"] = true;
 }
 
@@ -44,21 +48,29 @@ function checkNeighbours(scanner: Scanner, previous: Item | undefined, item: Ite
     scanner.fail(`"${previous.name}" can contain spaces, so it must be the last item of the line`);
   if (previous?.maxCount) scanner.fail(`"${previous.name}" has no count, so it must be the last item of the line`);
   if (item.count && item.alphabet?.includes(" "))
-    scanner.fail(`"${item.name}" can contain spaces, so it cannot be an array`);
-  if (item.isJoined && (item.count || previous?.count)) scanner.fail("~ cannot join an array");
+    scanner.fail(
+      `"${item.name}" can contain spaces, so it cannot be an array: put it on a line of its own, below a repeat`,
+    );
+  if (item.isJoined && (item.count || previous?.count))
+    scanner.fail("~ cannot join an array: write a word, such as s:[0-9]{n}");
 }
 
 /** A text in quotes gives one item for each of its words. */
-function parseItem(source: Source, scope: Scope, followsItem: boolean): ItemHead[] {
+function parseItem(source: Source, scope: Scope, previous?: Item): ItemHead[] {
   const scanner: Scanner = source.scanner;
   const literal = scanner.take(/"([^"]*)"(?!\|)/y)?.[1];
   if (literal !== undefined) return (literal.match(/\S+/g) ?? []).map((word) => ({ name: "", ...choiceOf([word]) }));
   if (scanner.text[scanner.position] === '"') return [{ name: "", ...parseChoices(scanner) }];
 
-  const [name] = scanner.expect(NAME, 'an item such as n:1..100, s:[a-z]{1,10} or "end"');
-  if (followsItem && name.length > 3 && scanner.isAtEnd) scanner.unsupported(`"${name}"`);
+  const number = scanner.take(/\d+(?=\s|$)/y)?.[0];
+  if (number) return [{ name: "", ...choiceOf([number]) }];
+
+  const start = scanner.position;
+  const [name] = scanner.take(NAME) ?? failWithoutName(scanner, previous);
+  if (previous && !/^[:[]/.test(scanner.text.slice(scanner.position))) failOnFlag(scanner, name, previous);
   const array = scanner.take(/\[/y) && parseArray(source, scope);
-  scanner.expect(/:/y, `":" after ${name}, as in ${name}:1..100`);
+  if (array && /^\[/.test(scanner.text.slice(scanner.position))) failOnMatrix(scanner, start);
+  scanner.expect(/:/y, `":" after ${name}, as in ${scanner.text.slice(start, scanner.position)}:1..100`);
   const itemScope = array?.index ? new Map(scope).set(array.index.name, array.index) : scope;
   return [{ name, ...parseItemType(source, itemScope), ...array }];
 }
@@ -66,11 +78,11 @@ function parseItem(source: Source, scope: Scope, followsItem: boolean): ItemHead
 /** Parses `n]`, `1..5]` or `i=1..n]`. */
 function parseArray(source: Source, scope: Scope): Pick<Item, "count" | "maxCount" | "index"> {
   const { scanner } = source;
-  const name = scanner.take(/([\p{L}_][\p{L}\p{N}_]*)=/uy)?.[1];
+  const name = scanner.take(/([\p{L}_][\p{L}\p{N}_]*) *= */uy)?.[1];
   const integer = (): Expression => new ExpressionParser(source, scope, "item").integer(name ? "an index" : "a count");
   const lower = integer();
   const upper = (name ? scanner.expect(/\.\./y, '".."') : scanner.take(/\.\./y)) && integer();
-  scanner.expect(/\]/y, '"]"');
+  scanner.expect(/\]/y, '"]" after a count with no spaces, as in a[n-1]');
   const count = name && upper ? rangeSize(lower, upper) : lower;
   requireOrder(scanner, constant(0n), count, "a count is negative");
   if (name && upper)
@@ -81,7 +93,10 @@ function parseArray(source: Source, scope: Scope): Pick<Item, "count" | "maxCoun
 
 function parseItemType(source: Source, scope: Scope): ItemType {
   const { scanner } = source;
-  if (scanner.text[scanner.position] === '"') return parseChoices(scanner);
+  const rest = scanner.text.slice(scanner.position);
+  if (rest.startsWith('"')) return parseChoices(scanner);
+  if (/^(int(eger)?|long|str(ing)?|word|char|float|double|real)(\s|$)/i.test(rest) && !scope.has(rest.split(" ")[0]))
+    scanner.fail("an item needs bounds and not a type, as in n:1..100, x:0.00..9.99 or s:[a-z]{1,100}");
   const parser = new ExpressionParser(source, scope, "item");
   return scanner.take(/\[/y) ? parseWordType(scanner, parser) : parseNumberType(scanner, parser);
 }
@@ -98,7 +113,7 @@ function parseWordType(scanner: Scanner, parser: ExpressionParser): ItemType {
   const hasLength = scanner.take(/\{/y);
   const lower = hasLength ? parser.integer("a length") : ONE;
   const upper = hasLength && scanner.take(/, ?|\.\./y) ? parser.integer("a length") : lower;
-  if (hasLength) scanner.expect(/\}/y, '"}"');
+  if (hasLength) scanner.expect(/\}/y, '"}", as in s:[a-z]{1,10}');
   requireOrder(scanner, constant(0n), lower, "a length is negative");
   requireOrder(scanner, lower, upper, "the range of lengths is empty");
   return { type: "word", decimals: 0, alphabet, lower, upper };
@@ -109,7 +124,7 @@ function parseNumberType(scanner: Scanner, parser: ExpressionParser): ItemType {
   const last = scanner.take(/\.\./y) ? parser.number() : first;
   const decimals = Math.max(first.decimals, last.decimals);
   const [lower, upper] = [rescale(first, decimals), rescale(last, decimals)];
-  requireOrder(scanner, lower, upper, "the range is empty: its first bound is above its last");
+  requireOrder(scanner, lower, upper, "the range is empty: write its lower bound first, as in 1..9");
   return { type: "number", decimals, lower, upper };
 }
 

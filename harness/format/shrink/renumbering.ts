@@ -1,3 +1,4 @@
+import { append } from "../../system/collections.ts";
 import type { Block, Expression, Item, LineNode, Repeat, Variable } from "../format.ts";
 import { addIfNew, endpointsOf } from "../iterations.ts";
 
@@ -121,7 +122,7 @@ export class Renumbering {
     for (const [from, to] of edges.flatMap((edge) => [edge, edge.toReversed()])) {
       if (!this.isDeleted(to)) continue;
       if (!this.isDeleted(from)) mergedInto.set(to, mergedInto.get(to) ?? from);
-      else if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
+      else append(neighbours, from, to);
     }
     // The map is also the queue, because this loop visits the entries that it adds.
     for (const [vertex, target] of mergedInto)

@@ -1,4 +1,5 @@
 // The shrink passes that move numbers toward 0, and letters and choices toward the first one.
+import { groupBy } from "../../system/collections.ts";
 import { abs, clamp, toRanks } from "../arithmetic.ts";
 import type { Item, Value } from "../format.ts";
 import { primeNear } from "../primes.ts";
@@ -16,12 +17,6 @@ function simplestValue({ item, value, lower, upper }: Leaf): Value {
 }
 
 const canSimplify = (leaf: Leaf): boolean => leaf.value !== simplestValue(leaf);
-
-function groupBy<Key>(leaves: Leaf[], keyOf: (leaf: Leaf) => Key): Map<Key, Leaf[]> {
-  const groups = new Map<Key, Leaf[]>();
-  for (const leaf of leaves) if (!groups.get(keyOf(leaf))?.push(leaf)) groups.set(keyOf(leaf), [leaf]);
-  return groups;
-}
 
 function tryValues(state: ShrinkState, leaves: Leaf[], valueAt: (leaf: Leaf, index: number) => Value): Pass<boolean> {
   const values = new Map(leaves.map((leaf, index) => [leaf.position, valueAt(leaf, index)]));

@@ -5,8 +5,9 @@ import { canFork } from "../../run/fork-server.ts";
 import { helperRequest, runProgram } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile } from "../../system/files.ts";
+import { readCrashReport } from "../diagnose/crash-reports.ts";
 import { prepareWorkingDirectory } from "../working-directory.ts";
-import { errorOfRun, type Helper, hasExport, withInputFile } from "./helper.ts";
+import { errorOfRun, type Helper, HelperError, hasExport, withInputFile } from "./helper.ts";
 import { type CallOptions, ModuleProcess } from "./module-process.ts";
 
 interface AnswerOptions extends CallOptions {
@@ -43,7 +44,12 @@ export class BruteForce {
     const runIn = async (inputFile: string, folder: string, workFolder: string): Promise<Buffer> => {
       const { cwd, outputFile } = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
       const request = { ...helperRequest(helper, [], folder, seconds), stdin: inputFile, cwd, outputFile };
-      const run = await runProgram(context, helper, { ...request, mayFork: !isFresh });
+      // A debug build goes on after an overflow, because a hash function has harmless ones.
+      const env = helper.isDebug ? { UBSAN_OPTIONS: "halt_on_error=0" } : undefined;
+      const run = await runProgram(context, helper, { ...request, env, mayFork: !isFresh });
+      const fault = helper.isDebug && readCrashReport(helper, run.stderr);
+      if (fault && (!hasSucceeded(run) || /out of bounds/.test(run.stderr)))
+        throw new HelperError(helper, "crash", `${fault.line ? `line ${fault.line}: ` : ""}${fault.cause}`, task);
       if (!hasSucceeded(run)) throw errorOfRun(context, helper, run, task);
       return readFileSync(outputFile && isFile(outputFile) ? outputFile : request.stdout);
     };

@@ -52,7 +52,7 @@ export function loadPlainFiles(
       return all.map((testCase): Case => ({ ...OPTIONS, ...testCase }));
     },
     casesIn: (data) => casesUnder(context, { optionsOf: () => OPTIONS, needsAnswers }, data),
-    sampleInputs: () => beside.read(needsAnswers).cases.map(({ inputFile }) => inputFile),
+    sampleInputs: () => beside.read(false).cases.map(({ inputFile }) => inputFile),
     defaultCaseOptions: () => OPTIONS,
     saveCase: (input, answer) => saveBeside(source, input, answer),
     findProgram: (role) => (role === "solution" ? source : findHelper(context, source, role)),

@@ -27,7 +27,13 @@ export async function fullSizeInput(
   const key: CacheKey = ["full-size", format.file, format.source, versionOf(validator.helper), options.seeds.join()];
   const { folder } = await cached(context, key, async (target) => {
     try {
-      writeFileSync(join(target, "input"), await legalInputGenerator(context, format, validator, MAX_SECONDS)(options));
+      const generate = legalInputGenerator(
+        context,
+        format,
+        (input) => validator.validateWithHelper(input),
+        MAX_SECONDS,
+      );
+      writeFileSync(join(target, "input"), await generate(options));
     } catch (error) {
       if (!(error instanceof AllRejectedError || error instanceof FormatError)) throw error;
       writeFileSync(join(target, "error"), error.message);

@@ -2,7 +2,6 @@
 import type { Format } from "../../format/format.ts";
 import { createGenerator } from "../../format/generate/generate.ts";
 import { FULL_SIZE, type GenerateOptions } from "../../format/generate/options.ts";
-import type { InputValidator } from "../../judge/helpers/input-validator.ts";
 import { compute } from "../../system/compute.ts";
 import type { Context } from "../../system/context.ts";
 import { OutOfTimeError, UsageError } from "../../system/errors.ts";
@@ -23,13 +22,15 @@ export class AllRejectedError extends UsageError {
   }
 }
 
+export type WhyIllegal = (input: Buffer) => Promise<string | undefined>;
+
 export type LegalGenerator = (options: GenerateOptions) => Promise<Buffer>;
 
 /** All attempts at one input may take `seconds` together. */
 export function legalInputGenerator(
   context: Context,
   format: Format,
-  validator: InputValidator,
+  whyIllegal: WhyIllegal,
   seconds: number,
 ): LegalGenerator {
   const generate = createGenerator(format);
@@ -48,7 +49,7 @@ export function legalInputGenerator(
       // Each attempt is a little smaller, because a smaller input is less likely to break a guarantee.
       const size = Math.max(Math.min(options.size, 5), options.size * 0.95 ** (attempt - 1));
       const input = Buffer.from(await generateInTime({ ...options, seeds: [...options.seeds, attempt], size }));
-      const reason = await validator.validateWithHelper(input);
+      const reason = await whyIllegal(input);
       if (!reason) return input;
       rejectedBytes += input.length;
       if (attempt === maxAttempts || rejectedBytes > MAX_REJECTED_BYTES || performance.now() > deadline)

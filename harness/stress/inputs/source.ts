@@ -1,15 +1,30 @@
 // The interface between the search and the three sources of inputs: a format, an arbitrary, and a generator program.
-import type { HelperError } from "../../judge/helpers/helper.ts";
 
 /** Offers smaller and smaller versions of a failing input to `stillFails`. Undefined stands for an illegal version. */
 export type Shrinker = (stillFails: (text: string | undefined) => Promise<boolean>) => Promise<void>;
 
+/** A program was too slow for an input, or crashed on it. */
+export interface Overload {
+  /** The program's name in messages. */
+  title: string;
+  hasCrashed: boolean;
+  /** Whether the cause may be several items together, each of which the programs have taken before. */
+  mayBeCombination: boolean;
+  canTake(input: Buffer): Promise<boolean>;
+}
+
 export interface GeneratedInput {
   input: Buffer;
+  /** Whether the programs are known to be unable to take it. */
+  isTooLarge?: boolean;
   /** An arbitrary shrinks its own values. All other inputs are shrunk by the format. */
   shrinker?: Shrinker;
-  /** If this is set, an input that is too large for the brute force is skipped, and the source is told about it. */
-  onTooLarge?(error: HelperError): void;
+  /** Only a format can make smaller inputs on request. It needs to know what the programs can take. */
+  feedback?: {
+    onTaken(): void;
+    /** Returns whether some items were to blame, and are now limited. */
+    onOverload(overload: Overload): Promise<boolean>;
+  };
 }
 
 export interface InputSource {
@@ -25,5 +40,5 @@ export interface InputSource {
   /** Why the source could not make some inputs. */
   firstError?: Error;
   /** The advice to show if most inputs are the same. */
-  adviceOnRepeats: string;
+  adviceOnRepeats?: string;
 }

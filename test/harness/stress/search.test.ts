@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { dictionaryOf } from "../../../harness/stress/inputs/dictionary.ts";
 import { folderWith, pair, reportOf, triekit, write } from "../../kit.ts";
 import { needs, SLOW } from "../../tools.ts";
-import { SUM, SUM_OF_THREE_AT_MOST } from "../programs.ts";
 
 const c = (body) => `#include <stdio.h>\nint main() { long long n; scanf("%lld", &n); ${body}; }\n`;
 const ZERO = c('puts("0")');
@@ -80,6 +78,26 @@ describe("the search", needs("gcc"), () => {
     expect((await stress(cwd, "--seed", "1")).failure.input).toBe("2\n");
   });
 
+  test.each([
+    ["crashes", "return 1"],
+    ["is slow", "for (volatile int on = 1; on;) {}"],
+    [
+      "reads past its array",
+      "{ static int a[50], b[9999]; volatile int i = n % 9999 + 50; b[n % 9999] = 1; k = a[i] + 1; }",
+    ],
+  ])("limits only the item for which the brute force %s", SLOW, async (_, fault) => {
+    const withTwo = (body) => c(`long long k; scanf("%lld", &k); ${body}`);
+    const brute = withTwo(`if (n > 49) ${fault}; printf("%lld", k)`);
+    const cwd = withFormat("n:1..1e9 k:1..1e9", withTwo('printf("%lld", k)'), { "brute.c": brute });
+    const { notices, failure } = await stress(cwd, "--seed", "1", "--runs", "100");
+    expect({ failure, limited: notices.join().match(/so \w+ was kept/g) }).toEqual({
+      failure: null,
+      limited: ["so n was kept"],
+    });
+    write(cwd, { "a.c": withTwo('printf("%lld", k % 900000000)') });
+    expect((await stress(cwd, "--seed", "1")).failure.input).toBe("1 900000000\n");
+  });
+
   test("shrinks past the candidates on which the checker fails", SLOW, async () => {
     const checker = `const read = (at) => Number(require("fs").readFileSync(process.argv[at], "utf8"));
       process.exit(read(2) < 3 ? 3 : read(3));`;
@@ -89,47 +107,13 @@ describe("the search", needs("gcc"), () => {
   });
 });
 
-describe("with no format", needs("g++"), () => {
-  const files = {
-    "a.cpp": SUM.replace("long long sum = 0", "long long sum = n == 2"),
-    "brute.cpp": SUM,
-    ...pair("a", "3\n5 9 5\n", "19\n"),
-  };
-
-  test("stress guesses one, says so, and keeps the input from before shrinking", SLOW, async () => {
-    const cwd = folderWith({ ...files, "a.cpp": SUM_OF_THREE_AT_MOST, "gen.js": 'console.log("6\\n5 9 5 6 6 8")' });
-    const { failure, guessedFormat } = await reportOf(["stress", "a.cpp"], { cwd });
-    expect({ guessedFormat, input: failure.input }).toEqual({
-      guessedFormat: "n:1..6\na[n]:5..9",
-      input: "4\n5 5 5 5\n",
-    });
-    expect(readFileSync(failure.originalInputFile, "utf8")).toBe("6\n5 9 5 6 6 8\n");
-  });
-
-  test("a sample is enough, and the report says how to correct the guess", async () => {
-    const { stdout } = await triekit(["stress", "a.cpp"], { cwd: folderWith(files) });
-    expect(stdout).toMatch(/is a guess.*a\.format.*n:1\.\.3.*WA .*2\n {2}5 5\n.*rests on the guess/s);
-  });
-
-  test("an input on which the brute force crashes is dropped", async () => {
-    const cwd = folderWith({
-      ...files,
-      "brute.cpp": SUM.replace("long long sum", "if (n == 2) return 1;\nlong long sum"),
-    });
-    expect(await reportOf(["stress", "a.cpp", "--runs", "20"], { cwd })).toMatchObject({
-      exitCode: 0,
-      stderr: expect.stringContaining("probably illegal"),
-    });
-  });
-});
-
 test("guess takes files or a source, and gives a starting point if nothing fits", async () => {
   const cwd = folderWith({ "a.js": "", ...pair("a", "2\r\n5 9\r\n"), odd: '1\n"😀\n' });
   const { stdout } = await triekit(["guess", "a.js"], { cwd });
-  expect(stdout).toMatch(/^# Guessed from 1 input.*\nn:1\.\.2\n/);
+  expect(stdout).toMatch(/^# Guessed from 1 input.*\nn:1\.\.30\n/);
   expect((await triekit(["guess", "a.in"], { cwd })).stdout).toBe(stdout);
   expect(await triekit(["guess", "odd"], { cwd })).toMatchObject({
-    stdout: expect.stringMatching(/^# No format fits.*\nn:1\.\.1\n$/),
+    stdout: expect.stringMatching(/^# No format fits.*\nn:1\.\.100\n$/),
     stderr: expect.stringContaining("starting point"),
   });
 });

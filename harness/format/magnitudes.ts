@@ -1,0 +1,51 @@
+// How large the items of an input are. A magnitude is a number without its sign, or a length that no number states.
+import { abs, catchArithmeticError, clamp, max } from "./arithmetic.ts";
+import { type Block, type Format, type Item, type Repeat, sizeVariablesIn, type Value } from "./format.ts";
+import { validateInput } from "./read.ts";
+import { type Leaf, Rebuilder } from "./shrink/rebuild.ts";
+import { writeInput } from "./write.ts";
+
+/** The keys are those of `magnitudeName` and `lengthName`. */
+export type Magnitudes = Map<string, bigint>;
+
+/** An item such as `u:1..n` has no magnitude of its own, because it follows n. */
+export function magnitudeName({ name, alphabet, choices, decimals, upper }: Item): string | undefined {
+  if (choices || decimals > 0 || upper.variables.length > 0) return undefined;
+  return alphabet ? `len(${name})` : name;
+}
+
+/** Names the length of a list, or of a repeat with no count. */
+export function lengthName(part: Item | Repeat): string {
+  return "name" in part ? `the length of ${part.name}` : "the number of iterations";
+}
+
+export function magnitudesOf(block: Block, found: Magnitudes = new Map()): Magnitudes {
+  const add = (name: string, magnitude: bigint): unknown => found.set(name, max(magnitude, found.get(name) ?? 0n));
+  for (const node of block) {
+    if ("repeat" in node) {
+      if (node.repeat.until) add(lengthName(node.repeat), BigInt(node.iterations.length));
+      for (const iteration of node.iterations) magnitudesOf(iteration, found);
+      continue;
+    }
+    for (const [index, item] of node.line.items.entries()) {
+      const [name, values] = [magnitudeName(item), [node.values[index]].flat()];
+      if (item.maxCount) add(lengthName(item), BigInt(values.length));
+      if (name) for (const value of values) add(name, typeof value === "bigint" ? abs(value) : BigInt(value.length));
+    }
+  }
+  return found;
+}
+
+/** Returns undefined if the result is illegal, or still over a limit. */
+export function clampItems(format: Format, input: Block, limits: Magnitudes): string | undefined {
+  const mapValue = ({ item, value }: Leaf): Value => {
+    const limit = limits.get(magnitudeName(item) ?? "");
+    if (limit === undefined) return value;
+    return typeof value === "bigint" ? clamp(value, -limit, limit) : value.slice(0, Number(limit));
+  };
+  const rebuilder = new Rebuilder({ mapValue }, sizeVariablesIn(format.body));
+  const clamped = catchArithmeticError(() => rebuilder.block(input), undefined);
+  if (!clamped || [...magnitudesOf(clamped)].some(([name, one]) => one > (limits.get(name) ?? one))) return undefined;
+  const text = writeInput(clamped);
+  return validateInput(format, text) ? undefined : text;
+}

@@ -1,0 +1,67 @@
+// Tests one new input. A program that cannot take the input does not end the search, if the input may be to blame.
+import { HelperError } from "../judge/helpers/helper.ts";
+import { ignoreHelperFailure } from "../system/errors.ts";
+import type { GeneratedInput, Overload } from "./inputs/source.ts";
+import { isInputTooLarge } from "./reference.ts";
+import { type Failure, JudgeError, type Tester } from "./tester.ts";
+
+export type Attempt =
+  | { outcome: "none" | "repeat" }
+  /** `dropped` means that the input is probably illegal. */
+  | { outcome: "tooLarge" | "dropped"; error?: Error }
+  | ({ outcome: "tested"; failure?: Failure } & GeneratedInput);
+
+/** The time that the brute force gets for an input, when the source could also make a smaller one. */
+export const QUICK_ANSWER_SECONDS = 0.5;
+
+export interface AttemptOptions {
+  isGuessed?: boolean;
+  /** Whether a failure is worth the time that it takes to confirm it. */
+  isWanted(failure: Failure): boolean;
+}
+
+export async function attemptInput(
+  tester: Tester,
+  generated: GeneratedInput,
+  options: AttemptOptions,
+): Promise<Attempt> {
+  const { input, feedback } = generated;
+  const { isGuessed, isWanted } = options;
+  if (generated.isTooLarge) return { outcome: "tooLarge" };
+  try {
+    const failure = await tester.test(input, await tester.reference.answer(input, feedback && QUICK_ANSWER_SECONDS));
+    // A guess does not know the statement's bounds, so a solution may rightly be too slow beyond the samples.
+    if (isGuessed && failure && exceedsLimit(failure) && (await feedback?.onOverload(overloadOfSolution(tester))))
+      return { outcome: "tooLarge" };
+    const confirmed = failure && isWanted(failure) ? await tester.confirm(failure) : undefined;
+    feedback?.onTaken();
+    return { ...generated, outcome: "tested", failure: confirmed };
+  } catch (error) {
+    if (isGuessed && error instanceof JudgeError) return { outcome: "dropped", error };
+    if (!feedback || !(error instanceof HelperError)) throw error;
+    if (await feedback.onOverload(overloadOfReference(tester, error, isGuessed))) return { outcome: "tooLarge", error };
+    if (isGuessed && error.reason === "crash") return { outcome: "dropped", error };
+    if (isInputTooLarge(error, input)) return { outcome: "tooLarge", error };
+    throw error;
+  }
+}
+
+function exceedsLimit({ result }: Failure): boolean {
+  return ["TLE", "MLE", "OLE"].includes(result.verdict);
+}
+
+function overloadOfSolution(tester: Tester): Overload {
+  const canTake = async (input: Buffer): Promise<boolean> => {
+    const failure = await tester.test(input).catch(ignoreHelperFailure);
+    return !failure || !exceedsLimit(failure);
+  };
+  return { title: tester.solution.submission.name, hasCrashed: false, mayBeCombination: false, canTake };
+}
+
+/** Under a guess, most crashes come from illegal inputs, so only an item that is larger than ever is suspected. */
+function overloadOfReference({ reference }: Tester, { helper, reason }: HelperError, isGuessed?: boolean): Overload {
+  const canTake = async (input: Buffer): Promise<boolean> =>
+    (await reference.answer(input, QUICK_ANSWER_SECONDS).catch(ignoreHelperFailure)) !== undefined;
+  const hasCrashed = reason === "crash";
+  return { title: helper.title, hasCrashed, mayBeCombination: !isGuessed || !hasCrashed, canTake };
+}

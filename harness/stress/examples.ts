@@ -1,0 +1,32 @@
+// The inputs that a guess is made from, and that the search changes.
+import { MAX_READ_BYTES } from "../format/read.ts";
+import { sizeOf } from "../system/files.ts";
+import { decodeText, readInputFile } from "../system/text.ts";
+import type { InputSource } from "./inputs/source.ts";
+
+const MAX_FILES = 30;
+const MAX_BYTES = 300_000;
+const GENERATED = { count: 20, seconds: 5 };
+
+/** Reads the smallest files, as many as can be guessed from quickly. It always reads at least one. */
+export function examplesFromFiles(files: string[]): string[] {
+  const sorted = [...new Set(files)].filter(sizeOf).sort((a, b) => sizeOf(a) - sizeOf(b));
+  let total = 0;
+  const chosen = sorted.slice(0, MAX_FILES).filter((file, index) => {
+    total += sizeOf(file);
+    return total <= (index === 0 ? MAX_READ_BYTES : MAX_BYTES);
+  });
+  return chosen.map((file) => String(readInputFile(file)));
+}
+
+export async function examplesFromGenerator(source: InputSource): Promise<string[]> {
+  const examples: string[] = [];
+  const deadline = performance.now() + 1000 * GENERATED.seconds;
+  for (let index = 0, total = 0; index < GENERATED.count; index++) {
+    if (total >= MAX_BYTES || performance.now() > deadline) break;
+    const input = (await source.generate(index))?.input;
+    total += input?.length ?? 0;
+    if (input) examples.push(decodeText(input));
+  }
+  return examples;
+}

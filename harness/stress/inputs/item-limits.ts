@@ -1,0 +1,85 @@
+// A brute force usually cannot take one or two items, such as the n of an n^3 loop. Only those items are limited.
+import { max } from "../../format/arithmetic.ts";
+import type { Block, Format } from "../../format/format.ts";
+import { clampItems, type Magnitudes, magnitudesOf } from "../../format/magnitudes.ts";
+import type { Overload } from "./source.ts";
+
+/** No program is limited to less than this. */
+const SMALL = 8n;
+/** Each of these runs can take as long as the input that was too large. */
+const MAX_SINGLE_TRIES = 3;
+
+export class ItemLimits {
+  /** The greatest magnitude that each limited item may have. */
+  readonly limits: Magnitudes = new Map();
+  /** The greatest magnitude of each item in the inputs that the programs have taken. */
+  private readonly taken: Magnitudes = new Map();
+  private readonly causes = new Map<string, string>();
+
+  get notices(): string[] {
+    return [...this.causes].map(([name, cause]) => `${cause}, so ${name} was kept to ${this.limits.get(name)} or less`);
+  }
+
+  allows(input: Block): boolean {
+    return (
+      this.limits.size === 0 || [...magnitudesOf(input)].every(([name, one]) => one <= (this.limits.get(name) ?? one))
+    );
+  }
+
+  recordTaken(input: Block): void {
+    for (const [name, magnitude] of magnitudesOf(input))
+      this.taken.set(name, max(magnitude, this.taken.get(name) ?? 0n));
+  }
+
+  /** Returns false if the input's size is not the cause. */
+  async lower(format: Format, input: Block, overload: Overload): Promise<boolean> {
+    if (!this.allows(input)) return true; // Another job has just found the cause.
+    const magnitudes = magnitudesOf(input);
+    const safe = this.safeMagnitudes(magnitudes, overload.mayBeCombination);
+    const culprits = await findCulprits(format, input, safe, overload);
+    for (const name of culprits) {
+      const [from, to] = [safe.get(name), magnitudes.get(name)] as bigint[];
+      // A crash is quick, so the limit can come down in small steps. After a time-out, it goes to the geometric mean.
+      const limit = overload.hasCrashed
+        ? max(from, to / 2n)
+        : from * BigInt(Math.floor(Math.min(1e15, Math.sqrt(Number(to / from)))));
+      if (limit >= (this.limits.get(name) ?? to)) continue;
+      this.limits.set(name, limit);
+      this.causes.set(name, `${overload.title} ${overload.hasCrashed ? "fails" : "is too slow"} at ${name} = ${to}`);
+    }
+    return culprits.length > 0;
+  }
+
+  /** For each item that could be the cause, a magnitude that is likely to work. The likeliest cause comes first. */
+  private safeMagnitudes(magnitudes: Magnitudes, mayBeCombination: boolean): Magnitudes {
+    const below = (safeOf: (name: string, magnitude: bigint) => bigint): Magnitudes => {
+      const all = [...magnitudes].map(([name, magnitude]) => ({
+        name,
+        magnitude,
+        safe: max(SMALL, safeOf(name, magnitude)),
+      }));
+      const suspects = all.filter(({ magnitude, safe }) => magnitude > safe);
+      suspects.sort((a, b) => Number(b.magnitude / b.safe - a.magnitude / a.safe));
+      return new Map(suspects.map(({ name, safe }) => [name, safe]));
+    };
+    const untried = below((name) => this.taken.get(name) ?? 0n);
+    return untried.size > 0 || !mayBeCombination ? untried : below((_, magnitude) => magnitude / 4n);
+  }
+}
+
+/** Runs the program on the input with all suspects lowered, and then with one at a time. */
+async function findCulprits(format: Format, input: Block, safe: Magnitudes, { canTake }: Overload): Promise<string[]> {
+  // The answer is undefined if the lowered input would be illegal, as when a tree loses its last edges.
+  const helpsToLower = async (limits: Magnitudes): Promise<boolean | undefined> => {
+    const text = clampItems(format, input, limits);
+    return text === undefined ? undefined : canTake(Buffer.from(text));
+  };
+  if (safe.size === 0 || (await helpsToLower(safe)) === false) return [];
+  const remaining = new Set(safe.keys());
+  for (const [name, magnitude] of safe.size > 1 ? [...safe].slice(0, MAX_SINGLE_TRIES) : []) {
+    const helps = await helpsToLower(new Map([[name, magnitude]]));
+    if (helps) return [name];
+    if (helps === false) remaining.delete(name);
+  }
+  return [...(remaining.size > 0 ? remaining : safe.keys())];
+}

@@ -1,0 +1,53 @@
+// stress on a source, a brute force and samples, with no format.
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { folderWith, pair, reportOf, triekit } from "../../kit.ts";
+import { needs, SLOW } from "../../tools.ts";
+
+const python = (body) => `n = int(input())\na = list(map(int, input().split()))\n${body}\n`;
+const SAMPLE = pair("a", "4\n7 2 9 4\n", "22\n");
+const folderOf = (body, more = SAMPLE) =>
+  folderWith({ "a.py": python(body), "brute.py": python("print(sum(a))"), ...more });
+const stress = (cwd) => reportOf(["stress", "a.py", "--seed", "1", "--runs", "400"], { cwd });
+
+describe("a search under a guess", needs("python3"), () => {
+  test.each([
+    ["like the samples", "print(sum(a) + (a[0] == 3 and n == 4))", []],
+    ["a little beyond", "print(sum(a[:12]))", ["n is 13, and the samples have 4 or less"]],
+    ["far beyond", "print(sum(a) % 2**29)", [expect.stringMatching(/^a has the value \d{9}, /)]],
+    ["against a relation", "print(sum(set(a)))", ["a has a repeated value, and no sample does"]],
+  ])("finds a bug %s, and lists how its input differs", SLOW, async (_, body, differences) => {
+    const { failure } = await stress(folderOf(body));
+    expect(failure).toMatchObject({ verdict: "WA", beyondSamples: expect.arrayContaining(differences) });
+    expect(failure.beyondSamples.length > 0).toBe(differences.length > 0);
+  });
+
+  test("shrinks below the samples, and keeps the result that is like them", async () => {
+    const cwd = folderOf("print(sum(a) + (5 in a))");
+    const { failure } = await stress(cwd);
+    expect(failure).toMatchObject({ input: "1\n5\n", beyondSamples: ["n is 1, and the samples have 4 or more"] });
+    expect(readFileSync(failure.closerInputFile, "utf8")).toMatch(/^4\n/);
+    const { stdout } = await triekit(["stress", "a.py", "--seed", "1"], { cwd });
+    expect(stdout).toMatch(/^WA on .*\n.* a guess\. Check .*\n {2}n is 1, .*\ninput\n/m);
+  });
+
+  test("prefers a wrong answer to a crash, and reports the crash if there is no other failure", SLOW, async () => {
+    const crashes = "assert a[0] != 3\n";
+    expect((await stress(folderOf(`${crashes}print(sum(a[:9]))`))).failure.verdict).toBe("WA");
+    expect((await stress(folderOf(`${crashes}print(sum(a))`))).failure.verdict).toBe("RE");
+  });
+
+  test("says what it did not try, and what it dropped", async () => {
+    const cwd = folderOf("print(sum(a))", { ...SAMPLE, "brute.py": python("assert a[0] != 3\nprint(sum(a))") });
+    expect(await triekit(["stress", "a.py", "--runs", "90", "--seed", "1"], { cwd })).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringMatching(/No failure.*Not tried: .*largest inputs.*guess.* a\.py > a\.format\n$/s),
+      stderr: expect.stringContaining("probably illegal"),
+    });
+  });
+
+  test("takes an input that has no answer, or those of a generator", SLOW, async () => {
+    for (const more of [{ "a.in": "4\n7 2 9 4\n" }, { "gen.js": 'console.log("6\\n5 9 5 6 6 8")' }])
+      expect((await stress(folderOf("print(sum(a[:3]))", more))).failure.input).toMatch(/^4\n\d \d \d \d\n$/);
+  });
+});
