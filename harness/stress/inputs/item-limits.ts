@@ -35,8 +35,15 @@ export class ItemLimits {
   async lower(format: Format, input: Block, overload: Overload): Promise<boolean> {
     if (!this.allows(input)) return true; // Another job has just found the cause.
     const magnitudes = magnitudesOf(input);
-    const safe = this.safeMagnitudes(magnitudes, overload.mayBeCombination);
-    const culprits = await findCulprits(format, input, safe, overload);
+    for (const safe of this.safeMagnitudes(magnitudes, overload.mayBeCombination)) {
+      const culprits = await findCulprits(format, input, safe, overload);
+      this.limit(culprits, safe, magnitudes, overload);
+      if (culprits.length > 0) return true;
+    }
+    return false;
+  }
+
+  private limit(culprits: string[], safe: Magnitudes, magnitudes: Magnitudes, overload: Overload): void {
     for (const name of culprits) {
       const [from, to] = [safe.get(name), magnitudes.get(name)] as bigint[];
       // A crash is quick, so the limit can come down in small steps. After a time-out, it goes to the geometric mean.
@@ -47,11 +54,13 @@ export class ItemLimits {
       this.limits.set(name, limit);
       this.causes.set(name, `${overload.title} ${overload.hasCrashed ? "fails" : "is too slow"} at ${name} = ${to}`);
     }
-    return culprits.length > 0;
   }
 
-  /** For each item that could be the cause, a magnitude that is likely to work. The likeliest cause comes first. */
-  private safeMagnitudes(magnitudes: Magnitudes, mayBeCombination: boolean): Magnitudes {
+  /**
+   * Each choice has a magnitude that is likely to work for each suspect, with the likeliest cause first. The second choice
+   * also suspects magnitudes that were taken before, because a small array can overflow without a crash.
+   */
+  private safeMagnitudes(magnitudes: Magnitudes, mayBeCombination: boolean): Magnitudes[] {
     const below = (safeOf: (name: string, magnitude: bigint) => bigint): Magnitudes => {
       const all = [...magnitudes].map(([name, magnitude]) => ({
         name,
@@ -63,7 +72,7 @@ export class ItemLimits {
       return new Map(suspects.map(({ name, safe }) => [name, safe]));
     };
     const untried = below((name) => this.taken.get(name) ?? 0n);
-    return untried.size > 0 || !mayBeCombination ? untried : below((_, magnitude) => magnitude / 4n);
+    return mayBeCombination ? [untried, below((_, magnitude) => magnitude / 4n)] : [untried];
   }
 }
 
