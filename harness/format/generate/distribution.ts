@@ -160,7 +160,9 @@ export class ValueDistribution {
   }
 
   private biasOf(item: Item): Bias {
-    const bias = this.biases.get(item) ?? this.sharedBias ?? this.random.pick(BIASES);
+    // Vertices such as `u:1..n` rarely form a path if they crowd at one end, as the large weights beside them should.
+    const isSpread = (): boolean => item.upper.variables.length > 0 && this.random.chance(0.5);
+    const bias = this.biases.get(item) ?? (isSpread() ? "uniform" : (this.sharedBias ?? this.random.pick(BIASES)));
     this.biases.set(item, bias);
     return bias;
   }
