@@ -5,6 +5,7 @@ import { Command, CommanderError, InvalidArgumentError } from "commander";
 import type { CommandResult } from "./commands/command.ts";
 import { flagsTakenByNpm } from "./commands/npm-flags.ts";
 import { solve } from "./commands/solve.ts";
+import { withSettingFlags } from "./problem/settings/flags.ts";
 import type { Context } from "./system/context.ts";
 import { kitRoot } from "./system/paths.ts";
 
@@ -212,20 +213,7 @@ function addOtherCommands(program: Command, context: Context, finish: Finish): v
 }
 
 function withProblemOptions(command: Command): Command {
-  return command
-    .option("--time-limit <seconds>", "CPU time for each case", parsePositive)
-    .option("--memory-limit <mib>", "peak memory for each case", parsePositive)
-    .option("--tolerance <error>", "accept numbers with this absolute or relative error", parsePositive)
-    .option("--checker <file>", "a program that decides whether an output is right")
-    .option("--interactor <file>", "a program that talks with the solution")
-    .option("--format <file>", "the file that describes a legal input")
-    .option("--debug", DEBUG)
-    .option("--json", "print the report as JSON");
-}
-
-function parsePositive(text: string): number {
-  if (/^\d*\.?\d+(e[-+]?\d+)?$/i.test(text) && Number(text) > 0 && Number(text) <= 1e6) return Number(text);
-  throw new InvalidArgumentError("Expected a number above 0, up to a million.");
+  return withSettingFlags(command).option("--debug", DEBUG).option("--json", "print the report as JSON");
 }
 
 function integerParser(min: number, max = 2 ** 31 - 1): (text: string) => number {

@@ -1,9 +1,10 @@
 // Interprets the arguments of `judge`, which has several forms.
 import { basename, resolve } from "node:path";
 import { languageOf } from "../languages/table.ts";
+import { withUserConfig } from "../languages/user-config.ts";
 import { enclosingProblem, hasCaseFiles, isArchive, userProblems } from "../problem/find.ts";
+import { isHelperName } from "../problem/inventory/names.ts";
 import type { ProblemLocation, ProblemOverrides } from "../problem/problem.ts";
-import { isHelperName } from "../problem/programs/roles.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { ageMs, isFolder, pathsIn, stemOf } from "../system/files.ts";
@@ -15,21 +16,17 @@ export interface JudgeTargets extends Pick<ProblemOverrides, "onlyCase"> {
   /** The arguments that name the problem in a command. They are undefined when several problems are judged. */
   problemArgs?: string[];
   solution?: string;
-  /** The folders that may hold other people's files. */
-  judgedFolders: string[];
+  /** This has the settings of the user's triekit.yaml. */
+  context: Context;
 }
 
 export async function findJudgeTargets(
-  context: Context,
-  args: string[],
-  { data, command }: { data?: string; command?: string },
+  base: Context,
+  [first, ...rest]: string[],
+  flags: { data?: string; command?: string },
 ): Promise<JudgeTargets> {
-  const targets = args.length === 0 ? bareTargets(context, command !== undefined) : await namedTargets(context, args);
-  return data === undefined ? targets : { ...targets, judgedFolders: [...targets.judgedFolders, resolve(data)] };
-}
-
-async function namedTargets(context: Context, [first, ...rest]: string[]): Promise<JudgeTargets> {
-  const { location, source, judgedFolders } = await findTarget(context, first);
+  if (first === undefined) return bareTargets(base, flags);
+  const { context, location, source } = await findTarget(base, first, flags);
   const [input, answer] = source ? rest : rest.slice(1);
   if (source && input && (isFolder(input) || isArchive(input)))
     throw new UsageError(`the problem comes before the source: ${kitCommand("judge", [input, source])}`);
@@ -43,15 +40,18 @@ async function namedTargets(context: Context, [first, ...rest]: string[]): Promi
     problemArgs: source ? [] : [first],
     solution: source ?? rest[0],
     onlyCase,
-    judgedFolders,
+    context,
   };
 }
 
 /** Without arguments, `judge` means the problem that the user is in, or else all of the user's problems. */
-function bareTargets(context: Context, hasCommand: boolean): JudgeTargets {
+async function bareTargets(
+  context: Context,
+  { data, command }: { data?: string; command?: string },
+): Promise<JudgeTargets> {
   const cwd = process.cwd();
   const paths = pathsIn(cwd);
-  const hasSolution = hasCommand || paths.some((path) => ["solution", "submissions"].includes(stemOf(path)));
+  const hasSolution = command !== undefined || paths.some((path) => ["solution", "submissions"].includes(stemOf(path)));
   const current =
     enclosingProblem(cwd) ?? (hasSolution && hasCaseFiles(cwd) ? { id: basename(cwd), folder: cwd } : undefined);
   const locations = current ? [current] : userProblems();
@@ -61,5 +61,6 @@ function bareTargets(context: Context, hasCommand: boolean): JudgeTargets {
     throw new UsageError(`there is no problem in ./problems. To judge a source file: ${kitCommand("judge", [newest])}`);
   }
   const problemArgs = current && [current.userFolder ? current.id : context.shortPath(current.folder)];
-  return { locations, problemArgs, judgedFolders: locations.map(({ folder }) => folder) };
+  const judgedFolders = [...locations.map(({ folder }) => folder), ...(data === undefined ? [] : [resolve(data)])];
+  return { locations, problemArgs, context: await withUserConfig(context, judgedFolders) };
 }

@@ -1,9 +1,10 @@
 import { buildOutputValidator } from "../judge/check/output-validator.ts";
 import { judgeSubmission, type SubmissionResult } from "../judge/submission.ts";
-import { withUserConfig } from "../languages/user-config.ts";
+import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { loadProblem } from "../problem/load.ts";
 import type { Case, Problem, Submission } from "../problem/problem.ts";
 import { userSubmission } from "../problem/programs/submissions.ts";
+import { repeatedFlags } from "../problem/settings/flags.ts";
 import { type Skipped, submissionFields, toJson } from "../report/json.ts";
 import { LiveReport, showResult, showSummary } from "../report/judge.ts";
 import { checkJunitTarget, junitSuite, writeJunit } from "../report/junit.ts";
@@ -15,14 +16,7 @@ import { kitCommand } from "../system/kit-command.ts";
 
 import type { CommandResult } from "./command.ts";
 import { findJudgeTargets, type JudgeTargets } from "./judge-targets.ts";
-import {
-  type CaseFlags,
-  isFaultOfProblem,
-  type ProblemFlags,
-  repeatedFlags,
-  selectCases,
-  withTimeLimit,
-} from "./open.ts";
+import { type CaseFlags, isFaultOfProblem, type ProblemFlags, selectCases } from "./open.ts";
 
 export interface JudgeFlags extends ProblemFlags, CaseFlags {
   junit?: string;
@@ -34,8 +28,7 @@ export interface JudgeFlags extends ProblemFlags, CaseFlags {
 
 export async function judge(base: Context, args: string[], flags: JudgeFlags): Promise<CommandResult> {
   const targets = await findJudgeTargets(base, args, flags);
-  const { locations, problemArgs, solution, onlyCase, judgedFolders } = targets;
-  const context = await withUserConfig(base, judgedFolders);
+  const { locations, problemArgs, solution, onlyCase, context } = targets;
   const given = userSubmission(solution, flags.command);
   const flag = (["command", "data", "case", "checker", "interactor"] as const).find(
     (name) => flags[name] !== undefined,
@@ -48,7 +41,7 @@ export async function judge(base: Context, args: string[], flags: JudgeFlags): P
   const judging = new Judging(context, flags, targets);
   for (const location of locations) {
     try {
-      await judging.judgeProblem(await loadProblem(context, location, { ...flags, onlyCase }), given);
+      await judging.judgeProblem(await loadProblem(context, location, { ...flags, solution, onlyCase }), given);
     } catch (error) {
       // When all problems are judged, one broken folder does not stop the others.
       if (problemArgs || !isFaultOfProblem(context, error)) throw error;
@@ -84,7 +77,7 @@ class Judging {
 
   async judgeProblem(loaded: Problem, given?: Submission): Promise<void> {
     const cases = await selectCases(this.context, loaded, this.flags, !this.targets.onlyCase);
-    const problem = await withTimeLimit(this.context, loaded, this.flags);
+    const problem = await withDerivedTimeLimit(this.context, loaded);
     await buildOutputValidator(problem); // A checker that does not build is the fault of the folder, not of a submission.
     if (given) return this.judgeSubmission(problem, given, cases);
     for (const submission of this.submissionsOf(problem)) {
@@ -116,7 +109,6 @@ class Judging {
     const report = flags.json ? undefined : new LiveReport(context, problem, submission, cases, flags.verbose);
     const result = await judgeSubmission(context, problem, submission, cases, {
       ...flags,
-      limits: { seconds: flags.timeLimit, memoryMiB: flags.memoryLimit },
       onStart: report?.onStart,
       onCase: report?.onCase,
     });

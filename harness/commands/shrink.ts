@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { MAX_READ_BYTES } from "../format/read.ts";
 import { languageOf } from "../languages/table.ts";
-import { withUserConfig } from "../languages/user-config.ts";
 import { isInputTooLarge } from "../stress/reference.ts";
 import type { Failure, Tester } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
@@ -28,16 +27,15 @@ interface StartingPoint {
 
 /** The arguments are `PROBLEM SOLUTION [INPUT]`, or `SOURCE [BRUTE] [INPUT]`. */
 export async function shrink(base: Context, args: string[], flags: SessionFlags & CaseFlags): Promise<CommandResult> {
-  const target = await findTarget(base, args[0]);
+  const target = await findTarget(base, args[0], flags);
   const [file, ...rest] = target.source ? args : args.slice(1);
   if (file === undefined) throw new UsageError(`name the solution after ${args[0]}`);
-  const hasBrute =
-    rest.length > 1 || (rest.length === 1 && languageOf(await withUserConfig(base, target.judgedFolders), rest[0]));
+  const hasBrute = rest.length > 1 || (rest.length === 1 && languageOf(target.context, rest[0]));
   const [brute, inputFile] = hasBrute ? rest : [undefined, ...rest];
   if (inputFile !== undefined && (flags.case ?? flags.data) !== undefined)
     throw new UsageError("give an input file, or --case and --data, not both");
 
-  const session = await startSession(base, target, { solution: file, brute }, flags);
+  const session = await startSession(target, { solution: file, brute }, flags);
 
   const { origin, tester, failure } = await (inputFile === undefined
     ? firstFailingCase(session, flags)

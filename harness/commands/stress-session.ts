@@ -3,7 +3,7 @@
 import type { Dictionary } from "../format/generate/options.ts";
 import { InputValidator } from "../judge/helpers/input-validator.ts";
 import { type PreparedSolution, prepareSolution } from "../judge/solution.ts";
-import { withUserConfig } from "../languages/user-config.ts";
+import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { loadProblem } from "../problem/load.ts";
 import { NoCasesError } from "../problem/loaders/plain.ts";
 import type { Case, Problem, ProblemOverrides, Submission } from "../problem/problem.ts";
@@ -27,11 +27,10 @@ import { type Failure, Tester } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
 import { ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
 import { isFile } from "../system/files.ts";
-
 import { escapeText } from "../system/terminal.ts";
 import { decodeText } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
-import { type ProblemFlags, type Target, withTimeLimit } from "./open.ts";
+import { type ProblemFlags, reportUnusedFiles, type Target } from "./open.ts";
 
 export interface SessionFlags extends ProblemFlags {
   command?: string;
@@ -61,24 +60,22 @@ const HUGE_CONSTANT = 10n ** 12n;
 
 /** `files` are the sources that the user named on the command line. */
 export async function startSession(
-  base: Context,
-  { location, judgedFolders }: Target,
-  files: Pick<ProblemOverrides, "brute" | "generate"> & { solution?: string },
+  { context, location }: Target,
+  files: Pick<ProblemOverrides, "solution" | "brute" | "generate">,
   flags: SessionFlags,
 ): Promise<StressSession> {
-  const context = await withUserConfig(base, judgedFolders);
-  const problem = await withTimeLimit(context, await loadProblem(context, location, { ...flags, ...files }), flags);
+  const problem = await withDerivedTimeLimit(context, await loadProblem(context, location, { ...flags, ...files }));
   const ownSolution = (): string =>
     problem.findProgram("solution") ?? throwMissingProgram(context, problem.folder, "solution");
   const submission = userSubmission(files.solution, flags.command) ?? (userSubmission(ownSolution()) as Submission);
   const validator = await InputValidator.load(context, problem);
   await validator.warnOfRejectedSample();
-  const limits = { seconds: flags.timeLimit, memoryMiB: flags.memoryLimit };
   const [solution, { caveat }, cases] = await Promise.all([
-    prepareSolution(context, problem, submission, { debug: flags.debug, limits }),
+    prepareSolution(context, problem, submission, { debug: flags.debug }),
     meterOf(context),
     storedCasesOrNone(context, problem),
   ]);
+  reportUnusedFiles(context, problem, cases);
   if (caveat) context.warn(caveat);
   if (solution.program.isDebug) context.warn(DEBUG_NOTE);
 

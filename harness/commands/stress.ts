@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { availableParallelism } from "node:os";
 import type { Rules } from "../format/guess/guess.ts";
+import { repeatedFlags } from "../problem/settings/flags.ts";
 import { Progress } from "../report/progress.ts";
 import { describeOrigin, describeProgress, describeSearch } from "../report/stress.ts";
 import { formatSource } from "../stress/inputs/format.ts";
@@ -11,7 +12,7 @@ import { searchInStages, stagesOf } from "../stress/stages.ts";
 import type { Context } from "../system/context.ts";
 import { kitCommand } from "../system/kit-command.ts";
 import type { CommandResult } from "./command.ts";
-import { findTarget, repeatedFlags } from "./open.ts";
+import { findTarget } from "./open.ts";
 import {
   finishSession,
   type SessionFlags,
@@ -33,7 +34,7 @@ export async function stress(base: Context, args: string[], flags: StressFlags):
   const { command, seed = randomInt(1_000_000) } = flags;
   const target = await findTarget(base, args[0]);
   const [file, brute, generate] = target.source ? args : args.slice(1);
-  const session = await startSession(base, target, { solution: file, brute, generate }, { ...flags, seed });
+  const session = await startSession(target, { solution: file, brute, generate }, { ...flags, seed });
   const { context, validator, tester, cases } = session;
 
   const progress = new Progress(context.terminal);

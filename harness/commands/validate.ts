@@ -6,7 +6,7 @@ import { UsageError } from "../system/errors.ts";
 import { escapeText } from "../system/terminal.ts";
 import { readInputFile } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
-import { openProblem } from "./open.ts";
+import { openProblem, reportUnusedFiles } from "./open.ts";
 
 export async function validate(base: Context, name: string, files: string[]): Promise<CommandResult> {
   const { context, problem } = await openProblem(base, name);
@@ -17,6 +17,7 @@ export async function validate(base: Context, name: string, files: string[]): Pr
     files.length > 0
       ? files.map((file) => ({ name: file, inputFile: file }))
       : [...(await problem.storedCases()), ...(await generatedInputs(context, problem))];
+  if (files.length === 0) reportUnusedFiles(context, problem, inputs);
   if (inputs.length === 0) throw new UsageError(`${problem.id} has no cases: name the files to validate`);
 
   const errors: string[] = [];

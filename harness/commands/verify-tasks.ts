@@ -1,104 +1,131 @@
 // Turns the folders of `verify` into tasks: each solution with its problem and its cases.
-import { basename, join, resolve } from "node:path";
-import { withUserConfig } from "../languages/user-config.ts";
-import { enclosingProblem, isKitProblem } from "../problem/find.ts";
+import { basename } from "node:path";
+import { withDerivedTimeLimit } from "../judge/time-limit.ts";
+import { languageOf } from "../languages/table.ts";
+import { isKitProblem } from "../problem/find.ts";
+import { claimOf, inputsOf } from "../problem/inventory/claim.ts";
+import { listingOf } from "../problem/inventory/listing.ts";
+import { sourcesIn } from "../problem/inventory/scan.ts";
 import { loadProblem } from "../problem/load.ts";
 import { NoCasesError } from "../problem/loaders/plain.ts";
+import { hasExamples, locateSource } from "../problem/locate.ts";
 import type { Problem, ProblemLocation, Submission } from "../problem/problem.ts";
 import { userSubmission } from "../problem/programs/submissions.ts";
 import { isUntouchedTemplate } from "../problem/programs/templates.ts";
-import type { Skipped } from "../report/json.ts";
+import type { Omission } from "../report/verify.ts";
 import type { Context } from "../system/context.ts";
-import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, isInside } from "../system/files.ts";
-import { shortList } from "../system/text.ts";
-import { mainSourcesIn, plainProblemsIn, walk } from "../verify/find.ts";
+import { UnsupportedError, UsageError } from "../system/errors.ts";
+import { isExcluded, isSolution, noteLeftovers, type Visited, walk } from "../verify/find.ts";
 import type { Task } from "../verify/fingerprint.ts";
-import { isFaultOfProblem, selectCases, withTimeLimit } from "./open.ts";
+import { allCases, filesUsedBy, isFaultOfProblem, reportNotes } from "./open.ts";
 
-/** The returned context has the languages of the user's triekit.yaml. */
-export async function findTasks(
-  base: Context,
-  folders: string[],
-): Promise<{ context: Context; tasks: Task[]; skipped: Skipped[] }> {
-  const missing = folders.find((folder) => !isFolder(folder));
-  if (missing !== undefined)
-    throw new UsageError(
-      isFile(missing) ? `${missing} is a file, but verify takes folders` : `no such folder: ${missing}`,
-    );
-  const { problemFolders, otherFolders, unreadable } = walk(
-    (folders.length > 0 ? folders : ["."]).map((folder) => resolve(folder)),
-  );
-  const context = await withUserConfig(base, problemFolders);
-  const unread = otherFolders
-    .filter((folder) => !isInside(folder, process.cwd()))
-    .map((folder) => join(folder, "triekit.yaml"))
-    .filter(isFile);
-  if (unread.length > 0)
-    context.warn(
-      `not read: ${shortList(unread.map(context.shortPath))}; only the triekit.yaml of the current folder applies`,
-    );
+/** A hint of `verify` shows a comment, since the command has no flags for one solution. */
+export function contextFor(context: Context, source: string): Context {
+  return { ...context, commentMark: languageOf(context, source)?.key === "python" ? "#" : "//" };
+}
 
-  const tasks: Task[] = [];
-  const skipped: Skipped[] = unreadable.map((folder) => ({
-    problem: context.shortPath(folder),
-    solution: null,
-    reason: "it cannot be read",
-  }));
-  const withoutCases: string[] = [];
-  const attempt = async (path: string, add: () => Promise<unknown>): Promise<void> => {
-    try {
-      await add();
-    } catch (error) {
-      if (!isFaultOfProblem(context, error)) throw error;
-      if (error instanceof NoCasesError) withoutCases.push(context.shortPath(path));
-      else skipped.push({ problem: context.shortPath(path), solution: null, reason: error.message });
-    }
-  };
-  const addProblem = (location: ProblemLocation): Promise<void> =>
-    attempt(location.plainSource ?? location.userFolder ?? location.folder, async () =>
-      tasks.push(...(await tasksOf(context, location))),
-    );
+export class TaskFinder {
+  readonly tasks: Task[] = [];
+  readonly omissions: Omission[] = [];
+  /** These files need no note, because a solution uses them, or because their solution is named or excluded. */
+  private readonly settled = new Set<string>();
 
-  const addFolders = async (chosen: string[]): Promise<void> => {
-    for (const folder of chosen) await addProblem(enclosingProblem(folder) ?? { id: basename(folder), folder });
-  };
-  await addFolders(problemFolders.filter((folder) => !isKitProblem(folder)));
-  for (const folder of otherFolders)
-    await attempt(folder, async () => {
-      for (const location of plainProblemsIn(context, folder)) await addProblem(location);
+  constructor(
+    private readonly context: Context,
+    private readonly hasPassed: (source: string) => boolean,
+  ) {}
+
+  /** In a checkout, the kit's own problems count only if `wantsKit` is set, or if the user has added nothing. */
+  async search(roots: string[], wantsKit: boolean): Promise<void> {
+    const { context } = this;
+    const visited = walk(context, roots);
+    const kit = visited.filter(({ folder }) => isKitProblem(folder));
+    const others = visited.filter((one) => !kit.includes(one));
+    for (const one of others) await this.addFolder(one);
+    if (wantsKit || this.tasks.length + this.omissions.length === 0) for (const one of kit) await this.addFolder(one);
+    for (const { folder } of others) noteLeftovers(context, folder, roots.includes(folder));
+    reportNotes(context, (file) => this.settled.has(file) || isExcluded(context, file));
+  }
+
+  /** A solution that has passed before must not drop out of the run unnoticed. */
+  omit(path: string, { id }: ProblemLocation, error: unknown, solution = basename(path)): void {
+    if (!isFaultOfProblem(this.context, error)) throw error;
+    const kind = error instanceof UnsupportedError && !this.hasPassed(path) ? "unsupported" : "broken";
+    this.omissions.push({ problem: id, solution, reason: error.message, path, kind });
+  }
+
+  omitAsNotStarted(path: string, { id }: ProblemLocation, reason: string): void {
+    this.omissions.push({
+      problem: id,
+      solution: basename(path),
+      reason: `not started: ${reason}`,
+      path,
+      kind: "not started",
     });
-  // In a checkout, the kit's own problems count only if they are named, or if the user has added nothing.
-  if (folders.length > 0 || tasks.length + skipped.length === 0) await addFolders(problemFolders.filter(isKitProblem));
-  if (withoutCases.length > 0) context.warn(`not verified, since no input has an answer: ${shortList(withoutCases)}`);
-  return { context, tasks, skipped };
-}
+  }
 
-async function tasksOf(context: Context, location: ProblemLocation): Promise<Task[]> {
-  const loaded = await loadProblem(context, location);
-  const submissions = submissionsOf(context, loaded);
-  if (submissions.length === 0) return [];
-  const cases = await selectCases(context, loaded, {}, !location.plainSource);
-  const problem = await withTimeLimit(context, loaded, {});
-  return submissions.map((submission) => ({ problem, submission, cases }));
-}
+  private async addFolder(visited: Visited): Promise<void> {
+    const { context } = this;
+    const { folder, problem } = visited;
+    if (listingOf(context, folder).isUnreadable) return this.omitProblem(folder, new UsageError("it cannot be read"));
+    const countBefore = this.tasks.length + this.omissions.length;
+    for (const source of sourcesIn(context, folder)) await this.addSource(source, visited);
+    if (!problem) return;
+    const isEmpty = (): boolean => this.tasks.length + this.omissions.length === countBefore;
+    // A folder that only adds cases to a problem of the kit does not bring the kit's solutions with it.
+    if (!problem.userFolder && (hasExamples(folder) || isEmpty()))
+      await this.addExamples(problem).catch((error) => this.omitProblem(folder, error));
+    if (isEmpty() && !problem.userFolder)
+      context.notes.add({ reason: "not verified, since it has no solution.* or main.*", files: [folder] });
+  }
 
-function submissionsOf(context: Context, problem: Problem): Submission[] {
-  const { plainSource, userFolder, folder } = problem;
-  const asSubmission = (source: string): Submission => ({
-    ...(userSubmission(source) as Submission),
-    name: basename(source),
-  });
-  if (plainSource) return [asSubmission(plainSource)];
-  // A folder that only adds cases to a problem of the kit does not bring the kit's solutions with it.
-  const own = userFolder ? [] : problem.submissions();
-  const hasSolution = own.some(({ kind }) => kind === "solution");
-  const beside = hasSolution
-    ? []
-    : mainSourcesIn(context, userFolder ?? folder).filter((file) => !own.some(({ source }) => source === file));
-  if (own.length + beside.length === 0 && !userFolder)
-    context.warn(`${context.shortPath(folder)} is not verified: it has no solution.* or main.*`);
-  return [...beside.map(asSubmission), ...own].filter(
-    ({ source }) => !isFile(source) || !isUntouchedTemplate(context, source),
-  );
+  private async addExamples(location: ProblemLocation): Promise<void> {
+    const problem = await loadProblem(this.context, location);
+    const examples = problem
+      .submissions()
+      .filter(({ kind, source }) => kind === "example" && !isExcluded(this.context, source));
+    if (examples.length > 0) await this.addTasks(problem, examples);
+  }
+
+  private async addSource(source: string, visited: Visited): Promise<void> {
+    const context = contextFor(this.context, source);
+    const settleFiles = (): void => {
+      const claim = claimOf(context, source);
+      for (const file of [visited.folder, ...(claim.isSure ? inputsOf(context, claim) : [])]) this.settled.add(file);
+    };
+    let location: ProblemLocation | undefined;
+    try {
+      if (!isSolution(context, source, visited)) return;
+      if (isExcluded(context, source)) return settleFiles();
+      location = locateSource(context, source);
+      if (isUntouchedTemplate(context, source) && !this.hasPassed(source)) {
+        this.omitAsNotStarted(source, location, "it is blank, or it is the template");
+        return settleFiles();
+      }
+      const problem = await loadProblem(context, location);
+      const own = problem.submissions().find((one) => one.source === source);
+      await this.addTasks(problem, [own ?? { ...(userSubmission(source) as Submission), name: basename(source) }]);
+    } catch (error) {
+      if (isExcluded(context, source)) return;
+      if (error instanceof NoCasesError && !this.hasPassed(source))
+        context.notes.add({ reason: "not verified, since no input has an answer", files: [source] });
+      else if (location && error instanceof UnsupportedError) this.omit(source, location, error);
+      else this.omitProblem(visited.problem ? visited.folder : source, error);
+      if (location && !(error instanceof NoCasesError)) settleFiles();
+    }
+  }
+
+  private async addTasks(loaded: Problem, submissions: Submission[]): Promise<void> {
+    const cases = await allCases(this.context, loaded);
+    const problem = await withDerivedTimeLimit(this.context, loaded);
+    for (const submission of submissions) this.tasks.push({ problem, submission, cases });
+    for (const file of [problem.folder, ...filesUsedBy(problem, cases)]) this.settled.add(file);
+  }
+
+  private omitProblem(path: string, error: unknown): void {
+    if (!isFaultOfProblem(this.context, error)) throw error;
+    if (this.omissions.at(-1)?.path === path) return;
+    const kind = error instanceof UnsupportedError ? "unsupported" : "broken";
+    this.omissions.push({ problem: this.context.shortPath(path), solution: null, reason: error.message, path, kind });
+  }
 }

@@ -2,7 +2,6 @@
 // end that child.
 import { join } from "node:path";
 import { execaNode, type ResultPromise } from "execa";
-import { findUserConfig, withUserConfig } from "../languages/user-config.ts";
 import type { BuildEvent, Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder } from "../system/files.ts";
@@ -23,11 +22,10 @@ export async function watch(
   commandLine: string[],
 ): Promise<CommandResult> {
   const targets = await findJudgeTargets(base, args, flags);
-  const { solution, judgedFolders } = targets;
+  const { solution, context } = targets;
   if (solution !== undefined && !isFile(solution) && !isFolder(solution))
     throw new UsageError(`no such file: ${solution}`);
-  const context = await withUserConfig(base, judgedFolders);
-  const files = new WatchedFiles(context, targets, flags, findUserConfig(base, judgedFolders));
+  const files = new WatchedFiles(context, targets, flags);
   const childArgs = commandLine.filter((argument) => argument !== "--watch");
 
   let child: ResultPromise | undefined;

@@ -1,11 +1,11 @@
 // Decides which changes on the disk make `judge --watch` run again.
 
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { languageOf } from "../languages/table.ts";
 import { isCaseFile } from "../problem/cases/pairing.ts";
-import { isArchive, userFolderOf } from "../problem/find.ts";
-import type { ProblemLocation } from "../problem/problem.ts";
+import { isArchive } from "../problem/find.ts";
+import { placesOfCases } from "../problem/locate.ts";
 import { hashFiles } from "../system/cache.ts";
 import type { BuildEvent, Context } from "../system/context.ts";
 import { ancestorsOf, isFile, isFolder, isInside, isWindows, statsOf } from "../system/files.ts";
@@ -20,8 +20,8 @@ export class WatchedFiles {
   private readonly folders: string[];
   /** A change to one of these files always counts. */
   private readonly files: Set<string>;
-  /** A change to a case directly in this folder counts. */
-  private readonly plainFolder?: string;
+  /** A change to a case directly in one of these folders counts. */
+  private readonly caseFolders: string[];
   private readonly watcher: FSWatcher;
   private readonly hasCommand: boolean;
   /** The hash of each file that changed while a `--command` was running. */
@@ -33,21 +33,24 @@ export class WatchedFiles {
     private readonly context: Context,
     { locations, problemArgs = [], solution, onlyCase }: JudgeTargets,
     { data, command, format }: JudgeFlags,
-    userConfig?: string,
   ) {
-    // Plain files may lie in a huge folder, such as the home folder, so only the usual places for their cases count.
-    const foldersOf = (location: ProblemLocation): string[] =>
-      location.plainSource
-        ? ["test", "tests", "in", "out", ".cph"].map((name) => join(location.folder, name))
-        : [location.folder, userFolderOf(location)];
-    const folders = [...locations.flatMap(foldersOf), data];
+    const places = locations.map((location) => placesOfCases(context, location));
+    const folders = [...places.flatMap(({ deep }) => deep), data];
     const archives = [...problemArgs, data].filter((path) => path && isArchive(path));
-    this.plainFolder = locations.find(({ plainSource }) => plainSource)?.folder;
+    this.caseFolders = places.flatMap(({ shallow }) => shallow);
     const inCommand = splitCommandLine(command ?? "", !isWindows).filter(isFile);
     const absolute = (paths: (string | undefined)[]): string[] => paths.flatMap((path) => (path ? resolve(path) : []));
     this.folders = absolute(folders);
     this.files = new Set(
-      absolute([solution, userConfig, format, onlyCase?.input, onlyCase?.answer, ...archives, ...inCommand]),
+      absolute([
+        solution,
+        context.userConfig?.file,
+        format,
+        onlyCase?.input,
+        onlyCase?.answer,
+        ...archives,
+        ...inCommand,
+      ]),
     );
     this.hasCommand = command !== undefined;
 
@@ -95,7 +98,8 @@ export class WatchedFiles {
   /** Other files, such as a report or an editor's swap file, must not start a run. */
   private affectsVerdict(path: string): boolean {
     if (this.files.has(path) || basename(path) === ".timelimit") return true;
-    if (dirname(path) === this.plainFolder && isCaseFile(basename(path)) && basename(path) !== "a.out") return true;
+    if (this.caseFolders.includes(dirname(path)) && isCaseFile(basename(path)) && basename(path) !== "a.out")
+      return true;
     const isRelevant = this.isCode(path) || isCaseFile(`${basename(dirname(path))}/${basename(path)}`);
     // A build may have failed because of a file that does not exist yet, and that file can appear anywhere.
     const isInScope = this.hasBuildFailed || this.folders.some((folder) => isInside(folder, path));

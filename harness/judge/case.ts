@@ -87,14 +87,14 @@ function limitOrCrash({ language, cwd }: Program, run: RunResult): CheckResult |
 /** These hints need the whole output, so they must be found before the output file is removed. */
 async function hintsFromOutput(
   { validator }: PreparedSolution,
-  { verdict, hasCrashed, testCase: { answerFile } }: Omit<CaseResult, "hints">,
+  { verdict, hasCrashed, testCase: { answerFile, rules } }: Omit<CaseResult, "hints">,
   outputFile: string,
   check: () => Promise<CheckResult>,
 ): Promise<Hint[]> {
   if (!answerFile || !isFile(outputFile)) return [];
   if (verdict === "WA" && validator.checkers.length === 0) {
     const [answer, output] = [readFileSync(answerFile), readFileSync(outputFile)];
-    const hints = outputHints(answer, output);
+    const hints = outputHints(answer, output, validator.comparison, rules);
     return hints.length === 0 && mayBothBeRight(answer, output) ? ["severalAnswers"] : hints;
   }
   if (verdict !== "RE" || hasCrashed) return [];

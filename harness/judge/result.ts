@@ -1,4 +1,4 @@
-import type { Case, Verdict } from "../problem/problem.ts";
+import type { Case, Problem, Verdict } from "../problem/problem.ts";
 import type { RunResult } from "../run/request.ts";
 import type { Transcript } from "../run/transcript.ts";
 
@@ -50,12 +50,14 @@ export interface Diagnosis {
   caveat?: string;
 }
 
-/** diagnose/hints.ts finds the evidence for most hints, and report/hints.ts has their text. */
+/** diagnose/hints.ts finds the evidence for most hints, and report/hints.ts has their text. The files are those that a source opens. */
 export type Hint =
+  | Problem["files"]
   | "windowsFormat"
   | "freopen"
   | "rightOutput"
   | "precision"
+  | "beyondTolerance"
   | "letterCase"
   | "overflow"
   | "codePage"

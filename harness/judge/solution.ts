@@ -16,8 +16,6 @@ export interface PreparedSolution {
   program: Program;
   validator: OutputValidator;
   limits: AppliedLimits;
-  /** The limits from the command line. They also win over those of a single case. */
-  overrides: Partial<Limits>;
   /** The memory of an empty program in the same runtime. It is not charged to the solution. */
   idleKiB?: number;
   runLimits: RunLimits;
@@ -29,8 +27,6 @@ export interface PreparedSolution {
 
 export interface PrepareOptions {
   debug?: boolean;
-  /** The limits from the command line. */
-  limits?: Partial<Limits>;
 }
 
 /** A debug build is slower and larger, so its limits are multiplied by these factors. */
@@ -42,16 +38,16 @@ export async function prepareSolution(
   context: Context,
   problem: Problem,
   submission: Submission,
-  { debug, limits: overrides = {} }: PrepareOptions = {},
+  { debug }: PrepareOptions = {},
 ): Promise<PreparedSolution> {
   const [program, validator] = await Promise.all([
     buildSubmission(context, problem, submission, debug),
     buildOutputValidator(problem),
   ]);
   if (debug) warnOfDebugLimits(context, program);
-  const limits = applyLimits(problem.limits, submission.usesBaseLimits ? undefined : program.language?.key, overrides);
+  const limits = applyLimits(problem.limits, submission.usesBaseLimits ? undefined : program.language?.key);
   const idleKiB = await idleMemoryKiB(context, program.language, limits.memoryMiB);
-  return withLimits({ problem, submission, program, validator, overrides, idleKiB }, limits);
+  return withLimits({ problem, submission, program, validator, idleKiB }, limits);
 }
 
 function withLimits(solution: Omit<PreparedSolution, "limits" | "runLimits">, limits: AppliedLimits): PreparedSolution {
@@ -64,9 +60,7 @@ function withLimits(solution: Omit<PreparedSolution, "limits" | "runLimits">, li
 /** Applies the limits that a case has of its own. */
 export function forCase(solution: PreparedSolution, { limits }: CaseOptions): PreparedSolution {
   if (!limits) return solution;
-  const { overrides } = solution;
-  const seconds = overrides.seconds ?? limits.seconds ?? solution.limits.seconds;
-  const memoryMiB = overrides.memoryMiB ?? limits.memoryMiB ?? solution.limits.memoryMiB;
+  const { seconds = solution.limits.seconds, memoryMiB = solution.limits.memoryMiB } = limits;
   return withLimits(solution, { ...solution.limits, seconds, memoryMiB });
 }
 

@@ -1,6 +1,7 @@
 // Most ICPC packages state no time limit. The specification derives it from the slowest run that may not get TLE.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { withOverrides } from "../problem/overrides.ts";
 import type { Case, Problem, Submission } from "../problem/problem.ts";
 import { findUnmetExpectation } from "../problem/programs/expectations.ts";
 import { type CacheKey, cached } from "../system/cache.ts";
@@ -36,7 +37,7 @@ export async function withDerivedTimeLimit(context: Context, problem: Problem): 
 
   const keyOf = ({ program, submission }: PreparedSolution): string =>
     JSON.stringify([program.build?.folder, submission.expectations, timedCases(submission, cases)]);
-  const key: CacheKey = ["time-limit", ...solutions.map(keyOf)];
+  const key: CacheKey = ["time-limit", JSON.stringify([problem.limits, problem.files]), ...solutions.map(keyOf)];
   const { folder } = await cached(context, [...key, ...cases.map(({ inputFile }) => inputFile)], async (target) => {
     context.terminal.log(`${problem.id} has no time limit, so its submissions are being timed.`);
     writeFileSync(join(target, "slowest.json"), JSON.stringify((await findSlowest(context, solutions, cases)) ?? null));
@@ -59,9 +60,10 @@ function timedCases({ setsTimeLimit }: Submission, cases: Case[]): Case[] {
 async function runnableSolutions(context: Context, problem: Problem, timed: Submission[]): Promise<PreparedSolution[]> {
   await buildOutputValidator(problem); // A checker's compile error must not be taken for a submission's.
   const solutions: PreparedSolution[] = [];
+  const withLongLimit = withOverrides(context, problem, { timeLimit: MAX_SECONDS });
   for (const submission of timed.filter(({ skipReason }) => !skipReason)) {
     try {
-      const solution = await prepareSolution(context, problem, submission, { limits: { seconds: MAX_SECONDS } });
+      const solution = await prepareSolution(context, withLongLimit, submission);
       solutions.push(withRoomForAnswers(solution, MAX_ANSWER_BYTES));
     } catch (error) {
       if (!(error instanceof UnsupportedError || error instanceof CompileError)) throw error;

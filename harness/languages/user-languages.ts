@@ -1,4 +1,4 @@
-// Reads the languages of triekit.yaml.
+// Reads triekit.yaml, which is mostly about languages.
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import * as v from "valibot";
@@ -6,7 +6,7 @@ import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import type { CommandTemplate, Language } from "../system/language.ts";
 import { splitCommandLine } from "../system/processes.ts";
-import { mapping, readYaml, words, wordsBy } from "../system/yaml.ts";
+import { mapping, readYaml, text, words, wordsBy } from "../system/yaml.ts";
 import { PLACEHOLDERS } from "./command-template.ts";
 import { BUILT_IN_LANGUAGES } from "./table.ts";
 
@@ -51,15 +51,31 @@ const languageSchema = strictMapping({
 
 type LanguageSettings = v.InferOutput<typeof languageSchema>;
 
-const schema = strictMapping({ languages: v.nullish(mapping(v.record(v.string(), v.nullish(languageSchema)))) });
+const glob = v.pipe(text, v.regex(/[^./\\]/, "expected a glob such as old/**"));
+const globs = v.union(
+  [
+    v.array(glob),
+    v.pipe(
+      glob,
+      v.transform((one) => [one]),
+    ),
+  ],
+  "expected a list such as [old/**]",
+);
+
+const schema = strictMapping({
+  languages: v.nullish(mapping(v.record(v.string(), v.nullish(languageSchema)))),
+  exclude: v.nullish(globs),
+});
 
 /** The user's languages come first, so they win when two languages have the same extension. */
-export function readLanguages(context: Context, file: string): Language[] {
-  const entries = Object.entries(readYaml(context, file, schema)?.languages ?? {});
-  const languages = entries.map(([key, settings]) =>
+export function readUserConfig(context: Context, file: string): Pick<Context, "languages" | "userConfig"> {
+  const config = readYaml(context, file, schema);
+  const languages = Object.entries(config?.languages ?? {}).map(([key, settings]) =>
     configure(key, settings ?? {}, dirname(file), `${context.shortPath(file)}: languages.${key}`),
   );
-  return [...languages, ...BUILT_IN_LANGUAGES.filter((builtIn) => !languages.some(({ key }) => key === builtIn.key))];
+  const others = BUILT_IN_LANGUAGES.filter((builtIn) => !languages.some(({ key }) => key === builtIn.key));
+  return { languages: [...languages, ...others], userConfig: { file, exclude: config?.exclude ?? [] } };
 }
 
 /** Applies the user's settings to the built-in language with this key, if there is one. */

@@ -80,12 +80,15 @@ export async function asFolder(context: Context, path: string): Promise<string> 
 
 /** Whether the folder has the layout or the settings of a problem, and is more than a folder with sources and cases. */
 export function isProblemFolder(folder: string): boolean {
+  const hasCase = (name: string): boolean =>
+    filesUnder(join(folder, name)).some((file) => isCaseFile(relativeName(folder, file)));
+  return isPackage(folder) || ["data", "testdata"].some(hasCase) || hasOtherJudgesSettings(folder);
+}
+
+/** Library Checker has info.toml, and Hydro has config.yaml. */
+export function hasOtherJudgesSettings(folder: string): boolean {
   const config = join(folder, "config.yaml");
   return (
-    isPackage(folder) ||
-    ["data", "testdata"].some((name) =>
-      filesUnder(join(folder, name)).some((file) => isCaseFile(relativeName(folder, file))),
-    ) ||
     isFile(join(folder, "info.toml")) ||
     (isFile(config) && /^(time|memory|checker|subtasks|cases)\w*:/m.test(readText(config)))
   );
@@ -104,15 +107,6 @@ export function enclosingProblem(start: string): ProblemLocation | undefined {
     if (isPackage(folder) || (isNear && (isListed || isProblemFolder(folder)))) return { id, folder };
   }
   return undefined;
-}
-
-/** Inside a problem's folder, a source is a solution of that problem. Elsewhere its problem is the files beside it. */
-export function problemOfSource(file: string): ProblemLocation {
-  const [source, cwd] = [resolve(file), process.cwd()];
-  const enclosing = enclosingProblem(cwd) ?? enclosingProblem(dirname(source));
-  if (enclosing) return enclosing;
-  const folder = hasCaseFiles(dirname(source)) || !hasCaseFiles(cwd) ? dirname(source) : cwd;
-  return { id: basename(folder), folder, plainSource: source };
 }
 
 export function hasCaseFiles(folder: string): boolean {

@@ -21,11 +21,11 @@ export interface AppliedLimits extends Limits {
 
 export const DEFAULT_LIMITS: Limits = { seconds: 2, memoryMiB: 2048, outputMiB: 8 };
 
-/** The command line wins over the language's limits, those win over the base limits, and those over the defaults. */
-export function applyLimits(stated: StatedLimits, language?: string, overrides: Partial<Limits> = {}): AppliedLimits {
+/** The language's limits win over the base limits, and those win over the defaults. */
+export function applyLimits(stated: StatedLimits, language?: string): AppliedLimits {
   const applied: AppliedLimits = { ...DEFAULT_LIMITS, defaults: [] };
   for (const key of ["seconds", "memoryMiB", "outputMiB"] as const) {
-    const value = overrides[key] ?? stated.byLanguage[language ?? ""]?.[key] ?? stated.base[key];
+    const value = stated.byLanguage[language ?? ""]?.[key] ?? stated.base[key];
     if (value) applied[key] = value;
     else applied.defaults.push(key);
   }

@@ -1,9 +1,10 @@
-// Applies the command line's files and flags to a problem of any kind.
+// Applies the user's files and flags to a problem of any kind.
 import { devNull } from "node:os";
 import { basename, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile } from "../system/files.ts";
+import type { Limits } from "./limits.ts";
 import type { Case, CaseOptions, Checker, Problem, ProblemOverrides } from "./problem.ts";
 import { withCppExtension } from "./programs/testlib.ts";
 
@@ -17,26 +18,39 @@ export function overrideCheckers({ checker, interactor }: ProblemOverrides, find
 }
 
 export function withOverrides(context: Context, problem: Problem, overrides: ProblemOverrides): Problem {
-  const { tolerance, format, brute, generate, onlyCase } = overrides;
+  const { tolerance, compare, format, brute, generate, onlyCase } = overrides;
   const missing = [format, brute, generate, onlyCase?.input, onlyCase?.answer].find((file) => file && !isFile(file));
   if (missing) throw new UsageError(`no such file: ${missing}`);
-  if (tolerance !== undefined && (problem.checkers.length > 0 || problem.interactor))
-    context.warn("--tolerance is not used, since a program checks the output");
-  else if (Number(tolerance) >= 1)
+  const isCompared = problem.checkers.length === 0 && !problem.interactor;
+  for (const flag of ["tolerance", "compare"] as const)
+    if (overrides[flag] !== undefined && !isCompared)
+      context.warn(`--${flag} is not used, since a program checks the output`);
+  if (isCompared && Number(tolerance) >= 1)
     context.warn(`--tolerance ${tolerance} accepts almost any number; a usual one is 1e-6`);
 
-  const tolerant = <Options extends CaseOptions>(options: Options): Options =>
-    tolerance === undefined
-      ? options
-      : { ...options, rules: { ...options.rules, absolute: tolerance, relative: tolerance } };
+  const limited = (stated: Partial<Limits> = {}): Partial<Limits> => ({
+    ...stated,
+    seconds: overrides.timeLimit ?? stated.seconds,
+    memoryMiB: overrides.memoryLimit ?? stated.memoryMiB,
+  });
+  const byLanguage = Object.entries(problem.limits.byLanguage).map(([key, limits]) => [key, limited(limits)]);
+  const overridden = <Options extends CaseOptions>(options: Options): Options => ({
+    ...options,
+    limits: options.limits && limited(options.limits),
+    rules: tolerance === undefined ? options.rules : { ...options.rules, absolute: tolerance, relative: tolerance },
+  });
   const programs: Record<string, string | undefined> = { brute, generate };
   return {
     ...problem,
+    limits: { ...problem.limits, base: limited(problem.limits.base), byLanguage: Object.fromEntries(byLanguage) },
+    comparison: compare ?? problem.comparison,
+    looseMatchAdvice: compare ? undefined : problem.looseMatchAdvice,
+    files: { input: overrides.inputFile ?? problem.files.input, output: overrides.outputFile ?? problem.files.output },
     formatFiles: format ? [resolve(format)] : problem.formatFiles,
     findProgram: (role) => (programs[role] ? resolve(programs[role]) : problem.findProgram(role)),
-    storedCases: async () => (onlyCase ? [givenCase(problem, onlyCase)] : await problem.storedCases()).map(tolerant),
-    casesIn: (folder) => problem.casesIn(folder).map(tolerant),
-    defaultCaseOptions: () => tolerant(problem.defaultCaseOptions()),
+    storedCases: async () => (onlyCase ? [givenCase(problem, onlyCase)] : await problem.storedCases()).map(overridden),
+    casesIn: (folder) => problem.casesIn(folder).map(overridden),
+    defaultCaseOptions: () => overridden(problem.defaultCaseOptions()),
   };
 }
 

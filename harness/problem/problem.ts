@@ -1,4 +1,4 @@
-// What a loader returns. The layers above use only these types, and never ask what kind of problem it was.
+// What a loader returns. The code that builds, runs and checks uses only these types.
 import type { BuildOptions } from "../languages/build.ts";
 import type { BuiltProgram } from "../languages/program.ts";
 import type { Limits, StatedLimits } from "./limits.ts";
@@ -13,16 +13,29 @@ export interface ProblemLocation {
   folder: string;
   /** The folder for the cases that the user adds, if it is not `folder`. */
   userFolder?: string;
-  /** This is set if there is no problem folder. The problem is then made from this source and the files beside it. */
-  plainSource?: string;
+  /** The source that the problem was found from. The cases that are named after it count too. */
+  source?: string;
+  /** Whether there is no problem folder. The problem is then made from `source` and the files beside it. */
+  isPlain?: boolean;
 }
 
-/** What the user can give on the command line, in place of the problem's own files and settings. */
-export interface ProblemOverrides {
+/** What the user can give on the command line, or in a `triekit:` comment. */
+export interface SettingFlags {
+  timeLimit?: number;
+  memoryLimit?: number;
+  tolerance?: number;
+  compare?: Comparison;
   checker?: string;
   interactor?: string;
-  tolerance?: number;
+  inputFile?: string;
+  outputFile?: string;
   format?: string;
+}
+
+/** These replace the problem's own files and settings. */
+export interface ProblemOverrides extends SettingFlags {
+  /** The source whose `triekit:` comment applies. */
+  solution?: string;
   brute?: string;
   generate?: string;
   /** This one case replaces the stored cases. */
@@ -91,6 +104,8 @@ export interface Case extends CaseOptions {
   /** With this, a checker does check the output without an answer. It gets that same output as the answer. */
   usesOutputAsAnswer?: boolean;
 }
+
+export type CaseFiles = Pick<Case, "name" | "inputFile" | "answerFile">;
 
 export interface Submission {
   name: string;

@@ -48,7 +48,7 @@ export function showCause(context: Context, result: CaseResult, solution?: Prepa
       : []),
     ...(diagnosis?.caveat ? [`note: ${escapeText(diagnosis.caveat)}`] : []),
     ...(difference ? showDifference(difference) : []),
-    ...hintTexts(hints).map((hint) => `hint: ${hint}`),
+    ...hintTexts(context, hints).map((hint) => `hint: ${hint}`),
     ...warnings.map((warning) => `warning: ${escapeText(warning)}`),
   ];
 }

@@ -1,13 +1,17 @@
 import type { Hint } from "../judge/result.ts";
+import type { Context } from "../system/context.ts";
+import { suggestFlags } from "../system/kit-command.ts";
 
-/** A hint never changes a verdict. */
-const HINTS: Record<Hint, string> = {
+type PlainHint = Extract<Hint, string>;
+
+/** A hint never changes a verdict. A hint with flags ends with the way to give them. */
+const HINTS: Record<PlainHint, string> = {
   windowsFormat: "%I64d works only on Windows: use %lld here",
   freopen: "a freopen is left in: put it under #ifndef ONLINE_JUDGE",
   rightOutput: "the output is right, but the exit code is not 0: main must return 0",
-  precision:
-    "nearly equal: print more digits, or allow an error with --tolerance 1e-6 (float_tolerance in problem.yaml)",
-  letterCase: "the output differs only in upper and lower case",
+  precision: "nearly equal: print more digits, or if the statement allows an error,",
+  beyondTolerance: "nearly equal, but not within the tolerance: print more digits",
+  letterCase: "the output differs only in upper and lower case. If the judge accepts that, as Codeforces does,",
   overflow: "the output is right modulo 2^32: an int overflows, so use long long",
   codePage: "the output is right in GBK or Big5: save the source as UTF-8",
   hugeArrays: "the static arrays are too large to link: keep them under 2 GiB",
@@ -15,10 +19,27 @@ const HINTS: Record<Hint, string> = {
   recursionLimit: "if the recursion does end, call sys.setrecursionlimit(10**6) first",
   pypy: 'PyPy may be fast enough: set "run: pypy3 {source}" in triekit.yaml',
   sanitizerFlag: "your flags in triekit.yaml turn on checks that a judge does not run",
-  severalAnswers:
-    'if several answers are right, this may be one of them: give --checker FILE ("triekit new ID --checker" writes one to edit)',
+  severalAnswers: 'if several answers are right, write a checker ("triekit new ID --checker" makes one to edit), and',
 };
 
-export function hintTexts(hints: Hint[]): string[] {
-  return [...new Set(hints)].map((hint) => HINTS[hint]);
+const FLAGS: Partial<Record<PlainHint, string>> = {
+  precision: "--tolerance 1e-6",
+  letterCase: "--compare tokens",
+  severalAnswers: "--checker FILE",
+};
+
+export function flagsOfHint(hint: Hint): string | undefined {
+  if (typeof hint === "string") return FLAGS[hint];
+  return [hint.input && `--input-file ${hint.input}`, hint.output && `--output-file ${hint.output}`]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function hintTexts(context: Context, hints: Hint[]): string[] {
+  const textOf = (hint: Hint): string => {
+    const text = typeof hint === "string" ? HINTS[hint] : "if the judge uses files, as USACO does,";
+    const flags = flagsOfHint(hint);
+    return flags ? `${text} ${suggestFlags(context, flags)}` : text;
+  };
+  return [...new Set(hints.map(textOf))];
 }

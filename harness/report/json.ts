@@ -31,12 +31,12 @@ export function submissionFields(context: Context, result: SubmissionResult): ob
     debug: solution?.program.isDebug || undefined,
     compilerOutput,
     warnings: verdict === "AC" ? [] : compilerWarnings(context, solution),
-    hints: hintTexts([...compilerHints(compilerOutput ?? ""), ...cases.flatMap(({ hints }) => hints)]),
-    cases: cases.map(caseFields),
+    hints: hintTexts(context, [...compilerHints(compilerOutput ?? ""), ...cases.flatMap(({ hints }) => hints)]),
+    cases: cases.map((one) => caseFields(context, one)),
   };
 }
 
-function caseFields(result: CaseResult): object {
+function caseFields(context: Context, result: CaseResult): object {
   const { testCase, verdict, run, output } = result;
   const streams = { inputFile: testCase.inputFile, stdout: output, stderr: run.stderr };
   return {
@@ -47,17 +47,17 @@ function caseFields(result: CaseResult): object {
     memoryKiB: run.memoryKiB ?? null,
     borderline: result.isBorderline || undefined,
     ...((verdict !== "AC" || output !== undefined) && streams),
-    ...(verdict !== "AC" && causeFields(result)),
+    ...(verdict !== "AC" && causeFields(context, result)),
   };
 }
 
-export function causeFields(result: CaseResult): object {
+export function causeFields(context: Context, result: CaseResult): object {
   return {
     message: result.message,
     difference: result.difference,
     stopped: result.run.wasStopped,
     diagnosis: result.diagnosis,
-    hints: hintTexts(result.hints),
+    hints: hintTexts(context, result.hints),
     dialogue: result.transcript?.messages,
     illegal: result.validationError,
   };

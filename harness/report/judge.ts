@@ -95,14 +95,14 @@ export function showResult(context: Context, result: SubmissionResult, reproduce
     "",
   ]);
   return indent([
-    ...(compilerOutput === undefined ? [] : showCompilerOutput(compilerOutput)),
+    ...(compilerOutput === undefined ? [] : showCompilerOutput(context, compilerOutput)),
     ...failures,
     `${terminal.paint(isAsExpected ? "green" : "red", verdict)}: ${describeOutcome(result)}`,
   ]);
 }
 
-function showCompilerOutput(output: string): string[] {
-  const hints = hintTexts(compilerHints(output)).map((hint) => `hint: ${hint}`);
+function showCompilerOutput(context: Context, output: string): string[] {
+  const hints = hintTexts(context, compilerHints(output)).map((hint) => `hint: ${hint}`);
   return [...hints, ...block("compiler", output.replaceAll("\t", "    "), COMPILER_OUTPUT)];
 }
 

@@ -141,7 +141,7 @@ export function stressJson(context: Context, stress: StressResult): string {
     hasAnswer: failure.answer !== undefined,
     actual: failure.result.output ?? "",
     warnings: compilerWarnings(context, solution),
-    ...causeFields(failure.result),
+    ...causeFields(context, failure.result),
   };
   return toJson(context, {
     ...search,

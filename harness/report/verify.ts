@@ -1,53 +1,66 @@
-// The text report of `verify`: failures in full, a line for each slower solution, and a summary.
+// The text report of `verify`. Its reader wants to know what broke today, so old failures take little room.
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
+import { groupBy } from "../system/collections.ts";
 import type { Context } from "../system/context.ts";
 import { isFile } from "../system/files.ts";
 import { escapeText } from "../system/terminal.ts";
+import { shortList } from "../system/text.ts";
 import type { Slowdown } from "../verify/slower.ts";
-import type { Annotation } from "./github.ts";
+import { type Annotation, annotationLine, isGitHubActions, withoutWorkflowCommands } from "./github.ts";
+import { flagsOfHint } from "./hints.ts";
+import type { Skipped } from "./json.ts";
 import { showResult } from "./judge.ts";
+import { fitToScreen } from "./width.ts";
 
-export interface VerifyCounts {
-  passed: number;
-  cached: number;
-  failed: number;
-  slower: number;
-  skipped: number;
+export interface VerifyFailure {
+  /** Whether the solution has passed before. */
+  isNew: boolean;
+  lines: string[];
+  /** Its line in the closing list. */
+  brief: string;
+  annotation: Annotation;
 }
 
-export function showVerifyFailure(
+/** A solution or a folder that `verify` does not judge. */
+export interface Omission extends Skipped {
+  path: string;
+  /** Only "broken" fails the command. */
+  kind: "broken" | "unsupported" | "not started";
+}
+
+const MAX_OLD_FAILURES_IN_FULL = 3;
+
+export function describeFailure(
   context: Context,
   result: SubmissionResult,
   reproduce: (caseName: string) => string,
-): string[] {
-  const title = context.terminal.paint("bold", escapeText(context.shortPath(result.submission.source)));
-  return [
-    title,
-    ...showResult(context, result, reproduce).filter((line, index) => index > 0 || line.trim() !== ""),
-    "",
-  ];
-}
-
-export function describeSlowdown({ case: name, beforeMs, nowMs }: Slowdown): string {
-  return `${nowMs} ms on ${escapeText(name)}, and ${beforeMs} ms before`;
-}
-
-/** `lines` are those of `showVerifyFailure`, without colours. */
-export function failureAnnotation(
-  { submission, verdict, cases, compilerOutput }: SubmissionResult,
-  lines: string[],
-): Annotation {
+  isNew: boolean,
+): VerifyFailure {
+  const { terminal } = context;
+  const { submission, verdict, cases, compilerOutput } = result;
+  const path = escapeText(context.shortPath(submission.source));
+  const body = showResult(context, result, reproduce).filter((line, index) => index > 0 || line.trim() !== "");
   const [failure] = firstFailures(cases);
+  const onCase = failure ? ` on ${failure.testCase.name}` : "";
+  const [flags] = (failure?.hints ?? []).flatMap((hint) => flagsOfHint(hint) ?? []);
+  const advice = flags && context.commentMark ? `; try "${context.commentMark} triekit: ${flags}"` : "";
+
   const errors = [...(compilerOutput ?? "").matchAll(/^(.+?):(\d+):.*error/gm)];
   const places = [failure?.diagnosis ?? {}, ...errors.map(([, file, line]) => ({ file, line: Number(line) }))];
   return {
-    level: "error",
-    file: submission.source,
-    line: places.find(({ file }) => file && isSource(file, submission.source))?.line,
-    title: failure ? `${verdict} on ${failure.testCase.name}` : verdict,
-    message: lines.slice(1).join("\n").trimEnd(),
+    isNew,
+    lines: [terminal.paint("bold", path), ...body, ""],
+    brief: `${terminal.paint("red", verdict.padEnd(3))} ${path}${isNew ? terminal.paint("bold", " (new)") : ""}${escapeText(onCase + advice)}`,
+    annotation: {
+      level: "error",
+      file: submission.source,
+      line: places.find(({ file }) => file && isSource(file, submission.source))?.line,
+      title: verdict + onCase,
+      message: stripVTControlCharacters(body.join("\n")).trimEnd(),
+    },
   };
 }
 
@@ -57,14 +70,72 @@ function isSource(file: string, source: string): boolean {
   return isFile(file) && isFile(source) && realpathSync(file) === realpathSync(source);
 }
 
+/** Prints the parts of the report that come before the summary, and their annotations for GitHub. */
+export class VerifyPrinter {
+  constructor(
+    private readonly context: Context,
+    private readonly isJson = false,
+  ) {}
+
+  printFailure({ lines, annotation }: VerifyFailure, isInFull = true): void {
+    if (isInFull) this.print(lines);
+    this.annotate(annotation);
+  }
+
+  printOldFailures(failures: VerifyFailure[]): void {
+    const old = failures.filter(({ isNew }) => !isNew);
+    for (const failure of old) this.printFailure(failure, old.length <= MAX_OLD_FAILURES_IN_FULL);
+  }
+
+  printSlowdown(file: string, { case: name, beforeMs, nowMs }: Slowdown): void {
+    const { terminal, shortPath } = this.context;
+    const message = `${nowMs} ms on ${escapeText(name)}, and ${beforeMs} ms before`;
+    this.print([`${terminal.paint("yellow", "slower")} ${escapeText(shortPath(file))}: ${message}`]);
+    this.annotate({ level: "warning", file, title: "slower", message });
+  }
+
+  printOmissions(omissions: Omission[]): void {
+    const { terminal, shortPath } = this.context;
+    for (const [reason, group] of groupBy(omissions, ({ reason }) => reason))
+      terminal.log(forRunner(`skipped ${shortList(group.map(({ path }) => shortPath(path)))}: ${reason}`));
+    for (const { kind, path, reason } of omissions)
+      if (kind === "broken") this.annotate({ level: "error", file: path, title: "not verified", message: reason });
+  }
+
+  private print(lines: string[]): void {
+    if (!this.isJson) this.context.terminal.print(forRunner(fitToScreen(lines)));
+  }
+
+  /** The runner reads both streams, and standard output must stay valid JSON. */
+  private annotate(annotation: Annotation): void {
+    if (isGitHubActions()) this.context.terminal[this.isJson ? "log" : "print"](annotationLine(annotation));
+  }
+}
+
+function forRunner(text: string): string {
+  return isGitHubActions() ? withoutWorkflowCommands(text) : text;
+}
+
+/** The new failures come last in the list, where the reader looks first. */
 export function showVerifySummary(
   { terminal }: Context,
-  { passed, cached, failed, slower, skipped }: VerifyCounts,
+  runs: { cached: boolean; failure?: VerifyFailure; slower?: Slowdown }[],
+  omissions: Omission[],
 ): string {
-  const others = Object.entries({ failed, slower, skipped }).flatMap(([name, count]) =>
-    count > 0 ? `, ${count} ${name}` : [],
+  const failures = runs.flatMap(({ failure }) => failure ?? []).sort((a, b) => Number(a.isNew) - Number(b.isNew));
+  const notStarted = omissions.filter(({ kind }) => kind === "not started").length;
+  const counts = {
+    failed: failures.length,
+    slower: runs.filter(({ slower }) => slower).length,
+    "not started": notStarted,
+    skipped: omissions.length - notStarted,
+  };
+  const others = Object.entries(counts).map(([name, count]) => (count > 0 ? `, ${count} ${name}` : ""));
+  if (runs.length === 0) return terminal.paint("red", `no solution was judged${others.join("")}`);
+  const unchanged = runs.filter(({ cached }) => cached).length;
+  const summary = `${runs.length - failures.length} of ${runs.length} solutions passed (${unchanged} unchanged)`;
+  const colour = failures.length > 0 ? "red" : "green";
+  return forRunner(
+    [...failures.map(({ brief }) => brief), terminal.paint(colour, summary + others.join(""))].join("\n"),
   );
-  if (passed + failed === 0) return terminal.paint("red", `no solution was judged${others.join("")}`);
-  const summary = `${passed} of ${passed + failed} solutions passed (${cached} unchanged)${others.join("")}`;
-  return terminal.paint(failed > 0 ? "red" : "green", summary);
 }

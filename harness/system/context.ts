@@ -2,6 +2,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { Cleanup } from "./cleanup.ts";
 import { isInside } from "./files.ts";
 import type { Language } from "./language.ts";
+import type { Note } from "./notes.ts";
 import { findCacheFolder } from "./paths.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -10,6 +11,11 @@ export interface Context {
   readonly terminal: Terminal;
   readonly cleanup: Cleanup;
   readonly languages: readonly Language[];
+  /** The user's triekit.yaml, and the globs of the files that `verify` leaves out. */
+  readonly userConfig?: { file: string; exclude: string[] };
+  /** If this is set, a message advises a `triekit:` comment that starts with this mark, and not flags. */
+  readonly commentMark?: string;
+  readonly notes: Set<Note>;
   readonly warnings: ReadonlySet<string>;
   /** Tells the user about something that may affect a verdict. The same text is printed only once. */
   warn(text: string): void;
@@ -66,6 +72,7 @@ export function createContext(terminal: Terminal, languages: readonly Language[]
     terminal,
     cleanup: new Cleanup(),
     languages,
+    notes: new Set(),
     warnings,
     warn,
     shortPath,

@@ -1,4 +1,5 @@
 import { dirname, sep } from "node:path";
+import type { Context } from "./context.ts";
 import { isInside, isWindows } from "./files.ts";
 import { isCheckout, kitRoot } from "./paths.ts";
 
@@ -19,6 +20,11 @@ export function kitCommand(command: string, args: (string | undefined)[], flags:
     value === undefined ? [] : value === true ? [`--${flag}`] : [`--${flag}`, String(value)],
   );
   return [...caller(command), ...args.filter((word) => word !== undefined), ...given].map(quote).join(" ");
+}
+
+/** Advice must be something that the user can do with the command that gave it. */
+export function suggestFlags({ commentMark }: Context, flags: string): string {
+  return commentMark ? `add the comment "${commentMark} triekit: ${flags}"` : `give ${flags}`;
 }
 
 function caller(command: string): string[] {

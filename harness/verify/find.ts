@@ -1,74 +1,102 @@
-// Finds every solution that has cases, in a tree of folders.
+// Finds every solution that has cases in a tree of folders, and notes the files that look like cases and have none.
 import { realpathSync } from "node:fs";
-import { basename, join } from "node:path";
-import { languageOf } from "../languages/table.ts";
-import { findCasesBeside } from "../problem/cases/beside.ts";
-import { hasCphFile } from "../problem/cases/cph.ts";
-import { isProblemFolder, KIT_PROBLEMS } from "../problem/find.ts";
+import { basename, dirname, join } from "node:path";
+import picomatch from "picomatch";
+import { cphFilesIn } from "../problem/cases/cph.ts";
+import { isInputFile } from "../problem/cases/pairing.ts";
+import { isPartOfProblem } from "../problem/cases/search.ts";
+import { enclosingProblem, isProblemFolder, KIT_PROBLEMS } from "../problem/find.ts";
+import { isExecutable } from "../problem/inventory/answers.ts";
+import { type Claim, claimOf } from "../problem/inventory/claim.ts";
+import { inventoryOf, UNREAD } from "../problem/inventory/inventory.ts";
+import { listingOf } from "../problem/inventory/listing.ts";
+import { isHelperName, isScratchName, isUnreadTestFile } from "../problem/inventory/names.ts";
+import { isOneProblem } from "../problem/locate.ts";
 import type { ProblemLocation } from "../problem/problem.ts";
-import { isHelperName } from "../problem/programs/roles.ts";
 import type { Context } from "../system/context.ts";
-import { filesUnder, isFile, isFolder, isInside, pathsIn, stemOf } from "../system/files.ts";
-import { isCheckout, isPackage } from "../system/paths.ts";
+import { isFile, isInside, relativeName } from "../system/files.ts";
+import { isCheckout } from "../system/paths.ts";
 
-export interface Walk {
-  problemFolders: string[];
-  otherFolders: string[];
-  unreadable: string[];
+export interface Visited {
+  folder: string;
+  /** This is set if the folder is that of one problem. */
+  problem?: ProblemLocation;
 }
 
-/** These hold other people's code, or what a build has made. */
-const IGNORED_FOLDER = /^(node_modules|__pycache__|site-packages|venv|CMakeFiles)$/;
+/** The globs of `exclude` start at the folder of triekit.yaml. One that matches a folder also matches all that is in it. */
+export function isExcluded(context: Context, path: string): boolean {
+  const { userConfig } = context;
+  if (!userConfig?.exclude.length) return false;
+  const matches = context.once("exclude", () => {
+    const globs = userConfig.exclude.map((glob) => glob.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
+    return picomatch(
+      globs.flatMap((glob) => [glob, `${glob}/**`]),
+      { dot: true },
+    );
+  });
+  return matches(relativeName(dirname(userConfig.file), path));
+}
 
-const PART_OF_PROBLEM = /^((test)?data|tests?|submissions)$/;
-
-/** The folders inside a package belong to it, so they are not listed. */
-export function walk(roots: string[]): Walk {
-  const found: Walk = { problemFolders: [], otherFolders: [], unreadable: [] };
-  const visited = new Set<string>();
+/** The data and the programs of a problem belong to it, so their folders are not listed. */
+export function walk(context: Context, roots: string[]): Visited[] {
+  const visited = new Map<string, Visited>();
   const visit = (folder: string): void => {
     const real = realpathSync(folder);
-    if (visited.has(real) || (!isCheckout && isInside(KIT_PROBLEMS, real))) return;
-    visited.add(real);
-    try {
-      const subfolders = pathsIn(folder).filter((path) => isFolder(path) && !IGNORED_FOLDER.test(basename(path)));
-      const isProblem = !subfolders.includes(join(folder, "problems")) && isProblemFolder(folder);
-      found[isProblem ? "problemFolders" : "otherFolders"].push(folder);
-      if (isProblem && isPackage(folder)) return;
-      for (const inner of subfolders) if (!isProblem || !PART_OF_PROBLEM.test(basename(inner))) visit(inner);
-    } catch {
-      found.unreadable.push(folder);
-    }
+    if (visited.has(real) || (!isCheckout && isInside(KIT_PROBLEMS, real)) || isExcluded(context, folder)) return;
+    const { folders, isUnreadable } = listingOf(context, folder);
+    const problem = isUnreadable ? undefined : problemIn(context, folder);
+    visited.set(real, { folder, problem });
+    for (const inner of folders) if (!problem || !isPartOfProblem(basename(inner))) visit(inner);
   };
   roots.forEach(visit);
-  return found;
+  return [...visited.values()];
 }
 
-function sourcesIn(context: Context, folder: string): string[] {
-  return pathsIn(folder).filter((path) => languageOf(context, path) && isFile(path));
+function problemIn(context: Context, folder: string): ProblemLocation | undefined {
+  const hasCases = (): boolean => {
+    const { unnamed, distant } = inventoryOf(context, folder);
+    return [...unnamed, ...distant].some(({ answers }) => answers.length > 0);
+  };
+  if (!isProblemFolder(folder) && !(basename(dirname(folder)) === "problems" && hasCases())) return undefined;
+  const problem = enclosingProblem(folder);
+  return problem && isOneProblem(context, problem.folder) ? problem : undefined;
 }
 
-/** The sources that a folder's cases are for, when those cases are not named after any. It is empty if that is unclear. */
-export function mainSourcesIn(context: Context, folder: string): string[] {
-  const sources = sourcesIn(context, folder).filter((source) => !isHelperName(source));
-  const named = sources.filter((source) => /^(main|solution)$/i.test(stemOf(source)));
-  return named.length > 0 || new Set(sources.map(stemOf)).size > 1 ? named : sources;
+/** Whether the source is surely a solution of the cases that `judge` gives it. If that is doubtful, it gets a note. */
+export function isSolution(context: Context, source: string, { folder, problem }: Visited): boolean {
+  const claim = claimOf(context, source);
+  // In a package, big.py beside data/secret/big.in is more likely the program that made this input.
+  const isNamedInData = (): boolean => claim.shares[0].named.some(({ input }) => /^(test)?data\//.test(input));
+  const isSure = problem
+    ? inventoryOf(context, folder).mains.has(source) || (claim.hasNamedCases && !isNamedInData())
+    : claim.isSure;
+  if (!isSure && !isHelperName(source) && (problem || hasUnnamedCase(claim))) {
+    const reason =
+      "not verified, since the cases may be for another source (name it main.*, or name the cases after it)";
+    context.notes.add({ reason, files: [source] });
+  }
+  return isSure;
 }
 
-/** Each source with cases is a problem of its own. That includes spell_checker.cpp, though its name is that of a helper. */
-export function plainProblemsIn(context: Context, folder: string): ProblemLocation[] {
-  const sources = sourcesIn(context, folder);
-  if (sources.length === 0) return [];
-  // If test/ has solutions of its own, the cases in it are theirs.
-  const hasOtherOwners = ["test", "tests"].some((name) =>
-    filesUnder(join(folder, name)).some((file) => languageOf(context, file) && !isHelperName(file)),
+function hasUnnamedCase({ shares }: Claim): boolean {
+  return shares.some(({ unnamed }) =>
+    unnamed.some(({ input, answers }) => answers.length > 0 && !isScratchName(input)),
   );
-  const mainSources = hasOtherOwners ? [] : mainSourcesIn(context, folder);
-  const withCases = sources.filter((source) => {
-    const { areOwn, hasShared } = findCasesBeside(context, source, folder, { hasOtherCases: hasCphFile(source) });
-    return areOwn || (hasShared && mainSources.includes(source));
-  });
-  if (withCases.length === 0 && !hasOtherOwners && findCasesBeside(context, sources[0], folder).hasShared)
-    context.warn(`${context.shortPath(folder)} is not verified: name the solution main.*, or name its cases after it`);
-  return withCases.map((plainSource) => ({ id: basename(folder), folder, plainSource }));
+}
+
+/** These notes must come last, because they are for the files that no solution uses and no other note explains. */
+export function noteLeftovers(context: Context, folder: string, isRoot: boolean): void {
+  const { files } = listingOf(context, folder);
+  // The folder's name can make a file a case, as in in/1.txt.
+  const nameOf = (file: string): string => relativeName(isRoot ? folder : dirname(folder), file);
+  const inputs = files.filter((file) => isInputFile(nameOf(file)) && !isExecutable(file));
+  const orphans = [...cphFilesIn(context, folder)].flatMap(([source, probs]) => (isFile(source) ? [] : probs));
+  context.notes.add({ reason: "not judged, since no solution was found for it", files: [...inputs, ...orphans] });
+  context.notes.add({ reason: UNREAD, files: files.filter((file) => isUnreadTestFile(nameOf(file))) });
+  const config = join(folder, "triekit.yaml");
+  if (files.includes(config) && !isInside(folder, process.cwd()))
+    context.notes.add({
+      reason: "not read, since only the triekit.yaml of the current folder applies",
+      files: [config],
+    });
 }

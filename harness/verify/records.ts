@@ -20,11 +20,11 @@ export interface PassRecord<Report> {
 export class Records<Report> {
   constructor(
     private readonly context: Context,
-    private readonly fingerprints: Fingerprints,
+    readonly fingerprints: Fingerprints,
   ) {}
 
-  read(task: Task): PassRecord<Report> | undefined {
-    const file = this.fileOf(task);
+  read(source: string): PassRecord<Report> | undefined {
+    const file = this.fileOf(source);
     try {
       utimesSync(file, new Date(), new Date()); // The cache removes what has not been used for a long time.
       const record: PassRecord<Report> = JSON.parse(readFileSync(file, "utf8"));
@@ -42,7 +42,7 @@ export class Records<Report> {
 
   /** The times stay, because the next passing version is compared with them. */
   markFailed(task: Task, record: PassRecord<Report>): void {
-    writeAtomically(this.fileOf(task), JSON.stringify({ ...record, fingerprint: undefined }));
+    writeAtomically(this.fileOf(task.submission.source), JSON.stringify({ ...record, fingerprint: undefined }));
   }
 
   savePass(task: Task, ofTask: string, result: SubmissionResult, report: Report): void {
@@ -50,7 +50,7 @@ export class Records<Report> {
       verdict === "AC" && run.cpuMs !== undefined ? [[this.fingerprints.ofFile(testCase.inputFile), run.cpuMs]] : [],
     );
     const record = { fingerprint: this.fingerprintOf(ofTask, result), cpuMs: Object.fromEntries(times), report };
-    writeAtomically(this.fileOf(task), JSON.stringify(record));
+    writeAtomically(this.fileOf(task.submission.source), JSON.stringify(record));
   }
 
   private fingerprintOf(task: string, { solution, cases }: SubmissionResult): PassRecord<Report>["fingerprint"] {
@@ -67,7 +67,7 @@ export class Records<Report> {
     return { task, buildInputs, ofBuildInputs: fingerprints.ofFiles(buildInputs) };
   }
 
-  private fileOf({ submission }: Task): string {
-    return `${portablePathOfKey(this.context, ["verified", this.fingerprints.portablePath(resolve(submission.source))])}.json`;
+  private fileOf(source: string): string {
+    return `${portablePathOfKey(this.context, ["verified", this.fingerprints.portablePath(resolve(source))])}.json`;
   }
 }

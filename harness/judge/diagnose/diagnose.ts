@@ -5,7 +5,7 @@ import { judgeCase } from "../case.ts";
 import type { CaseResult } from "../result.ts";
 import { buildSubmission, debugRunLimits, type PreparedSolution, sanitizerCaveat } from "../solution.ts";
 import { readCrashReport, withoutSanitizerReport } from "./crash-reports.ts";
-import { runHints, sourceHints } from "./hints.ts";
+import { fileHints, runHints, sourceHints } from "./hints.ts";
 
 /**
  * Adds hints to a failure, and the cause of a crash if one can be found. The verdict and the figures do not change.
@@ -21,7 +21,12 @@ export async function diagnose(
   if (result.verdict === "JE") return result;
   const failure = {
     ...result,
-    hints: [...result.hints, ...sourceHints(problem, program), ...runHints(program, result)],
+    hints: [
+      ...result.hints,
+      ...sourceHints(problem, program),
+      ...fileHints(problem, program),
+      ...runHints(program, result),
+    ],
   };
   // In Java and Python an exception ends only its own thread, so the exit code can be 0 and the verdict WA.
   if (/^Exception in thread /m.test(failure.run.stderr))

@@ -7,9 +7,9 @@ import { withoutComments } from "../../languages/source-text.ts";
 import { isNative } from "../../languages/table.ts";
 import { findTool } from "../../languages/tools.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { toNumber } from "../../problem/settings/comparison.ts";
+import { type Comparison, hasTolerance, type TokenRules, toNumber } from "../../problem/settings/comparison.ts";
 import type { RunResult } from "../../run/request.ts";
-import { isFile, isWindows } from "../../system/files.ts";
+import { isFile, isWindows, stemOf } from "../../system/files.ts";
 import { decodeText, readText } from "../../system/text.ts";
 import type { CaseResult, Hint } from "../result.ts";
 
@@ -33,7 +33,7 @@ function differsByOverflow(expected: string, actual: string): boolean {
 }
 
 /** A hint about a wrong output is given only if it explains every wrong token. */
-export function outputHints(answer: Buffer, output: Buffer): Hint[] {
+export function outputHints(answer: Buffer, output: Buffer, comparison: Comparison, rules: TokenRules = {}): Hint[] {
   const expected = tokensOf(decodeText(answer));
   if (!isUtf8(output)) {
     const isSameIn = (page: string): boolean =>
@@ -45,7 +45,10 @@ export function outputHints(answer: Buffer, output: Buffer): Hint[] {
   const wrong = [...expected.keys()].filter((index) => expected[index] !== actual[index]);
   if (wrong.length === 0) return [];
   const matching = NEAR_MISSES.filter(([, isNear]) => wrong.every((index) => isNear(expected[index], actual[index])));
-  return matching.map(([hint]) => hint);
+  // A hint must not advise a flag that is in use already.
+  return matching
+    .map(([hint]): Hint => (hint === "precision" && hasTolerance(rules) ? "beyondTolerance" : hint))
+    .filter((hint) => hint !== "letterCase" || comparison !== "tokens");
 }
 
 /** These words mean that there is no answer. If only one side says so, the two cannot both be right. */
@@ -96,6 +99,21 @@ export function sourceHints({ files }: Problem, { language, build, info, isDebug
   const usesFiles = files.input || files.output;
   if (!usesFiles && isCompiledIn && /\bfreopen\s*\([^;]*\bstd(in|out)\b/.test(code)) hints.push("freopen");
   return hints;
+}
+
+/** Finds the files that a solution opens in place of the standard streams. An #ifdef may remove that code from a build. */
+export function fileHints({ files }: Problem, { source, language, build }: Program): Hint[] {
+  if (files.input || files.output || !source || !isFile(source)) return [];
+  const code = withoutComments(readText(source)).replace(/^\s*#(?!\s*define).*/gm, "");
+  const executable = build && isNative(language) ? join(build.folder, EXECUTABLE) : "";
+  const built = isFile(executable) ? readFileSync(executable, "latin1") : code;
+  const find = (pattern: RegExp): string | undefined => {
+    const name = code.match(pattern)?.[1];
+    // A name can also be put together, as in freopen(TASK ".in", ...).
+    return name && built.includes(name) ? name.replace(/^\./, `${stemOf(source)}.`) : undefined;
+  };
+  const [input, output] = [/["']([\w-]*\.inp?|in(put)?\.txt)["']/i, /["']([\w-]*\.out|out(put)?\.txt)["']/i].map(find);
+  return input || output ? [{ input, output }] : [];
 }
 
 /** Finds the causes that lie in the interpreter or in the user's flags. */

@@ -1,76 +1,83 @@
 // The tests that cph, an extension for VS Code, keeps in .cph/.NAME_HASH.prob beside a source.
 import { createHash } from "node:crypto";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, utimesSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import * as v from "valibot";
-import { cached } from "../../system/cache.ts";
+import { hash } from "../../system/cache.ts";
+import { groupBy } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
-import { ageMs, isFolder } from "../../system/files.ts";
+import { ageMs, isFile, isFolder, writeAtomically } from "../../system/files.ts";
+import type { Note } from "../../system/notes.ts";
 import { readText } from "../../system/text.ts";
 import { parseWithSchema } from "../../system/yaml.ts";
-import type { Limits } from "../limits.ts";
-import type { Case } from "../problem.ts";
+import type { CaseFiles } from "../problem.ts";
 
+const stream = v.nullish(v.object({ fileName: v.nullish(v.string()) }));
 const schema = v.object({
   tests: v.array(v.object({ input: v.string(), output: v.string() })),
   timeLimit: v.nullish(v.number()),
   memoryLimit: v.nullish(v.number()),
   interactive: v.nullish(v.boolean()),
+  customCheckerPath: v.nullish(v.string()),
+  input: stream,
+  output: stream,
 });
 
-export interface CphFile extends Pick<v.InferOutput<typeof schema>, "tests" | "interactive"> {
-  limits: Partial<Limits>;
-}
+export type CphFile = v.InferOutput<typeof schema> & { file: string };
 
-function cphFilesOf(source: string): string[] {
-  const folder = join(dirname(source), ".cph");
-  const prefix = `.${basename(source)}_`;
-  const isForSource = (name: string): boolean =>
-    name.startsWith(prefix) && /^\w+\.prob$/.test(name.slice(prefix.length));
-  return (isFolder(folder) ? readdirSync(folder) : []).filter(isForSource).map((name) => join(folder, name));
-}
-
-export function hasCphFile(source: string): boolean {
-  return cphFilesOf(source).length > 0;
+/** The files of cph for the sources of a folder, by the path of the source. */
+export function cphFilesIn(context: Context, folder: string): Map<string, string[]> {
+  return context.once(`cph ${folder}`, () => {
+    const cph = join(folder, ".cph");
+    const files = (isFolder(cph) ? readdirSync(cph) : []).filter((name) => /^\..+_\w+\.prob$/.test(name));
+    const sourceOf = (file: string): string => join(folder, basename(file).replace(/^\.|_[^_]*$/g, ""));
+    return groupBy(
+      files.map((name) => join(cph, name)),
+      sourceOf,
+    );
+  });
 }
 
 /** HASH is the MD5 of the source's path. After a folder was moved no hash matches, and then the newest file is used. */
 export function readCphFile(context: Context, source: string): CphFile | undefined {
-  const files = cphFilesOf(source);
-  const hash = createHash("md5").update(source).digest("hex");
-  const file = files.find((one) => one.includes(hash)) ?? files.sort((a, b) => ageMs(a) - ageMs(b))[0];
-  if (!file) return undefined;
+  return context.once(`cph file ${source}`, () => {
+    const files = cphFilesIn(context, dirname(source)).get(source) ?? [];
+    const md5 = (): string => createHash("md5").update(source).digest("hex");
+    const file = files.find((one) => one.includes(md5())) ?? files.toSorted((a, b) => ageMs(a) - ageMs(b))[0];
+    if (!file) return undefined;
+    const older = files.filter((one) => one !== file);
+    context.notes.add({ reason: "not read, since cph has a newer file for the same source", files: older });
 
-  let document: unknown;
-  try {
-    document = JSON.parse(readText(file));
-  } catch {
-    throw new UsageError(`${context.shortPath(file)} is not valid JSON`);
-  }
-  const { tests, interactive, timeLimit, memoryLimit } = parseWithSchema(context.shortPath(file), schema, document);
-  const limits = { seconds: timeLimit ? timeLimit / 1000 : undefined, memoryMiB: memoryLimit || undefined };
-  return { tests, interactive, limits };
+    let document: unknown;
+    try {
+      document = JSON.parse(readText(file));
+    } catch {
+      throw new UsageError(`${context.shortPath(file)} is not valid JSON`);
+    }
+    return { ...parseWithSchema(context.shortPath(file), schema, document), file };
+  });
 }
 
-/** The tests become files in the cache. A test with no expected output is one that the user only tried by hand. */
-export async function cphCases(
-  context: Context,
-  { tests }: CphFile,
-  needsAnswers: boolean,
-): Promise<Pick<Case, "name" | "inputFile" | "answerFile">[]> {
-  const { folder } = await cached(context, ["cph", JSON.stringify(tests)], async (target) => {
-    const asFile = (text: string): string => text.replace(/\r\n?/g, "\n").replace(/(?<=[^\n])$/, "\n");
-    for (const [index, { input, output }] of tests.entries()) {
-      writeFileSync(join(target, `${index + 1}.in`), asFile(input));
-      writeFileSync(join(target, `${index + 1}.ans`), asFile(output));
-    }
+/** A test with no expected output is one that the user only tried by hand. */
+export function cphCases(context: Context, source: string, needsAnswers: boolean, notes: Note[]): CaseFiles[] {
+  const unanswered: string[] = [];
+  const cases = (readCphFile(context, source)?.tests ?? []).flatMap(({ input, output }, index) => {
+    const name = `cph/${index + 1}`;
+    if (output.trim() !== "" || !needsAnswers)
+      return { name, inputFile: asFile(context, input, "in"), answerFile: asFile(context, output, "ans") };
+    if (input.trim() !== "") unanswered.push(name);
     return [];
   });
-  return tests.flatMap(({ input, output }, index) => {
-    const [name, stem] = [`cph/${index + 1}`, join(folder, `${index + 1}`)];
-    if (output.trim() !== "" || !needsAnswers) return { name, inputFile: `${stem}.in`, answerFile: `${stem}.ans` };
-    if (input.trim() !== "") context.warn(`not judged: ${name} has no expected output`);
-    return [];
-  });
+  const reason = "not judged, since cph has no expected output";
+  if (unanswered.length > 0) notes.push({ reason, files: [source], detail: unanswered.join(", "), isAboutUse: true });
+  return cases;
+}
+
+function asFile(context: Context, text: string, extension: string): string {
+  const file = join(context.cacheFolder(), `cph-${hash([text])}.${extension}`);
+  // The cache removes what has not been used for a long time.
+  if (isFile(file)) utimesSync(file, new Date(), new Date());
+  else writeAtomically(file, text.replace(/\r\n?/g, "\n").replace(/(?<=[^\n])$/, "\n"));
+  return file;
 }

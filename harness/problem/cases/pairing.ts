@@ -1,4 +1,5 @@
 // Pairs inputs with their answers by file name, in all the ways that judges and tools name them.
+import { groupBy } from "../../system/collections.ts";
 
 export interface Pair {
   name: string;
@@ -22,10 +23,10 @@ const SIDE_FOLDER = /^(in|out|ans|(input|output|answer)s?)$/i;
 /** Here the extension is the side, as in 1.in, 1.in.txt (from Notepad) and 01.a. */
 const SIDE_AS_EXTENSION = [/^(?<name>.+)\.(?<side>in|input|ans|out|output)(\.txt)?$/i, /^(?<name>\d+)\.(?<side>a)$/];
 
-/** Here the side is a word in the name, as in I.1, in1.txt and t.in.1. An input and its answer share the rest. */
+/** Here the side is the last such word in the name, as in I.1, in1.txt and t.in.1. An input and its answer share the rest. */
 const SIDE_IN_NAME = [
   /^(?<side>[IO])(?<after>\.\d+)$/i,
-  /^(?<before>.*?[^a-z])??(?<side>input|in|output|out|answer|ans|expected(?:[-_]?output)?)(?<after>[-_. ]?\d[\w-]*)?(\.txt|\.dat)?$/i,
+  /^(?<before>.*[^a-z])?(?<side>input|in|(?<!expected[-_]?)output|out|answer|ans|expected(?:[-_]?output)?)(?<after>[-_. ]?\d[\w-]*)?(\.txt|\.dat)?$/i,
 ];
 
 function classify(path: string): CaseFile | undefined {
@@ -56,12 +57,15 @@ export function isCaseFile(path: string): boolean {
   return classify(path) !== undefined;
 }
 
+export function isInputFile(path: string): boolean {
+  return classify(path)?.isInput === true;
+}
+
 /** The paths must be relative, and written with `/`. */
 export function pairUp(paths: string[]): { pairs: Pair[]; unpairedAnswers: string[] } {
   const files = paths.flatMap((path) => classify(path) ?? []);
   const allAnswers = files.filter(({ isInput }) => !isInput);
-  const answersByKey = new Map<string, CaseFile[]>();
-  for (const answer of allAnswers) answersByKey.set(answer.key, [...(answersByKey.get(answer.key) ?? []), answer]);
+  const answersByKey = groupBy(allAnswers, ({ key }) => key);
 
   const names = new Set<string>();
   const pairs: Pair[] = [];

@@ -1,18 +1,39 @@
+// Stores a failing input as a new case. A file that exists is never overwritten, since the user may have edited it.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-
-export const SAVED_PREFIX = "stress-";
+import { basename, dirname, join } from "node:path";
+import { pathsIn, stemOf } from "../../system/files.ts";
+import type { Claim } from "../inventory/claim.ts";
+import { SAVED_MARK, SAVED_PREFIX } from "../inventory/names.ts";
 
 /** Returns the path of the new input. The name is a hash of the input, so saving the same case again adds nothing. */
-export function saveCase(folder: string, input: Buffer, answer: Buffer): string {
-  mkdirSync(folder, { recursive: true });
+export function saveInFolder(folder: string, input: Buffer, answer: Buffer): string {
   const name = `${SAVED_PREFIX}${createHash("sha256").update(input).digest("hex").slice(0, 8)}`;
-  for (let copy = 1; ; copy++) {
-    const stem = join(folder, copy === 1 ? name : `${name}-${copy}`);
-    const files = [[`${stem}.ans`, answer] as const, [`${stem}.in`, input] as const];
-    // The user may have edited a saved case, and it must not be overwritten.
-    if (files.some(([file, bytes]) => existsSync(file) && !readFileSync(file).equals(bytes))) continue;
+  return save((number) => join(folder, number === 1 ? name : `${name}-${number}`), input, answer);
+}
+
+/** A name such as a_1.in would tell the kit that the unnamed cases are not for a.cpp. So a_saved1.in is used beside them. */
+export function saveForSource({ source, shares }: Claim, input: Buffer, answer: Buffer): string {
+  const mark = shares.some(({ unnamed }) => unnamed.length > 0) ? SAVED_MARK : "_";
+  return save((number) => join(shares[0].inventory.folder, `${stemOf(source)}${mark}${number}`), input, answer);
+}
+
+/** Takes the first stem that no file has yet, or that already holds this case. */
+function save(stemOfNumber: (number: number) => string, input: Buffer, answer: Buffer): string {
+  const folder = dirname(stemOfNumber(1));
+  mkdirSync(folder, { recursive: true });
+  const paths = pathsIn(folder);
+  for (let number = 1; ; number++) {
+    const stem = stemOfNumber(number);
+    const files = new Map([
+      [`${stem}.ans`, answer],
+      [`${stem}.in`, input],
+    ]);
+    const isInTheWay = (path: string): boolean =>
+      basename(path)
+        .toLowerCase()
+        .startsWith(`${basename(stem).toLowerCase()}.`) && !files.get(path)?.equals(readFileSync(path));
+    if (paths.some(isInTheWay)) continue;
     for (const [file, bytes] of files) if (!existsSync(file)) writeFileSync(file, bytes, { flag: "wx" });
     return `${stem}.in`;
   }

@@ -8,9 +8,9 @@ import { filesUnder, isFile, isInside, relativeName } from "../../system/files.t
 import { isPackage } from "../../system/paths.ts";
 import { shortList } from "../../system/text.ts";
 import { isArchive, isProblemFolder } from "../find.ts";
+import { isScratchName, SAVED_PREFIX } from "../inventory/names.ts";
 import type { Case, CaseOptions } from "../problem.ts";
 import { type Pair, pairUp } from "./pairing.ts";
-import { SAVED_PREFIX } from "./save.ts";
 
 export interface CaseSearch {
   optionsOf(stem: string): CaseOptions;
@@ -27,9 +27,14 @@ const PACKAGE_FOLDER =
 /** These folders never hold cases, even inside a folder of tests. */
 const NEVER_CASES =
   /^((in|out)put_(format_)?validators?|invalid_(in|out)puts?|valid_outputs?|additional_file|node_modules)$|\.files$/;
-/** People use these files to try a program by hand. */
-const SCRATCH_FILE = /^(a\.out|(in|out)(put)?(\.txt)?|ans(wer)?(\.txt)?)$/i;
 const MAX_DEPTH = 4;
+
+/** Whether a subfolder of a problem with this name holds the problem's own data or programs. */
+export function isPartOfProblem(name: string): boolean {
+  return (
+    PACKAGE_FOLDER.test(name) || NEVER_CASES.test(name) || /^((test)?data|tests?|files|sol|in|out|include)$/.test(name)
+  );
+}
 
 /**
  * The cases in data/sample, data/secret, test and tests always count. If data/ holds only cases saved by `--save`, the
@@ -54,10 +59,7 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
     ...completePairs(folder, ignored).map(({ input }) => join(folder, input)),
     ...files.filter(isArchive),
   ];
-  if (unjudged.length > 0) {
-    const names = shortList(unjudged.map(context.shortPath));
-    context.warn(`not judged: ${names}; --data takes a folder or a zip file of cases`);
-  }
+  context.notes.add({ reason: "not judged (judge --data takes a folder or a zip file of cases)", files: unjudged });
   const byNumber = { ...search, sortsAsText: false };
   return [...casesAmong(context, byNumber, folder, takesAll ? files : [...usual], lacksData), ...dataCases];
 }
@@ -105,9 +107,7 @@ function filesOutside(context: Context, excluded: string[], folder: string): str
     const isGroup = steps.slice(0, -1).some((step) => /^(tests?|(test)?data|(test)?cases|in|out)$/.test(step));
     return mayHoldCases(context, inner, !isGroup);
   };
-  return filesUnder(folder, shouldEnter).filter(
-    (file) => dirname(file) !== folder || !SCRATCH_FILE.test(basename(file)),
-  );
+  return filesUnder(folder, shouldEnter).filter((file) => dirname(file) !== folder || !isScratchName(basename(file)));
 }
 
 function mayHoldCases(context: Context, folder: string, mayBePackageFolder: boolean): boolean {

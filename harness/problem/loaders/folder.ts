@@ -1,10 +1,10 @@
 // The part of loading that is the same for every kind of problem folder.
 import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
-import { UsageError } from "../../system/errors.ts";
+import { UnsupportedError } from "../../system/errors.ts";
 import { filesUnder, isFile, isFolder, isInside, statsOf } from "../../system/files.ts";
 import { caseOptionsReader, type MaxScore } from "../cases/groups.ts";
-import { saveCase } from "../cases/save.ts";
+import { saveInFolder } from "../cases/save.ts";
 import { type CaseSearch, casesOfFolder, casesUnder } from "../cases/search.ts";
 import { userFolderOf } from "../find.ts";
 import { overrideCheckers } from "../overrides.ts";
@@ -78,7 +78,7 @@ export function loadFolder(
     },
     sampleInputs: () => sampleInputs(folder),
     defaultCaseOptions: () => ({ ...optionsOf(join(folder, "data/secret/generated input")), maxScore: undefined }),
-    saveCase: (input, answer) => saveCase(join(userFolder, "data/secret"), input, answer),
+    saveCase: (input, answer) => saveInFolder(join(userFolder, "data/secret"), input, answer),
     findProgram: (role) => findProgram(context, folder, role),
     async build(source, options) {
       const filled = await withConstants(context, settings, source);
@@ -98,9 +98,9 @@ export function loadFolder(
 
 function requireSupported({ id, folder }: ProblemLocation, { type, validation }: Settings): void {
   const unsupported = [...(type ?? []), ...(validation ?? [])].find((word) => UNSUPPORTED_TYPES.includes(word));
-  if (unsupported) throw new UsageError(`${id} cannot be judged: triekit does not run ${unsupported} problems`);
+  if (unsupported) throw new UnsupportedError(`${id} cannot be judged: triekit does not run ${unsupported} problems`);
   if (filesUnder(join(folder, "include")).length > 0 && isFolder(join(folder, "data")))
-    throw new UsageError(`${id} cannot be judged: triekit does not add the files of include/ to a solution`);
+    throw new UnsupportedError(`${id} cannot be judged: triekit does not add the files of include/ to a solution`);
 }
 
 function sampleInputs(folder: string): string[] {

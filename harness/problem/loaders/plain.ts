@@ -1,72 +1,118 @@
 // A problem without a folder of its own: a source, and the files beside it.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { languageOf } from "../../languages/table.ts";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
-import { UsageError } from "../../system/errors.ts";
-import { pathsIn, stemOf } from "../../system/files.ts";
-import { kitCommand } from "../../system/kit-command.ts";
-import { findCasesBeside } from "../cases/beside.ts";
-import { cphCases, readCphFile } from "../cases/cph.ts";
+import { UnsupportedError, UsageError } from "../../system/errors.ts";
+import { isInside, stemOf } from "../../system/files.ts";
+import { kitCommand, suggestFlags } from "../../system/kit-command.ts";
+import { describeNotes, type Note } from "../../system/notes.ts";
+import { saveForSource } from "../cases/save.ts";
 import { casesUnder } from "../cases/search.ts";
+import { claimOf, inputsOf, readCases, withoutUnnamed } from "../inventory/claim.ts";
 import { overrideCheckers } from "../overrides.ts";
-import type { Case, CaseOptions, Problem, ProblemLocation, ProblemOverrides, ProgramRole } from "../problem.ts";
+import type {
+  Case,
+  CaseFiles,
+  CaseOptions,
+  Problem,
+  ProblemLocation,
+  ProblemOverrides,
+  ProgramRole,
+} from "../problem.ts";
 import { findCheckers } from "../programs/checkers.ts";
 import { findProgram } from "../programs/roles.ts";
 import { buildWithTestlib, testlibFolders } from "../programs/testlib.ts";
+import { readEditorSettings } from "../settings/editors.ts";
 import { warnOfUnusedIn } from "../settings/unused.ts";
 
-const OPTIONS: CaseOptions = { checkerFlags: [], args: [] };
-
+/** `stated` is what the folder's problem.yaml says. An editor's settings win over it, since they are for one source. */
 export function loadPlainFiles(
   context: Context,
-  location: ProblemLocation,
-  source: string,
+  location: ProblemLocation & { source: string },
   overrides: ProblemOverrides,
+  stated?: Problem,
 ): Problem {
-  const { folder } = location;
-  const cph = readCphFile(context, source);
-  const beside = findCasesBeside(context, source, folder, { hasOtherCases: cph !== undefined });
+  const { folder, source } = location;
+  const claim = claimOf(context, source, folder);
+  const editor = readEditorSettings(context, claim);
   // A checker in a folder with the cases of several sources could belong to any of them.
   const findOwn = (): Pick<Problem, "checkers"> =>
-    beside.areOwn ? { checkers: [] } : findCheckers(context, folder, {});
-  const { checkers, interactor } = overrideCheckers(overrides, findOwn);
-  if (cph?.interactive && !interactor)
-    throw new UsageError(`cph says that ${context.shortPath(source)} is interactive: give --interactor FILE`);
-  warnOfUnusedIn(context, folder, interactor ? [interactor] : checkers);
-  const needsAnswers = !interactor;
+    claim.hasNamedCases ? { checkers: [] } : findCheckers(context, folder, {});
+  const { checkers, interactor } = stated ?? overrideCheckers(overrides, findOwn);
+  if (editor.isInteractive && !interactor)
+    throw new UnsupportedError(
+      `${context.shortPath(source)} is interactive: ${suggestFlags(context, "--interactor FILE")}`,
+    );
+  if (editor.fileWithChecker && checkers.length === 0) {
+    const reason = `the editor's checker is not used (if it follows testlib's protocol, name it with --checker)`;
+    context.notes.add({ reason, files: [editor.fileWithChecker], isAboutUse: true });
+  }
+  if (!stated) warnOfUnusedIn(context, folder, interactor ? [interactor] : checkers);
 
+  const needsAnswers = !interactor;
+  const base = stated?.limits.base;
+  const options: CaseOptions = { checkerFlags: [], args: [], ...stated?.defaultCaseOptions() };
+  options.rules = editor.rules ?? options.rules;
   return {
     ...location,
     ...{ checkers, interactor },
-    limits: { base: cph?.limits ?? {}, byLanguage: {} },
-    comparison: "lines",
-    files: {},
+    limits: {
+      base: { ...base, seconds: editor.timeLimit ?? base?.seconds, memoryMiB: editor.memoryLimit ?? base?.memoryMiB },
+      byLanguage: stated?.limits.byLanguage ?? {},
+    },
+    comparison: stated?.comparison ?? "lines",
+    looseMatchAdvice: stated?.looseMatchAdvice,
+    files: { input: editor.inputFile ?? stated?.files.input, output: editor.outputFile ?? stated?.files.output },
     showsFiles: true,
     formatFiles: formatFilesOf(source),
     async storedCases() {
-      const { cases, skipped } = beside.read(needsAnswers);
-      const all = [...(cph ? await cphCases(context, cph, needsAnswers) : []), ...cases];
-      if (all.length === 0) throw new NoCasesError(context, source, skipped);
-      for (const reason of skipped) context.warn(`not judged: ${reason}`);
-      return all.map((testCase): Case => ({ ...OPTIONS, ...testCase }));
+      const { cases, notes } = readCases(context, claim, needsAnswers);
+      notes.push(...claim.shares.flatMap(({ inventory }) => inventory.notes));
+      for (const note of notes) context.notes.add(note);
+      if (cases.length === 0) throw new NoCasesError(context, source, notes);
+      return cases.map((files): Case => ({ ...options, ...files }));
     },
-    casesIn: (data) => casesUnder(context, { optionsOf: () => OPTIONS, needsAnswers }, data),
-    sampleInputs: () => beside.read(false).cases.map(({ inputFile }) => inputFile),
-    defaultCaseOptions: () => OPTIONS,
-    saveCase: (input, answer) => saveBeside(source, input, answer),
+    casesIn: (data) => casesUnder(context, { optionsOf: () => options, needsAnswers }, data),
+    sampleInputs: () => inputsOf(context, claim),
+    defaultCaseOptions: () => options,
+    saveCase: (input, answer) => saveForSource(claim, input, answer),
     findProgram: (role) => (role === "solution" ? source : findHelper(context, source, role)),
-    build: (program, options) =>
-      buildWithTestlib(context, program, { ...options, includes: testlibFolders(folder, program) }),
+    build: (program, buildOptions) =>
+      buildWithTestlib(context, program, { ...buildOptions, includes: testlibFolders(folder, program) }),
     submissions: () => [],
   };
 }
 
+/** A source's own cases count in a problem folder too. That folder decides about the cases that have no source's name. */
+export function withOwnCases(context: Context, problem: Problem, source: string): Problem {
+  const isInSubfolder = isInside(problem.folder, source) && dirname(source) !== problem.folder;
+  return {
+    ...problem,
+    async storedCases() {
+      const claim = claimOf(context, source);
+      const own = readCases(
+        context,
+        isInSubfolder && claim.isSure ? claim : withoutUnnamed(claim),
+        !problem.interactor,
+      );
+      for (const note of own.notes) context.notes.add(note);
+      const stored = await problem.storedCases();
+      const inputs = new Set(stored.map(({ inputFile }) => inputFile));
+      const names = new Set(stored.map(({ name }) => name));
+      const asCase = (files: CaseFiles): Case => {
+        const name = names.has(files.name) ? `${stemOf(source)}/${files.name}` : files.name;
+        return { ...problem.defaultCaseOptions(), ...files, name };
+      };
+      return [...stored, ...own.cases.filter(({ inputFile }) => !inputs.has(inputFile)).map(asCase)];
+    },
+  };
+}
+
 export class NoCasesError extends UsageError {
-  constructor(context: Context, source: string, skipped: string[]) {
+  constructor(context: Context, source: string, notes: Note[]) {
     const [name, stem] = [context.shortPath(source), stemOf(source)];
-    const cause =
-      skipped[0] ?? `looked for ${stem}.in, ${stem}_1.in, in.txt and test/*.in with their answers, and for cph's tests`;
+    const usual = `looked for ${stem}.in, ${stem}_1.in, in.txt and test/*.in with their answers, and for cph's tests`;
+    const cause = describeNotes(notes, context.shortPath).join("; ") || usual;
     super(`no case for ${name}: ${cause}. To name the files: ${kitCommand("judge", [name, "INPUT", "ANSWER"])}`);
   }
 }
@@ -84,21 +130,5 @@ function findHelper(context: Context, source: string, role: ProgramRole): string
   const names = role === "generate" ? ["gen", "generate", "generator"] : [role];
   const find = (stems: string[]): string | undefined => findProgram(context, dirname(source), role, stems);
   const found = find(names.map((name) => `${stemOf(source)}_${name}`)) ?? find(names);
-  return found !== source && found && languageOf(context, found) ? found : undefined;
-}
-
-/** Writes a_N.in and a_N.ans, with the first N that is free or that already holds this case. */
-function saveBeside(source: string, input: Buffer, answer: Buffer): string {
-  const takenStems = new Set(pathsIn(dirname(source)).map((path) => basename(path).split(".")[0].toLowerCase()));
-  for (let number = 1; ; number++) {
-    const stem = `${stemOf(source)}_${number}`;
-    const files = [[`${stem}.ans`, answer] as const, [`${stem}.in`, input] as const];
-    const pathOf = (name: string): string => join(dirname(source), name);
-    const isSaved = files.every(
-      ([name, bytes]) => existsSync(pathOf(name)) && readFileSync(pathOf(name)).equals(bytes),
-    );
-    if (!isSaved && (takenStems.has(stem.toLowerCase()) || files.some(([name]) => existsSync(pathOf(name))))) continue;
-    if (!isSaved) for (const [name, bytes] of files) writeFileSync(pathOf(name), bytes, { flag: "wx" });
-    return pathOf(`${stem}.in`);
-  }
+  return found === source ? undefined : found;
 }

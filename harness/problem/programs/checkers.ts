@@ -3,7 +3,7 @@ import { hasBuildScripts } from "../../languages/build.ts";
 import { withoutComments } from "../../languages/source-text.ts";
 import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
-import { UsageError } from "../../system/errors.ts";
+import { UnsupportedError, UsageError } from "../../system/errors.ts";
 import { isFile, isFolder, pathsIn, stemOf } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 import type { Checker, Problem } from "../problem.ts";
@@ -38,7 +38,7 @@ export function findCheckers(
     if (icpc.length === 1) return { checkers: [], interactor: icpc[0] };
     if (icpc.length > 1)
       throw new UsageError(`${yaml}: an interactive problem has one validator, found ${icpc.length}`);
-    throw new UsageError(
+    throw new UnsupportedError(
       `${yaml}: the problem is interactive, and needs --interactor FILE, "interactor: FILE" or an output_validator/`,
     );
   }

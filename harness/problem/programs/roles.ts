@@ -1,7 +1,7 @@
 import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
-import { pathsIn, stemOf } from "../../system/files.ts";
+import { filesWithStem } from "../inventory/listing.ts";
 import type { ProgramRole } from "../problem.ts";
 import { isUntouchedTemplate } from "./templates.ts";
 
@@ -12,18 +12,13 @@ export function findProgram(
   role: ProgramRole,
   stems: string[] = [role],
 ): string | undefined {
-  const found = pathsIn(folder).filter((path) => stems.includes(stemOf(path)) && languageOf(context, path));
+  const found = stems
+    .flatMap((stem) => filesWithStem(context, folder, stem))
+    .filter((file) => languageOf(context, file));
   const written = found.length > 1 ? found.filter((file) => !isUntouchedTemplate(context, file)) : found;
   if (written.length > 1)
     throw new UsageError(`expected one ${role} file, found ${written.map(context.shortPath).join(" and ")}`);
   return written[0] ?? found[0];
-}
-
-/** Whether the name says that a source helps to test a solution, and is not a solution itself. */
-export function isHelperName(source: string): boolean {
-  return /(^|[-_.])(brute\w*|bf|naive|gen|generat(e|or)|check(er)?|chk|interactor|validat(e|or)|template)$/i.test(
-    stemOf(source),
-  );
 }
 
 export function throwMissingProgram(context: Context, folder: string, role: ProgramRole): never {

@@ -6,9 +6,9 @@ import { isFile } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 import { mapping, positive, readYaml, text, words } from "../../system/yaml.ts";
 import type { Limits, StatedLimits } from "../limits.ts";
+import { FILE_NAME } from "./flags.ts";
 
-/** The name may have no folder, so that it cannot lead out of the solution's working directory. */
-export const fileName = v.pipe(text, v.regex(/^(?!\.+$)[^/\\:\p{Cc}]+$/u, "expected a file's name, such as sort.in"));
+export const fileName = v.pipe(text, v.regex(FILE_NAME, "expected a file's name, such as sort.in"));
 
 const LANGUAGE_LIMITS = { time_limit: v.nullish(positive), memory: v.nullish(positive) };
 const LIMITS = { ...LANGUAGE_LIMITS, output: v.nullish(positive) };

@@ -4,6 +4,7 @@ import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile, isFolder, isInside, pathsIn } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
+import { listingOf } from "../inventory/listing.ts";
 import type { Checker } from "../problem.ts";
 
 /** Matches the settings files of Luogu, UOJ, DMOJ, SYZOJ, CMS and other judges. */
@@ -31,13 +32,15 @@ export function warnOfUnusedFiles(context: Context, folder: string, checkers: Ch
 }
 
 export function warnOfUnusedIn(context: Context, folder: string, checkers: Checker[], usedFiles: string[] = []): void {
-  for (const file of pathsIn(folder).filter((path) => !usedFiles.includes(path))) {
-    const isSettings = SETTINGS_NAME.test(basename(file)) && isFile(file);
-    if (isSettings && /time|mem|check|spj|interact|valid|compare/i.test(readText(file)))
+  const named = (pattern: RegExp): string[] =>
+    context.once(`${pattern} in ${folder}`, () =>
+      listingOf(context, folder).files.filter((file) => pattern.test(basename(file))),
+    );
+  for (const file of named(SETTINGS_NAME))
+    if (!usedFiles.includes(file) && /time|mem|check|spj|interact|valid|compare/i.test(readText(file)))
       context.warn(`${context.shortPath(file)} is not used, though it may hold limits or a checker`);
-    if (CHECKER_NAME.test(basename(file)) && languageOf(context, file) && checkers.length === 0) {
-      const advice = "if it follows testlib's protocol, name it with --checker or --interactor, or in problem.yaml";
-      context.warn(`${context.shortPath(file)} is not used: ${advice}`);
-    }
-  }
+  if (checkers.length > 0) return;
+  const reason =
+    "not used (if it follows testlib's protocol, name it with --checker or --interactor, or in problem.yaml)";
+  context.notes.add({ reason, files: named(CHECKER_NAME).filter((file) => languageOf(context, file)) });
 }

@@ -31,9 +31,9 @@ test("every layout is found, and a broken folder does not stop the others", asyn
   });
   const { runs, skipped, notices, exitCode } = await verify(cwd, "--junit", "report.xml");
   const names = runs.map(({ problem, solution, verdict }) => `${problem} ${solution} ${verdict}`);
-  expect(names).toEqual(["p solution.js AC", "x main.js AC", "y any.js AC", "flat a.js AC", "flat b.js AC"]);
+  expect(names).toEqual(["x main.js AC", "y any.js AC", "flat a.js AC", "flat b.js AC", "p solution.js AC"]);
   expect({ skipped, exitCode }).toMatchObject({ skipped: [{ problem: join("problems", "broken") }], exitCode: 2 });
-  expect(notices.join()).toContain("unclear is not verified");
+  expect(notices.join()).toMatch(/not verified.*unclear.c\.js/);
 
   expect((await triekit(["verify", "flat", "abc", "--junit", "again.xml"], { cwd })).stdout).toBe(
     "4 of 4 solutions passed (4 unchanged)\n",

@@ -1,6 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { reportUnusedFiles } from "../../../harness/commands/open.ts";
 import { applyLimits } from "../../../harness/problem/limits.ts";
 import { loadProblem } from "../../../harness/problem/load.ts";
 import { findUnmetExpectation } from "../../../harness/problem/programs/expectations.ts";
@@ -11,6 +12,7 @@ async function opened(files) {
   const context = testContext();
   const problem = await loadProblem(context, { id: "p", folder: folderWith(files) });
   const cases = await problem.storedCases();
+  reportUnusedFiles(context, problem, cases);
   return { problem, cases, warnings: [...context.warnings] };
 }
 
@@ -44,10 +46,10 @@ test.each([
   [{ "data/sample/2.ans": "" }, /with no input: .*2\.ans/],
   [{ "data/secret/input3.txt": "" }, /with no answer: .*input3\.txt/],
   [{ "data/sample/2.interaction": "" }, /only a transcript: .*2\.interaction/],
-  [pair("data/more/1", "1"), /not judged: .*more.1\.in/],
-  [{ "tests.zip": "" }, /not judged: .*tests\.zip/],
+  [pair("data/more/1", "1"), /not judged.*more.1\.in/],
+  [{ "tests.zip": "" }, /not judged.*tests\.zip/],
   [{ "problem.conf": "time_limit 1" }, /problem\.conf is not used/],
-  [{ "spj.cpp": "" }, /spj\.cpp is not used/],
+  [{ "spj.cpp": "" }, /not used.*spj\.cpp/],
   [{ "output_validators/v.py": "" }, /output_validators is not used/],
   [
     { "problem.yaml": "time_limit: 1\nlimits: { pyhton: {}, java: { time: 1 }, code: 1 }" },

@@ -1,0 +1,78 @@
+// Chooses the answer to each input. A folder of sources also holds executables, and the outputs of earlier runs.
+import { closeSync, openSync, readFileSync } from "node:fs";
+import { devNull } from "node:os";
+import { basename, join } from "node:path";
+import { withoutComments } from "../../languages/source-text.ts";
+import { append } from "../../system/collections.ts";
+import type { Context } from "../../system/context.ts";
+import { isFile, stemOf } from "../../system/files.ts";
+import type { Note } from "../../system/notes.ts";
+import { readBytes, readText } from "../../system/text.ts";
+import { answerRank, type Pair } from "../cases/pairing.ts";
+import type { CaseFiles } from "../problem.ts";
+
+interface Place {
+  folder: string;
+  sources: Set<string>;
+}
+
+/** An input without an answer that can be trusted gets a note, and no case. */
+export function chooseAnswers(
+  context: Context,
+  place: Place,
+  pairs: Pair[],
+  needsAnswers: boolean,
+  notes: Note[],
+): CaseFiles[] {
+  const pathOf = (file: string): string => join(place.folder, file);
+  const differ = (one: string, other: string): boolean =>
+    one !== other && !readFileSync(pathOf(one)).equals(readFileSync(pathOf(other)));
+  const inputsOf = new Map<string, string[]>();
+  for (const { input, answers } of pairs) for (const answer of answers) append(inputsOf, answer, input);
+
+  return pairs.flatMap(({ name, input, answers }) => {
+    const refuse = (detail?: string): [] => {
+      notes.push({ reason: "not judged, with no answer", files: [pathOf(input)], detail });
+      return [];
+    };
+    const objections = answers.map((answer) => whyNoAnswer(context, place, answer));
+    const [answer, second] = answers.filter((_, index) => !objections[index]);
+    if (!answer && !needsAnswers) return { name, inputFile: pathOf(input), answerFile: devNull };
+    if (!answer) return refuse(objections[0] && `${answers[0]} ${objections[0]}`);
+    if (second && answerRank(second) === answerRank(answer) && differ(answer, second))
+      return refuse(`it could be ${answer} or ${second}`);
+    const rival = inputsOf.get(answer)?.find((other) => differ(other, input));
+    if (rival) return refuse(`${answer} could also be the answer to ${rival}`);
+    if (/^out(put)?\.txt$/i.test(answer)) {
+      const reason = "taken as the right answer (if your program wrote it, put the right one in ans.txt)";
+      notes.push({ reason, files: [pathOf(answer)], isAboutUse: true });
+    }
+    return { name, inputFile: pathOf(input), answerFile: pathOf(answer) };
+  });
+}
+
+function whyNoAnswer(context: Context, place: Place, answer: string): string | undefined {
+  if (isExecutable(join(place.folder, answer))) return "is an executable";
+  if (/\.out\d+$/i.test(answer)) return "is the output that cpbooster saved";
+  const writer = answer.includes("/") ? undefined : writersIn(context, place).get(answer);
+  return writer && `is written by ${basename(writer)}`;
+}
+
+/** Maps each file name that a source has in a string to that source. */
+function writersIn(context: Context, { folder, sources }: Place): Map<string, string> {
+  const namesIn = (source: string): [string, string][] => {
+    const names = withoutComments(readText(source)).match(/(?<=["'/\\])[^"'/\\\n]+(?=["'])/g) ?? [];
+    // A name can also be put together, as in freopen(TASK ".out", ...).
+    return names.map((name) => [name === ".out" ? `${stemOf(source)}.out` : name, source]);
+  };
+  return context.once(`writers ${folder} ${sources.size}`, () => new Map([...sources].flatMap(namesIn).reverse()));
+}
+
+/** Recognises the executables of Linux, Windows and macOS by their first bytes. */
+export function isExecutable(file: string): boolean {
+  if (!isFile(file)) return false;
+  const descriptor = openSync(file, "r");
+  const start = readBytes(descriptor, 0, 4).toString("hex");
+  closeSync(descriptor);
+  return /^(7f454c46|4d5a..00|c[ef]faedfe|cafebabe)/.test(start);
+}

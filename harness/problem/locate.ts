@@ -1,0 +1,87 @@
+// Decides which problem a source solves: that of a problem folder around it, or one that is made from the files beside it.
+import { basename, dirname, join, resolve } from "node:path";
+import type { Context } from "../system/context.ts";
+import { isFile, isFolder, isInside, pathsIn, relativeName } from "../system/files.ts";
+import { isPackage } from "../system/paths.ts";
+import { cphFilesIn } from "./cases/cph.ts";
+import { enclosingProblem, hasOtherJudgesSettings, userFolderOf } from "./find.ts";
+import { claimOf } from "./inventory/claim.ts";
+import { inventoryOf } from "./inventory/inventory.ts";
+import { isScratchName, keyOf, SAVED_PREFIX } from "./inventory/names.ts";
+import type { ProblemLocation } from "./problem.ts";
+
+/** `cwd` is the folder where the user typed the source's name. Its problem or its cases may be what the user means. */
+export function locateSource(context: Context, file: string, cwd?: string): ProblemLocation {
+  const source = resolve(file);
+  const around = (folder: string): ProblemLocation | undefined =>
+    context.once(`problem around ${folder}`, () => enclosingProblem(folder));
+  const enclosing = (cwd === undefined ? undefined : around(cwd)) ?? around(dirname(source));
+  if (enclosing && isOneProblem(context, enclosing.folder)) return { ...enclosing, source };
+
+  const claim = claimOf(context, source, cwd);
+  const { folder } = claim.shares[claim.shares.length - 1].inventory;
+  if (enclosing && !claim.isSure && !isInside(enclosing.folder, source)) return { ...enclosing, source };
+  if (enclosing && claim.isSure && enclosing.folder !== folder && isPackage(enclosing.folder)) {
+    const reason = "not used for the solutions in its subfolders, which have cases of their own";
+    context.notes.add({ reason, files: [join(enclosing.folder, "problem.yaml")] });
+  }
+  return { id: basename(folder), folder, source, isPlain: true };
+}
+
+/** Whether a folder that looks like a problem's holds one problem. Otherwise it holds a contest, or has a stray data/. */
+export function isOneProblem(context: Context, folder: string): boolean {
+  return context.once(`one problem ${folder}`, () => {
+    if (hasPackageLayout(folder)) return true;
+    const { named, unnamed, hasSubproblems } = inventoryOf(context, folder);
+    const owners = new Set([...named.keys(), ...[...cphFilesIn(context, folder).keys()].map(keyOf)]);
+    if (hasSubproblems) return false;
+    if (hasSettings(folder)) return owners.size <= 1;
+    return owners.size === 0 && !unnamed.some(({ input, answers }) => isScratchName(input) && answers.length > 0);
+  });
+}
+
+export function hasSettings(folder: string): boolean {
+  return ["problem.yaml", ".timelimit", "domjudge-problem.ini"].some((name) => isFile(join(folder, name)));
+}
+
+function hasPackageLayout(folder: string): boolean {
+  return (
+    hasOtherJudgesSettings(folder) ||
+    hasExamples(folder) ||
+    ["testdata/config.yaml", "testdata/config.yml"].some((name) => isFile(join(folder, name))) ||
+    isFolder(join(folder, "data/sample")) ||
+    pathsIn(join(folder, "data/secret")).some((path) => !basename(path).startsWith(SAVED_PREFIX))
+  );
+}
+
+/** The problem folders around these folders that may hold other people's files. */
+export function packagesAround(folders: string[]): string[] {
+  const problems = folders.flatMap((folder) => enclosingProblem(folder)?.folder ?? []);
+  return problems.filter((folder) => hasPackageLayout(folder) || hasSettings(folder));
+}
+
+export function hasExamples(folder: string): boolean {
+  return isFolder(join(folder, "submissions")) || isFile(join(folder, "problem.xml"));
+}
+
+/** Whether the source came with a package, as one of its example submissions. */
+export function isExample(folder: string, source: string): boolean {
+  return hasPackageLayout(folder) && /^(submissions|solutions|sol)\//.test(relativeName(folder, source));
+}
+
+/** The folders in which a change at any depth may change a case, and the folders in which only their own files can. */
+export function placesOfCases(context: Context, location: ProblemLocation): { deep: string[]; shallow: string[] } {
+  const { source, isPlain, folder } = location;
+  const deep = isPlain ? [] : [folder, userFolderOf(location)];
+  if (!source) return { deep, shallow: [] };
+  // Plain files may lie in a huge folder, such as the home folder.
+  const { shares } = claimOf(context, source, folder);
+  const inUse = shares.flatMap(({ inventory, named, unnamed }) =>
+    [...named, ...unnamed]
+      .filter(({ input }) => input.includes("/"))
+      .map(({ input }) => join(inventory.folder, input.split("/")[0])),
+  );
+  const shallow = shares.map(({ inventory }) => inventory.folder);
+  const usual = shallow.flatMap((one) => ["test", "tests", "in", "out", ".cph"].map((name) => join(one, name)));
+  return { deep: [...new Set([...deep, ...inUse, ...usual])], shallow };
+}

@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ECHO, folderWith, pair, reportOf, triekit, write } from "../../kit.ts";
+import { SLOW } from "../../tools.ts";
+
+const problem = (folder, source, text = "1\n") => ({
+  [`${folder}/main.js`]: source,
+  ...pair(`${folder}/test/1`, text),
+});
+const GOOD = problem("good", ECHO);
+
+test("a blank source and a template are not started, unless they have passed before", SLOW, async () => {
+  const cwd = folderWith({
+    ...{ ...GOOD, ...problem("blank", "\r\n"), ...problem("mine", "// mine\r\n") },
+    ...{ ...problem("x", "// todo", "2\n"), ...problem("y", "// todo", "3\n") },
+    ...{ "triekit.yaml": "languages: { javascript: { template: start.js } }", "start.js": "// mine\n" },
+  });
+  const { runs, skipped, exitCode } = await reportOf(["verify"], { cwd });
+  expect({ exitCode, runs: runs.length }).toEqual({ exitCode: 0, runs: 1 });
+  expect(skipped.map(({ problem, reason }) => `${problem} ${reason.slice(0, 11)}`)).toEqual(
+    ["blank", "mine", "x", "y"].map((name) => `${name} not started`),
+  );
+  const after = await triekit(["verify"], { cwd: write(cwd, { "good/main.js": "// todo" }) });
+  expect(after).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("1 failed, 4 not started") });
+});
+
+test("two copies of one wrong solution are failures", async () => {
+  const cwd = folderWith({ ...problem("x", "// wrong"), ...problem("x copy", "// wrong") });
+  expect((await triekit(["verify"], { cwd })).stdout).toContain("2 failed");
+});
+
+test("a new failure is shown in full and marked, and old ones get a line each", SLOW, async () => {
+  const old = [1, 2, 3, 4].map((number) => problem(`old/${number}`, `// ${number}`));
+  const cwd = folderWith(Object.assign({}, GOOD, ...old));
+  await triekit(["verify"], { cwd });
+  const { stdout } = await triekit(["verify"], { cwd: write(cwd, { "good/main.js": "console.log(2)" }) });
+  expect(stdout.match(/first difference/g)).toHaveLength(1);
+  expect(stdout.trimEnd().split("\n").slice(-3, -1)).toEqual([
+    `WA  ${join("old/4/main.js")} on test/1`,
+    `WA  ${join("good/main.js")} (new) on test/1`,
+  ]);
+});
+
+test.each(["[old/**]", "old/", "['.\\old\\1\\*.js']"])(
+  "exclude: %s leaves a solution out, with no notice",
+  async (globs) => {
+    const cwd = folderWith({ ...GOOD, ...problem("old/1", "// wrong"), "triekit.yaml": `exclude: ${globs}` });
+    const { runs, notices, exitCode } = await reportOf(["verify"], { cwd });
+    expect({ runs: runs.length, notices: notices.filter((line) => line.includes("old")), exitCode }).toEqual({
+      runs: 1,
+      notices: [],
+      exitCode: 0,
+    });
+  },
+);
+
+test("an interactive solution is named and skipped, and test files that are not read are named", async () => {
+  const cph = JSON.stringify({ tests: [{ input: "1", output: "1" }], interactive: true });
+  const cwd = folderWith({
+    ...GOOD,
+    "i.js": ECHO,
+    ".cph/.i.js_0.prob": cph,
+    "abc/testcases/a.yml": "",
+    ".cph/.gone.js_0.prob": cph,
+  });
+  const { stderr, exitCode } = await triekit(["verify"], { cwd });
+  expect(exitCode).toBe(0);
+  for (const text of ['"// triekit: --interactor FILE"', "a.yml", "gone.js"]) expect(stderr).toContain(text);
+});
