@@ -97,7 +97,7 @@ export class Verification {
     const { records, all } = this.options;
     if (task.submission.skipReason) throw new UnsupportedError(task.submission.skipReason);
     const fingerprint = await records.fingerprints.ofTask(this.context, task);
-    const record = records.read(task.submission.source);
+    const record = records.read(task.submission.source, () => task.cases.map(({ inputFile }) => inputFile));
     if (!all && record && records.isUnchanged(record, fingerprint))
       this.runs.set(task, { ...record.report, cached: true });
     else stale.push({ task, fingerprint, record });

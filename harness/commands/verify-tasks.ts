@@ -4,6 +4,7 @@ import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { languageOf } from "../languages/table.ts";
 import { isKitProblem } from "../problem/find.ts";
 import { claimOf, inputsOf } from "../problem/inventory/claim.ts";
+import { isExcluded } from "../problem/inventory/exclude.ts";
 import { listingOf } from "../problem/inventory/listing.ts";
 import { sourcesIn } from "../problem/inventory/scan.ts";
 import { loadProblem } from "../problem/load.ts";
@@ -15,7 +16,7 @@ import { isUntouchedTemplate } from "../problem/programs/templates.ts";
 import type { Omission } from "../report/verify.ts";
 import type { Context } from "../system/context.ts";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
-import { isExcluded, isSolution, noteLeftovers, type Visited, walk } from "../verify/find.ts";
+import { isSolution, noteLeftovers, type Visited, walk } from "../verify/find.ts";
 import type { Task } from "../verify/fingerprint.ts";
 import { allCases, filesUsedBy, isFaultOfProblem, reportNotes } from "./open.ts";
 
@@ -95,7 +96,7 @@ export class TaskFinder {
     };
     let location: ProblemLocation | undefined;
     try {
-      if (!isSolution(context, source, visited)) return;
+      if (!isSolution(context, source, visited, () => this.hasPassed(source))) return;
       if (isExcluded(context, source)) return settleFiles();
       location = locateSource(context, source);
       if (isUntouchedTemplate(context, source) && !this.hasPassed(source)) {
@@ -108,7 +109,10 @@ export class TaskFinder {
     } catch (error) {
       if (isExcluded(context, source)) return;
       if (error instanceof NoCasesError && !this.hasPassed(source))
-        context.notes.add({ reason: "not verified, since no input has an answer", files: [source] });
+        context.notes.add({
+          reason: "not verified, since no input has an answer (name the right output *.ans)",
+          files: [source],
+        });
       else if (location && error instanceof UnsupportedError) this.omit(source, location, error);
       else this.omitProblem(visited.problem ? visited.folder : source, error);
       if (location && !(error instanceof NoCasesError)) settleFiles();

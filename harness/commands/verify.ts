@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { withUserConfig } from "../languages/user-config.ts";
+import { claimOf, inputsOf } from "../problem/inventory/claim.ts";
 import { packagesAround } from "../problem/locate.ts";
 import { toJson } from "../report/json.ts";
 import { checkJunitTarget, writeJunit } from "../report/junit.ts";
@@ -26,7 +27,10 @@ export async function verify(base: Context, folders: string[], flags: VerifyFlag
   const roots = rootsOf(folders);
   const context = await withUserConfig(base, packagesAround([process.cwd(), ...roots]));
   const records = new Records<RunReport>(context, new Fingerprints(context.cacheFolder()));
-  const finder = new TaskFinder(context, (source) => records.read(source) !== undefined);
+  const finder = new TaskFinder(
+    context,
+    (source) => records.read(source, () => inputsOf(context, claimOf(context, source))) !== undefined,
+  );
   await finder.search(roots, folders.length > 0);
   const { tasks, omissions } = finder;
   if (tasks.length + omissions.length === 0) {

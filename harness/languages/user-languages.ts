@@ -51,16 +51,15 @@ const languageSchema = strictMapping({
 
 type LanguageSettings = v.InferOutput<typeof languageSchema>;
 
-const glob = v.pipe(text, v.regex(/[^./\\]/, "expected a glob such as old/**"));
-const globs = v.union(
-  [
-    v.array(glob),
-    v.pipe(
-      glob,
-      v.transform((one) => [one]),
-    ),
-  ],
-  "expected a list such as [old/**]",
+const glob = v.pipe(
+  text,
+  v.regex(/[^./\\]/, "expected a glob such as old/**"),
+  v.regex(/^(?!!)/, "a glob cannot start with !"),
+);
+const globs = v.pipe(
+  v.unknown(),
+  v.transform((value) => [value].flat()),
+  v.array(glob),
 );
 
 const schema = strictMapping({

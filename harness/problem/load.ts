@@ -9,10 +9,11 @@ import { libraryCheckerLoader } from "./loaders/library-checker.ts";
 import { ownLoader } from "./loaders/own.ts";
 import { loadPlainFiles, withOwnCases } from "./loaders/plain.ts";
 import { polygonLoader } from "./loaders/polygon.ts";
-import { hasExamples, hasSettings, isExample } from "./locate.ts";
+import { hasExamples, hasPackageLayout, hasSettings, isExample } from "./locate.ts";
 import { withOverrides } from "./overrides.ts";
 import type { Problem, ProblemLocation, ProblemOverrides, SettingFlags } from "./problem.ts";
 import { readComment } from "./settings/comment.ts";
+import { checkEditorPrograms, type EditorSettings, readEditorSettings } from "./settings/editors.ts";
 import { readProblemYaml, type Settings } from "./settings/problem-yaml.ts";
 
 /** The first loader that recognises the folder is used. The last one accepts any folder. */
@@ -28,22 +29,39 @@ async function detect(context: Context, location: ProblemLocation): Promise<Dete
   throw new Error("the last loader must accept any folder");
 }
 
-/** The command line wins over the source's comment, and that wins over the files of the problem or of an editor. */
+/** The command line wins over the source's comment, that wins over an editor's settings, and those over the problem's files. */
 export async function loadProblem(
   context: Context,
   location: ProblemLocation,
   given: ProblemOverrides = {},
 ): Promise<Problem> {
+  const editor = editorSettingsFor(context, location);
+  const overrides = { ...editor.overrides, ...commentFor(context, location, given.solution), ...given };
+  const problem = withOverrides(context, await loadFiles(context, location, overrides), overrides);
+  checkEditorPrograms(context, editor, problem);
+  return problem;
+}
+
+async function loadFiles(context: Context, location: ProblemLocation, overrides: ProblemOverrides): Promise<Problem> {
   const { folder, source, isPlain } = location;
-  const overrides = { ...commentFor(context, location, given.solution), ...given };
   const loadFolder = async (): Promise<Problem> => (await detect(context, location)).load(overrides);
-  if (source && isPlain) {
-    const stated = hasSettings(folder) ? await loadFolder() : undefined;
-    return withOverrides(context, loadPlainFiles(context, { ...location, source }, overrides, stated), overrides);
-  }
-  const problem = await loadFolder();
-  const hasOwnCases = source && !isExample(folder, source);
-  return withOverrides(context, hasOwnCases ? withOwnCases(context, problem, source) : problem, overrides);
+  if (source && isPlain)
+    return loadPlainFiles(
+      context,
+      { ...location, source },
+      overrides,
+      hasSettings(folder) ? await loadFolder() : undefined,
+    );
+  return source && !isExample(folder, source) ? withOwnCases(context, await loadFolder(), source) : loadFolder();
+}
+
+/** A package states its own limits, and an editor may only have saved its defaults. */
+function editorSettingsFor(context: Context, { folder, source, isPlain }: ProblemLocation): EditorSettings {
+  const settings = source ? readEditorSettings(context, source) : { overrides: {} };
+  if (isPlain || !hasPackageLayout(folder)) return settings;
+  if (source && Object.values(settings.overrides).some(Boolean))
+    context.notes.add({ reason: "the editor's settings are not used in a package", files: [source], isAboutUse: true });
+  return { overrides: {} };
 }
 
 /** A submission that came with a package must not choose how it is judged, and no comment may affect such a submission. */

@@ -8,6 +8,7 @@ import { enclosingProblem, hasOtherJudgesSettings, userFolderOf } from "./find.t
 import { claimOf } from "./inventory/claim.ts";
 import { inventoryOf } from "./inventory/inventory.ts";
 import { isScratchName, keyOf, SAVED_PREFIX } from "./inventory/names.ts";
+import { isSrcFolder } from "./inventory/scan.ts";
 import type { ProblemLocation } from "./problem.ts";
 
 /** `cwd` is the folder where the user typed the source's name. Its problem or its cases may be what the user means. */
@@ -19,7 +20,7 @@ export function locateSource(context: Context, file: string, cwd?: string): Prob
   if (enclosing && isOneProblem(context, enclosing.folder)) return { ...enclosing, source };
 
   const claim = claimOf(context, source, cwd);
-  const { folder } = claim.shares[claim.shares.length - 1].inventory;
+  const { folder } = claim.shares[isSrcFolder(dirname(source)) ? claim.shares.length - 1 : 0].inventory;
   if (enclosing && !claim.isSure && !isInside(enclosing.folder, source)) return { ...enclosing, source };
   if (enclosing && claim.isSure && enclosing.folder !== folder && isPackage(enclosing.folder)) {
     const reason = "not used for the solutions in its subfolders, which have cases of their own";
@@ -44,7 +45,7 @@ export function hasSettings(folder: string): boolean {
   return ["problem.yaml", ".timelimit", "domjudge-problem.ini"].some((name) => isFile(join(folder, name)));
 }
 
-function hasPackageLayout(folder: string): boolean {
+export function hasPackageLayout(folder: string): boolean {
   return (
     hasOtherJudgesSettings(folder) ||
     hasExamples(folder) ||

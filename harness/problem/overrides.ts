@@ -33,11 +33,12 @@ export function withOverrides(context: Context, problem: Problem, overrides: Pro
     seconds: overrides.timeLimit ?? stated.seconds,
     memoryMiB: overrides.memoryLimit ?? stated.memoryMiB,
   });
+  const rules = tolerance === undefined ? overrides.rules : { absolute: tolerance, relative: tolerance };
   const byLanguage = Object.entries(problem.limits.byLanguage).map(([key, limits]) => [key, limited(limits)]);
   const overridden = <Options extends CaseOptions>(options: Options): Options => ({
     ...options,
     limits: options.limits && limited(options.limits),
-    rules: tolerance === undefined ? options.rules : { ...options.rules, absolute: tolerance, relative: tolerance },
+    rules: rules ? { ...options.rules, ...rules } : options.rules,
   });
   const programs: Record<string, string | undefined> = { brute, generate };
   return {

@@ -1,13 +1,13 @@
 // Finds every solution that has cases in a tree of folders, and notes the files that look like cases and have none.
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import picomatch from "picomatch";
 import { cphFilesIn } from "../problem/cases/cph.ts";
 import { isInputFile } from "../problem/cases/pairing.ts";
 import { isPartOfProblem } from "../problem/cases/search.ts";
 import { enclosingProblem, isProblemFolder, KIT_PROBLEMS } from "../problem/find.ts";
 import { isExecutable } from "../problem/inventory/answers.ts";
 import { type Claim, claimOf } from "../problem/inventory/claim.ts";
+import { isExcluded } from "../problem/inventory/exclude.ts";
 import { inventoryOf, UNREAD } from "../problem/inventory/inventory.ts";
 import { listingOf } from "../problem/inventory/listing.ts";
 import { isHelperName, isScratchName, isUnreadTestFile } from "../problem/inventory/names.ts";
@@ -21,20 +21,6 @@ export interface Visited {
   folder: string;
   /** This is set if the folder is that of one problem. */
   problem?: ProblemLocation;
-}
-
-/** The globs of `exclude` start at the folder of triekit.yaml. One that matches a folder also matches all that is in it. */
-export function isExcluded(context: Context, path: string): boolean {
-  const { userConfig } = context;
-  if (!userConfig?.exclude.length) return false;
-  const matches = context.once("exclude", () => {
-    const globs = userConfig.exclude.map((glob) => glob.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
-    return picomatch(
-      globs.flatMap((glob) => [glob, `${glob}/**`]),
-      { dot: true },
-    );
-  });
-  return matches(relativeName(dirname(userConfig.file), path));
 }
 
 /** The data and the programs of a problem belong to it, so their folders are not listed. */
@@ -62,20 +48,28 @@ function problemIn(context: Context, folder: string): ProblemLocation | undefine
   return problem && isOneProblem(context, problem.folder) ? problem : undefined;
 }
 
-/** Whether the source is surely a solution of the cases that `judge` gives it. If that is doubtful, it gets a note. */
-export function isSolution(context: Context, source: string, { folder, problem }: Visited): boolean {
+/**
+ * Whether the source is surely a solution of the cases that `judge` gives it. If that is doubtful, it gets a note. A
+ * source that has passed those cases stays a solution when another source is put beside it.
+ */
+export function isSolution(
+  context: Context,
+  source: string,
+  { folder, problem }: Visited,
+  hasPassed: () => boolean,
+): boolean {
   const claim = claimOf(context, source);
   // In a package, big.py beside data/secret/big.in is more likely the program that made this input.
   const isNamedInData = (): boolean => claim.shares[0].named.some(({ input }) => /^(test)?data\//.test(input));
   const isSure = problem
     ? inventoryOf(context, folder).mains.has(source) || (claim.hasNamedCases && !isNamedInData())
     : claim.isSure;
-  if (!isSure && !isHelperName(source) && (problem || hasUnnamedCase(claim))) {
-    const reason =
-      "not verified, since the cases may be for another source (name it main.*, or name the cases after it)";
-    context.notes.add({ reason, files: [source] });
-  }
-  return isSure;
+  if (isSure) return true;
+  if (!problem && claim.shares.every(({ unnamed }) => unnamed.length === 0)) return false;
+  if (hasPassed()) return true;
+  const reason = "not verified, since the cases may be for another source (name it main.*, or name the cases after it)";
+  if (!isHelperName(source) && (problem || hasUnnamedCase(claim))) context.notes.add({ reason, files: [source] });
+  return false;
 }
 
 function hasUnnamedCase({ shares }: Claim): boolean {

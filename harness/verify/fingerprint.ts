@@ -20,7 +20,7 @@ const KIT_MARK = "<triekit>";
 
 export class Fingerprints {
   /** Paths inside this folder are stored without it. */
-  private readonly root: string;
+  readonly root: string;
   private readonly hashes = new Map<string, string>();
   private readonly startedAt = Date.now();
 

@@ -14,6 +14,8 @@ export interface PassRecord<Report> {
   /** The CPU time on each case, by the hash of its input. */
   cpuMs: Record<string, number>;
   report: Report;
+  /** The checkout in which it passed. */
+  root: string;
 }
 
 /** `Report` is what the caller needs to report a run again. */
@@ -23,7 +25,16 @@ export class Records<Report> {
     readonly fingerprints: Fingerprints,
   ) {}
 
-  read(source: string): PassRecord<Report> | undefined {
+  /** Another repository may have a source at the same path. Its record is for other inputs, and so is not returned. */
+  read(source: string, inputFiles: () => string[]): PassRecord<Report> | undefined {
+    const { fingerprints } = this;
+    const record = this.readFile(source);
+    if (!record || record.root === fingerprints.root) return record;
+    const hasNoTimes = Object.keys(record.cpuMs).length === 0;
+    return hasNoTimes || inputFiles().some((file) => fingerprints.ofFile(file) in record.cpuMs) ? record : undefined;
+  }
+
+  private readFile(source: string): PassRecord<Report> | undefined {
     const file = this.fileOf(source);
     try {
       utimesSync(file, new Date(), new Date()); // The cache removes what has not been used for a long time.
@@ -49,7 +60,12 @@ export class Records<Report> {
     const times = result.cases.flatMap(({ testCase, verdict, run }) =>
       verdict === "AC" && run.cpuMs !== undefined ? [[this.fingerprints.ofFile(testCase.inputFile), run.cpuMs]] : [],
     );
-    const record = { fingerprint: this.fingerprintOf(ofTask, result), cpuMs: Object.fromEntries(times), report };
+    const record = {
+      fingerprint: this.fingerprintOf(ofTask, result),
+      cpuMs: Object.fromEntries(times),
+      report,
+      root: this.fingerprints.root,
+    };
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify(record));
   }
 

@@ -1,5 +1,5 @@
 // Collects the cases of one source from the inventories of the folders around it.
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { isFile, stemOf } from "../../system/files.ts";
 import type { Note } from "../../system/notes.ts";
@@ -9,8 +9,8 @@ import { sortByName } from "../cases/search.ts";
 import type { CaseFiles } from "../problem.ts";
 import { chooseAnswers } from "./answers.ts";
 import { type Inventory, inventoryOf, UNREAD } from "./inventory.ts";
-import { isGeneralName, isSavedName, isScratchName, keyOf } from "./names.ts";
-import { isSrcFolder } from "./scan.ts";
+import { isGeneralName, isSavedName, isScratchName, keyOf, possibleStems } from "./names.ts";
+import { isSrcFolder, mayHaveUsualCases } from "./scan.ts";
 
 /** The cases that a source gets from one inventory. */
 interface Share {
@@ -28,20 +28,23 @@ export interface Claim {
   isSure: boolean;
 }
 
-/** A source with no case in its own folder may have some in the folder above. After that, `lastResort` is tried. */
+/** If the source has no case in its own folder or in the one above, the folder `lastResort` is tried. */
 export function claimOf(context: Context, source: string, lastResort?: string): Claim {
-  const folder = dirname(source);
-  const own = inventoryOf(context, folder);
-  const home = own.sources.has(source) ? own : inventoryOf(context, folder, source);
-  const above = (): Inventory => inventoryOf(context, dirname(folder));
-  const claim = claimIn(context, source, isSrcFolder(folder) ? [home, above()] : [home]);
-  if (!isEmpty(claim)) return claim;
+  const claim = claimIn(context, source, inventoriesAround(context, source));
+  if (!isEmpty(claim) || lastResort === undefined || lastResort === dirname(source)) return claim;
+  const elsewhere = claimIn(context, source, [inventoryOf(context, lastResort, source)]);
+  return isEmpty(elsewhere) ? claim : elsewhere;
+}
 
-  const asGuest = above().sources.has(source) ? claimIn(context, source, [above()]) : claim;
-  if (asGuest.isSure) return asGuest;
-  if (lastResort === undefined || lastResort === folder) return claim;
-  const asVisitor = claimIn(context, source, [inventoryOf(context, lastResort, source)]);
-  return isEmpty(asVisitor) ? claim : asVisitor;
+/** The folder above counts for a source in src/, and for a source that cases there are named after. */
+function inventoriesAround(context: Context, source: string): Inventory[] {
+  const [folder, parent] = [dirname(source), dirname(dirname(source))];
+  const usual = inventoryOf(context, folder);
+  // The user may have named a file that is hidden, or whose language is unknown.
+  const own = usual.sources.has(source) ? usual : inventoryOf(context, folder, source);
+  if (isSrcFolder(folder)) return [own, inventoryOf(context, parent)];
+  const above = parent !== folder && mayHaveUsualCases(context, parent) ? inventoryOf(context, parent) : undefined;
+  return above?.sources.has(source) && above.named.has(keyOf(source)) ? [own, above] : [own];
 }
 
 function isEmpty({ isSure, shares }: Claim): boolean {
@@ -66,19 +69,35 @@ function claimIn(context: Context, source: string, inventories: Inventory[]): Cl
   return { source, shares, hasNamedCases, isSure: Boolean(cph?.tests.length) || shares.some(isSureOf) };
 }
 
-/** If a.cpp has a.in or tests/a/, then b.in or tests/b/ is for a problem whose solution is not written yet. */
+/** If a.cpp has named cases, then b.in or tests/b/ is most likely for a problem whose solution is not written yet. */
 function withoutOtherProblems(source: string, named: Pair[], unnamed: Pair[]): Pair[] {
-  const foldersOf = ({ input }: Pair): { parent: string; name: string }[] => {
-    const names = input.toLowerCase().split("/").slice(0, -1);
-    return names.map((name, depth) => ({ parent: names.slice(0, depth).join("/"), name }));
+  const stem = keyOf(source);
+  const shapeOf = (name: string): string => name.replace(/\p{L}/gu, "a").replace(/\d/g, "1");
+  const looksLikeStem = (name: string): boolean =>
+    possibleStems(name).some((start) => shapeOf(start) === shapeOf(stem));
+  const ownFolders = named.flatMap(partsOf).filter(({ name }) => name === stem);
+  const besideOwnFolders = new Set(ownFolders.map(({ parent }) => parent));
+  const isForOtherProblem = ({ parent, name, isFolder }: Part): boolean => {
+    if (!isFolder && parent === "") return !isGeneralName(name) || isScratchName(name);
+    return !isGeneralName(name) && (looksLikeStem(name) || (isFolder && besideOwnFolders.has(parent)));
   };
-  const ownFolders = named.flatMap(foldersOf).filter(({ name }) => name === keyOf(source));
-  const parents = new Set(ownFolders.map(({ parent }) => parent));
-  return unnamed.filter((pair) =>
-    pair.input.includes("/")
-      ? foldersOf(pair).every(({ parent, name }) => !parents.has(parent) || isGeneralName(name))
-      : isGeneralName(pair.input) && !isScratchName(pair.input),
-  );
+  return unnamed.filter((pair) => !partsOf(pair).some(isForOtherProblem));
+}
+
+/** A folder or the file, in the path of an input. */
+interface Part {
+  parent: string;
+  name: string;
+  isFolder: boolean;
+}
+
+function partsOf({ input }: Pair): Part[] {
+  const names = input.toLowerCase().split("/");
+  return names.map((name, depth) => ({
+    parent: names.slice(0, depth).join("/"),
+    name,
+    isFolder: depth < names.length - 1,
+  }));
 }
 
 export function withoutUnnamed(claim: Claim): Claim {
@@ -94,11 +113,18 @@ export function readCases(
   const notes: Note[] = [];
   const [own, above = []] = shares.map(({ inventory, named, unnamed }) => {
     notes.push(...(inventory.choices.get(keyOf(source)) ?? []));
+    const [main] = inventory.mains;
+    if (main && !inventory.mains.has(source)) {
+      const files = unnamed.map(({ input }) => join(inventory.folder, input));
+      notes.push({ reason: `used, though the case may be for ${context.shortPath(main)}`, files, isAboutUse: true });
+    }
     return sortByName(chooseAnswers(context, inventory, [...named, ...unnamed], needsAnswers, notes));
   });
-  // Both src/ and the folder above it may have a case of the same name.
+  // The source's folder and the one above it may have cases of the same name.
   const names = new Set(above.map(({ name }) => name));
-  const renamed = own.map((one) => (names.has(one.name) ? { ...one, name: `src/${one.name}` } : one));
+  const renamed = own.map((one) =>
+    names.has(one.name) ? { ...one, name: `${basename(dirname(source))}/${one.name}` } : one,
+  );
   const ofCargoCompete = join(source, "../../../testcases", `${stemOf(source)}.yml`);
   if (isFile(ofCargoCompete)) notes.push({ reason: UNREAD, files: [ofCargoCompete] });
   return { cases: [...cphCases(context, source, needsAnswers, notes), ...above, ...renamed], notes };

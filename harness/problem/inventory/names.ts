@@ -1,6 +1,7 @@
 // What the name of a file or a folder says about its role.
 import { basename } from "node:path";
 import { stemOf } from "../../system/files.ts";
+import { isCaseFile } from "../cases/pairing.ts";
 
 export const isTestFolderName = (name: string): boolean =>
   /^((test|sample|example)s?([-_ ]?(data|cases?))?|data|cases|in|out|ans|(input|output|answer)s?)$/i.test(name);
@@ -11,7 +12,7 @@ export const isScratchName = (name: string): boolean =>
 
 const GENERAL_WORD = /^((test|sample|example|case|input)s?|testcases?|in|data|secret|stress|custom)(?![a-z])/i;
 
-/** Whether a case or a group of cases has a name that fits any problem, such as 1.in or sample-2.in. */
+/** Whether a case or a group of cases has a name that fits any problem, such as 1.in, 007.in or sample-2.in. A longer number, such as 1000, is the id of a problem. */
 export const isGeneralName = (name: string): boolean => GENERAL_WORD.test(name) || /^(0|\d\d?(?!\d))/.test(name);
 
 export const isMainName = (source: string): boolean => /^(main|solution)$/i.test(stemOf(source));
@@ -27,9 +28,16 @@ export function isHelperName(source: string): boolean {
 export const isSideProgram = (source: string): boolean =>
   isHelperName(source) || stemOf(source).replace(GENERAL_WORD, "") === "";
 
-/** Matches the tests of cargo-compete and of FastOlympicCoding, and archives of tests. The path is written with `/`. */
+const UNREAD_TEST_FILES = [
+  /(^|\/)testcases\/[^/]+\.ya?ml$/, // These are from cargo-compete.
+  /(:|__)tests$/, // These are from FastOlympicCoding.
+  /(^|\/)(test|sample|data)[^/]*(\/[^/]+)?\.(zip|7z|rar|t?gz)$/i,
+  /\.inp$|(^|[-_/])in(put)?[-_][a-z][^/]*\.txt$/i,
+];
+
+/** The path is written with `/`. */
 export const isUnreadTestFile = (path: string): boolean =>
-  /(^|\/)testcases\/[^/]+\.ya?ml$|(:|__)tests$|(^|\/)(test|sample|data)[^/]*(\/[^/]+)?\.(zip|7z|rar|t?gz)$/i.test(path);
+  !isCaseFile(path) && UNREAD_TEST_FILES.some((pattern) => pattern.test(path));
 
 /** The start of the names that `--save` gives in a problem folder. */
 export const SAVED_PREFIX = "stress-";

@@ -1,10 +1,11 @@
 // Lists the sources of a folder, and the files in it and below it that may be their cases.
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
 import { filesUnder, isFolder, relativeName } from "../../system/files.ts";
 import { isPackage } from "../../system/paths.ts";
 import { isInputFile } from "../cases/pairing.ts";
+import { isExcluded } from "./exclude.ts";
 import { isForeignFolder, listingOf } from "./listing.ts";
 import { isHelperName, isMainName, isSideProgram, isTestFolderName, keyOf, possibleStems } from "./names.ts";
 
@@ -15,8 +16,8 @@ const MAX_FOLDERS = 300;
 export interface Scan {
   /** The paths are relative to the folder, and written with `/`. */
   files: string[];
-  /** Whether a subfolder has solutions and cases of its own. Its files are not listed. */
-  hasSubproblems: boolean;
+  /** The subfolders that have solutions and cases of their own. Their files are not listed. */
+  subproblems: string[];
 }
 
 export function sourcesIn(context: Context, folder: string): string[] {
@@ -33,28 +34,32 @@ export const isSrcFolder = (folder: string): boolean => /^src$/i.test(basename(f
 
 /** `stems` are those of the folder's sources. A subfolder with such a name is searched at any depth. */
 export function scan(context: Context, folder: string, stems: ReadonlySet<string>): Scan {
-  let hasSubproblems = false;
+  const withSolutions: string[] = [];
   let unusualFolders = 0;
+  const isUsualName = (name: string): boolean => isTestFolderName(name) || stems.has(name.toLowerCase());
   const shouldEnter = (inner: string): boolean => {
     const steps = relativeName(folder, inner).split("/");
-    const isUsual = isTestFolderName(steps[0]) || stems.has(steps[0].toLowerCase());
-    if (!isUsual && (steps.length > MAX_DEPTH || ++unusualFolders > MAX_FOLDERS)) return false;
+    if (!isUsualName(steps[0]) && (steps.length > MAX_DEPTH || ++unusualFolders > MAX_FOLDERS)) return false;
     if (isForeignFolder(inner) || listingOf(context, inner).isUnreadable) return false;
-    if (isSrcFolder(inner) && dirname(inner) === folder) return sourcesIn(context, inner).length === 0;
-    if (!hasOwnSolutions(context, inner)) return true;
-    hasSubproblems ||= hasCasesNearby(context, inner);
+    if (isExcluded(context, inner) && !isExcluded(context, folder)) return false;
+    if (isSrcFolder(inner) && steps.length === 1) return sourcesIn(context, inner).length === 0;
+    if (!hasOwnSolutions(context, inner, isUsualName(basename(inner)))) return true;
+    withSolutions.push(inner);
     return false;
   };
   const files = listingOf(context, folder).isUnreadable ? [] : filesUnder(folder, shouldEnter);
-  return { files: files.map((file) => relativeName(folder, file)), hasSubproblems };
+  const subproblems = withSolutions.filter((inner) => hasCasesNearby(context, inner));
+  return { files: files.map((file) => relativeName(folder, file)), subproblems };
 }
 
 /** A script in a folder of tests, such as tests/run.py, does not make it the folder of another problem. */
-function hasOwnSolutions(context: Context, folder: string): boolean {
+function hasOwnSolutions(context: Context, folder: string, isForTests: boolean): boolean {
   const sources = [...sourcesIn(context, folder), ...sourcesInSrc(context, folder)];
   const solutions = sources.filter((source) => !isHelperName(source));
   if (solutions.length === 0) return isPackage(folder);
-  if (!isTestFolderName(basename(folder)) || solutions.some(isMainName)) return true;
+  const isMain = (source: string): boolean =>
+    isMainName(source) || (!isSideProgram(source) && keyOf(source) === basename(folder).toLowerCase());
+  if (!isForTests || solutions.some(isMain)) return true;
   const stems = new Set(solutions.filter((source) => !isSideProgram(source)).map(keyOf));
   const inputs = listingOf(context, folder)
     .files.map((file) => basename(file))
@@ -70,4 +75,14 @@ function hasCasesNearby(context: Context, folder: string): boolean {
     isFolder(join(folder, ".cph")) ||
     [folder, ...listingOf(context, folder).folders].some(hasInput)
   );
+}
+
+/** This is much quicker than a scan, and is true for few of the folders above a source. */
+export function mayHaveUsualCases(context: Context, folder: string): boolean {
+  return context.once(`usual cases ${folder}`, () => {
+    const { files, folders } = listingOf(context, folder);
+    return (
+      files.some((file) => isInputFile(basename(file))) || folders.some((inner) => isTestFolderName(basename(inner)))
+    );
+  });
 }

@@ -2,9 +2,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
-import { UnsupportedError, UsageError } from "../../system/errors.ts";
+import { UsageError } from "../../system/errors.ts";
 import { isInside, stemOf } from "../../system/files.ts";
-import { kitCommand, suggestFlags } from "../../system/kit-command.ts";
+import { kitCommand } from "../../system/kit-command.ts";
 import { describeNotes, type Note } from "../../system/notes.ts";
 import { saveForSource } from "../cases/save.ts";
 import { casesUnder } from "../cases/search.ts";
@@ -22,10 +22,9 @@ import type {
 import { findCheckers } from "../programs/checkers.ts";
 import { findProgram } from "../programs/roles.ts";
 import { buildWithTestlib, testlibFolders } from "../programs/testlib.ts";
-import { readEditorSettings } from "../settings/editors.ts";
 import { warnOfUnusedIn } from "../settings/unused.ts";
 
-/** `stated` is what the folder's problem.yaml says. An editor's settings win over it, since they are for one source. */
+/** `stated` is what the folder's problem.yaml says. */
 export function loadPlainFiles(
   context: Context,
   location: ProblemLocation & { source: string },
@@ -34,35 +33,21 @@ export function loadPlainFiles(
 ): Problem {
   const { folder, source } = location;
   const claim = claimOf(context, source, folder);
-  const editor = readEditorSettings(context, claim);
   // A checker in a folder with the cases of several sources could belong to any of them.
   const findOwn = (): Pick<Problem, "checkers"> =>
     claim.hasNamedCases ? { checkers: [] } : findCheckers(context, folder, {});
   const { checkers, interactor } = stated ?? overrideCheckers(overrides, findOwn);
-  if (editor.isInteractive && !interactor)
-    throw new UnsupportedError(
-      `${context.shortPath(source)} is interactive: ${suggestFlags(context, "--interactor FILE")}`,
-    );
-  if (editor.fileWithChecker && checkers.length === 0) {
-    const reason = `the editor's checker is not used (if it follows testlib's protocol, name it with --checker)`;
-    context.notes.add({ reason, files: [editor.fileWithChecker], isAboutUse: true });
-  }
   if (!stated) warnOfUnusedIn(context, folder, interactor ? [interactor] : checkers);
 
   const needsAnswers = !interactor;
-  const base = stated?.limits.base;
-  const options: CaseOptions = { checkerFlags: [], args: [], ...stated?.defaultCaseOptions() };
-  options.rules = editor.rules ?? options.rules;
+  const options: CaseOptions = stated?.defaultCaseOptions() ?? { checkerFlags: [], args: [] };
   return {
     ...location,
     ...{ checkers, interactor },
-    limits: {
-      base: { ...base, seconds: editor.timeLimit ?? base?.seconds, memoryMiB: editor.memoryLimit ?? base?.memoryMiB },
-      byLanguage: stated?.limits.byLanguage ?? {},
-    },
+    limits: stated?.limits ?? { base: {}, byLanguage: {} },
     comparison: stated?.comparison ?? "lines",
     looseMatchAdvice: stated?.looseMatchAdvice,
-    files: { input: editor.inputFile ?? stated?.files.input, output: editor.outputFile ?? stated?.files.output },
+    files: stated?.files ?? {},
     showsFiles: true,
     formatFiles: formatFilesOf(source),
     async storedCases() {

@@ -3,10 +3,11 @@ import { dirname, resolve } from "node:path";
 import { Command, CommanderError } from "commander";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
-import { isFile } from "../../system/files.ts";
+import { isFile, statsOf } from "../../system/files.ts";
 import { splitCommandLine } from "../../system/processes.ts";
 import { readText } from "../../system/text.ts";
 import type { SettingFlags } from "../problem.ts";
+import { withCppExtension } from "../programs/testlib.ts";
 import { withSettingFlags } from "./flags.ts";
 
 /** A Chinese or Japanese keyboard types the wide colon. */
@@ -20,8 +21,8 @@ export function readComment(context: Context, source: string): SettingFlags | un
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     const place = `${context.shortPath(source)}:${index + 1}`;
     const words = line.match(COMMENT)?.[1];
-    if (words !== undefined) flags = { ...flags, ...withPaths(parse(words, place), dirname(source)) };
-    else if (/triekit\W{1,3}--\w/i.test(line))
+    if (words !== undefined) flags = { ...flags, ...withPaths(parse(words, place), dirname(source), place) };
+    else if (/triekit\W{1,3}(--|[–—])\w/i.test(line))
       context.warn(
         `${place}: these flags are not used: a line of their own must start with "// triekit:" or "# triekit:"`,
       );
@@ -29,10 +30,26 @@ export function readComment(context: Context, source: string): SettingFlags | un
   return flags;
 }
 
+/** The names of the files that the source's comments mention. A mistake in a comment is reported elsewhere. */
+export function namesInComments(source: string): string[] {
+  const lines = readText(source).match(/^.*triekit.*$/gim) ?? [];
+  return lines.flatMap((line) => wordsOf(line.match(COMMENT)?.[1] ?? "")).map((word) => word.replace(/.*[=/\\]/, ""));
+}
+
+/** Text that was pasted from a web page may have long dashes and other spaces. A remark may follow the flags. */
+function wordsOf(line: string): string[] {
+  return splitCommandLine(
+    line
+      .replace(/\s/g, " ")
+      .replace(/ (#|\/\/) .*/, "")
+      .replace(/(?<=^| )[–—]-?/g, "--"),
+  );
+}
+
 function parse(line: string, place: string): SettingFlags {
   const command = withSettingFlags(new Command()).helpOption(false).allowExcessArguments().exitOverride();
   try {
-    command.configureOutput({ writeErr() {} }).parse(splitCommandLine(line.replace(/\s/g, " ")), { from: "user" });
+    command.configureOutput({ writeErr() {} }).parse(wordsOf(line), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     throw new UsageError(`${place}: ${error.message.replace(/^error: /, "").replaceAll("\n", " ")}`);
@@ -43,11 +60,15 @@ function parse(line: string, place: string): SettingFlags {
 }
 
 /** A path that was written on Windows must also work in a CI job on Linux. */
-function withPaths(flags: SettingFlags, folder: string): SettingFlags {
+function withPaths(flags: SettingFlags, folder: string, place: string): SettingFlags {
   const resolved = { ...flags };
   for (const key of ["checker", "interactor", "format"] as const) {
     const path = flags[key];
-    if (path !== undefined) resolved[key] = resolve(folder, path.replaceAll("\\", "/"));
+    if (path === undefined) continue;
+    const file = resolve(folder, path.replaceAll("\\", "/"));
+    // One of testlib's own checkers gets its advice later, when it is built.
+    if (!statsOf(file) && withCppExtension(file) === file) throw new UsageError(`${place}: no such file: ${path}`);
+    resolved[key] = file;
   }
   return resolved;
 }

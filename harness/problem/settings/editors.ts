@@ -2,16 +2,17 @@
 import { basename, dirname, join } from "node:path";
 import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
+import { UnsupportedError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
+import { suggestFlags } from "../../system/kit-command.ts";
 import { readText } from "../../system/text.ts";
 import { readCphFile } from "../cases/cph.ts";
-import type { Claim } from "../inventory/claim.ts";
-import type { SettingFlags } from "../problem.ts";
-import type { TokenRules } from "./comparison.ts";
+import { claimOf } from "../inventory/claim.ts";
+import type { Problem, ProblemOverrides } from "../problem.ts";
 import { FILE_NAME } from "./flags.ts";
 
-export interface EditorSettings extends Pick<SettingFlags, "timeLimit" | "memoryLimit" | "inputFile" | "outputFile"> {
-  rules?: TokenRules;
+export interface EditorSettings {
+  overrides: ProblemOverrides;
   isInteractive?: boolean;
   /** The file that names a checker. Each editor has its own protocol for checkers, so the kit cannot run them. */
   fileWithChecker?: string;
@@ -25,10 +26,27 @@ const metadataSchema = v.object({
   ),
 });
 
-export function readEditorSettings(context: Context, claim: Claim): EditorSettings {
-  const settings = ofCph(context, claim.source) ?? ofAtcoderTools(context, claim) ?? {};
-  const ofCpbooster = readText(claim.source).match(/^\W*time-limit: *(\d+)/)?.[1];
-  return { ...settings, timeLimit: seconds(Number(ofCpbooster)) ?? settings.timeLimit };
+export function readEditorSettings(context: Context, source: string): EditorSettings {
+  const settings = ofCph(context, source) ?? ofAtcoderTools(context, source) ?? { overrides: {} };
+  const ofCpbooster = readText(source).match(/^\W*time-limit: *(\d{3,})\s*[\r\n]/)?.[1];
+  return ofCpbooster
+    ? { ...settings, overrides: { ...settings.overrides, timeLimit: Number(ofCpbooster) / 1000 } }
+    : settings;
+}
+
+/** The problem needs an interactor or a checker that the kit cannot take from the editor. */
+export function checkEditorPrograms(
+  context: Context,
+  { isInteractive, fileWithChecker }: EditorSettings,
+  problem: Problem,
+): void {
+  if (isInteractive && !problem.interactor)
+    throw new UnsupportedError(
+      `the editor says that the problem is interactive: ${suggestFlags(context, "--interactor FILE")}`,
+    );
+  if (!fileWithChecker || problem.checkers.length > 0) return;
+  const reason = "the editor's checker is not used (if it follows testlib's protocol, name it with --checker)";
+  context.notes.add({ reason, files: [fileWithChecker], isAboutUse: true });
 }
 
 function ofCph(context: Context, source: string): EditorSettings | undefined {
@@ -36,25 +54,25 @@ function ofCph(context: Context, source: string): EditorSettings | undefined {
   if (!cph) return undefined;
   const [inputFile, outputFile] = [cph.input, cph.output].map((stream) => stream?.fileName?.match(FILE_NAME)?.[0]);
   return {
-    ...{ timeLimit: seconds(cph.timeLimit), memoryLimit: cph.memoryLimit || undefined, inputFile, outputFile },
+    overrides: { timeLimit: seconds(cph.timeLimit), memoryLimit: cph.memoryLimit || undefined, inputFile, outputFile },
     isInteractive: cph.interactive === true,
     fileWithChecker: cph.customCheckerPath ? cph.file : undefined,
   };
 }
 
-function ofAtcoderTools(context: Context, { source, hasNamedCases }: Claim): EditorSettings | undefined {
+function ofAtcoderTools(context: Context, source: string): EditorSettings | undefined {
   const file = join(dirname(source), "metadata.json");
   if (!isFile(file)) return undefined;
   const { success, output } = v.safeParse(v.pipe(v.string(), v.parseJson(), metadataSchema), readText(file));
   if (!success) context.notes.add({ reason: "not read, since it is not in the form of atcoder-tools", files: [file] });
-  if (!success || (hasNamedCases && output.code_filename !== basename(source))) return undefined;
+  if (!success || (output.code_filename !== basename(source) && claimOf(context, source).hasNamedCases))
+    return undefined;
 
   const { judge_type: type = "normal", error_type: error, diff } = output.judge ?? {};
   const toleranceUnless = (only: string): number | undefined => (error === only ? undefined : (diff ?? undefined));
+  const rules = { absolute: toleranceUnless("relative"), relative: toleranceUnless("absolute") };
   return {
-    timeLimit: seconds(output.timeout_ms),
-    rules:
-      type === "decimal" ? { absolute: toleranceUnless("relative"), relative: toleranceUnless("absolute") } : undefined,
+    overrides: { timeLimit: seconds(output.timeout_ms), rules: type === "decimal" ? rules : undefined },
     isInteractive: type === "interactive",
     fileWithChecker: ["normal", "decimal", "interactive"].includes(type) ? undefined : file,
   };

@@ -67,3 +67,31 @@ test("an interactive solution is named and skipped, and test files that are not 
   expect(exitCode).toBe(0);
   for (const text of ['"// triekit: --interactor FILE"', "a.yml", "gone.js"]) expect(stderr).toContain(text);
 });
+
+test("a solution that has passed is still judged after another source is put beside it", async () => {
+  const cwd = folderWith({ "lone/sol.js": ECHO, ...pair("lone/1", "1\n") });
+  await triekit(["verify"], { cwd });
+  const { runs } = await reportOf(["verify"], {
+    cwd: write(cwd, { "lone/sol.js": "// broken", "lone/slow.js": ECHO }),
+  });
+  expect(runs).toMatchObject([{ solution: "sol.js", verdict: "WA" }]);
+});
+
+test("a pass in another repository does not make a failure new", async () => {
+  await triekit(["verify"], { cwd: folderWith(problem("same", ECHO, "7\n")) });
+  const { stdout } = await triekit(["verify"], { cwd: folderWith(problem("same", "// wrong", "8\n")) });
+  expect(stdout).toContain("main.js on test/1");
+});
+
+test("a checker that a comment names, and an excluded source, are no rivals of the solution", async () => {
+  const files = {
+    "p/sol.js": "// triekit: --checker sums.js",
+    "p/sums.js": "",
+    "p/scratch.js": ECHO,
+    ...pair("p/1", "1\n"),
+  };
+  const { runs } = await reportOf(["verify"], {
+    cwd: folderWith({ ...files, "triekit.yaml": "exclude: '**/scratch.js'" }),
+  });
+  expect(runs).toMatchObject([{ solution: "sol.js", verdict: "AC" }]);
+});

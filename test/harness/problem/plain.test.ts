@@ -15,6 +15,8 @@ test.each([
   ["cpbooster's names", { "a.in1": "1\n", "a.ans1": "1\n", "a.out1": "2\n" }, ["a.in1"]],
   ["cph's file", { ".cph/.a.js_0f.prob": JSON.stringify(cph) }, ["cph/1"]],
   ["its own cases alone", { ...pair("a_1", "1\n"), "b.js": ECHO, ...pair("b_1", "1\n", "2\n") }, ["a_1"]],
+  ["no case of an unwritten problem", { ...pair("tests/a1", "1\n"), ...pair("tests/b1", "1\n", "2\n") }, ["tests/a1"]],
+  ["a folder with its name and a script", { ...pair("a/1", "1\n"), "a/old.js": "" }, ["a/1"]],
   ["no case of a longer name", { ...pair("a", "1\n"), "ab.js": ECHO, ...pair("ab", "1\n", "2\n") }, ["a"]],
 ])("a source is judged on %s", async (_, files, names) => {
   const { verdict, cases } = await judge(files);

@@ -10,6 +10,7 @@ const cph = (more) => ({ "sub/.cph/.a.js_0f.prob": JSON.stringify({ tests: [{ in
 describe("a triekit: comment", () => {
   test.each([
     ["--tolerance 1e-6", NEAR],
+    ["–tolerance\u00a01e-6 // pasted from a web page", NEAR],
     ["--compare=tokens", pair("sub/a", "Yes\n", "YES\n")],
     ['--checker "my tools\\any.js"', { ...NEAR, "sub/my tools/any.js": "" }],
   ])("with %s turns a failure into a pass", async (flags, files) => {
@@ -27,6 +28,7 @@ describe("a triekit: comment", () => {
     ["--time-limit", /a\.js:1: .*missing/],
     ["tolerance 1e-6", /a\.js:1: expected a flag/],
     ["--input-file ../a", /a\.js:1: .*no folder/],
+    ["--checker none.js", /a\.js:1: no such file/],
     ["--help", /a\.js:1: unknown option/],
   ])("with %s gets one line", async (flags, message) => {
     const { stderr, exitCode } = await judge({ ...withComment(`// triekit: ${flags}`), ...NEAR });
