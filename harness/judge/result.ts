@@ -55,6 +55,7 @@ export type Hint =
   | Problem["files"]
   | "windowsFormat"
   | "freopen"
+  | "dataFile"
   | "rightOutput"
   | "precision"
   | "beyondTolerance"

@@ -8,6 +8,7 @@ type PlainHint = Extract<Hint, string>;
 const HINTS: Record<PlainHint, string> = {
   windowsFormat: "%I64d works only on Windows: use %lld here",
   freopen: "a freopen is left in: put it under #ifndef ONLINE_JUDGE",
+  dataFile: "the solution runs in an empty folder, so it cannot open the data file that is beside it",
   rightOutput: "the output is right, but the exit code is not 0: main must return 0",
   precision: "nearly equal: print more digits, or if the statement allows an error,",
   beyondTolerance: "nearly equal, but not within the tolerance: print more digits",

@@ -5,7 +5,7 @@ import { judgeCase } from "../case.ts";
 import type { CaseResult } from "../result.ts";
 import { buildSubmission, debugRunLimits, type PreparedSolution, sanitizerCaveat } from "../solution.ts";
 import { readCrashReport, withoutSanitizerReport } from "./crash-reports.ts";
-import { fileHints, runHints, sourceHints } from "./hints.ts";
+import { dataFileHints, fileHints, runHints, sourceHints } from "./hints.ts";
 
 /**
  * Adds hints to a failure, and the cause of a crash if one can be found. The verdict and the figures do not change.
@@ -25,6 +25,7 @@ export async function diagnose(
       ...result.hints,
       ...sourceHints(problem, program),
       ...fileHints(problem, program),
+      ...dataFileHints(problem, program),
       ...runHints(program, result),
     ],
   };

@@ -1,7 +1,7 @@
 // Finds the evidence for hints.
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { EXECUTABLE, type Program } from "../../languages/program.ts";
 import { withoutComments } from "../../languages/source-text.ts";
 import { isNative } from "../../languages/table.ts";
@@ -114,6 +114,15 @@ export function fileHints({ files }: Problem, { source, language, build }: Progr
   };
   const [input, output] = [/["']([\w-]*\.inp?|in(put)?\.txt)["']/i, /["']([\w-]*\.out|out(put)?\.txt)["']/i].map(find);
   return input || output ? [{ input, output }] : [];
+}
+
+/** A solution runs in an empty folder, so it cannot open a file such as USACO's dict.txt. */
+export function dataFileHints({ files }: Problem, { source }: Program): Hint[] {
+  if (!source || !isFile(source)) return [];
+  const names = withoutComments(readText(source)).match(/(?<=["'])[\w-]+\.(txt|dat|csv)(?=["'])/g) ?? [];
+  const isStream = (name: string): boolean =>
+    /^(in|out|err|debug|log)/i.test(name) || name === files.input || name === files.output;
+  return names.some((name) => !isStream(name) && isFile(join(dirname(source), name))) ? ["dataFile"] : [];
 }
 
 /** Finds the causes that lie in the interpreter or in the user's flags. */

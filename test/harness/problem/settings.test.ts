@@ -67,6 +67,11 @@ test("a hint gives the flags that make the solution pass, and verify shows them 
   expect((await triekit(["verify"], { cwd: folderWith(files) })).stdout).toContain(`"// triekit: ${flags}"`);
 });
 
+test("a hint says that a data file beside the source cannot be opened", async () => {
+  const files = { ...withComment("", 'require("fs").readFileSync("dict.txt")'), "sub/dict.txt": "", ...NEAR };
+  expect((await judge(files)).hints.join()).toContain("empty folder");
+});
+
 test("a hint does not advise a tolerance that was given", async () => {
   const { hints } = await judge({ ...withComment(""), ...NEAR }, "--tolerance", "1e-9");
   expect(hints).toEqual([expect.stringContaining("not within the tolerance")]);
