@@ -62,7 +62,16 @@ export class LineDescriber {
       this.names.set(field, name);
       const isSingle = isHeader && field.kind === "scalar";
       const leastCount = isCount ? this.leastCount(field) : undefined;
-      const column = { field, name, type: type.type, known: [...known], leastCount, endpointOf, isSingle };
+      const column = {
+        field,
+        name,
+        type: type.type,
+        known: [...known],
+        leastCount,
+        endpointOf,
+        ends: endpointOf && found?.ends,
+        isSingle,
+      };
       if (field.kind === "scalar")
         known.push({
           ...column,

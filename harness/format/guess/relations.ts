@@ -97,7 +97,7 @@ function order(
     return excess === 0 && isStrict ? `${subject} is equal to ${otherName}, and no sample has this` : undefined;
   };
   // Indices that start at 0 end at n-1. The ends of an edge have no other strict bound.
-  const isZeroBased = side === "upper" && samples.wordsOf(field).includes("0");
+  const isZeroBased = side === "upper" && (column.ends ?? [field]).some((one) => samples.wordsOf(one).includes("0"));
   const strict = isZeroBased ? strength : Math.min(strength, strengthOfUnequal(samples, column, other));
   const strictText = `${otherName}${side === "upper" ? "-" : "+"}1`;
   const orders: Assumption[] = [

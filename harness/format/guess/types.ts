@@ -34,6 +34,8 @@ export interface Column {
   leastCount?: bigint;
   /** For an end of an edge or of a range, the scalar that bounds both ends. */
   endpointOf?: Known;
+  /** Both ends of that edge or range. */
+  ends?: Field[];
   /** Whether it is a scalar of an input or of a test case, and not one of many lines of the same kind. */
   isSingle: boolean;
 }
