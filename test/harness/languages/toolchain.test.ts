@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../../harness/languages/build.ts";
-import { readLanguages } from "../../../harness/languages/user-languages.ts";
+import { readUserConfig } from "../../../harness/languages/user-languages.ts";
 import { folderWith, judged, pair, testContext, triekit } from "../../kit.ts";
 import { testWithTools } from "../../tools.ts";
 
@@ -70,7 +70,7 @@ test.each([
   ["languages: { go: { flags: '\"a' } }", /quote is not closed/],
 ])("%s is refused", (text, message) => {
   const file = join(folderWith({ "triekit.yaml": text }), "triekit.yaml");
-  expect(() => readLanguages(testContext(), file)).toThrow(new RegExp(`triekit\\.yaml: .*${message.source}`));
+  expect(() => readUserConfig(testContext(), file)).toThrow(new RegExp(`triekit\\.yaml: .*${message.source}`));
 });
 
 /** 对 and 错 in GBK, and 功 in Big5, whose second byte is a backslash. */

@@ -176,7 +176,7 @@ test("the cases of a Hydro export are in testdata/, and its attachments are not 
   });
   const { cases, stderr } = await judged([".", echo], { cwd });
   expect(cases).toMatchObject([{ name: "testdata/1", verdict: "AC" }]);
-  expect(linesOf(stderr)).toEqual([expect.stringContaining("not judged: stray.in;")]);
+  expect(linesOf(stderr)).toEqual([expect.stringMatching(/not judged.*: stray\.in$/)]);
 });
 
 test("a package inside the judged folder is named, because its settings are not used", async () => {
