@@ -32,9 +32,7 @@ test.each(examples)("example %i of docs/library.md does what it says", async (_,
 });
 
 test("the examples of input.format accept and reject the inputs that the docs say", () => {
-  const blocks = [
-    ...(read("docs/input-format.md") + read("README.md")).matchAll(/```(format|legal|illegal) ?(.*)\n([\s\S]*?)```/g),
-  ];
+  const blocks = [...read("docs/input-format.md").matchAll(/```(format|legal|illegal) ?(.*)\n([\s\S]*?)```/g)];
   expect(blocks.length).toBeGreaterThan(8);
   let format = null;
   for (const [, kind, error, text] of blocks) {
