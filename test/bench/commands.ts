@@ -19,6 +19,8 @@ int main() {
   }
 }
 `;
+const SUM = "input()\nprint(sum(map(int, input().split())))\n";
+const PYTHON_LOOP = "cd sum; for i in {1..300}; do python3 a.py <in.txt >x; python3 brute.py <in.txt >y; cmp x y; done";
 /** Long enough for the header to be precompiled in the background. */
 const SETTLING_MS = 10_000;
 
@@ -28,6 +30,7 @@ export async function commands(scratch) {
     "package.json": '{ "scripts": { "solve": "node empty.cjs" } }',
     "empty.cjs": "",
     "a.cpp": PHONE_LIST,
+    ...{ "sum/a.py": SUM, "sum/brute.py": SUM, "sum/a.format": "n:1..50\na[n]:1..1e9\n", "sum/in.txt": "2\n4 5\n" },
   });
   for (const name of times(200, String))
     write(scratch, { [`test/${name}.in`]: "1\n2\n12\n123\n", [`test/${name}.out`]: "NO\n" });
@@ -51,8 +54,9 @@ export async function commands(scratch) {
   const rows = [["work", "ours ms", "floor ms", "time over the floor"]];
   for (const [title, pairs, ours, floor, most] of [
     ["npm run solve, beside a script that runs an empty file", 15, solveIn(kitRoot), solveIn(scratch), 1.25],
-    ["200 tiny cases", 5, kit("judge . a.cpp"), loop(200), 1],
-    ["1,000 stress inputs", 3, kit("stress hdu1671 a.cpp --runs 1000 --seed 1"), loop(1000), 0.9],
+    ["200 tiny cases", 5, kit("judge . a.cpp"), loop(200), 0.75],
+    ["1,000 stress inputs", 3, kit("stress hdu1671 a.cpp --runs 1000 --seed 1"), loop(1000), 0.75],
+    ["300 stress inputs in Python", 3, kit("stress sum/a.py --runs 300 --seed 1"), shell(PYTHON_LOOP), 0.2],
     ["from an edit to its verdict", 5, editing(PHONE_LIST, kit(onSample)), shell("g++ -O2 a.cpp -o b && ./b"), 0.7],
     [
       "from a typo to its message",

@@ -19,6 +19,9 @@ const [chosen] = program
   .addArgument(new Argument("[groups...]", "without any, all").choices(Object.keys(GROUPS)))
   .parse().processedArgs;
 
+// With these, each start of Node can take three times as long.
+for (const name of ["NODE_EXTRA_CA_CERTS", "NODE_OPTIONS"]) delete process.env[name];
+
 try {
   if ((await meterOf(context)).caveat) throw new UsageError("the benchmarks need a C and a C++ compiler");
   console.log(`Node ${process.version}, ${process.platform}, ${cpus().length} x ${cpus()[0]?.model}`);
