@@ -15,10 +15,18 @@ function stamps(folder) {
   });
 }
 
+/** Some packages are only for the tests and the benchmarks. @returns {(name: string) => boolean} */
+function isImportedByHarness() {
+  const folder = fileURLToPath(new URL("harness/", root));
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => /\.[jt]s$/.test(file));
+  const code = files.map((file) => readFileSync(folder + file, "utf8")).join();
+  return (name) => code.includes(`"${name}"`) || code.includes(`"${name}/`);
+}
+
 /** A fresh clone has no packages, and a pull may have brought new ones. npm's messages go to standard error. */
 async function installMissingPackages() {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
-  const names = Object.keys({ ...dependencies, ...devDependencies });
+  const names = Object.keys({ ...dependencies, ...devDependencies }).filter(isImportedByHarness());
   if (names.every((name) => existsSync(new URL(`node_modules/${name}`, root)))) return;
   const { spawnSync } = await import("node:child_process");
   console.error("triekit: installing packages, once");

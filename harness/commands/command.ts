@@ -1,4 +1,4 @@
-/** What a command returns. main.ts prints it. Only progress and warnings are printed while the command runs. */
+/** What a command returns, for kit.ts to print. A long command also prints results itself, as soon as it has them. */
 export interface CommandResult {
   /** This goes to standard output. A string gets a line break after it. */
   output?: string | Uint8Array;

@@ -28,7 +28,7 @@ import type { Context } from "../system/context.ts";
 import { ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
 import { isFile } from "../system/files.ts";
 import { escapeText } from "../system/terminal.ts";
-import { decodeText } from "../system/text.ts";
+import { decodeText, describeOddEncoding } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
 import { type ProblemFlags, reportUnusedFiles, type Target } from "./open.ts";
 
@@ -70,12 +70,13 @@ export async function startSession(
   const submission = userSubmission(files.solution, flags.command) ?? (userSubmission(ownSolution()) as Submission);
   const validator = await InputValidator.load(context, problem);
   await validator.warnOfRejectedSample();
-  const [solution, { caveat }, cases] = await Promise.all([
+  const [solution, { caveat }, stored] = await Promise.all([
     prepareSolution(context, problem, submission, { debug: flags.debug }),
     meterOf(context),
     storedCasesOrNone(context, problem),
   ]);
-  reportUnusedFiles(context, problem, cases);
+  reportUnusedFiles(context, problem, stored);
+  const cases = stored.filter((testCase) => isReadable(context, testCase));
   if (caveat) context.warn(caveat);
   if (solution.program.isDebug) context.warn(DEBUG_NOTE);
 
@@ -84,7 +85,7 @@ export async function startSession(
     context.once("generator", () => generatorSource(context, problem, validator, flags.seed ?? 1));
   const storedExamples = (): string[] =>
     context.once("examples", () =>
-      examplesFromFiles([...cases.map(({ inputFile }) => inputFile), ...problem.sampleInputs()]),
+      examplesFromFiles([...stored.map(({ inputFile }) => inputFile), ...problem.sampleInputs()]),
     );
   const examples = async (): Promise<string[]> => {
     const source = await generator();
@@ -123,6 +124,13 @@ function storedCasesOrNone(context: Context, problem: Problem): Promise<Case[]> 
     if (!(error instanceof NoCasesError)) context.warn(`the stored cases are not used: ${error.message}`);
     return [];
   });
+}
+
+/** Both programs would fail on such an input, through no fault of theirs. The guess can still use it. */
+function isReadable(context: Context, { inputFile }: Case): boolean {
+  const fault = describeOddEncoding(inputFile);
+  if (fault) context.warn(`${context.shortPath(inputFile)} is not tried, since it ${fault}`);
+  return !fault;
 }
 
 function describeFiles({ context, solution: { problem, submission }, validator, reference }: StressSession): string {

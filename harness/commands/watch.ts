@@ -1,11 +1,7 @@
-// `judge --watch` runs `judge` in a child process, and again after each change. To stop an outdated run, it only has to
-// end that child.
-import { join } from "node:path";
 import { execaNode, type ResultPromise } from "execa";
 import type { BuildEvent, Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder } from "../system/files.ts";
-import { kitRoot } from "../system/paths.ts";
 import type { CommandResult } from "./command.ts";
 import type { JudgeFlags } from "./judge.ts";
 import { findJudgeTargets } from "./judge-targets.ts";
@@ -38,7 +34,8 @@ export async function watch(
     if (thisRun > 1) context.terminal.log("\nA file changed; judging again.");
     files.runStarted();
     const stdio = ["ignore", "inherit", "inherit"] as const;
-    child = execaNode(join(kitRoot, "harness/launch.js"), childArgs, { stdio, reject: false });
+    // The child starts by the same path as we did, so that its reports name the kit in the same way.
+    child = execaNode(process.argv[1], childArgs, { stdio, reject: false });
     child.on("message", (event) => files.addBuild(event as BuildEvent));
     await child;
     files.runEnded();

@@ -2,10 +2,10 @@
 import { statSync } from "node:fs";
 import type { CaseResult, Diagnosis, Difference, Excerpt } from "../judge/result.ts";
 import type { PreparedSolution } from "../judge/solution.ts";
-import type { Transcript } from "../run/transcript.ts";
+import type { Message, Transcript } from "../run/transcript.ts";
 import type { Context } from "../system/context.ts";
 import { escapeLines, escapeText } from "../system/terminal.ts";
-import { CUT, readStart } from "../system/text.ts";
+import { CUT, describeOddEncoding, readStart } from "../system/text.ts";
 import { type BlockSize, block, DATA_WIDTH, fits, indent, shorten, shortenLine } from "./blocks.ts";
 import { hintTexts } from "./hints.ts";
 import { displayWidth } from "./width.ts";
@@ -95,8 +95,9 @@ function showInput(context: Context, file: string): string[] {
   const lines = fits(start.trimEnd(), BRIEF.input)
     ? block("input", start, BRIEF.input)
     : [`input: ${escapeText(context.shortPath(file))} (${statSync(file).size} bytes)`];
-  if (/^\ufeff|\0|\r/.test(start))
-    lines.push("note: this input has a byte-order mark or CR line ends, unlike a judge's");
+  const oddity =
+    describeOddEncoding(file) ?? (start.includes("\r") && "has CR line ends, unlike a judge's: save it with LF");
+  if (oddity) lines.push(`note: this input ${oddity}`);
   return lines;
 }
 
@@ -110,12 +111,30 @@ export function showStderr(context: Context, { run }: CaseResult, size: BlockSiz
   return text === "" ? [] : block("standard error", text.replaceAll("\t", "    "), size);
 }
 
-export function showTranscript({ messages, isCut }: Transcript, maxLines = BRIEF.transcriptLines): string[] {
-  const lines = messages.flatMap(({ speaker, text }) =>
+/** A failure is explained by the end of its dialogue. */
+export function showTranscript({ messages, isCut }: Transcript): string[] {
+  const lines = linesOfDialogue(messages);
+  const cut = isCut || lines.length > BRIEF.transcriptLines ? [CUT] : [];
+  return showDialogue([...cut, ...lines.slice(-BRIEF.transcriptLines)]);
+}
+
+function showWholeTranscript({ opening, hasGap, messages }: Transcript): string[] {
+  const [start, end] = [opening, messages].map(linesOfDialogue);
+  if (hasGap) return showDialogue([...start.slice(0, VERBOSE.first), CUT, ...end.slice(-VERBOSE.first)]);
+  const lines = [...start, ...end];
+  return showDialogue(
+    lines.length > 2 * VERBOSE.first ? lines.toSpliced(VERBOSE.first, lines.length - 2 * VERBOSE.first, CUT) : lines,
+  );
+}
+
+function linesOfDialogue(messages: Message[]): string[] {
+  return messages.flatMap(({ speaker, text }) =>
     escapeLines(text.replace(/\r?\n$/, "")).map((line) => `${speaker}:`.padEnd(12) + shortenLine(line, 54)),
   );
-  const cut = isCut || lines.length > maxLines ? [CUT] : [];
-  return ["dialogue", ...indent(lines.length === 0 ? ["(nothing was said)"] : [...cut, ...lines.slice(-maxLines)])];
+}
+
+function showDialogue(lines: string[]): string[] {
+  return ["dialogue", ...indent(lines.length === 0 ? ["(nothing was said)"] : lines)];
 }
 
 /** `--verbose` shows these for every case. */
@@ -123,7 +142,7 @@ export function showStreams(context: Context, result: CaseResult): string[] {
   const { testCase, transcript, output = "" } = result;
   return [
     ...block("input", readStart(testCase.inputFile, VERBOSE_INPUT_BYTES), { ...VERBOSE, last: 0 }),
-    ...(transcript ? showTranscript(transcript, VERBOSE.first) : block("output", output, { ...VERBOSE, last: 0 })),
+    ...(transcript ? showWholeTranscript(transcript) : block("output", output, { ...VERBOSE, last: 0 })),
     ...showStderr(context, result, VERBOSE),
   ];
 }

@@ -18,7 +18,7 @@ const HINTS: Record<PlainHint, string> = {
   hugeArrays: "the static arrays are too large to link: keep them under 2 GiB",
   flush: "both sides wait: flush after each line (endl, fflush or flush=True)",
   recursionLimit: "if the recursion does end, call sys.setrecursionlimit(10**6) first",
-  pypy: 'PyPy may be fast enough: set "run: pypy3 {source}" in triekit.yaml',
+  pypy: 'if the algorithm is fast enough, PyPy may help: set "run: pypy3 {source}" in triekit.yaml',
   sanitizerFlag: "your flags in triekit.yaml turn on checks that a judge does not run",
   severalAnswers: 'if several answers are right, write a checker ("triekit new ID --checker" makes one to edit), and',
 };

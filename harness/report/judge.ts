@@ -145,7 +145,7 @@ export function showSummary({ terminal }: Context, results: SubmissionResult[], 
 function describeLimits({ limits, idleKiB, program }: PreparedSolution): string {
   if (program.isDebug) return DEBUG_NOTE;
   const mark = (key: (typeof limits.defaults)[number]): string => (limits.defaults.includes(key) ? " (default)" : "");
-  const runtime = idleKiB ? ` above an idle runtime's ${figure(idleKiB / 1024, 1)}` : "";
+  const runtime = idleKiB ? ` plus ${figure(idleKiB / 1024, 0)} for ${program.language?.name} itself` : "";
   return [
     `${limits.seconds} s${mark("seconds")}`,
     `${limits.memoryMiB} MiB${mark("memoryMiB")}${runtime}`,

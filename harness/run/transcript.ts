@@ -8,10 +8,14 @@ export interface Message {
 const MAX_MESSAGES = 40;
 const MAX_MESSAGE_BYTES = 2048;
 
-/** Records the end of an interactive run. Several writes in a row by one speaker count as one message. */
+/** Records the start and the end of an interactive run. Several writes in a row by one speaker count as one message. */
 export class Transcript {
-  /** Whether earlier text has been dropped. */
+  /** Whether any text comes before `messages`. */
   isCut = false;
+  /** The earliest messages of those that are no longer in `messages`. */
+  readonly opening: Message[] = [];
+  /** Whether text is missing between `opening` and `messages`. */
+  hasGap = false;
   private readonly kept: { speaker: Speaker; bytes: Buffer }[] = [];
 
   add(speaker: Speaker, written: Buffer): void {
@@ -19,9 +23,15 @@ export class Transcript {
     const previous = kept.at(-1)?.speaker === speaker ? kept.pop() : undefined;
     const bytes = previous ? Buffer.concat([previous.bytes, written]) : written;
     // When the start of a message is cut off, the messages before it are dropped too, so that there is only one gap.
-    const dropped = bytes.length > MAX_MESSAGE_BYTES ? kept.length : Math.max(0, kept.length + 1 - MAX_MESSAGES);
-    this.isCut ||= dropped > 0 || bytes.length > MAX_MESSAGE_BYTES;
-    kept.splice(0, dropped);
+    const isLong = bytes.length > MAX_MESSAGE_BYTES;
+    const dropped = kept.splice(0, isLong ? kept.length : kept.length + 1 - MAX_MESSAGES);
+    if (isLong) dropped.push({ speaker, bytes: bytes.subarray(0, MAX_MESSAGE_BYTES) });
+    for (const message of dropped) {
+      this.hasGap ||= this.opening.length === MAX_MESSAGES;
+      if (!this.hasGap) this.opening.push({ speaker: message.speaker, text: String(message.bytes) });
+    }
+    this.hasGap ||= isLong;
+    this.isCut ||= dropped.length > 0;
     kept.push({ speaker, bytes: bytes.subarray(-MAX_MESSAGE_BYTES) });
   }
 

@@ -109,3 +109,12 @@ async function sampleTimes(
   }
   return { timings: all.filter(isUseful).slice(-WANTED_TIMINGS), startUpMs: startUpMs() };
 }
+
+/** PyPy is seldom more than this many times as fast as CPython. */
+const MAX_GAIN_OF_PYPY = 10;
+
+/** A solution that is far too slow needs a better algorithm, and not a faster interpreter. */
+export function withoutFutileHints(failure: Failure, { curve, quantities }: Growth, limitMs: number): Failure {
+  if (!curve || curve.msAt(quantities[0].value) <= MAX_GAIN_OF_PYPY * limitMs) return failure;
+  return { ...failure, result: { ...failure.result, hints: failure.result.hints.filter((hint) => hint !== "pypy") } };
+}

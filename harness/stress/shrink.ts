@@ -4,7 +4,7 @@ import type { InputValidator } from "../judge/helpers/input-validator.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
 import { InterruptedError, ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
-import { type Growth, measureGrowth } from "./growth.ts";
+import { type Growth, measureGrowth, withoutFutileHints } from "./growth.ts";
 import type { Shrinker } from "./inputs/source.ts";
 import type { KnownFormat } from "./known-format.ts";
 import type { Failure, Tester } from "./tester.ts";
@@ -70,7 +70,8 @@ async function shrinkOrMeasure(
   const measure = async (): Promise<Growth | undefined> =>
     measureGrowth(context, tester, validator, (await formats.rulesFor(first.input))?.format, first);
   const growth = first.result.verdict === "TLE" && (await measure().catch(ignoreHelperFailure));
-  if (growth) return { failure: first, growth, caveat: "too slow" };
+  if (growth)
+    return { failure: withoutFutileHints(first, growth, tester.solution.runLimits.cpuMs), growth, caveat: "too slow" };
 
   const result = await shrinkAndConfirm(tools, shrinker, first);
   const isFinished = !result.caveat && result.failure.result.verdict !== "TLE";

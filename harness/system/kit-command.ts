@@ -1,4 +1,4 @@
-import { dirname, sep } from "node:path";
+import { sep } from "node:path";
 import type { Context } from "./context.ts";
 import { isInside, isWindows } from "./files.ts";
 import { isCheckout, kitRoot } from "./paths.ts";
@@ -31,10 +31,12 @@ function caller(command: string): string[] {
   const here = process.cwd();
   // In PowerShell, plain `npm` is a script that may be blocked, and that drops the `--`.
   const [npm, npx] = isWindows ? ["npm.cmd", "npx.cmd"] : ["npm", "npx"];
-  // `npm install --global .` makes a link to the checkout.
-  const isLinked = /[\\/]triekit$|node_modules[\\/]triekit[\\/]/.test(process.argv[1] ?? "");
+  // `npm install --global .` makes a link to the checkout, and Node was then started on that link.
+  const started = process.argv[1] ?? "";
+  const isLinked = /[\\/]triekit$|node_modules[\\/]triekit[\\/]/.test(started);
   if (isCheckout && !isLinked)
     return [npm, ...(isInside(kitRoot, here) ? [] : ["--prefix", kitRoot]), "run", command, "--"];
-  const isLocal = process.env.npm_command === "exec" || isInside(dirname(dirname(kitRoot)), here);
+  const project = started.match(/^(.*?)[\\/]node_modules[\\/]/)?.[1];
+  const isLocal = process.env.npm_command === "exec" || (project !== undefined && isInside(project, here));
   return [...(isLocal ? [npx] : []), "triekit", command];
 }

@@ -60,6 +60,13 @@ export function readStart(file: string, length: number): string {
   }
 }
 
+/** A program gets its input byte for byte, and most cannot read what Notepad or PowerShell may have saved. */
+export function describeOddEncoding(file: string): string | undefined {
+  const start = readStart(file, 8);
+  const fault = start.startsWith("\ufeff") ? "has a byte-order mark" : start.includes("\0") && "is in UTF-16";
+  return fault ? `${fault}, unlike a judge's: save it as UTF-8 without BOM` : undefined;
+}
+
 /** Joins the first three names, and says how many more there are. */
 export function shortList(names: string[]): string {
   return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");

@@ -1,4 +1,5 @@
 // Looks ahead in a format, so that the generator draws only counts with which the rest of the input is possible.
+import { append } from "../../system/collections.ts";
 import {
   ArithmeticError,
   catchArithmeticError,
@@ -24,7 +25,7 @@ export function conditionsByItem(body: Statement[]): Map<Variable, Condition[]> 
       const [variable] = condition.variables.toSorted((a, b) => b.slot - a.slot);
       const last = variable && sourceOf(variable);
       if (!restrictable.includes(last)) return;
-      conditions.set(last, [...(conditions.get(last) ?? []), condition]);
+      append(conditions, last, condition);
       if (variable.derivation?.kind === "sum" && !condition.forEach) impliedBySum(condition, last).forEach(add);
     };
     for (const statement of statements) {

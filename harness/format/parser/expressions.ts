@@ -218,7 +218,10 @@ export class ExpressionParser {
 
   private sum(): NumberExpression {
     const array = this.wholeArray();
-    if (array?.type !== "number") this.scanner.fail("sum( takes the name of an array of numbers");
+    if (array?.type !== "number")
+      this.scanner.fail(
+        "sum( takes the name of an array of numbers. For a total over a repeat, write a line such as: sum n <= 2e5",
+      );
     return numeric(sumOf(array), array.decimals);
   }
 

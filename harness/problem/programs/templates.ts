@@ -7,7 +7,7 @@ import { isFile } from "../../system/files.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { readText } from "../../system/text.ts";
 
-/** `new` does not write generate.ts. Its template exists so that we can recognise it in folders of format version 1. */
+/** `new` does not write generate.ts, but the first release did. Its template exists so that we can recognise those files. */
 function kitTemplate(name: string): string {
   return join(kitRoot, "harness/problem/templates", `${name}.txt`);
 }

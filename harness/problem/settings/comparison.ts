@@ -16,7 +16,7 @@ const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /**
  * Parses the flags of the ICPC default validator, which come from the file at `path`. An unknown flag is an error only
- * in a comparison by tokens, because folders of format version 1 could have any flags with the other comparisons.
+ * in a comparison by tokens, because the first release accepted any flags with the other comparisons.
  */
 export function parseTokenRules(context: Context, flags: string[], path: string, how: Comparison): TokenRules {
   const file = context.shortPath(path);

@@ -73,3 +73,10 @@ test("a checker reads what a testlib interactor wrote", async () => {
     { verdict: "WA" },
   ]);
 });
+
+test("--verbose shows the start and the end of a long dialogue", async () => {
+  const counts = 'for (let turn = 0; turn < 70; turn++) { say("ask " + turn); hear(); } end(true);';
+  const cwd = folder(ICPC, [['while (hear()) say("ok");', counts]]);
+  const { stdout } = await triekit(["judge", "--verbose"], { cwd });
+  expect(stdout).toMatch(/interactor: ask 1\n[\s\S]*\[cut\][\s\S]*interactor: ask 69\n/);
+});

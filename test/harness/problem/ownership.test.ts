@@ -7,6 +7,7 @@ import { loadProblem } from "../../../harness/problem/load.ts";
 import { NoCasesError } from "../../../harness/problem/loaders/plain.ts";
 import { locateSource } from "../../../harness/problem/locate.ts";
 import { folderWith, pair, testContext } from "../../kit.ts";
+import { runsOf } from "../../tools.ts";
 
 const under = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
@@ -92,7 +93,7 @@ async function verified(root) {
 const forAllTrees = (check) =>
   fc.assert(
     fc.asyncProperty(madeUpTree, (folders) => check(plant(folders))),
-    { seed: 25, numRuns: 100 },
+    { seed: 25, numRuns: runsOf(100) },
   );
 
 test("judge and verify use the same cases for a source", () =>

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { fitCurve } from "../../../harness/stress/fit.ts";
-import { folderWith, pair, reportOf, triekit } from "../../kit.ts";
+import { ECHO, folderWith, pair, reportOf, triekit } from "../../kit.ts";
 import { needs, SLOW } from "../../tools.ts";
 import * as programs from "../programs.ts";
 
@@ -46,4 +46,15 @@ test("times fit a power, an exponential, or no curve", () => {
   expect(curveOf([1000, 2000, 4000, 8000], (n) => (n * n) / 5e4)).toMatchObject({ exponent: 2 });
   expect(curveOf([20, 22, 24, 26], (n) => 2 ** n / 5e4).base).toBeCloseTo(2, 1);
   expect(curveOf([1000, 2000, 4000, 8000], (n) => (n === 2000 ? 900 : 30))).toBeUndefined();
+});
+
+test.each([
+  ["a byte-order mark", Buffer.from("\ufeff1\n")],
+  ["UTF-16", Buffer.from("\ufeff1\r\n", "utf16le")],
+])("an input with %s gets its remedy, and no program is blamed for it in stress", async (_, input) => {
+  const files = { "a.js": ECHO, "brute.js": ECHO, "input.format": "n:1..3\n", ...pair("a", input, "1\n") };
+  const { stdout } = await triekit(["judge", "a.js"], cwdWith(files));
+  expect(stdout.replace(/\s+/g, " ")).toContain("save it as UTF-8");
+  const { stderr, exitCode } = await triekit(["stress", "a.js"], cwdWith(files));
+  expect({ stderr, exitCode }).toEqual({ stderr: expect.stringContaining("save it as UTF-8"), exitCode: 0 });
 });
