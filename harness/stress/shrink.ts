@@ -121,6 +121,22 @@ async function withAnswer(tester: Tester, failure: Failure): Promise<Failure> {
   return again?.result.verdict === "RE" ? again : { ...failure, answer };
 }
 
+/** When the usual time is over, shrinking goes on for one period at a time, as long as the input gets clearly smaller. */
+class ShrinkBudget {
+  private readonly startedAt = performance.now();
+  private periodEndSeconds = SHRINK_SECONDS - PERIOD.seconds;
+  private bytesAtPeriodStart = Number.POSITIVE_INFINITY;
+
+  check(bytes: number): void {
+    const seconds = (performance.now() - this.startedAt) / 1000;
+    if (seconds < this.periodEndSeconds) return;
+    if (bytes > (1 - PERIOD.minProgress) * this.bytesAtPeriodStart)
+      throw new StopShrinking(`shrinking stopped after ${Math.round(seconds)} s`);
+    this.periodEndSeconds = seconds + PERIOD.seconds;
+    this.bytesAtPeriodStart = bytes;
+  }
+}
+
 /**
  * To shrink a TLE under the real time limit would take minutes, so candidates run under a short limit. An input that
  * exceeds the short limit is `unconfirmed` until it has also exceeded the real one.
@@ -130,10 +146,9 @@ class ShrinkRun {
   best: Failure;
   private unconfirmed?: Failure;
   private shortLimitMs: number;
+  /** The candidates that are known not to fail. */
   private readonly passing = new Set<string>();
-  private readonly startedAt = performance.now();
-  /** The end of the current period, and the size of the best input at its start. */
-  private period = { endSeconds: SHRINK_SECONDS - PERIOD.seconds, bytes: Number.POSITIVE_INFINITY };
+  private readonly budget = new ShrinkBudget();
   private readonly tester: Tester;
 
   constructor(
@@ -152,7 +167,7 @@ class ShrinkRun {
     this.tools.onSmaller(this.first);
     // A checker, a validator or a brute force that fails on a candidate rules out only that candidate.
     const stillFails = async (text: string | undefined): Promise<boolean> => {
-      this.checkBudget();
+      this.budget.check((this.unconfirmed ?? this.best).input.length);
       return text !== undefined && (await this.stillFails(text).catch(ignoreHelperFailure)) === true;
     };
     for (;;) {
@@ -168,15 +183,6 @@ class ShrinkRun {
         return error.message;
       }
     }
-  }
-
-  private checkBudget(): void {
-    const seconds = (performance.now() - this.startedAt) / 1000;
-    if (seconds < this.period.endSeconds) return;
-    const bytes = (this.unconfirmed ?? this.best).input.length;
-    if (bytes > (1 - PERIOD.minProgress) * this.period.bytes)
-      throw new StopShrinking(`shrinking stopped after ${Math.round(seconds)} s`);
-    this.period = { endSeconds: seconds + PERIOD.seconds, bytes };
   }
 
   private async stillFails(text: string): Promise<boolean> {

@@ -7,6 +7,8 @@ import { allHold, ConditionSolver } from "./conditions.ts";
 import type { GenerationState } from "./state.ts";
 
 const MAX_TRIES = 30;
+/** `redraw` prefers a few values, so the tries after these are uniform. */
+const BIASED_TRIES = 3;
 
 /** A repair can fail, or break an earlier one. The `where` line checks the result, and then the array is drawn again. */
 export class ArrayRepair {
@@ -27,11 +29,13 @@ export class ArrayRepair {
     if (item.isDistinct) for (const [position, value] of values.entries()) this.positions.set(hashKey(value), position);
   }
 
+  /** Single elements come first, since the later steps leave those alone. The sum comes last, since each change moves it. */
   run(conditions: Condition[]): void {
     const onSum = conditions.filter(
       (one) => !one.forEach && this.derivationsIn(one).some(({ kind }) => kind === "sum"),
     );
-    for (const condition of conditions.filter((one) => !one.forEach && !onSum.includes(one))) {
+    const onOneElement = conditions.filter((one) => !one.forEach && !onSum.includes(one));
+    for (const condition of onOneElement) {
       const position = this.lastPositionIn(condition);
       if (!allHold([condition], this.env)) this.repairElement(position, [condition], () => true);
       this.fixed.add(position);
@@ -42,6 +46,7 @@ export class ArrayRepair {
     storeElements(this.env, this.item, this.values);
   }
 
+  /** Goes from left to right for conditions such as `a[i-1] != a[i]`, and stops at the first that it cannot repair. */
   private repairEach(rules: { index: Variable; body: Condition }[]): void {
     const { env } = this;
     if (rules.length === 0) return;
@@ -59,7 +64,10 @@ export class ArrayRepair {
     }
   }
 
-  /** In a distinct array, the element that already has the new value gets the old one, if `accepts` allows that. */
+  /**
+   * Draws a new value, and moves it to the nearest one that meets the conditions. In a distinct array, the element that
+   * already has this value gets the old one, if `accepts` allows that. Returns false if nothing was changed.
+   */
   private repairElement(
     position: number,
     conditions: Condition[],
@@ -69,6 +77,7 @@ export class ArrayRepair {
     const { env, values, positions } = this;
     const old = values[position];
     if (old === undefined) return false;
+    // `boundsAt` and `accepts` both change the index, so each assignment restores it.
     const indexValue = index && env[index.slot];
     const assign = (value: Value): void => {
       values[position] = value;
@@ -76,7 +85,8 @@ export class ArrayRepair {
     };
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const [lower, upper] = this.boundsAt(position);
-      const drawn = tries > 2 && typeof old === "bigint" ? this.state.random.between(lower, upper) : this.redraw();
+      const drawn =
+        tries >= BIASED_TRIES && typeof old === "bigint" ? this.state.random.between(lower, upper) : this.redraw();
       const value =
         typeof drawn === "bigint" ? new ConditionSolver(conditions, env, assign, lower, upper).solveNear(drawn) : drawn;
       if (value === undefined) break;

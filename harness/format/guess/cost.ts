@@ -11,32 +11,40 @@ import {
   type Shape,
 } from "./shape.ts";
 
+/** A part that costs one bit more is taken to be half as common. The figures were tuned on real problems. */
 const BITS = {
-  /** By the number of scalars in the line. */
+  /** A line of single values. The index is the number of values, so `n m` costs 4. */
   scalars: [3, 4, 4, 4.5, 5.5, 7.5, 8.5, 9.5, 10, 10.5, 11, 12],
-  /** Several numbers usually share a line only at the start of a block. */
+  /** This is added for such a line that does not start its block, since several numbers rarely share a later line. */
   laterHeader: 2,
+  /** An array that fills its line, as in `a[n]`. */
   array: 5,
-  /** By the most elements that an array has. A short one is more likely a few scalars. */
+  /** This is added for an array that is never longer than the index. It is more likely a few single values. */
   shortArray: [5, 5, 3, 1.5],
   /** An array after its own count, as in `k a[k]`. */
   countedArray: { inRepeat: 6, atTop: 12 },
+  /** An array that shares its line with other values. */
   arrayWithOthers: 13,
+  /** A line whose length nothing states. */
   openLine: 14,
-  either: 7,
+  /** Lines of several kinds, which their first words tell apart. More than `usualKinds` cost a bit each. */
+  either: { base: 7, perKind: 1, gapInNumbers: 4, sameWidths: 4, usualKinds: 4 },
   repeat: 3,
-  /** A repeat that never has more than one iteration. */
+  /** This is added for a repeat that never has more than one iteration. */
   singleIteration: 4,
   /** Samples are chosen to differ. So a count that is the same in all of them costs this for each sample after the second. */
   sameLength: 3,
+  /** This is added for a repeat that starts with another repeat. */
   onlyRepeat: 5,
+  /** These replace the cost of a count, for a repeat that ends at the end of the input or at a line such as `0 0`. */
   untilEof: 14,
   untilLine: 7.5,
   untilLastLine: 1,
   /** A line such as `0 0` usually stands where the next test case would start, so it is as wide as that start. */
   widerSentinel: 7,
-  /** A count costs less where counts usually stand: alone in a line, or at the start of a block. */
+  /** A number that is used as a count, by where it stands, or by what else it counts already. */
   count: { alone: 0, inFirstLine: [0.5, 1, 2], other: 4.5, reusedForArray: 1.5, reusedForRepeat: 3 },
+  /** This is added for a count from outside the block that uses it. */
   outerCount: 0.4,
   /** In `n m` followed by a grid, the first number is more likely the number of rows. */
   transposedGrid: 1,
@@ -84,12 +92,14 @@ export class Rating implements Observer {
   costOf(shape: Shape, where: Surroundings): number {
     if (shape.kind === "line") return this.costOfLine(shape, where) + this.costOfValues(shape);
     if (shape.kind === "repeat") return this.costOfRepeat(shape, where);
-    // Numbered operations start at 0 or 1, and leave no gaps.
-    const unlikely = [...shape.alternatives.keys()].filter((word) => Number(word) > shape.alternatives.size);
+    const { base, perKind, gapInNumbers, sameWidths, usualKinds } = BITS.either;
     const lines = [...shape.alternatives.values()];
-    const isNeeded = new Set(lines.map(({ fields }) => fields.length)).size > 1;
-    const base = BITS.either + 4 * unlikely.length + (isNeeded ? 0 : 4) + Math.max(0, lines.length - 4);
-    return lines.reduce((cost, line) => cost + 1 + this.costOfValues(line), base);
+    // Numbered operations start at 0 or 1, and leave no gaps.
+    const gaps = [...shape.alternatives.keys()].filter((word) => Number(word) > lines.length).length;
+    // Lines of one width could also be of one kind.
+    const haveOneWidth = new Set(lines.map(({ fields }) => fields.length)).size === 1;
+    const doubt = gapInNumbers * gaps + (haveOneWidth ? sameWidths : 0) + Math.max(0, lines.length - usualKinds);
+    return lines.reduce((cost, line) => cost + perKind + this.costOfValues(line), base + doubt);
   }
 
   private costOfRepeat(repeat: RepeatShape, where: Surroundings): number {
@@ -97,15 +107,8 @@ export class Rating implements Observer {
     const count = countOf(repeat);
     let cost = BITS.repeat + (body[0].kind === "repeat" ? BITS.onlyRepeat : 0);
     if (count) cost += count.cost + costOfOperands(repeat, repeat, where) + this.costOfSameLength(repeat);
-    else
-      cost +=
-        end === "eof"
-          ? where.earlier.some(hasNoCount)
-            ? BITS.untilLine
-            : BITS.untilEof
-          : endsInput
-            ? BITS.untilLastLine
-            : BITS.untilLine;
+    else if (end === "eof") cost += where.earlier.some(hasNoCount) ? BITS.untilLine : BITS.untilEof;
+    else cost += endsInput ? BITS.untilLastLine : BITS.untilLine;
     const [first] = body;
     if (endsInput && first.kind === "line" && first.fields.length < (end as string[]).length)
       cost += BITS.widerSentinel;
@@ -144,12 +147,14 @@ export class Rating implements Observer {
   }
 }
 
+/** The cost of the numbers that a count is computed from, as n is for `n-1`. `user` is the line or repeat that is counted. */
 function costOfOperands(counted: Field | Shape, user: Shape, where: Surroundings): number {
   const count = countOf(counted);
   const costs = count?.operands.map((operand) => costOfOperand(operand, user, where, count.cost === 0)) ?? [];
   return costs.length === 0 ? 0 : Math.max(...costs) - SAVED_BY_COUNT;
 }
 
+/** Looks for the operand's line, from the innermost block outward. `isPlain` means that the count is just this operand. */
 function costOfOperand(operand: Scalar, user: Shape, where: Surroundings, isPlain: boolean): number {
   let isUsed = false;
   for (let block: Surroundings | undefined = where; block; block = block.outer) {

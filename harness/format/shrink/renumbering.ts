@@ -17,7 +17,13 @@ export interface CountReduction {
   strategy: (typeof STRATEGIES)[number];
 }
 
-/** Updates the references after a count is reduced. A reference is a value such as a vertex or an array index. */
+/**
+ * Updates the references after a count is reduced. A reference is a value such as a vertex or an array index.
+ *
+ * The rebuilder calls this in the order of the input. `keptIterations` and `contractLinks` decide where the deleted vertices
+ * go, and `renumber` uses what they have decided so far. So a query after the edges follows its vertex, while a reference
+ * before them is only shifted. Either way the result is just a candidate, which is validated and run before it is kept.
+ */
 export class Renumbering {
   private readonly referenceCache = new Map<Variable, boolean>();
   /** Maps each deleted vertex to the vertex that replaces it. Both are numbered from 0. */
