@@ -10,7 +10,7 @@ const HINTS: Record<PlainHint, string> = {
   freopen: "a freopen is left in: put it under #ifndef ONLINE_JUDGE",
   dataFile: "the solution runs in an empty folder, so it cannot open the data file that is beside it",
   rightOutput: "the output is right, but the exit code is not 0: main must return 0",
-  precision: "nearly equal: print more digits, or if the statement allows an error,",
+  precision: "nearly equal: print more digits, or to allow an error (float_tolerance in problem.yaml),",
   beyondTolerance: "nearly equal, but not within the tolerance: print more digits",
   letterCase: "the output differs only in upper and lower case. If the judge accepts that, as Codeforces does,",
   overflow: "the output is right modulo 2^32: an int overflows, so use long long",
