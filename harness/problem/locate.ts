@@ -70,7 +70,7 @@ export function isExample(folder: string, source: string): boolean {
   return hasPackageLayout(folder) && /^(submissions|solutions|sol)\//.test(relativeName(folder, source));
 }
 
-/** The folders in which a change at any depth may change a case, and the folders in which only their own files can. */
+/** Says where a change can affect the cases: at any depth of a `deep` folder, and directly in a `shallow` one. */
 export function placesOfCases(context: Context, location: ProblemLocation): { deep: string[]; shallow: string[] } {
   const { source, isPlain, folder } = location;
   const deep = isPlain ? [] : [folder, userFolderOf(location)];

@@ -46,12 +46,13 @@ const BITS = {
   count: { alone: 0, inFirstLine: [0.5, 1, 2], other: 4.5, reusedForArray: 1.5, reusedForRepeat: 3 },
   /** This is added for a count from outside the block that uses it. */
   outerCount: 0.4,
-  /** In `n m` followed by a grid, the first number is more likely the number of rows. */
+  /** This is added if the first number of `n m` is the width of a grid. It is usually the number of rows. */
   transposedGrid: 1,
-  /** The count of a repeat is used inside it for a square matrix, and hardly ever for test cases. */
+  /** The count of a repeat is used again inside it, as in a square matrix. */
   square: 2,
+  /** The number of test cases is used as a count inside a case, which is rare. */
   caseCountInCase: 9,
-  /** In `4 4` followed by four edges, the first number is more likely the number of vertices. */
+  /** This is added if the first number of `4 4` counts the edges. It usually counts the vertices. */
   verticesAsEdgeCount: 1.5,
 };
 
@@ -186,7 +187,7 @@ export function usesAsCount(shape: Shape, scalar: Scalar): boolean {
   return countsIn([shape]).some(({ operands }) => operands.includes(scalar));
 }
 
-/** An input that has given no count for one list rarely has a fixed length for the next. */
+/** After one list with no count, a list that runs to the end of the input is less surprising. */
 const hasNoCount = (shape: Shape): boolean => shape.kind === "repeat" && !countOf(shape);
 
 function isEdgeList(shape: Shape): boolean {
