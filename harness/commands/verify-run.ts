@@ -114,9 +114,9 @@ export class Verification {
     this.runs.set(task, run);
     if (!result.isAsExpected) {
       run.failure = describeFailure(context, result, (name) => this.reproduce(result, name), record !== undefined);
-      // Whether to show any other failure in full depends on how many there are in the end.
-      if (record) records.markFailed(task, record);
-      if (record) printer.printFailure(run.failure);
+      if (!record) return; // Whether to show an old failure in full depends on how many there are in the end.
+      records.markFailed(task, record);
+      printer.printFailure(run.failure);
       return;
     }
 

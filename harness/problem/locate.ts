@@ -67,7 +67,7 @@ export function hasExamples(folder: string): boolean {
 
 /** Whether the source came with a package, as one of its example submissions. */
 export function isExample(folder: string, source: string): boolean {
-  return hasPackageLayout(folder) && /^(submissions|solutions|sol)\//.test(relativeName(folder, source));
+  return /^(submissions|solutions|sol)\//.test(relativeName(folder, source)) && hasPackageLayout(folder);
 }
 
 /** Says where a change can affect the cases: at any depth of a `deep` folder, and directly in a `shallow` one. */

@@ -6,6 +6,7 @@ import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
 import { groupBy } from "../system/collections.ts";
 import type { Context } from "../system/context.ts";
 import { isFile } from "../system/files.ts";
+import { quotedComment } from "../system/kit-command.ts";
 import { escapeText } from "../system/terminal.ts";
 import { shortList } from "../system/text.ts";
 import type { Slowdown } from "../verify/slower.ts";
@@ -46,7 +47,7 @@ export function describeFailure(
   const [failure] = firstFailures(cases);
   const onCase = failure ? ` on ${failure.testCase.name}` : "";
   const [flags] = (failure?.hints ?? []).flatMap((hint) => flagsOfHint(hint) ?? []);
-  const advice = flags && context.commentMark ? `; try "${context.commentMark} triekit: ${flags}"` : "";
+  const advice = flags && context.commentMark ? `; try ${quotedComment(context.commentMark, flags)}` : "";
 
   const errors = [...(compilerOutput ?? "").matchAll(/^(.+?):(\d+):.*error/gm)];
   const places = [failure?.diagnosis ?? {}, ...errors.map(([, file, line]) => ({ file, line: Number(line) }))];

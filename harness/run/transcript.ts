@@ -10,8 +10,6 @@ const MAX_MESSAGE_BYTES = 2048;
 
 /** Records the start and the end of an interactive run. Several writes in a row by one speaker count as one message. */
 export class Transcript {
-  /** Whether any text comes before `messages`. */
-  isCut = false;
   /** The earliest messages of those that are no longer in `messages`. */
   readonly opening: Message[] = [];
   /** Whether text is missing between `opening` and `messages`. */
@@ -31,8 +29,12 @@ export class Transcript {
       if (!this.hasGap) this.opening.push({ speaker: message.speaker, text: String(message.bytes) });
     }
     this.hasGap ||= isLong;
-    this.isCut ||= dropped.length > 0;
     kept.push({ speaker, bytes: bytes.subarray(-MAX_MESSAGE_BYTES) });
+  }
+
+  /** Whether any text comes before `messages`. */
+  get isCut(): boolean {
+    return this.opening.length > 0;
   }
 
   get messages(): Message[] {

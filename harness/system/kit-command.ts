@@ -24,7 +24,11 @@ export function kitCommand(command: string, args: (string | undefined)[], flags:
 
 /** Advice must be something that the user can do with the command that gave it. */
 export function suggestFlags({ commentMark }: Context, flags: string): string {
-  return commentMark ? `add the comment "${commentMark} triekit: ${flags}"` : `give ${flags}`;
+  return commentMark ? `add the comment ${quotedComment(commentMark, flags)}` : `give ${flags}`;
+}
+
+export function quotedComment(mark: string, flags: string): string {
+  return `"${mark} triekit: ${flags}"`;
 }
 
 function caller(command: string): string[] {

@@ -1,7 +1,7 @@
 // Recognises a template that the user has not told the kit about.
+import { comparableText } from "../problem/programs/templates.ts";
 import { groupBy } from "../system/collections.ts";
 import { isFile } from "../system/files.ts";
-import { readText } from "../system/text.ts";
 import type { Fingerprints, Task } from "./fingerprint.ts";
 
 /** A source that fails for two problems was not written for either. Two copies of one problem have the same cases. */
@@ -13,6 +13,6 @@ export function findTemplates(failed: Task[], fingerprints: Fingerprints): Set<T
     const [first, ...others] = tasks.map(casesOf);
     return others.some((cases) => !cases.some((one) => first.includes(one)));
   };
-  const bySource = groupBy(written, ({ submission }) => readText(submission.source).replaceAll("\r", "").trim());
+  const bySource = groupBy(written, ({ submission }) => comparableText(submission.source));
   return new Set([...bySource.values()].filter(isForSeveralProblems).flat());
 }

@@ -18,7 +18,7 @@ import {
   keyOf,
   possibleStems,
 } from "./names.ts";
-import { scan, sourcesIn, sourcesInSrc } from "./scan.ts";
+import { scan, sourcesIn, sourcesWithSrc } from "./scan.ts";
 
 /** The paths of the pairs are relative to `folder`. */
 export interface Inventory {
@@ -48,7 +48,7 @@ export function inventoryOf(context: Context, folder: string, extraSource?: stri
 }
 
 function takeInventory(context: Context, folder: string, extraSource?: string): Inventory {
-  const own = [...sourcesIn(context, folder), ...sourcesInSrc(context, folder)];
+  const own = sourcesWithSrc(context, folder);
   const { files, subproblems } = scan(context, folder, new Set(own.map(keyOf)));
   // A file named 1 may be Polygon's input, or the executable of 1.cpp.
   const isProgram = (file: string): boolean => !basename(file).includes(".") && isExecutable(join(folder, file));

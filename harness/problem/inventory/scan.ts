@@ -24,10 +24,9 @@ export function sourcesIn(context: Context, folder: string): string[] {
   return listingOf(context, folder).files.filter((file) => languageOf(context, file));
 }
 
-export function sourcesInSrc(context: Context, folder: string): string[] {
-  return listingOf(context, folder)
-    .folders.filter(isSrcFolder)
-    .flatMap((src) => sourcesIn(context, src));
+/** A source in src/ counts as a source of the folder above. */
+export function sourcesWithSrc(context: Context, folder: string): string[] {
+  return [folder, ...listingOf(context, folder).folders.filter(isSrcFolder)].flatMap((one) => sourcesIn(context, one));
 }
 
 export const isSrcFolder = (folder: string): boolean => /^src$/i.test(basename(folder));
@@ -54,8 +53,7 @@ export function scan(context: Context, folder: string, stems: ReadonlySet<string
 
 /** A script in a folder of tests, such as tests/run.py, does not make it the folder of another problem. */
 function hasOwnSolutions(context: Context, folder: string, isForTests: boolean): boolean {
-  const sources = [...sourcesIn(context, folder), ...sourcesInSrc(context, folder)];
-  const solutions = sources.filter((source) => !isHelperName(source));
+  const solutions = sourcesWithSrc(context, folder).filter((source) => !isHelperName(source));
   if (solutions.length === 0) return isPackage(folder);
   const isMain = (source: string): boolean =>
     isMainName(source) || (!isSideProgram(source) && keyOf(source) === basename(folder).toLowerCase());

@@ -23,9 +23,13 @@ export function readTemplate(context: Context, name: string): Buffer {
   return isFile(file) ? readFileSync(file) : Buffer.alloc(0);
 }
 
-/** A blank file counts too. Git or an editor may have changed the line ends of a template. */
+/** Git or an editor may have changed the line ends of a template, so sources are compared by this text. */
+export function comparableText(source: string): string {
+  return readText(source).replaceAll("\r", "").trim();
+}
+
+/** A blank file counts too. */
 export function isUntouchedTemplate(context: Context, file: string): boolean {
-  const textOf = (path: string): string => readText(path).replaceAll("\r", "").trim();
   const templates = [kitTemplate(basename(file)), languageOf(context, file)?.template ?? ""].filter(isFile);
-  return ["", ...templates.map(textOf)].includes(textOf(file));
+  return ["", ...templates.map(comparableText)].includes(comparableText(file));
 }
