@@ -1,10 +1,10 @@
-// The commands, their arguments and their flags. Each action imports its own code, so no command loads another's packages.
+// The commands, their arguments and their flags. A command's code is imported only when it runs.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Command, CommanderError, InvalidArgumentError } from "commander";
-import type { CommandResult } from "./commands/command.ts";
+import { Command, CommanderError, type CommandOptions, InvalidArgumentError, type OptionValues } from "commander";
+import type { CommandResult, RunCommand } from "./commands/command.ts";
 import { flagsTakenByNpm } from "./commands/npm-flags.ts";
-import { solve } from "./commands/solve.ts";
 import { withSettingFlags } from "./problem/settings/flags.ts";
 import type { Context } from "./system/context.ts";
 import { kitRoot } from "./system/paths.ts";
@@ -21,14 +21,11 @@ const DATA = "use the cases in this folder or zip file in place of the problem's
 const SAVE = "keep the failure as a case";
 
 export async function parseAndRun(context: Context, givenArgs: string[]): Promise<CommandResult> {
+  const { version } = JSON.parse(readFileSync(join(kitRoot, "package.json"), "utf8"));
   const program = new Command("triekit")
     .description("Finds out why a contest solution fails, and the smallest input that shows it.")
     .addHelpText("before", EXAMPLES)
-    .version(
-      JSON.parse(readFileSync(join(kitRoot, "package.json"), "utf8")).version,
-      "-V, --version",
-      "print the version",
-    )
+    .version(version, "-V, --version", "print the version")
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: (text) => context.terminal.write(text),
@@ -38,12 +35,17 @@ export async function parseAndRun(context: Context, givenArgs: string[]): Promis
     .exitOverride();
   const args = [...givenArgs];
   let result: CommandResult = {};
-  const finish = (value: CommandResult): void => {
-    result = value;
+  const add: AddCommand = (name, load, options) => {
+    const command = program.command(name, options);
+    return command.action(async () => {
+      const { run } = await load(command.opts());
+      result = await run(context, command.args, command.opts() as never, args);
+    });
   };
-  addEverydayCommands(program.commandsGroup("Every day:"), context, finish, args);
-  addFormatCommands(program.commandsGroup("Working with inputs:"), context, finish);
-  addOtherCommands(program.commandsGroup("The rest:"), context, finish);
+  for (const [heading, addCommands] of Object.entries(GROUPS)) {
+    program.commandsGroup(heading);
+    addCommands(add);
+  }
 
   const command = program.commands.find((one) => one.name() === args[0]);
   args.splice(1, 0, ...flagsTakenByNpm(command, args));
@@ -57,11 +59,22 @@ export async function parseAndRun(context: Context, givenArgs: string[]): Promis
   }
 }
 
-/** Commander ignores what an action returns, so each action passes its result to this function. */
-type Finish = (result: CommandResult) => void;
+type AddCommand = (
+  name: string,
+  load: (flags: OptionValues) => Promise<{ run: RunCommand }>,
+  options?: CommandOptions,
+) => Command;
 
-function addEverydayCommands(program: Command, context: Context, finish: Finish, commandLine: string[]): void {
-  withProblemOptions(program.command("judge"))
+const GROUPS = {
+  "Every day:": addEverydayCommands,
+  "Working with inputs:": addFormatCommands,
+  "The rest:": addOtherCommands,
+};
+
+function addEverydayCommands(add: AddCommand): void {
+  withProblemOptions(
+    add("judge", ({ watch }) => (watch ? import("./commands/watch.ts") : import("./commands/judge.ts"))),
+  )
     .description("judge a solution on its cases")
     .usage("SOURCE [INPUT ANSWER] [options]\n       triekit judge [PROBLEM [SOLUTION]] [options]")
     .argument("[source|problem]", `a source file; or ${PROBLEM}`)
@@ -74,13 +87,9 @@ function addEverydayCommands(program: Command, context: Context, finish: Finish,
     .option("--data <path>", DATA)
     .option("--command <line>", "judge this shell command in place of a source file")
     .option("--jobs <n>", "how many cases run at once", integerParser(1, 256), 1)
-    .option("--junit <file>", "also write the report as JUnit XML")
-    .action(async (_first, _second, _third, flags, { args }) => {
-      if (flags.watch) finish(await (await import("./commands/watch.ts")).watch(context, args, flags, commandLine));
-      else finish(await (await import("./commands/judge.ts")).judge(context, args, flags));
-    });
+    .option("--junit <file>", "also write the report as JUnit XML");
 
-  withProblemOptions(program.command("stress"))
+  withProblemOptions(add("stress", () => import("./commands/stress.ts")))
     .description("search for an input that breaks a solution, and shrink it")
     .usage("SOURCE [BRUTE [GENERATOR]] [options]\n       triekit stress PROBLEM [SOLUTION] [options]")
     .argument("<source|problem>", `a source file; or ${PROBLEM}`)
@@ -93,13 +102,9 @@ function addEverydayCommands(program: Command, context: Context, finish: Finish,
       "how many inputs to try (default: 1000, or 6000 under a guess, within 20 s)",
       integerParser(1),
     )
-    .option("--save", SAVE)
-    .action((_first, _second, _third, flags, { args }) =>
-      import("./commands/stress.ts").then(({ stress }) => stress(context, args, flags)).then(finish),
-    );
+    .option("--save", SAVE);
 
-  program
-    .command("verify")
+  add("verify", () => import("./commands/verify.ts"))
     .description("judge every solution that has changed, in a whole folder")
     .argument("[folders...]", "where to look for solutions with cases (default: this folder)")
     .option("--all", "also judge the solutions that have not changed")
@@ -109,40 +114,29 @@ function addEverydayCommands(program: Command, context: Context, finish: Finish,
       integerParser(1, 256),
     )
     .option("--json", "print the report as JSON")
-    .option("--junit <file>", "also write the report as JUnit XML")
-    .action((folders, flags) =>
-      import("./commands/verify.ts").then(({ verify }) => verify(context, folders, flags)).then(finish),
-    );
+    .option("--junit <file>", "also write the report as JUnit XML");
 
-  program
-    .command("solve")
+  add("solve", () => import("./commands/solve.ts"))
     .description("run a problem's solution, or a source file")
     .argument("<problem|file>", `${PROBLEM}; or a source file`)
     .argument("[input]", "a file to read in place of standard input")
-    .option("--debug", DEBUG)
-    .action((name, input, flags) => solve(context, name, input, flags).then(finish));
+    .option("--debug", DEBUG);
 
-  program
-    .command("new")
+  add("new", () => import("./commands/new.ts"))
     .description("make a problem folder under ./problems")
     .argument("<id>", "the folder's name, such as hdu1000")
     .option("--lang <language>", LANG, "ts")
     .option("--checker", "also write a checker, for a problem with several right answers")
-    .option("--interactive", "also write an interactor")
-    .action((id, flags) =>
-      import("./commands/new.ts").then(({ newProblem }) => newProblem(context, id, flags)).then(finish),
-    );
+    .option("--interactive", "also write an interactor");
 
-  program
-    .command("listen")
+  add("listen", () => import("./commands/listen.ts"))
     .description("make problem folders from Competitive Companion")
     .option("--port <n>", "the port on localhost (default: 10043)", integerParser(0, 65535))
-    .option("--lang <language>", LANG, "ts")
-    .action((flags) => import("./commands/listen.ts").then(({ listen }) => listen(context, flags)).then(finish));
+    .option("--lang <language>", LANG, "ts");
 }
 
-function addFormatCommands(program: Command, context: Context, finish: Finish): void {
-  withProblemOptions(program.command("shrink"))
+function addFormatCommands(add: AddCommand): void {
+  withProblemOptions(add("shrink", () => import("./commands/shrink.ts")))
     .description("make a failing input small")
     .usage("SOURCE [BRUTE] [INPUT] [options]\n       triekit shrink PROBLEM SOLUTION [INPUT] [options]")
     .argument("<source|problem>", `a source file; or ${PROBLEM}`)
@@ -150,66 +144,40 @@ function addFormatCommands(program: Command, context: Context, finish: Finish): 
     .argument("[input]", "the input's file; without one, the first case that fails")
     .option("--case <name>", "the input of this case")
     .option("--data <path>", DATA)
-    .option("--save", SAVE)
-    .action((_first, _second, _third, flags, { args }) =>
-      import("./commands/shrink.ts").then(({ shrink }) => shrink(context, args, flags)).then(finish),
-    );
+    .option("--save", SAVE);
 
-  program
-    .command("guess")
+  add("guess", () => import("./commands/guess.ts"))
     .description("print an input.format that fits some inputs")
-    .argument("<inputs...>", "input files; or a source or a problem, for its samples")
-    .action((inputs) => import("./commands/guess.ts").then(({ guess }) => guess(context, inputs)).then(finish));
+    .argument("<inputs...>", "input files; or a source or a problem, for its samples");
 
-  program
-    .command("validate")
+  add("validate", () => import("./commands/validate.ts"))
     .description("check that inputs are legal")
     .argument("<source|problem>", `a source file; or ${PROBLEM}`)
-    .argument("[inputs...]", "files; without any, all the problem's cases")
-    .action((problem, inputs) =>
-      import("./commands/validate.ts").then(({ validate }) => validate(context, problem, inputs)).then(finish),
-    );
+    .argument("[inputs...]", "files; without any, all the problem's cases");
 
-  program
-    .command("generate")
+  add("generate", () => import("./commands/generate.ts"))
     .description("print a legal input")
     .argument("<source|problem>", `a source file; or ${PROBLEM}`)
     .option("--seed <n>", "the same seed gives the same input", integerParser(0))
-    .option("--max", "make an input of full size")
-    .action((problem, flags) =>
-      import("./commands/generate.ts").then(({ generate }) => generate(context, problem, flags)).then(finish),
-    );
+    .option("--max", "make an input of full size");
 }
 
-function addOtherCommands(program: Command, context: Context, finish: Finish): void {
-  program
-    .command("list")
-    .description("list the problems, in an order to learn them in")
-    .action(() => import("./commands/list.ts").then(({ list }) => list(context)).then(finish));
+function addOtherCommands(add: AddCommand): void {
+  add("list", () => import("./commands/list.ts")).description("list the problems, in an order to learn them in");
 
-  program
-    .command("draw")
+  add("draw", () => import("./commands/draw.ts"))
     .description("draw the trie of some words, with each node's counts")
     .argument("[words...]", "without any, the words of standard input")
     .option("--compressed", "merge chains of single children")
-    .option("--mermaid", "print a Mermaid diagram")
-    .action((words, flags) =>
-      import("./commands/draw.ts").then(({ draw }) => draw(context, words, flags)).then(finish),
-    );
+    .option("--mermaid", "print a Mermaid diagram");
 
-  program
-    .command("bundle")
+  add("bundle", () => import("./commands/bundle.ts"))
     .description("print one file to submit, with your own headers or modules in it")
     .argument("<problem|file>", "a problem, or a C, C++, TypeScript or JavaScript file")
-    .option("--minify", "for a judge with a small limit on a source's size")
-    .action((name, flags) =>
-      import("./commands/bundle.ts").then(({ bundle }) => bundle(context, name, flags)).then(finish),
-    );
+    .option("--minify", "for a judge with a small limit on a source's size");
 
   // The kit runs this command itself, in the background.
-  program
-    .command("precompile <task>", { hidden: true })
-    .action(async (task) => (await import("./languages/native/precompiled.ts")).precompile(context, JSON.parse(task)));
+  add("precompile <task>", () => import("./commands/precompile.ts"), { hidden: true });
 }
 
 function withProblemOptions(command: Command): Command {

@@ -1,3 +1,4 @@
+import type { Context } from "../system/context.ts";
 /** What a command returns, for kit.ts to print. A long command also prints results itself, as soon as it has them. */
 export interface CommandResult {
   /** This goes to standard output. A string gets a line break after it. */
@@ -6,3 +7,11 @@ export interface CommandResult {
   messages?: string[];
   exitCode?: number;
 }
+
+/** Each command's file exports this function. cli.ts declares the arguments and the flags that it gets. */
+export type RunCommand = (
+  context: Context,
+  args: string[],
+  flags: never,
+  commandLine: string[],
+) => Promise<CommandResult>;

@@ -4,7 +4,8 @@ import type { Context } from "../system/context.ts";
 import type { CommandResult } from "./command.ts";
 import { promptForInput } from "./stdin.ts";
 
-export function draw(context: Context, words: string[], { compressed = false, mermaid = false }): CommandResult {
+export async function run(context: Context, words: string[], flags: Record<string, boolean>): Promise<CommandResult> {
+  const { compressed = false, mermaid } = flags;
   const trie = words.length > 0 ? new Trie(words) : readTrie(context);
   if (!trie) return { exitCode: 1 };
   const shape = shapeOf(trie, compressed);

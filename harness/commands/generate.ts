@@ -10,9 +10,9 @@ import { openProblem } from "./open.ts";
 const SMALL_SIZE = 8;
 const MAX_SECONDS = 600;
 
-export async function generate(
+export async function run(
   base: Context,
-  name: string,
+  [name]: string[],
   options: { seed?: number; max?: boolean },
 ): Promise<CommandResult> {
   const { context, problem } = await openProblem(base, name);
@@ -20,12 +20,7 @@ export async function generate(
   const format = validator.requireFormat("to generate inputs");
   await validator.warnOfRejectedSample();
   const { seed = randomInt(1_000_000), max } = options;
-  const generateLegal = legalInputGenerator(
-    context,
-    format,
-    (input) => validator.validateWithHelper(input),
-    MAX_SECONDS,
-  );
-  const output = await generateLegal({ seeds: [seed], size: max ? FULL_SIZE : SMALL_SIZE });
+  const generate = legalInputGenerator(context, format, (input) => validator.validateWithHelper(input), MAX_SECONDS);
+  const output = await generate({ seeds: [seed], size: max ? FULL_SIZE : SMALL_SIZE });
   return { output, messages: options.seed === undefined ? [`seed ${seed}`] : [] };
 }

@@ -11,7 +11,7 @@ import type { CommandResult } from "./command.ts";
 import { openProblem } from "./open.ts";
 
 /** The arguments are input files, or one problem or source. */
-export async function guess(context: Context, args: string[]): Promise<CommandResult> {
+export async function run(context: Context, args: string[]): Promise<CommandResult> {
   const [first] = args;
   const isInput =
     first === "-" || args.length > 1 || (isFile(first) && !isArchive(first) && !languageOf(context, first));

@@ -1,17 +1,20 @@
 // Interprets the arguments of `judge`, which has several forms.
+
 import { basename, resolve } from "node:path";
 import { languageOf } from "../languages/table.ts";
 import { withUserConfig } from "../languages/user-config.ts";
-import { enclosingProblem, hasCaseFiles, isArchive, userProblems } from "../problem/find.ts";
+import { enclosingProblem, isArchive, userProblems } from "../problem/find.ts";
 import { isHelperName } from "../problem/inventory/names.ts";
-import type { ProblemLocation, ProblemOverrides } from "../problem/problem.ts";
+import { hasCaseFiles } from "../problem/layout.ts";
+import type { Overrides, ProblemLocation } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { ageMs, isFolder, pathsIn, stemOf } from "../system/files.ts";
 import { kitCommand } from "../system/kit-command.ts";
-import { findTarget } from "./open.ts";
+import { locationOf } from "./open.ts";
+import { findTarget } from "./target.ts";
 
-export interface JudgeTargets extends Pick<ProblemOverrides, "onlyCase"> {
+export interface JudgeTargets extends Pick<Overrides, "onlyCase"> {
   locations: ProblemLocation[];
   /** The arguments that name the problem in a command. They are undefined when several problems are judged. */
   problemArgs?: string[];
@@ -20,13 +23,13 @@ export interface JudgeTargets extends Pick<ProblemOverrides, "onlyCase"> {
   context: Context;
 }
 
-export async function findJudgeTargets(
-  base: Context,
-  [first, ...rest]: string[],
-  flags: { data?: string; command?: string },
-): Promise<JudgeTargets> {
+type TargetFlags = { data?: string; command?: string };
+
+export async function findJudgeTargets(base: Context, args: string[], flags: TargetFlags): Promise<JudgeTargets> {
+  const [first, ...rest] = args;
   if (first === undefined) return bareTargets(base, flags);
-  const { context, location, source } = await findTarget(base, first, flags);
+  const target = await findTarget(base, first, flags.data);
+  const { context, source } = target;
   const [input, answer] = source ? rest : rest.slice(1);
   if (source && input && (isFolder(input) || isArchive(input)))
     throw new UsageError(`the problem comes before the source: ${kitCommand("judge", [input, source])}`);
@@ -35,20 +38,12 @@ export async function findJudgeTargets(
       `${input} is a source, not an input. To compare the two: ${kitCommand("stress", [source, input])}`,
     );
   const onlyCase = input === undefined ? undefined : { input, answer };
-  return {
-    locations: [location],
-    problemArgs: source ? [] : [first],
-    solution: source ?? rest[0],
-    onlyCase,
-    context,
-  };
+  const solution = source ?? rest[0];
+  return { locations: [locationOf(target)], problemArgs: source ? [] : [first], solution, onlyCase, context };
 }
 
 /** Without arguments, `judge` means the problem that the user is in, or else all of the user's problems. */
-async function bareTargets(
-  context: Context,
-  { data, command }: { data?: string; command?: string },
-): Promise<JudgeTargets> {
+async function bareTargets(context: Context, { data, command }: TargetFlags): Promise<JudgeTargets> {
   const cwd = process.cwd();
   const paths = pathsIn(cwd);
   const hasSolution = command !== undefined || paths.some((path) => ["solution", "submissions"].includes(stemOf(path)));

@@ -3,26 +3,15 @@ import { withUserConfig } from "../languages/user-config.ts";
 import { importProblem } from "../problem/create/companion.ts";
 import type { Context } from "../system/context.ts";
 import { COMPANION_PORTS, serve } from "../system/server.ts";
-import { escapeText } from "../system/terminal.ts";
 import type { CommandResult } from "./command.ts";
-import { extensionOf, warnIfHidingKitProblem } from "./new.ts";
+import { extensionOf } from "./new.ts";
 
 /** The server keeps running after this function has returned. */
-export async function listen(base: Context, flags: { port?: number; lang: string }): Promise<CommandResult> {
+export async function run(base: Context, _: string[], flags: { port?: number; lang: string }): Promise<CommandResult> {
   const context = await withUserConfig(base);
-  const { terminal } = context;
   const extension = extensionOf(context, flags.lang);
-  const port = await serve(flags.port ?? COMPANION_PORTS[0], {
-    accept(body) {
-      const { id, name, folder, isNew, samples, warnings } = importProblem(context, body, extension, guessAsComments);
-      const outcome = isNew ? `${samples} sample${samples === 1 ? "" : "s"}` : "exists already, left as it is";
-      terminal.print(escapeText(`${context.shortPath(folder)}  ${name}  (${outcome})`));
-      if (!isNew) return;
-      for (const warning of warnings) context.warn(`${id}: ${warning}`);
-      warnIfHidingKitProblem(context, id);
-    },
-    refused: (reason) => terminal.log(`refused a request: ${reason}`),
-  });
+  const accept = (body: unknown): void => importProblem(context, body, extension, guessAsComments);
+  const port = await serve(context, flags.port ?? COMPANION_PORTS[0], accept);
   const messages = [
     `Listening on localhost:${port}. Click Competitive Companion on a problem or a contest; Ctrl-C stops.`,
   ];

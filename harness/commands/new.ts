@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { withUserConfig } from "../languages/user-config.ts";
-import { createProblem, isFolderName } from "../problem/create/scaffold.ts";
-import { findKitProblem, KIT_PROBLEMS, userProblemsFolder } from "../problem/find.ts";
+import { createProblem, isFolderName, readTemplates, warnIfHidingKitProblem } from "../problem/create/scaffold.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { kitCommand } from "../system/kit-command.ts";
@@ -13,7 +12,7 @@ interface NewFlags {
   interactive?: boolean;
 }
 
-export async function newProblem(base: Context, id: string, flags: NewFlags): Promise<CommandResult> {
+export async function run(base: Context, [id]: string[], flags: NewFlags): Promise<CommandResult> {
   const context = await withUserConfig(base);
   const extension = extensionOf(context, flags.lang);
   if (!isFolderName(id))
@@ -26,8 +25,9 @@ export async function newProblem(base: Context, id: string, flags: NewFlags): Pr
   };
   const helpers = Object.values(programs).filter((name) => name !== undefined);
   // The interactor's template reads a secret number.
-  const samples = [{ input: flags.interactive ? "42" : "", output: flags.interactive ? "\n" : "" }];
-  const folder = createProblem(context, id, extension, { name: id, settings: programs, helpers, samples });
+  const [input, answer] = flags.interactive ? ["42\n", "\n"] : ["", ""];
+  const files = { ...readTemplates(context, helpers), "data/sample/1.in": input, "data/sample/1.ans": answer };
+  const folder = createProblem(context, id, extension, { name: id, settings: programs, files });
   if (!folder) throw new UsageError(`${join("problems", id)} exists already`);
   warnIfHidingKitProblem(context, id);
   return {
@@ -49,9 +49,4 @@ export function extensionOf({ languages }: Context, lang: string): string {
   );
   if (language) return language.extensions[0].slice(1);
   throw new UsageError(`--lang: expected ts, ${languages.map(({ key }) => key).join(", ")}; found "${lang}"`);
-}
-
-export function warnIfHidingKitProblem(context: Context, id: string): void {
-  if (userProblemsFolder() !== KIT_PROBLEMS && findKitProblem(id))
-    context.warn(`${id} now means your new folder. Rename that folder to use the kit's own cases for this problem.`);
 }

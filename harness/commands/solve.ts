@@ -4,35 +4,18 @@ import { build } from "../languages/build.ts";
 import { type BuiltProgram, SCRIPT } from "../languages/program.ts";
 import { withSourceLines } from "../languages/source-map.ts";
 import { isJavaScript, languageOf } from "../languages/table.ts";
-import { withUserConfig } from "../languages/user-config.ts";
-import { findProblem, isArchive, isKitProblem } from "../problem/find.ts";
-import { findProgram, throwMissingProgram } from "../problem/programs/roles.ts";
+import { isKitProblem } from "../problem/find.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile, isFolder, isWindows } from "../system/files.ts";
+import { isWindows } from "../system/files.ts";
 import { openInputFile } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
 import { promptForInput } from "./stdin.ts";
+import { findTarget, sourceOf } from "./target.ts";
 
-/** The argument of `solve` and `bundle` is either a source file, or a problem whose solution is meant. */
-export async function findSource(base: Context, name: string): Promise<{ context: Context; source: string }> {
-  const isSource = isFile(name) ? !isArchive(name) && name.includes(".") : !isFolder(name) && languageOf(base, name);
-  if (isSource) return { context: await withUserConfig(base), source: name };
-  const { folder } = await findProblem(base, name);
-  const context = await withUserConfig(base, [folder]);
-  return {
-    context,
-    source: findProgram(context, folder, "solution") ?? throwMissingProgram(context, folder, "solution"),
-  };
-}
-
-export async function solve(
-  base: Context,
-  name: string,
-  inputFile?: string,
-  { debug = false } = {},
-): Promise<CommandResult> {
-  const { context, source } = await findSource(base, name);
+export async function run(base: Context, [name, inputFile]: string[], { debug = false }): Promise<CommandResult> {
+  const target = await findTarget(base, name);
+  const [context, source] = [target.context, sourceOf(target)];
   if (inputFile !== undefined && languageOf(context, inputFile)) {
     const advice = `run it with "solve ${inputFile}", or judge it with "judge ${name} ${inputFile}"`;
     throw new UsageError(`${inputFile} is a source, not an input: ${advice}`);

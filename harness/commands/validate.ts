@@ -1,14 +1,15 @@
 import { MAX_VALIDATED_BYTES } from "../format/read.ts";
 import { generatedInputs } from "../judge/helpers/generated-cases.ts";
 import { InputValidator } from "../judge/helpers/input-validator.ts";
+import { reportUnusedFiles } from "../problem/settings/unused.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { escapeText } from "../system/terminal.ts";
 import { readInputFile } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
-import { openProblem, reportUnusedFiles } from "./open.ts";
+import { openProblem } from "./open.ts";
 
-export async function validate(base: Context, name: string, files: string[]): Promise<CommandResult> {
+export async function run(base: Context, [name, ...files]: string[]): Promise<CommandResult> {
   const { context, problem } = await openProblem(base, name);
   const validator = await InputValidator.load(context, problem);
   if (!validator.helper) validator.requireFormat("to validate inputs");

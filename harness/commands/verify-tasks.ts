@@ -1,5 +1,7 @@
 // Turns the folders of `verify` into tasks: each solution with its problem and its cases.
+
 import { basename } from "node:path";
+import type { Task } from "../judge/submission.ts";
 import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { languageOf } from "../languages/table.ts";
 import { isKitProblem } from "../problem/find.ts";
@@ -7,22 +9,31 @@ import { claimOf, inputsOf } from "../problem/inventory/claim.ts";
 import { isExcluded } from "../problem/inventory/exclude.ts";
 import { listingOf } from "../problem/inventory/listing.ts";
 import { sourcesIn } from "../problem/inventory/scan.ts";
+import { hasExamples } from "../problem/layout.ts";
 import { loadProblem } from "../problem/load.ts";
 import { NoCasesError } from "../problem/loaders/plain.ts";
-import { hasExamples, locateSource } from "../problem/locate.ts";
+import { locateSource } from "../problem/locate.ts";
 import type { Problem, ProblemLocation, Submission } from "../problem/problem.ts";
 import { userSubmission } from "../problem/programs/submissions.ts";
 import { isUntouchedTemplate } from "../problem/programs/templates.ts";
+import { filesUsedBy, reportNotes } from "../problem/settings/unused.ts";
 import type { Omission } from "../report/verify.ts";
 import type { Context } from "../system/context.ts";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
 import { isSolution, noteLeftovers, type Visited, walk } from "../verify/find.ts";
-import type { Task } from "../verify/fingerprint.ts";
-import { allCases, filesUsedBy, isFaultOfProblem, reportNotes } from "./open.ts";
+import type { Records } from "../verify/records.ts";
+import { allCases, isFaultOfProblem } from "./open.ts";
 
 /** A hint of `verify` shows a comment, since the command has no flags for one solution. */
 export function contextFor(context: Context, source: string): Context {
   return { ...context, commentMark: languageOf(context, source)?.key === "python" ? "#" : "//" };
+}
+
+/** A solution that has never passed, and that the user has not really written yet. */
+export class NotStarted extends UsageError {
+  constructor(reason: string) {
+    super(`not started: ${reason}`);
+  }
 }
 
 export class TaskFinder {
@@ -33,7 +44,7 @@ export class TaskFinder {
 
   constructor(
     private readonly context: Context,
-    private readonly hasPassed: (source: string) => boolean,
+    private readonly records: Records,
   ) {}
 
   /** In a checkout, the kit's own problems count only if `wantsKit` is set, or if the user has added nothing. */
@@ -48,36 +59,37 @@ export class TaskFinder {
     reportNotes(context, (file) => this.settled.has(file) || isExcluded(context, file));
   }
 
-  /** A solution that has passed before must not drop out of the run unnoticed. */
-  omit(path: string, { id }: ProblemLocation, error: unknown, solution = basename(path)): void {
+  /** Without an entry, the whole problem at the path is left out. */
+  omit(error: unknown, path: string, entry?: { problem: { id: string }; submission: { name: string } }): void {
     if (!isFaultOfProblem(this.context, error)) throw error;
-    const kind = error instanceof UnsupportedError && !this.hasPassed(path) ? "unsupported" : "broken";
-    this.omissions.push({ problem: id, solution, reason: error.message, path, kind });
+    if (this.omissions.at(-1)?.path === path) return;
+    // A solution that has passed before must not drop out of the run unnoticed.
+    const isHarmless = error instanceof UnsupportedError && !(entry && this.hasPassed(path));
+    const kind = error instanceof NotStarted ? "not started" : isHarmless ? "unsupported" : "broken";
+    const [problem, solution] = entry
+      ? [entry.problem.id, entry.submission.name]
+      : [this.context.shortPath(path), null];
+    this.omissions.push({ problem, solution, reason: error.message, path, kind });
   }
 
-  omitAsNotStarted(path: string, { id }: ProblemLocation, reason: string): void {
-    this.omissions.push({
-      problem: id,
-      solution: basename(path),
-      reason: `not started: ${reason}`,
-      path,
-      kind: "not started",
-    });
+  private hasPassed(source: string): boolean {
+    const { context, records } = this;
+    return records.read(source, () => inputsOf(context, claimOf(context, source))) !== undefined;
   }
 
   private async addFolder(visited: Visited): Promise<void> {
     const { context } = this;
     const { folder, problem } = visited;
-    if (listingOf(context, folder).isUnreadable) return this.omitProblem(folder, new UsageError("it cannot be read"));
+    if (listingOf(context, folder).isUnreadable) return this.omit(new UsageError("it cannot be read"), folder);
     const countBefore = this.tasks.length + this.omissions.length;
     for (const source of sourcesIn(context, folder)) await this.addSource(source, visited);
     if (!problem) return;
     const isEmpty = (): boolean => this.tasks.length + this.omissions.length === countBefore;
     // A folder that only adds cases to a problem of the kit does not bring the kit's solutions with it.
     if (!problem.userFolder && (hasExamples(folder) || isEmpty()))
-      await this.addExamples(problem).catch((error) => this.omitProblem(folder, error));
+      await this.addExamples(problem).catch((error) => this.omit(error, folder));
     if (isEmpty() && !problem.userFolder)
-      context.notes.add({ reason: "not verified, since it has no solution.* or main.*", files: [folder] });
+      context.notes.push({ reason: "not verified, since it has no solution.* or main.*", files: [folder] });
   }
 
   private async addExamples(location: ProblemLocation): Promise<void> {
@@ -94,27 +106,23 @@ export class TaskFinder {
       const claim = claimOf(context, source);
       for (const file of [visited.folder, ...(claim.isSure ? inputsOf(context, claim) : [])]) this.settled.add(file);
     };
+    const submission = { ...(userSubmission(source) as Submission), name: basename(source) };
     let location: ProblemLocation | undefined;
     try {
       if (!isSolution(context, source, visited, () => this.hasPassed(source))) return;
       if (isExcluded(context, source)) return settleFiles();
       location = locateSource(context, source);
-      if (isUntouchedTemplate(context, source) && !this.hasPassed(source)) {
-        this.omitAsNotStarted(source, location, "it is blank, or it is the template");
-        return settleFiles();
-      }
+      if (isUntouchedTemplate(context, source) && !this.hasPassed(source))
+        throw new NotStarted("it is blank, or it is the template");
       const problem = await loadProblem(context, location);
-      const own = problem.submissions().find((one) => one.source === source);
-      await this.addTasks(problem, [own ?? { ...(userSubmission(source) as Submission), name: basename(source) }]);
+      await this.addTasks(problem, [problem.submissions().find((one) => one.source === source) ?? submission]);
     } catch (error) {
       if (isExcluded(context, source)) return;
-      if (error instanceof NoCasesError && !this.hasPassed(source))
-        context.notes.add({
-          reason: "not verified, since no input has an answer (name the right output *.ans)",
-          files: [source],
-        });
-      else if (location && error instanceof UnsupportedError) this.omit(source, location, error);
-      else this.omitProblem(visited.problem ? visited.folder : source, error);
+      const isAboutSource = error instanceof UnsupportedError || error instanceof NotStarted;
+      const reason = "not verified, since no input has an answer (name the right output *.ans)";
+      if (error instanceof NoCasesError && !this.hasPassed(source)) context.notes.push({ reason, files: [source] });
+      else if (location && isAboutSource) this.omit(error, source, { problem: location, submission });
+      else this.omit(error, visited.problem ? visited.folder : source);
       if (location && !(error instanceof NoCasesError)) settleFiles();
     }
   }
@@ -124,12 +132,5 @@ export class TaskFinder {
     const problem = await withDerivedTimeLimit(this.context, loaded);
     for (const submission of submissions) this.tasks.push({ problem, submission, cases });
     for (const file of [problem.folder, ...filesUsedBy(problem, cases)]) this.settled.add(file);
-  }
-
-  private omitProblem(path: string, error: unknown): void {
-    if (!isFaultOfProblem(this.context, error)) throw error;
-    if (this.omissions.at(-1)?.path === path) return;
-    const kind = error instanceof UnsupportedError ? "unsupported" : "broken";
-    this.omissions.push({ problem: this.context.shortPath(path), solution: null, reason: error.message, path, kind });
   }
 }

@@ -1,36 +1,32 @@
 import { resolve } from "node:path";
+import type { Task } from "../judge/submission.ts";
 import { withUserConfig } from "../languages/user-config.ts";
-import { claimOf, inputsOf } from "../problem/inventory/claim.ts";
-import { packagesAround } from "../problem/locate.ts";
-import { toJson } from "../report/json.ts";
-import { checkJunitTarget, writeJunit } from "../report/junit.ts";
+import { packagesAround } from "../problem/find.ts";
+import { checkJunitTarget } from "../report/junit.ts";
+import type { ReportFlags } from "../report/results.ts";
+import { exitCodeOf, reportForPrograms } from "../report/results.ts";
 import { showVerifySummary, VerifyPrinter } from "../report/verify.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile, isFolder } from "../system/files.ts";
-import { Fingerprints, type Task } from "../verify/fingerprint.ts";
+import { Fingerprints } from "../verify/fingerprint.ts";
 import { Records } from "../verify/records.ts";
 import { findTemplates } from "../verify/templates.ts";
 import type { CommandResult } from "./command.ts";
-import { type RunReport, Verification } from "./verify-run.ts";
-import { TaskFinder } from "./verify-tasks.ts";
+import { Verification } from "./verify-run.ts";
+import { NotStarted, TaskFinder } from "./verify-tasks.ts";
 
-interface VerifyFlags {
+interface VerifyFlags extends ReportFlags {
   all?: boolean;
   jobs?: number;
-  json?: boolean;
-  junit?: string;
 }
 
-export async function verify(base: Context, folders: string[], flags: VerifyFlags): Promise<CommandResult> {
-  if (flags.junit !== undefined) checkJunitTarget(flags.junit);
+export async function run(base: Context, folders: string[], flags: VerifyFlags): Promise<CommandResult> {
+  checkJunitTarget(flags.junit);
   const roots = rootsOf(folders);
   const context = await withUserConfig(base, packagesAround([process.cwd(), ...roots]));
-  const records = new Records<RunReport>(context, new Fingerprints(context.cacheFolder()));
-  const finder = new TaskFinder(
-    context,
-    (source) => records.read(source, () => inputsOf(context, claimOf(context, source))) !== undefined,
-  );
+  const records = new Records(context, new Fingerprints(context.cacheFolder()));
+  const finder = new TaskFinder(context, records);
   await finder.search(roots, folders.length > 0);
   const { tasks, omissions } = finder;
   if (tasks.length + omissions.length === 0) {
@@ -41,37 +37,27 @@ export async function verify(base: Context, folders: string[], flags: VerifyFlag
   }
 
   const printer = new VerifyPrinter(context, flags.json);
-  const onError = ({ problem, submission }: Task, error: unknown): void =>
-    finder.omit(submission.source, problem, error, submission.name);
+  const onError = (task: Task, error: unknown): void => finder.omit(error, task.submission.source, task);
   const verification = new Verification(context, { ...flags, records, printer, onError });
   await verification.run(tasks);
   const failed = tasks.filter((task) => verification.runs.get(task)?.failure);
   for (const task of findTemplates(failed, records.fingerprints)) {
     if (verification.runs.get(task)?.failure?.isNew) continue;
     verification.runs.delete(task);
-    finder.omitAsNotStarted(task.submission.source, task.problem, "another problem has the same failing source");
+    finder.omit(new NotStarted("another problem has the same failing source"), task.submission.source, task);
   }
 
   const runs = tasks.flatMap((task) => verification.runs.get(task) ?? []);
   const failures = runs.flatMap(({ failure }) => failure ?? []);
   printer.printOldFailures(failures);
   printer.printOmissions(omissions);
-  const skipped = omissions.map(({ problem, solution, reason }) => ({ problem, solution, reason }));
-  if (flags.junit !== undefined)
-    writeJunit(
-      flags.junit,
-      runs.map(({ suite }) => suite),
-      skipped,
-    );
-  const output = flags.json
-    ? toJson(context, {
-        runs: runs.map(({ fields, cached, slower = null }) => ({ ...fields, cached, slower })),
-        skipped,
-        meterCaveat: verification.meterCaveat,
-      })
-    : showVerifySummary(context, runs, omissions);
-  const isIncomplete = runs.length === 0 || omissions.some(({ kind }) => kind === "broken");
-  return { output, exitCode: isIncomplete ? 2 : failures.length > 0 ? 1 : 0 };
+  const reports = runs.map(({ fields, suite, cached, slower = null }) => ({
+    fields: { ...fields, cached, slower },
+    suite,
+  }));
+  const results = { runs: reports, skipped: omissions, meterCaveat: verification.meterCaveat };
+  const output = reportForPrograms(context, flags, results) ?? showVerifySummary(context, runs, omissions);
+  return { output, exitCode: exitCodeOf(results, failures.length > 0) };
 }
 
 function rootsOf(folders: string[]): string[] {

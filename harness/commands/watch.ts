@@ -11,7 +11,7 @@ import { WatchedFiles } from "./watched-files.ts";
 const DEBOUNCE_MS = 120;
 
 /** The watcher keeps running after this function has returned. */
-export async function watch(
+export async function run(
   base: Context,
   args: string[],
   flags: JudgeFlags,

@@ -26,7 +26,7 @@ export class WatchedFiles {
   private readonly hasCommand: boolean;
   /** The hash of each file that changed while a `--command` was running. */
   private readonly hashes = new Map<string, string>();
-  private runEndedAt = Number.POSITIVE_INFINITY;
+  private runEndedAt = Infinity;
   private hasBuildFailed = false;
 
   constructor(
@@ -41,17 +41,8 @@ export class WatchedFiles {
     const inCommand = splitCommandLine(command ?? "", !isWindows).filter(isFile);
     const absolute = (paths: (string | undefined)[]): string[] => paths.flatMap((path) => (path ? resolve(path) : []));
     this.folders = absolute(folders);
-    this.files = new Set(
-      absolute([
-        solution,
-        context.userConfig?.file,
-        format,
-        onlyCase?.input,
-        onlyCase?.answer,
-        ...archives,
-        ...inCommand,
-      ]),
-    );
+    const named = [solution, context.userConfig?.file, format, onlyCase?.input, onlyCase?.answer];
+    this.files = new Set(absolute([...named, ...archives, ...inCommand]));
     this.hasCommand = command !== undefined;
 
     // Folders are watched and not files, so a save by rename, or a file that comes back, is seen too.
@@ -76,7 +67,7 @@ export class WatchedFiles {
 
   runStarted(): void {
     this.hasBuildFailed = false;
-    this.runEndedAt = Number.POSITIVE_INFINITY;
+    this.runEndedAt = Infinity;
   }
 
   runEnded(): void {

@@ -1,5 +1,5 @@
 // Builds the expressions of a format. Each expression is a closure that computes an exact integer.
-import type { Condition, Env, Expression, Variable } from "./format.ts";
+import type { Condition, Env, Expression, Value, Variable } from "./format.ts";
 
 export const MAX_DIGITS = 10_000;
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
@@ -7,11 +7,11 @@ const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
 /** An expression cannot be evaluated with the current values of its variables. */
 export class ArithmeticError extends Error {}
 
-export function catchArithmeticError<T>(compute: () => T, fallback: T): T {
+export function catchArithmeticError<T>(compute: () => T, fallback: T, kind = ArithmeticError): T {
   try {
     return compute();
   } catch (error) {
-    if (error instanceof ArithmeticError) return fallback;
+    if (error instanceof kind) return fallback;
     throw error;
   }
 }
@@ -21,11 +21,14 @@ export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 export const clamp = (value: bigint, lower: bigint, upper: bigint): bigint => max(lower, min(value, upper));
 
+export function compareValues(a: Value, b: Value): number {
+  if (typeof a !== typeof b) return compareValues(String(a), String(b));
+  return a < b ? -1 : Number(a > b);
+}
+
 /** Replaces each value with its rank, counted from `lower`. Equal values get equal ranks. */
 export function toRanks(values: bigint[], lower: bigint): bigint[] {
-  const order = values
-    .map((_, index) => index)
-    .sort((a, b) => (values[a] < values[b] ? -1 : Number(values[a] > values[b])));
+  const order = [...values.keys()].sort((a, b) => compareValues(values[a], values[b]));
   const ranks: bigint[] = values.slice();
   let rank = lower - 1n;
   for (const [sortedIndex, index] of order.entries()) {
@@ -102,4 +105,18 @@ export function comparison(left: Expression, operator: keyof typeof COMPARISONS,
   const difference = combine(left, "-", right);
   const evaluate = (env: Env): boolean => COMPARISONS[operator](difference.evaluate(env));
   return { variables: difference.variables, differences: [difference], isEquation: operator === "==", evaluate };
+}
+
+/** Finds the last number that passes, by binary search. It returns `lower` if no number passes. */
+export function lastPassing(lower: bigint, upper: bigint, passes: (value: bigint) => boolean): bigint {
+  if (passes(upper)) return upper;
+  // Many short words share one large sum, so the result is often near `lower`.
+  const near = lower + 32n;
+  let [low, high] = [lower, near < upper && !passes(near) ? near : upper];
+  for (let steps = 0; high - low > 1n && steps < 200; steps++) {
+    const middle = (low + high) >> 1n;
+    if (passes(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,24 +1,29 @@
 // Builds the expressions that look into an array or a word: `a[i]`, `sum(a)`, `len(a)` and `count(s,"x")`.
-import { ArithmeticError, combine, constant, ONE } from "./arithmetic.ts";
+import { ArithmeticError, catchArithmeticError, combine, constant, ONE } from "./arithmetic.ts";
 import type { Condition, Derivation, Elements, Env, Expression, Value, Variable } from "./format.ts";
 
 /** An index is outside its array. */
 class IndexError extends ArithmeticError {}
 
-/** Makes the array available to later expressions, if any of them uses it. */
-export function storeElements(env: Env, { elementsSlot }: Variable, values: Value[]): void {
-  if (elementsSlot === undefined) return;
-  let total = 0n;
+/** Makes the array available to later expressions, if any of them uses it. The values are added to `total`. */
+export function storeElements(env: Env, { slot, keepsElements }: Variable, values: Value[], total = 0n): void {
+  if (!keepsElements) return;
   for (const value of values) if (typeof value === "bigint") total += value;
-  env[elementsSlot] = { values, total };
+  env[slot + 1] = { values, total };
 }
 
-export function elementsOf(env: Env, { elementsSlot }: Variable): Elements {
-  return env[elementsSlot as number] as Elements;
+export function elementsOf(env: Env, { slot }: Variable): Elements {
+  return env[slot + 1] as Elements;
+}
+
+/** Sets the `i` of an array such as `p[i=2..n]`, for the element at this position. Positions start at 0. */
+export function setIndex(env: Env, { index }: Variable, position: number): void {
+  if (index) env[index.slot] = index.lower.evaluate(env) + BigInt(position);
 }
 
 function derive(name: string, derivation: Derivation, used: Variable[]): Expression<Value> {
   const { slot, type, decimals, lower, upper } = derivation.source;
+  if (derivation.kind !== "count") derivation.source.keepsElements = true;
   const variable = { name, slot, type, decimals, lower, upper, derivation };
   if (derivation.kind === "count" || derivation.kind === "length")
     Object.assign(variable, { type: "number", decimals: 0, lower: constant(0n) });
@@ -60,14 +65,7 @@ export function occurrences(word: string, text: string): number {
 
 /** An index that leads outside an array is skipped, as is the first index in `a[i-1] < a[i]`. */
 export function forEachIndex(index: Variable, condition: Condition): Condition {
-  const holdsOrIsOutside = (env: Env): boolean => {
-    try {
-      return condition.evaluate(env);
-    } catch (error) {
-      if (error instanceof IndexError) return true;
-      throw error;
-    }
-  };
+  const holdsOrIsOutside = (env: Env): boolean => catchArithmeticError(() => condition.evaluate(env), true, IndexError);
   // After a failure, the index stays at the element that failed, and so an error message can show it.
   const evaluate = (env: Env): boolean => {
     for (let value = index.lower.evaluate(env), last = index.upper.evaluate(env); value <= last; value++) {

@@ -4,7 +4,7 @@ import { UsageError } from "../system/errors.ts";
 /** A decimal is stored as an integer: with two decimal places, 1.5 is 150n. */
 export type Value = bigint | string;
 
-/** The current value of each variable, indexed by `Variable.slot`. An array's slot holds its latest element. */
+/** The current value of each variable, by its slot. An array has two: for its latest element, and for its `Elements`. */
 export type Env = (Value | Elements)[];
 
 /** A whole array. Its total is stored, because an expression may ask for it once for each element of another array. */
@@ -32,8 +32,10 @@ export interface Variable {
   maxCount?: Expression;
   /** The index variable of an array, such as the `i` of `p[i=2..n]`. */
   index?: Variable;
-  /** The slot of the array's `Elements`. Only an array that an expression uses has one. */
-  elementsSlot?: number;
+  /** Whether an expression looks into this array. Only then are its `Elements` stored. */
+  keepsElements?: boolean;
+  /** Whether it gives a number of iterations, array items, letters or vertices. */
+  isSize?: boolean;
   derivation?: Derivation;
 }
 
@@ -173,15 +175,10 @@ export function uncountedOptions({ alphabet = "", choices = [...alphabet], count
   return options.length > 0 ? options : choices;
 }
 
-/** A size variable is one that gives a number of iterations, array items, letters or vertices. */
-export function sizeVariablesIn(body: Statement[]): Set<Variable> {
-  const expressions = statementsIn(body).flatMap((statement) => {
-    if (statement.kind === "repeat") return [statement.lower, statement.upper, statement.graph?.upper];
-    return statement.kind === "line"
-      ? statement.items.flatMap(({ count, alphabet, lower }) => [count, alphabet ? lower : undefined])
-      : [];
-  });
-  return new Set(
-    expressions.flatMap((expression) => expression?.variables ?? []).filter(({ type }) => type === "number"),
-  );
+/** Calls `visit` for the nodes at every depth, in the order of the input. */
+export function forEachNode(block: Block, visit: (node: LineNode | RepeatNode) => void): void {
+  for (const node of block) {
+    visit(node);
+    if ("repeat" in node) for (const iteration of node.iterations) forEachNode(iteration, visit);
+  }
 }

@@ -1,12 +1,9 @@
 // Checks the iterations of a repeat against `distinct`, `sorted`, `tree`, `simple` and `connected`.
+
 import { UsageError } from "../system/errors.ts";
+import { compareValues } from "./arithmetic.ts";
 import type { Block, Env, Graph, LineNode, Repeat, Value } from "./format.ts";
 import { iterationKey } from "./write.ts";
-
-export function compareValues(a: Value, b: Value): number {
-  if (typeof a !== typeof b) return compareValues(String(a), String(b));
-  return a < b ? -1 : Number(a > b);
-}
 
 function valuesOf(block: Block): Value[] {
   const [first] = block;

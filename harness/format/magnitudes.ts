@@ -1,9 +1,9 @@
 // How large the items of an input are. A magnitude is a number without its sign, or a length that no number states.
-import { abs, catchArithmeticError, clamp, max } from "./arithmetic.ts";
-import { type Block, type Format, type Item, type Repeat, sizeVariablesIn, type Value } from "./format.ts";
-import { validateInput } from "./read.ts";
-import { type Leaf, Rebuilder } from "./shrink/rebuild.ts";
-import { writeInput } from "./write.ts";
+
+import { abs, clamp, max } from "./arithmetic.ts";
+import { type Block, type Format, forEachNode, type Item, type Repeat, type Value } from "./format.ts";
+import { legalText } from "./read.ts";
+import { applyEdit, type Leaf } from "./shrink/rebuild.ts";
 
 /** The keys are those of `magnitudeName` and `lengthName`. */
 export type Magnitudes = Map<string, bigint>;
@@ -19,21 +19,22 @@ export function lengthName(part: Item | Repeat): string {
   return "name" in part ? `the length of ${part.name}` : "the number of iterations";
 }
 
-export function magnitudesOf(block: Block, found: Magnitudes = new Map()): Magnitudes {
+export function magnitudesOf(input: Block): Magnitudes {
+  const found: Magnitudes = new Map();
   const add = (name: string, magnitude: bigint): unknown => found.set(name, max(magnitude, found.get(name) ?? 0n));
-  for (const node of block) {
-    if ("repeat" in node) {
-      if (node.repeat.until) add(lengthName(node.repeat), BigInt(node.iterations.length));
-      for (const iteration of node.iterations) magnitudesOf(iteration, found);
-      continue;
-    }
+  forEachNode(input, (node) => {
+    if ("repeat" in node) return node.repeat.until && add(lengthName(node.repeat), BigInt(node.iterations.length));
     for (const [index, item] of node.line.items.entries()) {
       const [name, values] = [magnitudeName(item), [node.values[index]].flat()];
       if (item.maxCount) add(lengthName(item), BigInt(values.length));
       if (name) for (const value of values) add(name, typeof value === "bigint" ? abs(value) : BigInt(value.length));
     }
-  }
+  });
   return found;
+}
+
+export function isWithin(input: Block, limits: Magnitudes): boolean {
+  return limits.size === 0 || [...magnitudesOf(input)].every(([name, one]) => one <= (limits.get(name) ?? one));
 }
 
 /** Returns undefined if the result is illegal, or still over a limit. */
@@ -43,9 +44,6 @@ export function clampItems(format: Format, input: Block, limits: Magnitudes): st
     if (limit === undefined) return value;
     return typeof value === "bigint" ? clamp(value, -limit, limit) : value.slice(0, Number(limit));
   };
-  const rebuilder = new Rebuilder({ mapValue }, sizeVariablesIn(format.body));
-  const clamped = catchArithmeticError(() => rebuilder.block(input), undefined);
-  if (!clamped || [...magnitudesOf(clamped)].some(([name, one]) => one > (limits.get(name) ?? one))) return undefined;
-  const text = writeInput(clamped);
-  return validateInput(format, text) ? undefined : text;
+  const clamped = applyEdit(input, { mapValue });
+  return clamped && isWithin(clamped, limits) ? legalText(format, clamped) : undefined;
 }

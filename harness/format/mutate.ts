@@ -1,32 +1,29 @@
 // Makes small random changes to a legal input. This meets guarantees that an input from scratch would never meet.
-import { catchArithmeticError } from "./arithmetic.ts";
-import { type Block, type Format, sizeVariablesIn, type Value, type Variable } from "./format.ts";
+
+import type { Block, Format, Value } from "./format.ts";
 import type { Random } from "./generate/random.ts";
-import { validateInput } from "./read.ts";
+import { legalText } from "./read.ts";
 import { resizableSequences } from "./shrink/delete.ts";
-import { type Edit, type Leaf, leavesOf, Rebuilder } from "./shrink/rebuild.ts";
+import { applyEdit, type Edit, type Leaf, leavesOf, settingValues } from "./shrink/rebuild.ts";
 import { writeInput } from "./write.ts";
 
 /** Tries a few edits in a row, and keeps those that leave the input legal for the format. */
 export function mutateInput(format: Format, input: Block, random: Random): string {
-  const sizeVariables = sizeVariablesIn(format.body);
   let current = input;
   for (let edits = random.pick([1, 1, 1, 2, 2, 3, 6]); edits > 0; edits--) {
-    const edit = random.chance(0.25)
-      ? deletion(current, sizeVariables, random)
-      : change(leavesOf(current, sizeVariables), random);
-    const edited = edit && catchArithmeticError(() => new Rebuilder(edit, sizeVariables).block(current), undefined);
-    if (edited && !validateInput(format, writeInput(edited))) current = edited;
+    const edit = random.chance(0.25) ? deletion(current, random) : change(leavesOf(current), random);
+    const edited = edit && applyEdit(current, edit);
+    if (edited && legalText(format, edited) !== undefined) current = edited;
   }
   return writeInput(current);
 }
 
-function deletion(input: Block, sizeVariables: Set<Variable>, random: Random): Edit | undefined {
-  const sequences = resizableSequences(input, sizeVariables).filter(({ length, minLength }) => length > minLength);
+function deletion(input: Block, random: Random): Edit | undefined {
+  const sequences = resizableSequences(input).filter(({ length, minLength }) => length > minLength);
   if (sequences.length === 0) return undefined;
   const sequence = random.pick(sequences);
   const length = random.chance(0.5) ? 1 : 1 + random.below(sequence.length - sequence.minLength);
-  return sequence.deletion(random.below(sequence.length - length + 1), length, 0);
+  return sequence.deletions(random.below(sequence.length - length + 1), length)[0];
 }
 
 /** Changes one value, copies another value of the same item over it, or swaps the two. */
@@ -37,26 +34,18 @@ function change(leaves: Leaf[], random: Random): Edit | undefined {
   const copies = other !== leaf && random.chance(0.4);
   const values = new Map([[leaf.position, copies ? other.value : nearbyValue(leaf, random)]]);
   if (copies && random.chance(0.6)) values.set(other.position, leaf.value);
-  return { mapValue: ({ position, value }) => values.get(position) ?? value };
+  return settingValues(values);
 }
 
 function nearbyValue({ item, value, lower, upper }: Leaf, random: Random): Value {
-  if (typeof value === "bigint")
-    return random.pick([
-      value - 1n,
-      value + 1n,
-      value + 2n,
-      value - 2n,
-      2n * value,
-      value / 2n,
-      lower,
-      random.between(lower, upper),
-    ]);
+  if (typeof value === "bigint") {
+    const near = [value - 1n, value + 1n, value + 2n, value - 2n];
+    return random.pick([...near, 2n * value, value / 2n, lower, random.between(lower, upper)]);
+  }
   if (!item.alphabet) return random.pick(item.choices ?? [value]);
   const at = random.below(value.length);
   const [before, after, letter] = [value.slice(0, at), value.slice(at), random.pick(item.alphabet)];
   const swapped = after.slice(1, 2) + after.slice(0, 1) + after.slice(2);
-  return (
-    before + random.pick([letter + after.slice(1), letter + after.slice(1), letter + after, after.slice(1), swapped])
-  );
+  const replaced = letter + after.slice(1);
+  return before + random.pick([replaced, replaced, letter + after, after.slice(1), swapped]);
 }

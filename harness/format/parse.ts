@@ -2,7 +2,7 @@ import { ArithmeticError, combine, constant, ONE } from "./arithmetic.ts";
 import { forEachIndex } from "./arrays.ts";
 import type { Expression, Format, Graph, Item, Repeat, Statement, Sum, Variable, Where } from "./format.ts";
 import { FormatError, itemsIn, statementsIn } from "./format.ts";
-import { ExpressionParser, type NumberExpression, rescale, type Scope, type Source } from "./parser/expressions.ts";
+import { ExpressionParser, type NumberExpression, rescale, type Scope } from "./parser/expressions.ts";
 import { nestLines, type SourceLine } from "./parser/indentation.ts";
 import { parseItems, requireOrder } from "./parser/items.ts";
 import { Scanner } from "./parser/scanner.ts";
@@ -10,7 +10,17 @@ import { Scanner } from "./parser/scanner.ts";
 /** Returns undefined if the source has only comments. `file` is the name that error messages show. */
 export function parseFormat(source: string, file: string): Format | undefined {
   const lines = nestLines(source, file);
-  return lines.length === 0 ? undefined : { file, source, body: new Parser().block(lines, new Map()) };
+  if (lines.length === 0) return undefined;
+  const body = new Parser().block(lines, new Map());
+  for (const size of statementsIn(body).flatMap(sizesOf))
+    for (const variable of size?.variables ?? []) variable.isSize = variable.type === "number";
+  return { file, source, body };
+}
+
+function sizesOf(statement: Statement): (Expression | undefined)[] {
+  if (statement.kind === "repeat") return [statement.lower, statement.upper, statement.graph?.upper];
+  const items = statement.kind === "line" ? statement.items : [];
+  return items.flatMap(({ count, alphabet, lower }) => [count, alphabet ? lower : undefined]);
 }
 
 /** The lookahead lets an item have the name of a keyword, as in `sum:1..9`. */
@@ -51,18 +61,17 @@ class Parser {
     else if (keyword === "sum") this.sum(scanner, body.at(-1), scope);
     else if (keyword === "where") body.push(this.where(scanner, body, scope));
     else if (/^(for|while|loop) [^:]*:?$/.test(scanner.text)) scanner.fail("write a loop as: repeat n");
-    else {
-      const declare = (item: Item): unknown => this.scopes.set(item, new Map(scope.set(item.name, item)));
-      body.push({ kind: "line", line, items: parseItems(this.sourceOf(scanner), scope, declare) });
-    }
-    if (!takesBlock && children.length > 0)
-      children[0].scanner.fail(
-        "this line is indented, but the line above is not a repeat or an either: remove the spaces",
-      );
+    else body.push({ kind: "line", line, items: parseItems(scanner, scope, (item) => this.declare(item, scope)) });
+    const stray = "this line is indented, but the line above is not a repeat or an either: remove the spaces";
+    if (!takesBlock) children[0]?.scanner.fail(stray);
   }
 
-  private sourceOf(scanner: Scanner): Source {
-    return { scanner, newSlot: () => this.slots++ };
+  /** The slots are in the order in which an input gives the variables their values. */
+  private declare(item: Item, scope: Map<string, Variable>): void {
+    if (item.index) item.index.slot = this.slots++;
+    item.slot = this.slots;
+    this.slots += item.count ? 2 : 1;
+    this.scopes.set(item, new Map(scope.set(item.name, item)));
   }
 
   /** The condition may use the index of the last array before it that has one. */
@@ -73,7 +82,7 @@ class Parser {
     const claim = scanner.take(/[\p{L}_]+ +(is|are|has|forms?|in)\b.*|(all|each|every|no|not|exists) .*/uy)?.[0];
     if (claim && !/^\S+ +[-+*/%^<>=!]/.test(claim)) scanner.unsupported(`"${claim}"`);
     scanner.position -= claim?.length ?? 0;
-    const condition = new ExpressionParser(this.sourceOf(scanner), withIndex, "line").condition();
+    const condition = new ExpressionParser(scanner, withIndex, "line").condition();
     scanner.expectEnd(scanner.text[scanner.position] === "=" ? '"=="' : undefined);
     const conditions = (condition.conjuncts ?? [condition]).map((part) =>
       index && part.variables.includes(index) ? forEachIndex(index, part) : part,
@@ -101,7 +110,7 @@ class Parser {
   private repeat(scanner: Scanner, children: SourceLine[], scope: Scope): Repeat {
     if (/^until\b/.test(scanner.text.slice(scanner.position)))
       scanner.fail("expected a range for the number of iterations, as in: repeat 1..1e5 until eof");
-    const parser = new ExpressionParser(this.sourceOf(scanner), scope, "line");
+    const parser = new ExpressionParser(scanner, scope, "line");
     const lower = parser.integer("a count");
     const upper = scanner.take(/\.\./y) ? parser.integer("a count") : lower;
     if (scanner.take(/times\b/y)) scanner.fail('leave out "times", as in: repeat n');
@@ -126,7 +135,7 @@ class Parser {
     if (terms.some(({ item, term }) => term.variables.some((variable) => variable.count && variable !== item)))
       scanner.fail("an array in a sum must come after the sum's other variables in the input");
     const [operator] = scanner.expect(/[<>]=?|==/y, '"<=", "==" or ">="');
-    const bound = new ExpressionParser(this.sourceOf(scanner), scope, "line").number();
+    const bound = new ExpressionParser(scanner, scope, "line").number();
     scanner.expectEnd();
     const decimals = Math.max(bound.decimals, ...terms.map(({ term }) => term.decimals));
     const isStrict = operator.length === 1;
@@ -145,7 +154,7 @@ class Parser {
       const termScanner = new Scanner(scanner.text, scanner.file, scanner.line);
       termScanner.position = start;
       try {
-        const term = new ExpressionParser(this.sourceOf(termScanner), this.scopes.get(item) ?? scope, "sum").number();
+        const term = new ExpressionParser(termScanner, this.scopes.get(item) ?? scope, "sum").number();
         scanner.position = termScanner.position;
         return term.variables.includes(item) ? [{ item, term }] : [];
       } catch (error) {

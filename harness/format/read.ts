@@ -1,23 +1,12 @@
 // Reads an input according to its format. Validation is the same work, but does not keep the result.
+
 import { ArithmeticError, COMPARISONS, catchArithmeticError } from "./arithmetic.ts";
-import {
-  type Block,
-  type Either,
-  type Env,
-  type Format,
-  FormatError,
-  type Item,
-  type Repeat,
-  type RepeatNode,
-  type Statement,
-  type Sum,
-  type Value,
-  type Where,
-} from "./format.ts";
+import type { Block, Either, Env, Format, Item, Repeat, RepeatNode, Statement, Sum, Value, Where } from "./format.ts";
+import { FormatError } from "./format.ts";
 import { compareIterations, IterationChecker } from "./iterations.ts";
 import { Cursor, InputMismatch, quote, wordsOf } from "./reader/cursor.ts";
 import { LineReader } from "./reader/line.ts";
-import { formatValue } from "./write.ts";
+import { formatValue, writeInput } from "./write.ts";
 
 export type ReadResult = { input: Block; error?: undefined } | { input?: undefined; error: string };
 
@@ -34,16 +23,20 @@ export function validateInput(format: Format, text: string): string | undefined 
   return new Reader(format, text, false).read().error;
 }
 
+/** Returns the text of an input that was edited, unless the edit has failed or has made the input illegal. */
+export function legalText(format: Format, input?: Block): string | undefined {
+  const text = input && writeInput(input);
+  return text === undefined || validateInput(format, text) ? undefined : text;
+}
+
 const MAX_EMPTY_ITERATIONS = 1_000_000;
 
 class Reader {
   private readonly cursor: Cursor;
   private readonly lines: LineReader;
   private readonly env: Env = [];
-  /** For each sum, its limit minus the terms so far. */
-  private remaining = new Map<Sum, bigint>();
-  /** The line at which each sum first exceeded its limit. That is no error yet, since later terms may be negative. */
-  private exceededAt = new Map<Sum, number>();
+  /** Each sum's limit minus its terms so far. To exceed it is no error yet, since later terms may be negative. */
+  private sums = new Map<Sum, { remaining: bigint; exceededAtLine?: number }>();
   private emptyIterations = 0;
 
   constructor(
@@ -65,12 +58,9 @@ class Reader {
       }
       return { input };
     } catch (error) {
-      if (error instanceof ArithmeticError)
-        return {
-          error: `line ${cursor.linesRead}: the format cannot be evaluated with these values: ${error.message}`,
-        };
       if (error instanceof InputMismatch) return { error: `line ${error.line}: ${error.reason}` };
-      throw error;
+      if (!(error instanceof ArithmeticError)) throw error;
+      return { error: `line ${cursor.linesRead}: the format cannot be evaluated with these values: ${error.message}` };
     }
   }
 
@@ -100,7 +90,7 @@ class Reader {
   private repeat(repeat: Repeat): RepeatNode {
     const [lower, upper] = [repeat.lower.evaluate(this.env), repeat.upper.evaluate(this.env)];
     if (upper < 0n) this.cursor.fail(`expected a count of 0 or more, found ${upper}`);
-    for (const sum of repeat.sums) this.startSum(sum);
+    for (const sum of repeat.sums) this.sums.set(sum, { remaining: sum.limit.evaluate(this.env) });
     const checker = repeat.isDistinct || repeat.graph ? new IterationChecker(repeat, this.env) : undefined;
     const iterations = this.iterations(repeat, lower, upper, checker);
     if (Array.isArray(repeat.until)) this.cursor.startLine();
@@ -131,11 +121,9 @@ class Reader {
       if (keepsValues) iterations.push(iteration);
     }
     this.keepsValues = keepsValues;
+    const next = cursor.linesRead + 1;
     if (count < lower)
-      cursor.fail(
-        `expected at least ${lower} iterations before ${describeEnd(until)}, found ${count}`,
-        cursor.linesRead + 1,
-      );
+      cursor.fail(`expected at least ${lower} iterations before ${describeEnd(until)}, found ${count}`, next);
     return iterations;
   }
 
@@ -158,24 +146,20 @@ class Reader {
     return words.length === until.length && words.every((word, index) => word === until[index]);
   }
 
-  private startSum(sum: Sum): void {
-    this.remaining.set(sum, sum.limit.evaluate(this.env));
-    this.exceededAt.delete(sum);
-  }
-
   private addToSums({ terms }: Item): void {
     for (const { sum, term } of terms) {
-      const remaining = (this.remaining.get(sum) ?? 0n) - term.evaluate(this.env);
-      this.remaining.set(sum, remaining);
-      if (remaining < 0n && !this.exceededAt.has(sum)) this.exceededAt.set(sum, this.cursor.linesRead);
+      let { remaining = 0n, exceededAtLine } = this.sums.get(sum) ?? {};
+      remaining -= term.evaluate(this.env);
+      if (remaining < 0n) exceededAtLine ??= this.cursor.linesRead;
+      this.sums.set(sum, { remaining, exceededAtLine });
     }
   }
 
   private checkSum(sum: Sum): void {
-    const remaining = this.remaining.get(sum) ?? 0n;
+    const { remaining = 0n, exceededAtLine } = this.sums.get(sum) ?? {};
     if (COMPARISONS[sum.relation](-remaining)) return;
     const total = sum.limit.evaluate(this.env) - remaining;
-    this.cursor.fail(`expected ${sum.text}, found a sum of ${total}`, this.exceededAt.get(sum));
+    this.cursor.fail(`expected ${sum.text}, found a sum of ${total}`, exceededAtLine);
   }
 
   /** Reads the first alternative that matches. If none matches, the error comes from the one that read the most. */
@@ -186,14 +170,14 @@ class Reader {
     let furthest: InputMismatch | undefined;
     for (const alternative of alternatives) {
       if (firstWordsOf(alternative)?.includes(firstWord) === false) continue;
-      const savedSums = this.remaining.size > 0 && ([new Map(this.remaining), new Map(this.exceededAt)] as const);
+      const savedSums = this.sums.size > 0 ? new Map(this.sums) : this.sums;
       try {
         return this.block(alternative);
       } catch (error) {
         if (!(error instanceof InputMismatch)) throw error;
         if (!furthest || (error.line - furthest.line || error.wordsRead - furthest.wordsRead) > 0) furthest = error;
         [cursor.linesRead, cursor.lineEnd, this.keepsValues] = [linesRead, lineEnd, keepsValues];
-        if (savedSums) [this.remaining, this.exceededAt] = savedSums;
+        this.sums = savedSums;
       }
     }
     const expected = alternatives.flatMap((alternative) => firstWordsOf(alternative) ?? []).map(quote);

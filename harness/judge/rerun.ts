@@ -3,19 +3,19 @@ import { BORDERLINE_MARGIN } from "../run/meter/meter.ts";
 import type { Context } from "../system/context.ts";
 import { judgeCase } from "./case.ts";
 import type { CaseResult } from "./result.ts";
-import type { PreparedSolution } from "./solution.ts";
+import type { Solution } from "./solution.ts";
 
 /** A program that was slowed down by other programs gets up to this many times the usual wall limit. */
 const MAX_SLOWDOWN = 8;
 
-export function needsRerun(solution: PreparedSolution, result: CaseResult): boolean {
+export function needsRerun(solution: Solution, result: CaseResult): boolean {
   return isBorderline(solution, result) || mayHaveQueued(result);
 }
 
 /** Returns the faster of the two runs, because other programs can only add to the time. */
 export async function rerun(
   context: Context,
-  solution: PreparedSolution,
+  solution: Solution,
   first: CaseResult,
   keepsOutput?: boolean,
 ): Promise<CaseResult> {
@@ -33,7 +33,7 @@ export async function rerun(
   return { ...(isSlower ? first : second), isBorderline: true };
 }
 
-function isBorderline({ runLimits, program }: PreparedSolution, { verdict, run }: CaseResult): boolean {
+function isBorderline({ runLimits, program }: Solution, { verdict, run }: CaseResult): boolean {
   const isNear = Math.abs((run.cpuMs ?? 0) - runLimits.cpuMs) <= BORDERLINE_MARGIN * runLimits.cpuMs;
   return isNear && !run.wasStopped && !program.isDebug && (verdict === "AC" || run.exceeded === "cpu");
 }

@@ -1,6 +1,10 @@
-import type { Case, Problem, Verdict } from "../problem/problem.ts";
-import type { RunResult } from "../run/request.ts";
+import type { Program } from "../languages/program.ts";
+import type { Case, Verdict } from "../problem/problem.ts";
+import { describeExit } from "../run/exit-status.ts";
+import type { LimitName, RunResult } from "../run/request.ts";
 import type { Transcript } from "../run/transcript.ts";
+import { UsageError } from "../system/errors.ts";
+import type { Hint } from "./hint-texts.ts";
 
 /** The decision of a comparison, a checker or an interactor. */
 export interface CheckResult {
@@ -50,21 +54,15 @@ export interface Diagnosis {
   caveat?: string;
 }
 
-/** diagnose/hints.ts finds the evidence for most hints, and report/hints.ts has their text. The files are those that a source opens. */
-export type Hint =
-  | Problem["files"]
-  | "windowsFormat"
-  | "freopen"
-  | "dataFile"
-  | "rightOutput"
-  | "precision"
-  | "beyondTolerance"
-  | "letterCase"
-  | "overflow"
-  | "codePage"
-  | "hugeArrays"
-  | "flush"
-  | "recursionLimit"
-  | "pypy"
-  | "sanitizerFlag"
-  | "severalAnswers";
+const LIMIT_VERDICTS: Record<LimitName, Verdict> = { cpu: "TLE", wall: "TLE", memory: "MLE", output: "OLE" };
+
+/** An exceeded limit or a crash decides the verdict, whatever the output is. */
+export function limitOrCrash({ language, cwd }: Program, run: RunResult): CheckResult | undefined {
+  const { exceeded, exitCode, stderr } = run;
+  if (exceeded) return { verdict: LIMIT_VERDICTS[exceeded], message: describeExit(run) };
+  if (exitCode === 0) return undefined;
+  const isShellError = cwd && (exitCode === 126 || exitCode === 127) && /^(\/bin\/)?sh: /m.test(stderr);
+  if (isShellError) throw new UsageError(`--command does not start: ${stderr.trim()}`);
+  if (language?.runtime?.outOfMemory?.test(stderr)) return { verdict: "MLE", message: "its runtime ran out of memory" };
+  return { verdict: "RE", message: describeExit(run) };
+}

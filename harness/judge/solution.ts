@@ -7,14 +7,19 @@ import { idleMemoryKiB } from "../run/idle-memory.ts";
 import { runLimits } from "../run/program.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
-import { buildOutputValidator, type OutputValidator } from "./check/output-validator.ts";
+import type { Judges } from "./check/output-validator.ts";
+import { buildJudges } from "./check/output-validator.ts";
 
-/** A built solution, with all that is needed to judge it on a case. */
-export interface PreparedSolution {
+/** A submission, and the problem that it is for. */
+export interface Entry {
   problem: Problem;
   submission: Submission;
+}
+
+/** A built submission, with all that is needed to judge it on a case. */
+export interface Solution extends Entry {
   program: Program;
-  validator: OutputValidator;
+  judges: Judges;
   limits: AppliedLimits;
   /** The memory of an empty program in the same runtime. It is not charged to the solution. */
   idleKiB?: number;
@@ -25,32 +30,22 @@ export interface PreparedSolution {
   mayFork?: boolean;
 }
 
-export interface PrepareOptions {
-  debug?: boolean;
-}
-
 /** A debug build is slower and larger, so its limits are multiplied by these factors. */
 export const DEBUG_FACTORS = { time: 10, memory: 4 };
 const DEBUG_MIN_MEMORY_MIB = 4096;
 const DEBUG_MAX_STACK_MIB = 1024;
 
-export async function prepareSolution(
-  context: Context,
-  problem: Problem,
-  submission: Submission,
-  { debug }: PrepareOptions = {},
-): Promise<PreparedSolution> {
-  const [program, validator] = await Promise.all([
-    buildSubmission(context, problem, submission, debug),
-    buildOutputValidator(problem),
-  ]);
+export async function prepareSolution(context: Context, entry: Entry, debug = false): Promise<Solution> {
+  const { problem, submission } = entry;
+  const [program, judges] = await Promise.all([buildSubmission(context, entry, debug), buildJudges(problem)]);
   if (debug) warnOfDebugLimits(context, program);
   const limits = applyLimits(problem.limits, submission.usesBaseLimits ? undefined : program.language?.key);
-  const idleKiB = await idleMemoryKiB(context, program.language, limits.memoryMiB);
-  return withLimits({ problem, submission, program, validator, idleKiB }, limits);
+  const idleKey = `idle ${program.language?.key} ${limits.memoryMiB}`;
+  const idleKiB = await context.once(idleKey, () => idleMemoryKiB(context, program, limits.memoryMiB));
+  return withLimits({ problem, submission, program, judges, idleKiB }, limits);
 }
 
-function withLimits(solution: Omit<PreparedSolution, "limits" | "runLimits">, limits: AppliedLimits): PreparedSolution {
+function withLimits(solution: Omit<Solution, "limits" | "runLimits">, limits: AppliedLimits): Solution {
   const { seconds, memoryMiB, outputMiB } = limits;
   const { program, idleKiB } = solution;
   const limitsOfRun = program.isDebug ? debugRunLimits(limits) : runLimits(seconds, memoryMiB, outputMiB, idleKiB);
@@ -58,29 +53,25 @@ function withLimits(solution: Omit<PreparedSolution, "limits" | "runLimits">, li
 }
 
 /** Applies the limits that a case has of its own. */
-export function forCase(solution: PreparedSolution, { limits }: CaseOptions): PreparedSolution {
+export function forCase(solution: Solution, { limits }: CaseOptions): Solution {
   if (!limits) return solution;
   const { seconds = solution.limits.seconds, memoryMiB = solution.limits.memoryMiB } = limits;
   return withLimits(solution, { ...solution.limits, seconds, memoryMiB });
 }
 
 /** If nobody stated an output limit, it is at least twice the size of the answer. A right output may be spaced otherwise. */
-export function withRoomForAnswers(solution: PreparedSolution, answerBytes: number): PreparedSolution {
+export function withRoomForAnswers(solution: Solution, answerBytes: number): Solution {
   const outputMiB = Math.ceil((2 * answerBytes) / 2 ** 20);
   if (!solution.limits.defaults.includes("outputMiB") || outputMiB <= solution.limits.outputMiB) return solution;
   return withLimits(solution, { ...solution.limits, outputMiB });
 }
 
-export async function buildSubmission(
-  context: Context,
-  problem: Problem,
-  { source, kind }: Submission,
-  debug?: boolean,
-): Promise<Program> {
+export async function buildSubmission(context: Context, entry: Entry, debug = false): Promise<Program> {
+  const { source, kind } = entry.submission;
   if (kind === "command") return shellProgram(context, source);
   // `stress` starts the debug build early, and asks for it again when it has a failure to explain.
-  return context.once(`build ${source} ${debug === true}`, () =>
-    kind === "example" ? problem.build(source, { debug }) : build(context, source, { debug }),
+  return context.once(`build ${source} ${debug}`, () =>
+    kind === "example" ? entry.problem.build(source, { debug }) : build(context, source, { debug }),
   );
 }
 

@@ -1,40 +1,42 @@
 // Judges one submission on many cases.
+
 import { readFileSync } from "node:fs";
-import type { Case, Problem, Submission, Verdict } from "../problem/problem.ts";
+import type { Case, Problem, Verdict } from "../problem/problem.ts";
 import { expectedVerdict, findUnmetExpectation, type UnmetExpectation } from "../problem/programs/expectations.ts";
+import { greatestOf } from "../system/collections.ts";
 import type { Context } from "../system/context.ts";
-import { CompileError, UsageError } from "../system/errors.ts";
+import { CompileError, catching, firstLine, UnsupportedError, UsageError } from "../system/errors.ts";
 import { sizeOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
 import { judgeCase } from "./case.ts";
+import { buildJudges } from "./check/output-validator.ts";
 import { diagnose } from "./diagnose/diagnose.ts";
 import { needsRerun, rerun } from "./rerun.ts";
 import type { CaseResult } from "./result.ts";
-import {
-  forCase,
-  type PreparedSolution,
-  type PrepareOptions,
-  prepareSolution,
-  withRoomForAnswers,
-} from "./solution.ts";
+import type { Entry } from "./solution.ts";
+import { forCase, prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
 
-export interface JudgeOptions extends PrepareOptions {
+/** One submission, and the cases to judge it on. */
+export interface Task extends Entry {
+  cases: Case[];
+}
+
+export interface JudgeOptions {
   jobs: number;
+  debug?: boolean;
   /** Whether to stop at the first failing case. */
   bail?: boolean;
   /** Whether to keep the output of the cases that pass. */
   verbose?: boolean;
   /** `solution` is undefined if the submission does not build. */
-  onStart?(solution?: PreparedSolution): void;
-  onCase?(result: CaseResult, solution: PreparedSolution): void;
+  onStart?(solution?: Solution): void;
+  onCase?(result: CaseResult, solution: Solution): void;
 }
 
-export interface SubmissionResult {
-  problem: Problem;
-  submission: Submission;
+export interface SubmissionResult extends Entry {
   verdict: Verdict;
   /** This is undefined if the submission does not build. */
-  solution?: PreparedSolution;
+  solution?: Solution;
   compilerOutput?: string;
   cases: CaseResult[];
   /** How many cases were left out because of `--bail`. */
@@ -43,31 +45,24 @@ export interface SubmissionResult {
   unmet?: UnmetExpectation;
 }
 
-/** The caller must have built the problem's checkers already, because any compile error here becomes the verdict CE. */
-export async function judgeSubmission(
-  context: Context,
-  problem: Problem,
-  submission: Submission,
-  testCases: Case[],
-  options: JudgeOptions,
-): Promise<SubmissionResult> {
-  let solution: PreparedSolution;
-  try {
-    const answerBytes = testCases.reduce((max, { answerFile = "" }) => Math.max(max, sizeOf(answerFile)), 0);
-    solution = withRoomForAnswers(await prepareSolution(context, problem, submission, options), answerBytes);
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
+export async function judgeSubmission(context: Context, task: Task, options: JudgeOptions): Promise<SubmissionResult> {
+  const { problem, submission, cases: testCases } = task;
+  if (submission.skipReason) throw new UnsupportedError(submission.skipReason);
+  await buildJudges(problem); // A checker that does not build must not become the submission's CE.
+  const built = await prepareSolution(context, task, options.debug).catch(catching(CompileError, (error) => error));
+  if (built instanceof CompileError) {
     options.onStart?.();
-    const { compilerOutput } = error;
+    const { compilerOutput } = built;
     return { problem, submission, verdict: "CE", compilerOutput, cases: [], notRun: 0, isAsExpected: false };
   }
+  const solution = withRoomForAnswers(built, greatestOf(testCases.map(({ answerFile = "" }) => sizeOf(answerFile))));
   options.onStart?.(solution);
 
   // Some expectations depend on the cases after the first failure, and then all cases must run.
   const canBail = expectedVerdict(submission) === "AC" || submission.expectations.every((one) => one.untilFirstFailure);
   const cases = await judgeCases(context, solution, testCases, { ...options, bail: options.bail && canBail });
   const verdicts = cases.map(({ testCase, verdict }) => ({ name: testCase.name, verdict }));
-  const unmet = findUnmetExpectation(submission, verdicts);
+  const unmet = findUnmetExpectation(submission.expectations, verdicts);
   for (const failure of unmet ? firstFailures(cases) : []) {
     const validationError = await validateCase(context, problem, failure.testCase);
     const diagnosed = await diagnose(context, forCase(solution, failure.testCase), failure);
@@ -86,7 +81,7 @@ export function firstFailures(cases: CaseResult[]): CaseResult[] {
 
 async function judgeCases(
   context: Context,
-  solution: PreparedSolution,
+  solution: Solution,
   testCases: Case[],
   { jobs, bail, verbose, onCase }: JudgeOptions,
 ): Promise<CaseResult[]> {
@@ -124,7 +119,7 @@ async function validateCase(context: Context, problem: Problem, { inputFile }: C
     return await (await InputValidator.load(context, problem)).validate(readFileSync(inputFile));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    context.warn(`the failing case could not be validated: ${error.message.split("\n")[0]}`);
+    context.warn(`the failing case could not be validated: ${firstLine(error)}`);
     return undefined;
   }
 }

@@ -1,16 +1,15 @@
 // Most ICPC packages state no time limit. The specification derives it from the slowest run that may not get TLE.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+
 import { withOverrides } from "../problem/overrides.ts";
 import type { Case, Problem, Submission } from "../problem/problem.ts";
 import { findUnmetExpectation } from "../problem/programs/expectations.ts";
-import { type CacheKey, cached } from "../system/cache.ts";
+import { type CacheKey, cachedValue } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CompileError, UnsupportedError } from "../system/errors.ts";
 import { shortList } from "../system/text.ts";
 import { judgeCase } from "./case.ts";
-import { buildOutputValidator } from "./check/output-validator.ts";
-import { type PreparedSolution, prepareSolution, withRoomForAnswers } from "./solution.ts";
+import { buildJudges } from "./check/output-validator.ts";
+import { prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
 
 /** A submission that needs longer than this on a case is left out. */
 const MAX_SECONDS = 60;
@@ -35,15 +34,15 @@ export async function withDerivedTimeLimit(context: Context, problem: Problem): 
   const solutions = await runnableSolutions(context, problem, timed);
   if (solutions.length === 0) return problem;
 
-  const keyOf = ({ program, submission }: PreparedSolution): string =>
+  const keyOf = ({ program, submission }: Solution): string =>
     JSON.stringify([program.build?.folder, submission.expectations, timedCases(submission, cases)]);
   const key: CacheKey = ["time-limit", JSON.stringify([problem.limits, problem.files]), ...solutions.map(keyOf)];
-  const { folder } = await cached(context, [...key, ...cases.map(({ inputFile }) => inputFile)], async (target) => {
+  const inputs = cases.map(({ inputFile }) => inputFile);
+  const measure = (): Promise<Slowest | undefined> => {
     context.terminal.log(`${problem.id} has no time limit, so its submissions are being timed.`);
-    writeFileSync(join(target, "slowest.json"), JSON.stringify((await findSlowest(context, solutions, cases)) ?? null));
-    return cases.map(({ inputFile }) => inputFile);
-  });
-  const slowest: Slowest | null = JSON.parse(readFileSync(join(folder, "slowest.json"), "utf8"));
+    return findSlowest(context, solutions, cases);
+  };
+  const { value: slowest } = await cachedValue(context, [...key, ...inputs], measure, inputs);
   if (!slowest) return problem;
 
   const steps = Math.max(1, Math.ceil((slowest.seconds * rule.multiplier) / rule.resolution));
@@ -57,37 +56,33 @@ function timedCases({ setsTimeLimit }: Submission, cases: Case[]): Case[] {
   return cases.filter(({ name }) => setsTimeLimit?.(name));
 }
 
-async function runnableSolutions(context: Context, problem: Problem, timed: Submission[]): Promise<PreparedSolution[]> {
-  await buildOutputValidator(problem); // A checker's compile error must not be taken for a submission's.
-  const solutions: PreparedSolution[] = [];
+async function runnableSolutions(context: Context, problem: Problem, timed: Submission[]): Promise<Solution[]> {
+  const solutions: Solution[] = [];
+  const untimed: string[] = [];
   const withLongLimit = withOverrides(context, problem, { timeLimit: MAX_SECONDS });
-  for (const submission of timed.filter(({ skipReason }) => !skipReason)) {
+  await buildJudges(problem); // A checker that cannot be built here must not be taken for a submission.
+  for (const submission of timed) {
     try {
-      const solution = await prepareSolution(context, withLongLimit, submission);
+      if (submission.skipReason) throw new UnsupportedError(submission.skipReason);
+      const solution = await prepareSolution(context, { problem: withLongLimit, submission });
       solutions.push(withRoomForAnswers(solution, MAX_ANSWER_BYTES));
     } catch (error) {
       if (!(error instanceof UnsupportedError || error instanceof CompileError)) throw error;
+      untimed.push(submission.name);
     }
   }
-  const untimed = timed
-    .filter((one) => !solutions.some(({ submission }) => submission === one))
-    .map(({ name }) => name);
   if (untimed.length > 0)
     context.warn(`the time limit of ${problem.id} may be too low: ${shortList(untimed)} cannot be timed`);
   return solutions;
 }
 
 /** The time of a submission counts only up to its first verdict that is not permitted. */
-async function findSlowest(
-  context: Context,
-  solutions: PreparedSolution[],
-  cases: Case[],
-): Promise<Slowest | undefined> {
+async function findSlowest(context: Context, solutions: Solution[], cases: Case[]): Promise<Slowest | undefined> {
   let slowest: Slowest | undefined;
   for (const solution of solutions) {
     for (const testCase of timedCases(solution.submission, cases)) {
       const { verdict, run } = await judgeCase(context, solution, testCase);
-      const unmet = findUnmetExpectation(solution.submission, [{ name: testCase.name, verdict }]);
+      const unmet = findUnmetExpectation(solution.submission.expectations, [{ name: testCase.name, verdict }]);
       if (verdict === "TLE" || unmet?.forbidden) break;
       const seconds = (run.cpuMs || run.wallMs) / 1000;
       if (!slowest || seconds > slowest.seconds) slowest = { name: solution.submission.name, seconds };

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import type { Program } from "../languages/program.ts";
 import type { Case, Problem } from "../problem/problem.ts";
 import type { RunRequest } from "../run/request.ts";
-import { copyFiles, isWindows } from "../system/files.ts";
+import { isWindows } from "../system/files.ts";
+import { copyFiles } from "../system/writing.ts";
 
 /** Fills the empty folder `cwd`, in which a program runs one case, and says where the program reads and writes. */
 export function prepareWorkingDirectory(

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { type CacheKey, cached } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CompileError, UnsupportedError } from "../system/errors.ts";
-import { copyFiles, filesUnder, isFile, isWindows } from "../system/files.ts";
+import { filesUnder, isFile, isWindows } from "../system/files.ts";
+import { copyFiles } from "../system/writing.ts";
 import type { BuiltProgram } from "./program.ts";
 import { runTool } from "./tools.ts";
 

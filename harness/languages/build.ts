@@ -5,13 +5,14 @@ import type { Context } from "../system/context.ts";
 import { CompileError, UnsupportedError, UsageError } from "../system/errors.ts";
 import { filesOf, isFile, isFolder, pathsIn } from "../system/files.ts";
 import type { BuildInfo, BuildJob, BuildOutput, Compiler, Language, Tool } from "../system/language.ts";
+import { kitRoot } from "../system/paths.ts";
 import { readText } from "../system/text.ts";
 import { buildByTemplate, fillTemplate, mentionedNeighbours } from "./command-template.ts";
 import { includedFiles } from "./native/headers.ts";
 import type { BuiltProgram, Program } from "./program.ts";
 import { refuseUtf16 } from "./source-text.ts";
-import { canDebug, isNative, languageOf } from "./table.ts";
-import { findWorkingTool, wrapBatchFile } from "./tools.ts";
+import { BUILT_IN_LANGUAGES, canDebug, isNative, languageOf } from "./table.ts";
+import { requireTool, wrapBatchFile } from "./tools.ts";
 
 export interface BuildOptions {
   /** This has an effect only on a language for which `canDebug` is true. */
@@ -35,19 +36,11 @@ export async function build(context: Context, source: string, options: BuildOpti
   const path = realpathSync(source);
   if (hasBuildScripts(path)) return (await import("./build-scripts.ts")).buildByScripts(context, path);
 
-  const files = filesOf(path);
-  const language = detectLanguage(context, path, files);
-  const { tool, run } = await findTools(context, path, language);
+  const { files, language, tool, run } = await findToolchain(context, path);
   const sources = files.filter((file) => languageOf(context, file) === language);
   const debug = options.debug === true && canDebug(language);
-  const settings = {
-    language,
-    tool,
-    mainSource: mainSourceOf(sources),
-    sources,
-    includes: options.includes ?? [],
-    debug,
-  };
+  const { includes = [] } = options;
+  const settings = { language, tool, mainSource: mainSourceOf(sources), sources, includes, debug };
 
   const key = cacheKeyOf(settings, files);
   const create = async (folder: string): Promise<string[] | undefined> => {
@@ -70,13 +63,16 @@ export async function build(context: Context, source: string, options: BuildOpti
   return { language, info, command, environment: language.environment, source: path, build: entry, isDebug: debug };
 }
 
+/** Builds a program of the kit's own, without the user's flags. `path` starts at harness/. */
+export function buildKitProgram(context: Context, path: string): Promise<BuiltProgram> {
+  return build({ ...context, languages: BUILT_IN_LANGUAGES, onBuild: undefined }, join(kitRoot, "harness", path));
+}
+
 /** Describes all that decides a program's behaviour, except the contents of files. It builds nothing. */
 export async function describeToolchain(context: Context, source: string): Promise<string> {
   const path = realpathSync(source);
   if (hasBuildScripts(path)) return "its own scripts";
-  const files = filesOf(path);
-  const language = detectLanguage(context, path, files);
-  const { tool, interpreter } = await findTools(context, path, language);
+  const { files, language, tool, interpreter } = await findToolchain(context, path);
   return JSON.stringify([interpreter?.identity, cacheKeyOf({ language, tool, includes: [], debug: false }, files)]);
 }
 
@@ -106,24 +102,28 @@ function detectLanguage(context: Context, path: string, files: string[]): Langua
   );
 }
 
-/** Finds the tool that builds the program. If an interpreter runs it, `run` gets that interpreter's full path. */
-async function findTools(
-  context: Context,
-  path: string,
-  { build, run, tools, versionArgs }: Language,
-): Promise<{ tool: Tool; interpreter?: Tool; run: Language["run"] }> {
-  const requireTool = async (names: string[], args?: string[]): Promise<Tool> => {
-    const tool = await findWorkingTool(context, names, args);
-    if (tool) return tool;
-    const name = names.find((name) => !name.endsWith("*"));
-    throw new UnsupportedError(`${context.shortPath(path)} needs ${name}, which is not on the PATH or does not work`);
-  };
-  const interpreter = Array.isArray(run) && !run[0].includes("{") ? await requireTool([run[0]]) : undefined;
+interface Toolchain extends Pick<BuildJob, "language" | "tool"> {
+  files: string[];
+  interpreter?: Tool;
+  /** If an interpreter runs the program, this has its full path. */
+  run: Language["run"];
+}
+
+async function findToolchain(context: Context, path: string): Promise<Toolchain> {
+  const files = filesOf(path);
+  const language = detectLanguage(context, path, files);
+  const { build, run, tools, versionArgs } = language;
   const compilers = typeof build === "string" ? tools : build?.slice(0, 1);
+  const isByInterpreter = Array.isArray(run) && !run[0].includes("{");
+  const interpreter = isByInterpreter ? await requireTool(context, path, [run[0]]) : undefined;
+  const compiler = compilers && (await requireTool(context, path, compilers, versionArgs));
+  const tool = compiler ?? interpreter ?? { path, identity: "" };
   return {
-    tool: compilers ? await requireTool(compilers, versionArgs) : (interpreter ?? { path, identity: "" }),
+    files,
+    language,
+    tool,
     interpreter,
-    run: Array.isArray(run) && interpreter ? run.with(0, interpreter.path) : run,
+    run: isByInterpreter && interpreter ? run.with(0, interpreter.path) : run,
   };
 }
 

@@ -21,11 +21,7 @@ export function fillTemplate(template: CommandTemplate, { mainSource, sources, f
   });
 }
 
-export async function buildByTemplate(
-  context: Context,
-  template: CommandTemplate,
-  job: BuildJob,
-): Promise<BuildOutput> {
+export async function buildByTemplate(context: Context, template: string[], job: BuildJob): Promise<BuildOutput> {
   const { tool, mainSource, folder, language } = job;
   const cwd = language.configFolder ?? folder;
   const args = fillTemplate(template.slice(1), language.key === "go" ? withPlainGoNames(job) : job);

@@ -17,18 +17,10 @@ export async function compile(context: Context, job: BuildJob): Promise<BuildOut
   const originals = copySources(context, job);
   const { mainClass } = findClasses(readSource(mainSource).text);
   const classPath = (process.env.CLASSPATH ?? "").split(delimiter).flatMap((path) => (path ? resolve(path) : []));
-  const javac = (...more: string[]): Promise<ToolResult> => {
-    const options = [
-      "-J-Duser.language=en",
-      "-encoding",
-      "UTF-8",
-      "-d",
-      folder,
-      "-cp",
-      [folder, ...classPath].join(delimiter),
-    ];
-    return runTool(context, tool.path, [...options, ...more, ...flags, ...originals.keys()], { cwd });
-  };
+  const options = ["-J-Duser.language=en", "-encoding", "UTF-8", "-d", folder];
+  const withClassPath = [...options, "-cp", [folder, ...classPath].join(delimiter)];
+  const javac = (...more: string[]): Promise<ToolResult> =>
+    runTool(context, tool.path, [...withClassPath, ...more, ...flags, ...originals.keys()], { cwd });
 
   // The source is tried alone first. Otherwise another solution named Stack.java beside it would hide java.util.Stack.
   let { failed, output } = await javac();

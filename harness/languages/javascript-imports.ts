@@ -26,20 +26,15 @@ export function loaderOf(file: string): "ts" | "js" {
  * module the main source is. The files that are not Unicode are added to `nonUnicodeFiles`.
  */
 export function kitResolver(context: Context, mainSource: string, nonUnicodeFiles: string[]): Plugin {
+  const shim = { path: "import.meta", namespace: "shim", sideEffects: false };
+  const require = createRequire(import.meta.url);
   return {
     name: "triekit",
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /^triekit$/ }, () => ({ path: join(kitRoot, "lib/index.ts"), sideEffects: false }));
       onResolve({ filter: /^triekit\/generate$/ }, () => ({ path: join(kitRoot, "problems/generating.ts") }));
-      onResolve({ filter: /^triekit:import-meta$/ }, () => ({
-        path: "import.meta",
-        namespace: "shim",
-        sideEffects: false,
-      }));
-      onResolve({ filter: /^fast-check$/ }, ({ path }) => ({
-        path: createRequire(import.meta.url).resolve(path),
-        external: true,
-      }));
+      onResolve({ filter: /^triekit:import-meta$/ }, () => shim);
+      onResolve({ filter: /^fast-check$/ }, ({ path }) => ({ path: require.resolve(path), external: true }));
       onResolve({ filter: /./ }, ({ path }) => (path === mainSource ? { path } : undefined));
       onLoad({ filter: /./, namespace: "shim" }, () => ({ contents: IMPORT_META }));
       onLoad({ filter: /./, namespace: "file" }, ({ path }) => {

@@ -1,9 +1,10 @@
 // Finds compilers and interpreters, and runs them.
+
 import { lstatSync, readFileSync, realpathSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, resolve } from "node:path";
 import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { MachineError, UnsupportedError } from "../system/errors.ts";
+import { ignoringErrors, MachineError, UnsupportedError } from "../system/errors.ts";
 import { isFile, isWindows, pathsIn, statsOf } from "../system/files.ts";
 import type { Tool } from "../system/language.ts";
 import { readStart } from "../system/text.ts";
@@ -33,17 +34,12 @@ function versionsIn(folder: string, prefix: string): string[] {
 
 function isProgram(path: string): boolean {
   if (!isWindows) return isFile(path);
-  try {
-    // A program from the Microsoft Store is a special link. `stat` fails on it, but `lstat` works.
-    return /\.(exe|cmd|bat)$/i.test(path) && !lstatSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  // A program from the Microsoft Store is a special link. `stat` fails on it, but `lstat` works.
+  return /\.(exe|cmd|bat)$/i.test(path) && ignoringErrors(() => lstatSync(path).isDirectory()) === false;
 }
 
 export function findTool(names: string[]): string | undefined {
-  for (const path of programsNamed(names)) return path;
-  return undefined;
+  return programsNamed(names).next().value;
 }
 
 /** Windows can start a batch file only through cmd.exe. */
@@ -55,14 +51,21 @@ export function wrapBatchFile([file, ...args]: string[]): string[] {
  * Finds the first of these tools that prints its version. This skips the stubs that macOS and Windows have for tools
  * that are not installed. The version also shows when the tool behind a wrapper script has changed.
  */
-export function findWorkingTool(context: Context, names: string[], versionArgs?: string[]): Promise<Tool | undefined> {
-  return context.once(`tool ${names} ${versionArgs}`, async () => {
+export async function requireTool(
+  context: Context,
+  source: string,
+  names: string[],
+  versionArgs?: string[],
+): Promise<Tool> {
+  const tool = await context.once(`tool ${names} ${versionArgs}`, async () => {
     for (const path of programsNamed(names)) {
       const version = versionArgs ? await readVersion(wrapBatchFile([path, ...versionArgs])) : "";
       if (version !== undefined) return { path, identity: `${identityOfFile(path)} ${version}` };
     }
-    return undefined;
   });
+  if (tool) return tool;
+  const name = names.find((name) => !name.endsWith("*"));
+  throw new UnsupportedError(`${context.shortPath(source)} needs ${name}, which is not on the PATH or does not work`);
 }
 
 /** The identity must survive a fresh checkout or a new CI machine. An installer keeps a binary's time, but git keeps none. */
@@ -112,26 +115,21 @@ export async function runTool(
     maxBuffer: 4 << 20,
     detached: !isWindows, // `g++` starts `cc1plus`, and a process group lets us stop both.
   });
-  const stop = context.cleanup.defer(() => {
+  const stop = context.cleanup.deferStop(() => {
     if (child.pid && (!isWindows || child.exitCode === null)) killTree(child.pid);
   });
-  context.cleanup.runningPrograms.add(stop);
-  let timedOut = false;
-  const timer = setTimeout(() => {
-    timedOut = true;
-    stop();
-  }, COMPILE_TIMEOUT_MS);
+  const startedAt = performance.now();
+  const timer = setTimeout(stop, COMPILE_TIMEOUT_MS);
   const { failed, stdout, all: output = "", exitCode, isMaxBuffer, signal, code } = await child;
   clearTimeout(timer);
   stop();
-  context.cleanup.runningPrograms.delete(stop);
   context.cleanup.throwIfInterrupted();
 
   if (!failed || isMaxBuffer) return { failed, stdout, output };
   const stubMessage = output.match(NOT_INSTALLED)?.[0];
   if (stubMessage) throw new UnsupportedError(`${tool} is not installed: ${stubMessage}`);
   let fault = exitCode === undefined ? (signal ?? code) : output.match(MACHINE_FAULT)?.[0];
-  if (timedOut) fault = `it took over ${COMPILE_TIMEOUT_MS / 1000} s`;
+  if (performance.now() - startedAt >= COMPILE_TIMEOUT_MS) fault = `it took over ${COMPILE_TIMEOUT_MS / 1000} s`;
   if (fault) throw new MachineError(`${basename(tool)} could not finish: ${fault}`);
   return { failed, stdout, output: output || `${basename(tool)} ended with exit code ${exitCode}` };
 }

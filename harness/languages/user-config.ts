@@ -13,9 +13,8 @@ export async function withUserConfig(context: Context, judgedFolders: string[] =
   for (const file of folders.map((folder) => join(folder, "triekit.yaml")).filter(isFile)) {
     if (!untrusted.some((folder) => isInside(folder, dirname(file))))
       return { ...context, ...(await import("./user-languages.ts")).readUserConfig(context, file) };
-    context.warn(
-      `${context.shortPath(file)} is not read, since it is inside a problem's folder: move it above that folder`,
-    );
+    const name = context.shortPath(file);
+    context.warn(`${name} is not read, since it is inside a problem's folder: move it above that folder`);
   }
   return context;
 }

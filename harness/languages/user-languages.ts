@@ -1,4 +1,5 @@
 // Reads triekit.yaml, which is mostly about languages.
+
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import * as v from "valibot";
@@ -6,43 +7,34 @@ import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import type { CommandTemplate, Language } from "../system/language.ts";
 import { splitCommandLine } from "../system/processes.ts";
-import { mapping, readYaml, text, words, wordsBy } from "../system/yaml.ts";
+import { mapping, preprocessed, readYaml, text, words, wordsBy } from "../system/yaml.ts";
 import { PLACEHOLDERS } from "./command-template.ts";
 import { BUILT_IN_LANGUAGES } from "./table.ts";
 
 const strictMapping = <Entries extends v.ObjectEntries>(entries: Entries) =>
   mapping(v.strictObject(entries, `unknown key; expected ${Object.keys(entries).join(", ")}`));
 
-const shellWords = v.pipe(
-  v.unknown(),
-  v.check(
-    (line) => typeof line !== "string" || !/["']/.test(line.replace(/"[^"]*"|'[^']*'/g, "")),
-    "a quote is not closed",
-  ),
-  wordsBy(splitCommandLine),
-);
+const closesQuotes = (line: unknown): boolean =>
+  typeof line !== "string" || !/["']/.test(line.replace(/"[^"]*"|'[^']*'/g, ""));
+const shellWords = v.pipe(v.unknown(), v.check(closesQuotes, "a quote is not closed"), wordsBy(splitCommandLine));
 
+const hasKnownNames = (word: string): boolean =>
+  (word.match(/(?<!\$)\{\w+\}/g) ?? []).every((name) => PLACEHOLDERS.includes(name));
 const commandTemplate = v.pipe(
   shellWords,
   v.nonEmpty("expected a command"),
-  v.check(
-    (words) => (words.join(" ").match(/(?<!\$)\{\w+\}/g) ?? []).every((name) => PLACEHOLDERS.includes(name)),
-    `unknown name in braces; expected ${PLACEHOLDERS.join(", ")}`,
-  ),
-  v.check(
-    (words) => !words.some((word) => /^(&&|\|\|?|;|2?[<>])$/.test(word)),
+  v.everyItem(hasKnownNames, `unknown name in braces; expected ${PLACEHOLDERS.join(", ")}`),
+  v.everyItem(
+    (word) => !/^(&&|\|\|?|;|2?[<>])$/.test(word),
     "no shell reads this line, so it can hold only one command",
   ),
 );
 
+const isExtension = (word: string): boolean => /^\.[^./\\]+$/.test(word);
+const someWords = v.pipe(words, v.nonEmpty("expected at least one"));
+
 const languageSchema = strictMapping({
-  extensions: v.nullish(
-    v.pipe(
-      words,
-      v.nonEmpty("expected at least one"),
-      v.everyItem((word) => /^\.[^./\\]+$/.test(word), "expected extensions such as .kt"),
-    ),
-  ),
+  extensions: v.nullish(v.pipe(someWords, v.everyItem(isExtension, "expected extensions such as .kt"))),
   build: v.nullish(commandTemplate),
   run: v.nullish(commandTemplate),
   flags: v.nullish(shellWords),
@@ -56,15 +48,10 @@ const glob = v.pipe(
   v.regex(/[^./\\]/, "expected a glob such as old/**"),
   v.regex(/^(?!!)/, "a glob cannot start with !"),
 );
-const globs = v.pipe(
-  v.unknown(),
-  v.transform((value) => [value].flat()),
-  v.array(glob),
-);
 
 const schema = strictMapping({
   languages: v.nullish(mapping(v.record(v.string(), v.nullish(languageSchema)))),
-  exclude: v.nullish(globs),
+  exclude: v.nullish(preprocessed((value) => [value].flat(), v.array(glob))),
 });
 
 /** The user's languages come first, so they win when two languages have the same extension. */

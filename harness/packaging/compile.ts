@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { hash } from "../system/cache.ts";
-import { filesUnder, pathsIn, removeOlderThan, writeAtomically } from "../system/files.ts";
+import { filesUnder, pathsIn } from "../system/files.ts";
 import { kitRoot } from "../system/paths.ts";
+import { removeOlderThan, writeAtomically } from "../system/writing.ts";
 
 /** These two are the only `dependencies`. esbuild needs its binary, and the users' generators import fast-check. */
 const EXTERNAL = ["esbuild", "fast-check"];

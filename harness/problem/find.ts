@@ -1,11 +1,12 @@
 // Finds a problem's folder by its id, by its path, or from the current folder.
+
 import { basename, dirname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { ancestorsOf, filesUnder, isFile, isFolder, isInside, pathsIn, relativeName, stemOf } from "../system/files.ts";
+import { ancestorsOf, isFile, isFolder, isInside, pathsIn, relativeName, stemOf } from "../system/files.ts";
 import { isCheckout, isPackage, kitRoot } from "../system/paths.ts";
 import { readText } from "../system/text.ts";
-import { isCaseFile } from "./cases/pairing.ts";
+import { hasPackageLayout, hasSettings, isProblemFolder } from "./layout.ts";
 import type { ProblemLocation } from "./problem.ts";
 
 export const KIT_PROBLEMS = join(kitRoot, "problems");
@@ -36,9 +37,8 @@ export function findKitProblem(id: string): ProblemLocation | undefined {
 /** The problems in `./problems`, and those of the kit. A problem of the user's hides a kit problem with the same id. */
 export function allProblems(): ProblemLocation[] {
   const kit = problemsIn(KIT_PROBLEMS);
-  const user = problemsIn(userProblemsFolder()).filter(
-    ({ id, folder }) => !(onlyAddsCases(folder) && kit.some(hasId(id))),
-  );
+  const extendsKit = ({ id, folder }: ProblemLocation): boolean => onlyAddsCases(folder) && kit.some(hasId(id));
+  const user = problemsIn(userProblemsFolder()).filter((problem) => !extendsKit(problem));
   return [...user, ...kit.filter(({ id }) => !user.some(hasId(id)))];
 }
 
@@ -78,22 +78,6 @@ export async function asFolder(context: Context, path: string): Promise<string> 
   return resolve(path);
 }
 
-/** Whether the folder has the layout or the settings of a problem, and is more than a folder with sources and cases. */
-export function isProblemFolder(folder: string): boolean {
-  const hasCase = (name: string): boolean =>
-    filesUnder(join(folder, name)).some((file) => isCaseFile(relativeName(folder, file)));
-  return isPackage(folder) || ["data", "testdata"].some(hasCase) || hasOtherJudgesSettings(folder);
-}
-
-/** Library Checker has info.toml, and Hydro has config.yaml. */
-export function hasOtherJudgesSettings(folder: string): boolean {
-  const config = join(folder, "config.yaml");
-  return (
-    isFile(join(folder, "info.toml")) ||
-    (isFile(config) && /^(time|memory|checker|subtasks|cases)\w*:/m.test(readText(config)))
-  );
-}
-
 /** The problem whose folder is `start`, or is above it. */
 export function enclosingProblem(start: string): ProblemLocation | undefined {
   for (const folder of ancestorsOf(start)) {
@@ -109,11 +93,10 @@ export function enclosingProblem(start: string): ProblemLocation | undefined {
   return undefined;
 }
 
-export function hasCaseFiles(folder: string): boolean {
-  const paths = ["", "test", "tests"].flatMap((inner) => pathsIn(join(folder, inner)));
-  return (
-    isFolder(join(folder, ".cph")) || paths.some((path) => /\.(in|txt)\d*$/.test(path) && isCaseFile(basename(path)))
-  );
+/** The problem folders around these folders that may hold other people's files. */
+export function packagesAround(folders: string[]): string[] {
+  const problems = folders.flatMap((folder) => enclosingProblem(folder)?.folder ?? []);
+  return problems.filter((folder) => hasPackageLayout(folder) || hasSettings(folder));
 }
 
 /** The name can be an id, the number in an id, or the path of a folder or a zip file. */

@@ -2,38 +2,39 @@ import { resolve } from "node:path";
 import { languageOf } from "../languages/table.ts";
 import type { Context } from "../system/context.ts";
 import { filesWithStem } from "./inventory/listing.ts";
-import type { DetectedProblem, Loader } from "./loaders/folder.ts";
+import { hasExamples, hasPackageLayout, hasSettings, isExample } from "./layout.ts";
+import type { Conventions, Loader } from "./loaders/folder.ts";
+import { loadFolder } from "./loaders/folder.ts";
 import { hydroLoader } from "./loaders/hydro.ts";
 import { icpcLoader } from "./loaders/icpc.ts";
 import { libraryCheckerLoader } from "./loaders/library-checker.ts";
-import { ownLoader } from "./loaders/own.ts";
+import { ownConventions } from "./loaders/own.ts";
 import { loadPlainFiles, withOwnCases } from "./loaders/plain.ts";
 import { polygonLoader } from "./loaders/polygon.ts";
-import { hasExamples, hasPackageLayout, hasSettings, isExample } from "./locate.ts";
 import { withOverrides } from "./overrides.ts";
-import type { Problem, ProblemLocation, ProblemOverrides, SettingFlags } from "./problem.ts";
+import type { Overrides, Problem, ProblemLocation, SettingFlags } from "./problem.ts";
 import { readComment } from "./settings/comment.ts";
 import { checkEditorPrograms, type EditorSettings, readEditorSettings } from "./settings/editors.ts";
-import { readProblemYaml, type Settings } from "./settings/problem-yaml.ts";
+import { readProblemYaml } from "./settings/problem-yaml.ts";
 
-/** The first loader that recognises the folder is used. The last one accepts any folder. */
-const LOADERS: Loader[] = [polygonLoader, hydroLoader, libraryCheckerLoader, icpcLoader, ownLoader];
+/** The first loader that recognises the folder is used. */
+const LOADERS: Loader[] = [polygonLoader, hydroLoader, libraryCheckerLoader, icpcLoader];
 
-/** This is the only place that decides what kind of problem a folder holds. */
-async function detect(context: Context, location: ProblemLocation): Promise<DetectedProblem> {
-  const problemYaml = readProblemYaml(context, location.folder);
+/** This is the only place that decides what kind of problem a folder holds. It works even if that cannot be judged. */
+export async function conventionsOf(context: Context, folder: string): Promise<Conventions> {
+  const problemYaml = readProblemYaml(context, folder);
   for (const loader of LOADERS) {
-    const detected = await loader(context, location, problemYaml);
-    if (detected) return detected;
+    const conventions = await loader(context, folder, problemYaml);
+    if (conventions) return conventions;
   }
-  throw new Error("the last loader must accept any folder");
+  return ownConventions(context, problemYaml);
 }
 
 /** The command line wins over the source's comment, that wins over an editor's settings, and those over the problem's files. */
 export async function loadProblem(
   context: Context,
   location: ProblemLocation,
-  given: ProblemOverrides = {},
+  given: Overrides = {},
 ): Promise<Problem> {
   const editor = editorSettingsFor(context, location);
   const overrides = { ...editor.overrides, ...commentFor(context, location, given.solution), ...given };
@@ -42,17 +43,12 @@ export async function loadProblem(
   return problem;
 }
 
-async function loadFiles(context: Context, location: ProblemLocation, overrides: ProblemOverrides): Promise<Problem> {
+async function loadFiles(context: Context, location: ProblemLocation, flags: SettingFlags): Promise<Problem> {
   const { folder, source, isPlain } = location;
-  const loadFolder = async (): Promise<Problem> => (await detect(context, location)).load(overrides);
-  if (source && isPlain)
-    return loadPlainFiles(
-      context,
-      { ...location, source },
-      overrides,
-      hasSettings(folder) ? await loadFolder() : undefined,
-    );
-  return source && !isExample(folder, source) ? withOwnCases(context, await loadFolder(), source) : loadFolder();
+  if (isPlain && !hasSettings(folder)) return loadPlainFiles(context, location, flags);
+  const problem = loadFolder(context, location, await conventionsOf(context, folder), flags);
+  if (isPlain) return loadPlainFiles(context, location, flags, problem);
+  return source && !isExample(folder, source) ? withOwnCases(context, problem, source) : problem;
 }
 
 /** A package states its own limits, and an editor may only have saved its defaults. */
@@ -60,7 +56,11 @@ function editorSettingsFor(context: Context, { folder, source, isPlain }: Proble
   const settings = source ? readEditorSettings(context, source) : { overrides: {} };
   if (isPlain || !hasPackageLayout(folder)) return settings;
   if (source && Object.values(settings.overrides).some(Boolean))
-    context.notes.add({ reason: "the editor's settings are not used in a package", files: [source], isAboutUse: true });
+    context.notes.push({
+      reason: "the editor's settings are not used in a package",
+      files: [source],
+      isAboutUse: true,
+    });
   return { overrides: {} };
 }
 
@@ -74,9 +74,4 @@ function commentFor(context: Context, location: ProblemLocation, solution = loca
   if (!own || !comment || !hasExamples(folder)) return comment;
   context.warn(`the triekit: comment of ${context.shortPath(own)} is used only when you name that file`);
   return undefined;
-}
-
-/** Reads only the settings, which works also for a problem that cannot be judged. */
-export async function loadSettings(context: Context, location: ProblemLocation): Promise<Settings> {
-  return (await detect(context, location)).settings;
 }

@@ -1,14 +1,16 @@
 // Decides which problem a source solves: that of a problem folder around it, or one that is made from the files beside it.
+
 import { basename, dirname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
-import { isFile, isFolder, isInside, pathsIn, relativeName } from "../system/files.ts";
+import { isInside } from "../system/files.ts";
 import { isPackage } from "../system/paths.ts";
 import { cphFilesIn } from "./cases/cph.ts";
-import { enclosingProblem, hasOtherJudgesSettings, userFolderOf } from "./find.ts";
+import { enclosingProblem, userFolderOf } from "./find.ts";
 import { claimOf } from "./inventory/claim.ts";
 import { inventoryOf } from "./inventory/inventory.ts";
-import { isScratchName, keyOf, SAVED_PREFIX } from "./inventory/names.ts";
+import { isScratchName, keyOf } from "./inventory/names.ts";
 import { isSrcFolder } from "./inventory/scan.ts";
+import { hasPackageLayout, hasSettings } from "./layout.ts";
 import type { ProblemLocation } from "./problem.ts";
 
 /** `cwd` is the folder where the user typed the source's name. Its problem or its cases may be what the user means. */
@@ -24,7 +26,7 @@ export function locateSource(context: Context, file: string, cwd?: string): Prob
   if (enclosing && !claim.isSure && !isInside(enclosing.folder, source)) return { ...enclosing, source };
   if (enclosing && claim.isSure && enclosing.folder !== folder && isPackage(enclosing.folder)) {
     const reason = "not used for the solutions in its subfolders, which have cases of their own";
-    context.notes.add({ reason, files: [join(enclosing.folder, "problem.yaml")] });
+    context.notes.push({ reason, files: [join(enclosing.folder, "problem.yaml")] });
   }
   return { id: basename(folder), folder, source, isPlain: true };
 }
@@ -39,35 +41,6 @@ export function isOneProblem(context: Context, folder: string): boolean {
     if (hasSettings(folder)) return owners.size <= 1;
     return owners.size === 0 && !unnamed.some(({ input, answers }) => isScratchName(input) && answers.length > 0);
   });
-}
-
-export function hasSettings(folder: string): boolean {
-  return ["problem.yaml", ".timelimit", "domjudge-problem.ini"].some((name) => isFile(join(folder, name)));
-}
-
-export function hasPackageLayout(folder: string): boolean {
-  return (
-    hasOtherJudgesSettings(folder) ||
-    hasExamples(folder) ||
-    ["testdata/config.yaml", "testdata/config.yml"].some((name) => isFile(join(folder, name))) ||
-    isFolder(join(folder, "data/sample")) ||
-    pathsIn(join(folder, "data/secret")).some((path) => !basename(path).startsWith(SAVED_PREFIX))
-  );
-}
-
-/** The problem folders around these folders that may hold other people's files. */
-export function packagesAround(folders: string[]): string[] {
-  const problems = folders.flatMap((folder) => enclosingProblem(folder)?.folder ?? []);
-  return problems.filter((folder) => hasPackageLayout(folder) || hasSettings(folder));
-}
-
-export function hasExamples(folder: string): boolean {
-  return isFolder(join(folder, "submissions")) || isFile(join(folder, "problem.xml"));
-}
-
-/** Whether the source came with a package, as one of its example submissions. */
-export function isExample(folder: string, source: string): boolean {
-  return /^(submissions|solutions|sol)\//.test(relativeName(folder, source)) && hasPackageLayout(folder);
 }
 
 /** Says where a change can affect the cases: at any depth of a `deep` folder, and directly in a `shallow` one. */

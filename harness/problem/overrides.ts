@@ -5,19 +5,9 @@ import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { isFile } from "../system/files.ts";
 import type { Limits } from "./limits.ts";
-import type { Case, CaseOptions, Checker, Problem, ProblemOverrides } from "./problem.ts";
-import { withCppExtension } from "./programs/testlib.ts";
+import type { Case, CaseOptions, Overrides, Problem } from "./problem.ts";
 
-type Checkers = Pick<Problem, "checkers" | "interactor">;
-
-/** A loader needs these before it looks for cases, because an interactive problem needs no answers. */
-export function overrideCheckers({ checker, interactor }: ProblemOverrides, findOwn: () => Checkers): Checkers {
-  const testlib = (file: string): Checker => ({ protocol: "testlib", source: withCppExtension(resolve(file)) });
-  const base = interactor === undefined ? findOwn() : { checkers: [], interactor: testlib(interactor) };
-  return checker === undefined ? base : { ...base, checkers: [testlib(checker)] };
-}
-
-export function withOverrides(context: Context, problem: Problem, overrides: ProblemOverrides): Problem {
+export function withOverrides(context: Context, problem: Problem, overrides: Overrides): Problem {
   const { tolerance, compare, format, brute, generate, onlyCase } = overrides;
   const missing = [format, brute, generate, onlyCase?.input, onlyCase?.answer].find((file) => file && !isFile(file));
   if (missing) throw new UsageError(`no such file: ${missing}`);

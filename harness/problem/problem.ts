@@ -33,7 +33,7 @@ export interface SettingFlags {
 }
 
 /** These replace the problem's own files and settings. */
-export interface ProblemOverrides extends SettingFlags {
+export interface Overrides extends SettingFlags {
   /** An editor's tolerance, which may be only absolute or only relative. */
   rules?: TokenRules;
   /** The source whose `triekit:` comment applies. */

@@ -1,13 +1,13 @@
 // Describes one failing case. The functions return lines that are safe to print.
 import { statSync } from "node:fs";
+import { hintTexts } from "../judge/hint-texts.ts";
 import type { CaseResult, Diagnosis, Difference, Excerpt } from "../judge/result.ts";
-import type { PreparedSolution } from "../judge/solution.ts";
+import type { Solution } from "../judge/solution.ts";
 import type { Message, Transcript } from "../run/transcript.ts";
 import type { Context } from "../system/context.ts";
 import { escapeLines, escapeText } from "../system/terminal.ts";
 import { CUT, describeOddEncoding, readStart } from "../system/text.ts";
 import { type BlockSize, block, DATA_WIDTH, fits, indent, shorten, shortenLine } from "./blocks.ts";
-import { hintTexts } from "./hints.ts";
 import { displayWidth } from "./width.ts";
 
 /** With these sizes, one failure fits on one screen. */
@@ -24,7 +24,7 @@ const VERBOSE: BlockSize = { first: 40, last: 20, width: 500 };
 const VERBOSE_INPUT_BYTES = 1 << 16;
 
 /** The compiler's warnings are shown only if `solution` is given. */
-export function showFailure(context: Context, result: CaseResult, solution?: PreparedSolution): string[] {
+export function showFailure(context: Context, result: CaseResult, solution?: Solution): string[] {
   const { verdict, testCase, output, transcript } = result;
   return [
     ...showCause(context, result, solution),
@@ -37,7 +37,7 @@ export function showFailure(context: Context, result: CaseResult, solution?: Pre
   ];
 }
 
-export function showCause(context: Context, result: CaseResult, solution?: PreparedSolution): string[] {
+export function showCause(context: Context, result: CaseResult, solution?: Solution): string[] {
   const { message, diagnosis, difference, validationError, hints } = result;
   const warnings = compilerWarnings(context, solution).slice(0, BRIEF.warnings);
   if (validationError) warnings.unshift(`this input is illegal, so the case may be wrong: ${validationError}`);
@@ -53,7 +53,7 @@ export function showCause(context: Context, result: CaseResult, solution?: Prepa
   ];
 }
 
-export function compilerWarnings(context: Context, solution?: PreparedSolution): string[] {
+export function compilerWarnings(context: Context, solution?: Solution): string[] {
   return (solution?.program.info.warnings ?? []).map(context.shortenPaths);
 }
 

@@ -1,7 +1,7 @@
 // Describes how the time of a slow solution grows.
 import type { Growth } from "../stress/growth.ts";
 import { indent } from "./blocks.ts";
-import { table } from "./table.ts";
+import { table } from "./width.ts";
 
 export function showGrowth(growth: Growth): string[] {
   const { quantities, timings } = growth;

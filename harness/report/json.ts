@@ -1,18 +1,11 @@
 // Programs read these reports, so a field may be added but never changed or removed.
 import { compilerHints } from "../judge/diagnose/hints.ts";
+import { hintTexts } from "../judge/hint-texts.ts";
 import type { CaseResult } from "../judge/result.ts";
 import type { SubmissionResult } from "../judge/submission.ts";
 import { expectedVerdict } from "../problem/programs/expectations.ts";
 import type { Context } from "../system/context.ts";
 import { compilerWarnings } from "./failure.ts";
-import { hintTexts } from "./hints.ts";
-
-/** A submission that was not judged. If `solution` is null, the whole problem was skipped. */
-export interface Skipped {
-  problem: string;
-  solution: string | null;
-  reason: string;
-}
 
 export function toJson(context: Context, fields: object): string {
   return JSON.stringify({ version: 1, ...fields, notices: [...context.warnings] }, null, 2);

@@ -2,10 +2,12 @@
 
 import { devNull } from "node:os";
 import { compilerHints } from "../judge/diagnose/hints.ts";
+import { hintTexts } from "../judge/hint-texts.ts";
 import type { CaseResult } from "../judge/result.ts";
-import { DEBUG_FACTORS, type PreparedSolution } from "../judge/solution.ts";
+import { DEBUG_FACTORS, type Solution } from "../judge/solution.ts";
+import type { JudgeOptions, Task } from "../judge/submission.ts";
 import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
-import type { Case, Checker, Problem, Submission } from "../problem/problem.ts";
+import type { Case, Checker, Problem } from "../problem/problem.ts";
 import { expectedVerdict, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { TokenRules } from "../problem/settings/comparison.ts";
 import type { Context } from "../system/context.ts";
@@ -14,9 +16,7 @@ import { escapeText } from "../system/terminal.ts";
 import { shortList } from "../system/text.ts";
 import { block, indent } from "./blocks.ts";
 import { showFailure, showStreams } from "./failure.ts";
-import { hintTexts } from "./hints.ts";
-import { maxWidth, padToWidth } from "./table.ts";
-import { fitToScreen, SCREEN_WIDTH } from "./width.ts";
+import { displayWidth, fitToScreen, maxWidth, padToWidth, SCREEN_WIDTH } from "./width.ts";
 
 /** The figures of a case with a longer name may need a line of their own. */
 const MAX_NAME_WIDTH = 26;
@@ -25,53 +25,43 @@ const COMPILER_OUTPUT = { first: 18, width: 400 };
 export const DEBUG_NOTE = `debug build: memory is not judged, and the time limit is ${DEBUG_FACTORS.time} times as long`;
 
 /** Prints a submission's header, and then each case as soon as it ends. */
-export class LiveReport {
-  private readonly nameWidth: number;
-  private readonly listsCases: boolean;
-
-  constructor(
-    private readonly context: Context,
-    private readonly problem: Problem,
-    private readonly submission: Submission,
-    private readonly cases: Case[],
-    private readonly isVerbose = false,
-  ) {
-    this.nameWidth = Math.min(MAX_NAME_WIDTH, maxWidth(cases.map(({ name }) => escapeText(name))));
-    // The cases of a submission that is meant to fail would only hide the results that matter.
-    this.listsCases = expectedVerdict(submission) === "AC" || isVerbose;
-  }
-
-  readonly onStart = (solution?: PreparedSolution): void => {
-    const { context, problem, submission, cases } = this;
-    const details = solution ? [describeChecking(problem, cases)] : [];
-    if (solution && this.listsCases) details.unshift(describeLimits(solution));
-    const title = context.terminal.paint(
-      "bold",
-      escapeText(`${problem.showsFiles ? "" : `${problem.id} `}${submission.name}`),
-    );
-    const description = context.terminal.paint("dim", escapeText(details.join("; ")));
-    const isShort = maxWidth([`${title}  ${description}`]) <= SCREEN_WIDTH;
-    const header = isShort ? [`${title}  ${description}`.trimEnd()] : [title, `  ${description}`];
-    context.terminal.print(fitToScreen([...header, ...(problem.showsFiles ? showCaseFiles(context, cases) : [])]));
+export function liveReport(context: Context, task: Task, isVerbose = false): Pick<JudgeOptions, "onStart" | "onCase"> {
+  // The cases of a submission that is meant to fail would only hide the results that matter.
+  const listsCases = expectedVerdict(task.submission) === "AC" || isVerbose;
+  const nameWidth = Math.min(MAX_NAME_WIDTH, maxWidth(task.cases.map(({ name }) => escapeText(name))));
+  return {
+    onStart: (solution) => context.terminal.print(fitToScreen(showHeader(context, task, listsCases, solution))),
+    onCase(result, solution) {
+      if (listsCases) context.terminal.print(showCase(context, result, solution, nameWidth));
+      if (isVerbose) context.terminal.print(indent(showStreams(context, result), 3).join("\n"));
+    },
   };
+}
 
-  readonly onCase = (result: CaseResult, { limits, idleKiB = 0, runLimits, program }: PreparedSolution): void => {
-    if (!this.listsCases) return;
-    const { terminal } = this.context;
-    const { verdict, testCase, run } = result;
-    const colour = verdict === "AC" ? "green" : verdict === "PE" ? "yellow" : "red";
-    const name = padToWidth(escapeText(testCase.name), this.nameWidth);
-    const time = `${figure(run.cpuMs, 0).padStart(5)} / ${Math.round(runLimits.cpuMs)} ms`;
-    const chargedMiB = run.memoryKiB && Math.max(0, run.memoryKiB - idleKiB) / 1024;
-    const memory = `${figure(chargedMiB, 1).padStart(6)}${program.isDebug ? "" : ` / ${limits.memoryMiB}`} MiB`;
-    let remark = terminal.paint("dim", run.wasStopped ? "stopped" : `wall ${figure(run.wallMs, 0)} ms`);
-    if (result.isBorderline) remark = terminal.paint("yellow", "borderline");
-    const [start, figures] = [`  ${terminal.paint(colour, verdict.padEnd(3))} ${name}`, `${time} ${memory}`];
-    const line = `${start} ${figures}  ${remark}`;
-    const isShort = maxWidth([line]) <= SCREEN_WIDTH;
-    terminal.print(isShort ? line : `${start.trimEnd()}\n      ${figures}  ${remark}`);
-    if (this.isVerbose) terminal.print(indent(showStreams(this.context, result), 3).join("\n"));
-  };
+function showHeader(context: Context, task: Task, showsLimits: boolean, solution?: Solution): string[] {
+  const { problem, submission, cases } = task;
+  const details = solution ? [describeChecking(problem, cases)] : [];
+  if (solution && showsLimits) details.unshift(describeLimits(solution));
+  const name = problem.showsFiles ? submission.name : `${problem.id} ${submission.name}`;
+  const title = context.terminal.paint("bold", escapeText(name));
+  const description = context.terminal.paint("dim", escapeText(details.join("; ")));
+  const isShort = displayWidth(`${title}  ${description}`) <= SCREEN_WIDTH;
+  const header = isShort ? [`${title}  ${description}`.trimEnd()] : [title, `  ${description}`];
+  return [...header, ...(problem.showsFiles ? showCaseFiles(context, cases) : [])];
+}
+
+function showCase({ terminal }: Context, result: CaseResult, solution: Solution, nameWidth: number): string {
+  const { verdict, testCase, run } = result;
+  const { limits, idleKiB = 0, runLimits, program } = solution;
+  const colour = verdict === "AC" ? "green" : verdict === "PE" ? "yellow" : "red";
+  const start = `  ${terminal.paint(colour, verdict.padEnd(3))} ${padToWidth(escapeText(testCase.name), nameWidth)}`;
+  const time = `${figure(run.cpuMs, 0).padStart(5)} / ${Math.round(runLimits.cpuMs)} ms`;
+  const chargedMiB = run.memoryKiB && Math.max(0, run.memoryKiB - idleKiB) / 1024;
+  const memory = `${figure(chargedMiB, 1).padStart(6)}${program.isDebug ? "" : ` / ${limits.memoryMiB}`} MiB`;
+  let remark = terminal.paint("dim", run.wasStopped ? "stopped" : `wall ${figure(run.wallMs, 0)} ms`);
+  if (result.isBorderline) remark = terminal.paint("yellow", "borderline");
+  const end = `${time} ${memory}  ${remark}`;
+  return displayWidth(`${start} ${end}`) <= SCREEN_WIDTH ? `${start} ${end}` : `${start.trimEnd()}\n      ${end}`;
 }
 
 /** The tests of cph are in the cache, and their names already say where they come from. */
@@ -119,10 +109,8 @@ function describeOutcome({ verdict, cases, notRun, submission, unmet }: Submissi
   return unmet ? `${count}, but ${escapeText(describeUnmet(unmet))}` : `${count}, as expected`;
 }
 
-export function describeUnmet({
-  expectation: { required, cases, untilFirstFailure },
-  forbidden,
-}: UnmetExpectation): string {
+export function describeUnmet({ expectation, forbidden }: UnmetExpectation): string {
+  const { required, cases, untilFirstFailure } = expectation;
   if (forbidden?.verdict === "JE") return "the checker failed";
   if (forbidden && !untilFirstFailure) return `${forbidden.verdict} on ${forbidden.name} is not permitted`;
   return `expected ${required[0]}${cases ? ` on ${cases}` : ""}`;
@@ -142,7 +130,7 @@ export function showSummary({ terminal }: Context, results: SubmissionResult[], 
   ];
 }
 
-function describeLimits({ limits, idleKiB, program }: PreparedSolution): string {
+function describeLimits({ limits, idleKiB, program }: Solution): string {
   if (program.isDebug) return DEBUG_NOTE;
   const mark = (key: (typeof limits.defaults)[number]): string => (limits.defaults.includes(key) ? " (default)" : "");
   const runtime = idleKiB ? ` plus ${figure(idleKiB / 1024, 0)} for ${program.language?.name} itself` : "";

@@ -8,7 +8,6 @@ import { isFile, isFolder } from "../system/files.ts";
 import { escapeLines } from "../system/terminal.ts";
 import { readStart } from "../system/text.ts";
 import { showFailure } from "./failure.ts";
-import type { Skipped } from "./json.ts";
 import { describeUnmet } from "./judge.ts";
 
 export interface JunitSuite {
@@ -23,10 +22,10 @@ interface Test {
 }
 
 /** This check runs before judging, so that the slip `judge hdu1251 --junit mine.cpp` cannot destroy a solution. */
-export function checkJunitTarget(file: string): void {
-  if (isFolder(file) || (isFile(file) && !/^\s*($|(<\?xml.*?>\s*)?<testsuite)/.test(readStart(file, 1000)))) {
+export function checkJunitTarget(file?: string): void {
+  if (file === undefined) return;
+  if (isFolder(file) || (isFile(file) && !/^\s*($|(<\?xml.*?>\s*)?<testsuite)/.test(readStart(file, 1000))))
     throw new UsageError(`--junit would overwrite ${file}, which is not a JUnit report`);
-  }
   mkdirSync(dirname(file), { recursive: true });
 }
 
@@ -34,16 +33,9 @@ export function junitSuite(context: Context, run: SubmissionResult): JunitSuite 
   return { title: `${run.problem.id} ${run.submission.name}`, tests: testsOf(context, run) };
 }
 
-export function writeJunit(file: string, runs: JunitSuite[], skipped: Skipped[]): void {
-  const suites = [
-    ...runs.map(({ title, tests }) => suite(title, tests)),
-    ...skipped.map(({ problem, solution, reason }) =>
-      suite(`${problem} ${solution ?? ""}`.trim(), [
-        { name: "judge", outcome: { tag: solution === null ? "error" : "skipped", message: reason } },
-      ]),
-    ),
-  ];
-  writeFileSync(file, `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n${suites.join("")}</testsuites>\n`);
+export function writeJunit(file: string, suites: JunitSuite[]): void {
+  const body = suites.map(suiteAsXml).join("");
+  writeFileSync(file, `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n${body}</testsuites>\n`);
 }
 
 /** Each case is one test. But a submission that must fail is a single test, which passes if the submission fails. */
@@ -55,21 +47,15 @@ function testsOf(context: Context, run: SubmissionResult): Test[] {
     const outcome = { tag: "failure", message: `${verdict}, expected ${expected}`, text } as const;
     return [{ name: `is ${expected}`, outcome: isAsExpected ? undefined : outcome }];
   }
-  return cases.map((result) => ({
-    name: result.testCase.name,
-    seconds: result.run.wallMs / 1000,
-    outcome:
-      result.verdict === "AC"
-        ? undefined
-        : {
-            tag: result.verdict === "JE" ? "error" : "failure",
-            message: result.verdict,
-            text: showFailure(context, result, solution).join("\n"),
-          },
-  }));
+  return cases.map((result) => {
+    const test = { name: result.testCase.name, seconds: result.run.wallMs / 1000 };
+    if (result.verdict === "AC") return test;
+    const text = showFailure(context, result, solution).join("\n");
+    return { ...test, outcome: { tag: result.verdict === "JE" ? "error" : "failure", message: result.verdict, text } };
+  });
 }
 
-function suite(title: string, tests: Test[]): string {
+function suiteAsXml({ title, tests }: JunitSuite): string {
   const count = (tag: string): number => tests.filter(({ outcome }) => outcome?.tag === tag).length;
   const counts = `tests="${tests.length}" failures="${count("failure")}" errors="${count("error")}" skipped="${count("skipped")}"`;
   const lines = tests.map(({ name, seconds = 0, outcome }) => {

@@ -1,11 +1,16 @@
 // The reports of `stress` and `shrink`.
-import type { PreparedSolution } from "../judge/solution.ts";
+
+import type { Guess } from "../format/guess/guess.ts";
+import { keepInput } from "../stress/failure-files.ts";
 import type { Found, SearchStats } from "../stress/search.ts";
+import type { Session } from "../stress/session.ts";
+import { checksAnswers } from "../stress/session.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
 import type { Failure } from "../stress/tester.ts";
-import type { Context } from "../system/context.ts";
+import { isFile } from "../system/files.ts";
 import { quote } from "../system/kit-command.ts";
 import { escapeLines, escapeText } from "../system/terminal.ts";
+import { counted, decodeText } from "../system/text.ts";
 import { block, DATA_WIDTH, fits, indent } from "./blocks.ts";
 import { compilerWarnings, showCause, showStderr, showTranscript } from "./failure.ts";
 import { describeGrowth, showGrowth } from "./growth.ts";
@@ -13,28 +18,14 @@ import { causeFields, toJson } from "./json.ts";
 import { fitToScreen } from "./width.ts";
 
 export interface StressResult extends Partial<ShrinkResult> {
-  solution: PreparedSolution;
   /** Only `stress` has a search. */
-  search?: SearchStats & { seed: number };
+  search?: SearchStats;
   /** Says what was tried, or where the failing input came from. */
   origin: string;
   /** The command that finds the same failure again. */
   repeat?: string;
-  /** Without a reference solution or a checker, only crashes and limits were checked. */
-  hasCheckedAnswers: boolean;
-  /** The file that holds the failing input. */
-  inputFile?: string;
-  guess?: { text: string; isLoose: boolean };
-  /** Under a guess, each way in which the failing input differs from the samples. */
-  beyondSamples?: string[];
-  /** If the problem has no format, the file in which the user can write one. */
-  missingFormatFile?: string;
-  /** The command that prints a first version of that file. */
+  /** The command that prints a first version of the format. */
   guessCommand?: string;
-  /** The file with the input of `closer`. */
-  closerInputFile?: string;
-  /** With a guess, this file holds the input from before shrinking. */
-  originalInputFile?: string;
   /** The path of the saved case. */
   saved?: string;
 }
@@ -45,74 +36,99 @@ const OUTPUT_SIZE = { first: 8, width: DATA_WIDTH };
 /** In outputs up to this size, the reader sees the difference without help. */
 const SHORT_OUTPUT = { first: 4, width: DATA_WIDTH };
 
-type Summary = SearchStats & { seed: number };
-
-export function describeProgress({ cases, runs, fullSize }: SearchStats): string {
-  return fullSize > 0 ? `trying input ${fullSize} of full size` : `inputs tried: ${cases + runs}`;
-}
-
 export function describeOrigin(origin: Found["origin"], seed: number): string {
   if (origin === "last") return "the input that failed last time";
   if (origin === "fullSize") return `an input of full size (seed ${seed})`;
   return typeof origin === "number" ? `random input ${origin} (seed ${seed})` : `the case ${origin.name}`;
 }
 
-export function describeSearch({ cases, runs, largestBytes, fullSize, exhaustive, seed }: Summary): string {
-  const stored = cases > 0 ? `${cases} ${cases === 1 ? "case" : "cases"} and ` : "";
+export function describeSearch({ cases, runs, largestBytes, fullSize, exhaustive, seed }: SearchStats): string {
+  const stored = cases > 0 ? `${counted(cases, "case")} and ` : "";
   if (exhaustive) return `${stored}all ${runs} ${cases > 0 ? "other " : ""}inputs that the format allows`;
   const full = fullSize > 0 ? `, and ${fullSize} of full size for limits and crashes alone` : "";
   return `${stored}${runs} distinct random inputs (seed ${seed}) of up to ${largestBytes} bytes${full}`;
 }
 
-function describeGuess({ isLoose }: { isLoose: boolean }): string {
+/** The programs and the format that the kit has picked among the user's files. */
+export function showFiles({ context, solution: { problem, submission }, validator, reference }: Session): string {
+  const files = {
+    solution: submission.source,
+    "brute force": reference.exists ? problem.findProgram("brute") : undefined,
+    generator: problem.findProgram("generate"),
+    format: validator.format?.file,
+    validator: validator.helper?.source,
+    checker: problem.checkers[0]?.source,
+    interactor: problem.interactor?.source,
+  };
+  const named = Object.entries(files).flatMap(([role, file]) => (file ? `${role} ${context.shortPath(file)}` : []));
+  return fitToScreen([context.terminal.paint("dim", escapeText(named.join(", ")))]);
+}
+
+function describeGuess({ isLoose }: Guess): string {
   return isLoose ? "The format is a guess, and probably a poor one." : "The format is a guess.";
 }
 
 /** The user can check these lines against the statement in a few seconds, so they come before anything is blamed. */
-function showDifferences({ guess, beyondSamples = [] }: StressResult): string[] {
-  if (!guess) return [];
-  if (beyondSamples.length === 0) return [`${describeGuess(guess)} This input is like the samples.`];
-  return [`${describeGuess(guess)} Check that the statement allows this:`, ...indent(beyondSamples.map(escapeText))];
+function showDifferences(guess: Guess, { input }: Failure): string[] {
+  const differences = guess.differencesOf(decodeText(input));
+  if (differences.length === 0) return [`${describeGuess(guess)} This input is like the samples.`];
+  return [`${describeGuess(guess)} Check that the statement allows this:`, ...indent(differences.map(escapeText))];
 }
 
-function showUntried({ search, guess, missingFormatFile, guessCommand }: StressResult): string[] {
-  if (!search || !missingFormatFile) return [];
-  const file = escapeText(missingFormatFile);
+function showMissingFormat(
+  { context, solution, formats: { guess }, storedExamples }: Session,
+  guessCommand: string,
+): string[] {
+  const [path] = solution.problem.formatFiles;
+  const file = context.shortPath(path);
+  // The command would overwrite a file that holds only comments.
+  const canGuess = !isFile(path) && storedExamples().length > 0;
   return [
     ...(guess ? [`${describeGuess(guess)} Its shape is:`, ...indent(escapeLines(guess.text))] : []),
     "Not tried: the statement's largest inputs, and so the time, the memory and the depth of recursion.",
-    `To try them, put the statement's bounds in ${file}.`,
-    ...(guessCommand ? [`start with: ${escapeText(guessCommand)} > ${escapeText(quote(missingFormatFile))}`] : []),
+    `To try them, put the statement's bounds in ${escapeText(file)}.`,
+    ...(canGuess ? [escapeText(`start with: ${guessCommand} > ${quote(file)}`)] : []),
   ];
 }
 
-export function stressText(context: Context, stress: StressResult): string {
-  const { failure, first, growth, origin, repeat, saved, inputFile = "", originalInputFile, closerInputFile } = stress;
-  if (!failure) {
-    const unchecked = stress.hasCheckedAnswers ? "" : ". The answers were not checked, since there is no brute force";
-    return fitToScreen([
-      `${context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`,
-      ...showUntried(stress),
-    ]);
-  }
+function showNoFailure(session: Session, { origin, search, guessCommand }: StressResult): string[] {
+  const unchecked = checksAnswers(session) ? "" : ". The answers were not checked, since there is no brute force";
+  return [
+    `${session.context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`,
+    ...(search?.isOutOfTime ? ["The time limit of the search was reached. To try more inputs, give --runs N."] : []),
+    ...(guessCommand && !session.validator.format ? showMissingFormat(session, guessCommand) : []),
+  ];
+}
+
+/** Writes the inputs that the report names. With a guess, the one from before shrinking is more likely to be legal. */
+function keepInputs(
+  { context, formats }: Session,
+  { failure, first, closer }: StressResult,
+): Record<string, string | undefined> {
+  const original = formats.guess && failure && !first?.input.equals(failure.input) ? first : undefined;
+  const keep = (one?: Failure): string | undefined => one && keepInput(context, one.input);
+  return { inputFile: keep(failure), originalInputFile: keep(original), closerInputFile: keep(closer) };
+}
+
+export function stressText(session: Session, stress: StressResult): string {
+  const { context, solution, formats } = session;
+  const { failure, first, growth, origin, repeat, saved } = stress;
+  if (!failure) return fitToScreen(showNoFailure(session, stress));
+  const { inputFile, originalInputFile, closerInputFile } = keepInputs(session, stress);
   const caveat = stress.caveat ?? (first?.input.equals(failure.input) ? "and no smaller input was found" : "shrunk");
   const showFile = (title: string, file?: string): string[] =>
     file ? [`${title}: ${escapeText(context.shortPath(file))}`] : [];
   return fitToScreen([
     `${context.terminal.paint("red", failure.result.verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
-    ...showDifferences(stress),
-    ...(growth
-      ? [...showCause(context, failure.result, stress.solution), ...showGrowth(growth)]
-      : showRun(context, stress, failure)),
-    ...(closerInputFile
-      ? showFile("more like the samples", closerInputFile)
-      : showFile("before shrinking", originalInputFile)),
+    ...(formats.guess ? showDifferences(formats.guess, failure) : []),
+    ...(growth ? [...showCause(context, failure.result, solution), ...showGrowth(growth)] : showRun(session, failure)),
+    ...showFile(closerInputFile ? "more like the samples" : "before shrinking", closerInputFile ?? originalInputFile),
     ...(saved ? [`saved: ${escapeText(saved)}`] : showFile("input file", inputFile)),
     ...(repeat ? [`repeat: ${escapeText(repeat)}`] : []),
   ]);
 }
 
-function showRun(context: Context, { solution }: StressResult, failure: Failure): string[] {
+function showRun({ context, solution }: Session, failure: Failure): string[] {
   const { result } = failure;
   const { output = "", transcript, verdict } = result;
   const [input, answer] = [String(failure.input), failure.answer?.toString()];
@@ -127,15 +143,14 @@ function showRun(context: Context, { solution }: StressResult, failure: Failure)
 }
 
 /** Programs read this report, so a field may be added but never changed or removed. */
-export function stressJson(context: Context, stress: StressResult): string {
-  const { search, failure, caveat, growth, saved, solution, inputFile, hasCheckedAnswers } = stress;
+export function stressJson(session: Session, stress: StressResult): string {
+  const { context, solution, formats } = session;
+  const { search, failure, caveat, growth, saved } = stress;
   const fields = failure && {
     verdict: failure.result.verdict,
     input: String(failure.input),
-    inputFile,
-    originalInputFile: stress.originalInputFile,
-    closerInputFile: stress.closerInputFile,
-    beyondSamples: stress.beyondSamples,
+    ...keepInputs(session, stress),
+    beyondSamples: formats.guess?.differencesOf(decodeText(failure.input)),
     growth: growth && { counts: growth.quantities, timings: growth.timings, summary: describeGrowth(growth) },
     expected: String(failure.answer ?? ""),
     hasAnswer: failure.answer !== undefined,
@@ -149,7 +164,7 @@ export function stressJson(context: Context, stress: StressResult): string {
     failure: fields ?? null,
     caveat,
     saved,
-    checkedAnswers: hasCheckedAnswers,
-    guessedFormat: stress.guess?.text,
+    checkedAnswers: checksAnswers(session),
+    guessedFormat: formats.guess?.text,
   });
 }

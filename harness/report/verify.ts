@@ -1,19 +1,20 @@
 // The text report of `verify`. Its reader wants to know what broke today, so old failures take little room.
+
 import { realpathSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, relative, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { flagsOfHint } from "../judge/hint-texts.ts";
 import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
 import { groupBy } from "../system/collections.ts";
 import type { Context } from "../system/context.ts";
 import { isFile } from "../system/files.ts";
-import { quotedComment } from "../system/kit-command.ts";
+import { kitCommand, quotedComment } from "../system/kit-command.ts";
 import { escapeText } from "../system/terminal.ts";
 import { shortList } from "../system/text.ts";
 import type { Slowdown } from "../verify/slower.ts";
 import { type Annotation, annotationLine, isGitHubActions, withoutWorkflowCommands } from "./github.ts";
-import { flagsOfHint } from "./hints.ts";
-import type { Skipped } from "./json.ts";
 import { showResult } from "./judge.ts";
+import type { Skipped } from "./results.ts";
 import { fitToScreen } from "./width.ts";
 
 export interface VerifyFailure {
@@ -25,25 +26,18 @@ export interface VerifyFailure {
   annotation: Annotation;
 }
 
-/** A solution or a folder that `verify` does not judge. */
-export interface Omission extends Skipped {
-  path: string;
-  /** Only "broken" fails the command. */
-  kind: "broken" | "unsupported" | "not started";
-}
+/** `verify` names a skipped solution or folder by its path. */
+export type Omission = Skipped & { path: string };
 
 const MAX_OLD_FAILURES_IN_FULL = 3;
 
-export function describeFailure(
-  context: Context,
-  result: SubmissionResult,
-  reproduce: (caseName: string) => string,
-  isNew: boolean,
-): VerifyFailure {
+export function describeFailure(context: Context, result: SubmissionResult, isNew: boolean): VerifyFailure {
   const { terminal } = context;
   const { submission, verdict, cases, compilerOutput } = result;
   const path = escapeText(context.shortPath(submission.source));
-  const body = showResult(context, result, reproduce).filter((line, index) => index > 0 || line.trim() !== "");
+  const body = showResult(context, result, (name) => reproduce(context, result, name)).filter(
+    (line, index) => index > 0 || line.trim() !== "",
+  );
   const [failure] = firstFailures(cases);
   const onCase = failure ? ` on ${failure.testCase.name}` : "";
   const [flags] = (failure?.hints ?? []).flatMap((hint) => flagsOfHint(hint) ?? []);
@@ -63,6 +57,12 @@ export function describeFailure(
       message: stripVTControlCharacters(body.join("\n")).trimEnd(),
     },
   };
+}
+
+function reproduce(context: Context, { problem, submission }: SubmissionResult, caseName: string): string {
+  const folder = submission.kind === "file" ? undefined : `.${sep}${relative(process.cwd(), problem.folder)}`;
+  const source = submission.kind === "solution" ? undefined : context.shortPath(submission.source);
+  return kitCommand("judge", [folder, source], { case: caseName });
 }
 
 /** Java's errors name a file without its folder. A build follows links, so the real paths are compared. */

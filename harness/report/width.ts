@@ -1,6 +1,8 @@
 // Fits text to the screen, where a Chinese character takes two columns and a combining mark takes none.
+
 import { stripVTControlCharacters } from "node:util";
 import { eastAsianWidth } from "get-east-asian-width";
+import { greatestOf } from "../system/collections.ts";
 
 export const SCREEN_WIDTH = 80;
 
@@ -30,4 +32,18 @@ function wrapLine(line: string): string[] {
     else if (word !== "") rows.push(`${margin}  ${word}`);
   }
   return rows;
+}
+
+export function padToWidth(text: string, width: number): string {
+  return text + " ".repeat(Math.max(0, width - displayWidth(text)));
+}
+
+export function maxWidth(texts: string[]): number {
+  return Math.max(0, greatestOf(texts.map(displayWidth)));
+}
+
+export function table(rows: string[][]): string {
+  const widths = rows[0].map((_, column) => maxWidth(rows.map((row) => row[column])));
+  const lines = rows.map((row) => row.map((cell, column) => padToWidth(cell, widths[column])).join("  "));
+  return lines.map((line) => line.trimEnd()).join("\n");
 }

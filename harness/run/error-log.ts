@@ -1,4 +1,4 @@
-import { closeSync, openSync, truncateSync } from "node:fs";
+import { truncateSync } from "node:fs";
 import { sizeOf } from "../system/files.ts";
 import { CUT, readBytes } from "../system/text.ts";
 
@@ -32,14 +32,9 @@ export class ErrorLog {
     const { endBytes } = this;
     const size = sizeOf(this.file);
     if (size === 0) return;
-    const descriptor = openSync(this.file, "r");
-    const resume = Math.max(endBytes, size - endBytes);
-    const parts = [
-      readBytes(descriptor, 0, Math.min(size, endBytes)),
-      readBytes(descriptor, resume, Math.max(0, size - resume)),
-    ];
-    closeSync(descriptor);
-    const all = Buffer.concat([this.kept, ...parts]);
+    const start = readBytes(this.file, 0, endBytes);
+    const end = readBytes(this.file, Math.max(endBytes, size - endBytes), endBytes);
+    const all = Buffer.concat([this.kept, start, end]);
     this.isCut ||= this.kept.length + size > 2 * endBytes;
     this.kept = this.isCut ? Buffer.concat([all.subarray(0, endBytes), all.subarray(-endBytes)]) : all;
   }

@@ -27,9 +27,8 @@ const CRASHES: Record<string | number, string | undefined> = {
 /** `signal` is the number of the signal that ended the program, or 0. */
 export function exitStatus(exitCode: number, signal: number): Pick<RunResult, "exitCode" | "signal"> {
   if (signal === 0) return { exitCode };
-  return {
-    signal: Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `signal ${signal}`,
-  };
+  const name = Object.entries(constants.signals).find(([, number]) => number === signal)?.[0];
+  return { signal: name ?? `signal ${signal}` };
 }
 
 export function hasSucceeded({ exceeded, exitCode }: RunResult): boolean {

@@ -80,7 +80,7 @@ def finish(variables):
     flush(sys.stdout)
     # A file that the script opened is flushed when it is freed.
     variables.clear()
-    gc.collect()
+    gc.collect(1)  # A full collection would touch many more pages.
     flush(sys.__stdout__)
     flush(sys.stderr)
 

@@ -1,10 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "../languages/build.ts";
-import { cached } from "../system/cache.ts";
+import type { Program } from "../languages/program.ts";
+import type { CacheKey } from "../system/cache.ts";
+import { cachedValue } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { UnsupportedError, UsageError } from "../system/errors.ts";
-import type { Language } from "../system/language.ts";
+import { catching, UnsupportedError, UsageError } from "../system/errors.ts";
 import { describeExit, hasSucceeded } from "./exit-status.ts";
 import { helperRequest, runProgram } from "./program.ts";
 import { meterOf } from "./run.ts";
@@ -12,40 +13,24 @@ import { meterOf } from "./run.ts";
 /** The peak memory of an empty program. It is undefined if the language has no runtime or the meter cannot tell. */
 export async function idleMemoryKiB(
   context: Context,
-  language: Language | undefined,
-  memoryMiB: number,
+  { language }: Program,
+  limitMiB: number,
 ): Promise<number | undefined> {
-  const idleProgram = language?.runtime?.idleProgram;
-  if (!language || !idleProgram) return undefined;
-  return context.once(`idle ${language.key} ${memoryMiB}`, () =>
-    measure(context, language, idleProgram, memoryMiB).catch((error) => {
-      // For example, --command may call `java` on a machine that has no `javac`.
-      if (error instanceof UnsupportedError) return undefined;
-      throw error;
-    }),
+  if (!language?.runtime) return undefined;
+  const [name, code] = [`idle${language.extensions[0]}`, language.runtime.idleProgram];
+  const source = await cachedValue(context, ["idle", name, code], async (folder) =>
+    writeFileSync(join(folder, name), code),
   );
-}
+  // For example, --command may call `java` on a machine that has no `javac`.
+  const program = await build(context, join(source.folder, name)).catch(catching(UnsupportedError, () => undefined));
+  if (!program) return undefined;
 
-async function measure(
-  context: Context,
-  language: Language,
-  code: string,
-  memoryMiB: number,
-): Promise<number | undefined> {
-  const name = `idle${language.extensions[0]}`;
-  const source = await cached(context, ["idle", name, code], async (folder) => {
-    writeFileSync(join(folder, name), code);
-    return [];
-  });
-  const program = await build(context, join(source.folder, name));
-  const command = program.command(memoryMiB);
-  const { caveat = "" } = await meterOf(context);
-  const measured = await cached(context, ["idle", caveat, ...command, program.build.folder], async (folder) => {
+  const command = program.command(limitMiB);
+  const key: CacheKey = ["idle", (await meterOf(context)).caveat ?? "", ...command, program.build.folder];
+  const measured = await cachedValue(context, key, async (folder) => {
     const result = await runProgram(context, program, { ...helperRequest(program, [], folder), command });
-    if (!hasSucceeded(result))
-      throw new UsageError(`an empty ${language.name} program failed: ${describeExit(result)}\n${result.stderr}`);
-    writeFileSync(join(folder, "KiB"), String(result.memoryKiB));
-    return [];
+    if (hasSucceeded(result)) return result.memoryKiB || undefined;
+    throw new UsageError(`an empty ${language.name} program failed: ${describeExit(result)}\n${result.stderr}`);
   });
-  return Number(readFileSync(join(measured.folder, "KiB"), "utf8")) || undefined;
+  return measured.value;
 }

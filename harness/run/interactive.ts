@@ -6,13 +6,8 @@ import type { Context } from "../system/context.ts";
 import { openPipes, type PipePair } from "./pipes.ts";
 import { runProgram } from "./program.ts";
 import type { LimitName, Running, RunRequest, RunResult } from "./request.ts";
-import { SAMPLE_INTERVAL_MS, type Sample, SleepClock, sampleDescendants } from "./sample.ts";
+import { SAMPLE_INTERVAL_MS, SleepClock, sampleDescendants } from "./sample.ts";
 import { type Speaker, Transcript } from "./transcript.ts";
-
-export interface Participant {
-  program: Program;
-  request: RunRequest;
-}
 
 export interface InteractiveResult {
   solution: RunResult;
@@ -23,32 +18,24 @@ export interface InteractiveResult {
   transcript: Transcript;
 }
 
-interface Side extends Participant, PipePair {
+interface Side extends PipePair {
   speaker: Speaker;
+  program: Program;
+  request: RunRequest;
   running?: Running;
   bytesSent: number;
   exceeded?: LimitName;
+}
+
+export async function openSide(speaker: Speaker, program: Program, request: RunRequest): Promise<Side> {
+  return { speaker, program, request, bytesSent: 0, ...(await openPipes(dirname(request.stderr), speaker)) };
 }
 
 /** Relaying one message may take this long. That time is not charged to the solution. */
 const RELAY_MS = 0.5;
 
 /** If the interactor ends first and `rejects` returns true for its result, the solution is stopped. */
-export async function runInteractive(
-  context: Context,
-  solution: Participant,
-  interactor: Participant,
-  rejects: (interactor: RunResult) => boolean,
-): Promise<InteractiveResult> {
-  const connect = async (speaker: Speaker, participant: Participant): Promise<Side> => {
-    const pipes = await openPipes(dirname(participant.request.stderr), speaker);
-    return { ...participant, ...pipes, speaker, bytesSent: 0 };
-  };
-  const sides = await Promise.all([connect("solution", solution), connect("interactor", interactor)]);
-  return new Interaction(context, ...sides, rejects).run();
-}
-
-class Interaction {
+export class Interaction {
   private readonly transcript = new Transcript();
   /** The solution is not charged for the time in which the interactor works, so this counts when both sleep. */
   private readonly clock = new SleepClock();
@@ -59,25 +46,20 @@ class Interaction {
 
   constructor(
     private readonly context: Context,
-    private readonly solution: Side,
-    private readonly interactor: Side,
     private readonly rejects: (interactor: RunResult) => boolean,
   ) {}
 
-  async run(): Promise<InteractiveResult> {
-    const sides = [this.solution, this.interactor];
-    const timer = setInterval(() => this.enforceLimits(), SAMPLE_INTERVAL_MS);
-    const outcomes = await Promise.allSettled(sides.map((side, index) => this.runSide(side, sides[1 - index])));
+  async run(sides: [solution: Side, interactor: Side]): Promise<InteractiveResult> {
+    const timer = setInterval(() => this.enforceLimits(sides), SAMPLE_INTERVAL_MS);
+    const runs = sides.map((side, index) => this.runSide(side, sides[1 - index]));
+    await Promise.allSettled(runs);
     clearInterval(timer);
     for (const { stdin, stdout } of sides) {
       stdin.release();
       stdin.stream.destroy();
       stdout.stream.destroy();
     }
-    const [solution, interactor] = outcomes.map((outcome) => {
-      if (outcome.status === "rejected") throw outcome.reason;
-      return outcome.value;
-    });
+    const [solution, interactor] = await Promise.all(runs);
     const { speaker: endedFirst = "solution", silenceMs = 0 } = this.firstEnd ?? {};
     return { solution, interactor, endedFirst, silenceMs, transcript: this.transcript };
   }
@@ -87,7 +69,7 @@ class Interaction {
     let result: RunResult;
     try {
       result = await runProgram(this.context, side.program, this.requestOf(side));
-      this.isAborted ||= side === this.interactor && !this.firstEnd && this.rejects(result);
+      this.isAborted ||= side.speaker === "interactor" && !this.firstEnd && this.rejects(result);
     } catch (error) {
       this.isAborted = true;
       throw error;
@@ -114,7 +96,7 @@ class Interaction {
       ...side.request,
       stdin: side.stdin.path,
       stdout: side.stdout.path,
-      limits: { ...side.request.limits, wallMs: Number.POSITIVE_INFINITY, outputBytes: Number.POSITIVE_INFINITY },
+      limits: { ...side.request.limits, wallMs: Infinity, outputBytes: Infinity },
       onStart(running) {
         side.running = running;
       },
@@ -123,11 +105,8 @@ class Interaction {
 
   /** The other side sees the end of its input only after this call, so we always know which side ended first. */
   private async disconnect(side: Side, other: Side): Promise<void> {
-    this.firstEnd ??= {
-      speaker: side.speaker,
-      time: performance.now(),
-      silenceMs: performance.now() - this.lastWriteAt,
-    };
+    const time = performance.now();
+    this.firstEnd ??= { speaker: side.speaker, time, silenceMs: time - this.lastWriteAt };
     side.running = undefined;
     other.stdout.stream.unpipe(side.stdin.stream).resume();
     side.stdout.release();
@@ -135,11 +114,8 @@ class Interaction {
     other.stdin.stream.end();
   }
 
-  private enforceLimits(): void {
-    const sides = [this.solution, this.interactor];
-    const samples: Sample[] = sides.map(({ running }) =>
-      running?.parentPid ? sampleDescendants(running.parentPid) : { pids: [] },
-    );
+  private enforceLimits(sides: Side[]): void {
+    const samples = sides.map(({ running }) => sampleDescendants(running?.parentPid));
     this.clock.add(samples);
     for (const side of sides) {
       const isOverWall = side.running && this.chargedWallMs(side, samples[0].cpuMs) > side.request.limits.wallMs;
@@ -155,7 +131,7 @@ class Interaction {
   /** The interactor's clock starts when the solution has ended, because until then it may be waiting for the solution. */
   private chargedWallMs(side: Side, solutionCpuMs?: number): number {
     const now = performance.now();
-    if (side === this.interactor) return now - (this.firstEnd?.time ?? now);
+    if (side.speaker === "interactor") return now - (this.firstEnd?.time ?? now);
     const { wallMs, queuedMs = 0 } = this.clock.read(solutionCpuMs);
     return wallMs - queuedMs - this.writes * RELAY_MS;
   }

@@ -1,4 +1,5 @@
 // Runs a program that languages/ has built.
+
 import { devNull } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../languages/program.ts";
@@ -7,7 +8,8 @@ import { isJavaScript } from "../languages/table.ts";
 import { isComplete } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CacheDeletedError } from "../system/paths.ts";
-import { canFork, forkingMeter } from "./fork-server.ts";
+import { canFork, startFork } from "./fork-server.ts";
+import type { Meter } from "./meter/meter.ts";
 import type { RunLimits, RunRequest, RunResult } from "./request.ts";
 import { run } from "./run.ts";
 
@@ -45,7 +47,8 @@ export async function runProgram(context: Context, program: Program, request: Ru
     if (build && !isComplete(build)) throw new CacheDeletedError(context.cacheFolder());
   };
   const env = { ...program.environment?.(request.limits.memoryKiB / 1024), ...request.env };
-  const meter = request.mayFork && canFork(program) ? forkingMeter(context, program) : undefined;
+  const forks: Meter = { start: (one) => startFork(context, program, one) };
+  const meter = request.mayFork && canFork(program) ? forks : undefined;
   const result = await run(context, { ...request, env }, meter).catch((error) => {
     requireBuild();
     throw error;

@@ -19,6 +19,13 @@ export function meterOf(context: Context): Promise<Meter> {
   );
 }
 
+/** Tells the user what the meter cannot measure, and returns that text for a JSON report. */
+export async function warnOfMeter(context: Context): Promise<string | undefined> {
+  const { caveat } = await meterOf(context);
+  if (caveat) context.warn(caveat);
+  return caveat;
+}
+
 /** Runs a program until it ends or exceeds a limit. No process that it started is alive afterwards. */
 export async function run(context: Context, request: RunRequest, otherMeter?: Meter): Promise<RunResult> {
   const { cleanup } = context;
@@ -27,14 +34,9 @@ export async function run(context: Context, request: RunRequest, otherMeter?: Me
   const running = meter.start(request);
   const log = new ErrorLog(request.stderr, request.stderrBytes);
   const timer = setInterval(() => log.trim(), TRIM_INTERVAL_MS);
-  const stop = cleanup.defer(() => {
-    clearInterval(timer);
-    cleanup.runningPrograms.delete(stop);
-    running.stop();
-  });
-  cleanup.runningPrograms.add(stop);
+  const stop = cleanup.deferStop(running.stop);
   request.onStart?.(running);
-  const measurement = await running.ended.finally(stop);
+  const measurement = await running.ended.finally(stop).finally(() => clearInterval(timer));
   cleanup.throwIfInterrupted();
 
   const result = { ...measurement, exceeded: exceededLimit(request, measurement), stderr: log.read() };

@@ -1,6 +1,11 @@
-// Measures a running program from Node. The fallback meter and interactive runs use this.
+// Measures a running program from Node, for the fallback meter and for interactive runs. The native meter samples in C,
+// because its limits must hold while Node is busy or suspended.
+
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { totalOf } from "../system/collections.ts";
+import { ignoringErrors } from "../system/errors.ts";
+import { isWindows } from "../system/files.ts";
 
 /** A figure is undefined if the system does not provide it. */
 export interface Sample {
@@ -18,9 +23,28 @@ const hasProc = existsSync(`/proc/${process.pid}/task/${process.pid}/children`);
 export const SAMPLE_INTERVAL_MS = hasProc ? 10 : 100;
 
 /** The memory is the peak of the largest process, unless all processes together are over `limitKiB`. */
-export function sampleDescendants(root: number, limitKiB = Number.POSITIVE_INFINITY): Sample {
-  if (process.platform === "win32") return { pids: [] };
-  return hasProc ? sampleProc(root, limitKiB) : samplePs(root);
+export function sampleDescendants(root?: number, limitKiB = Infinity): Sample {
+  if (root === undefined || isWindows) return { pids: [] };
+  const read = hasProc ? readFromProc : readerOfPs();
+  const pids = read(root).pids;
+  const samples: Required<Sample>[] = [];
+  // A parent is read before its children, so a child that ends in between is missed but never counted twice.
+  for (const pid of pids) {
+    const sample = read(pid);
+    samples.push(sample);
+    pids.push(...sample.pids);
+  }
+  const all = (figure: "cpuMs" | "memoryKiB" | "stackKiB"): number[] => samples.map((sample) => sample[figure]);
+  // Pss counts a shared page only once. It is slow to read, so we read it only when the sum can matter.
+  const mayAddUp = pids.length > 1 && totalOf(all("memoryKiB")) > limitKiB;
+  const together = mayAddUp ? totalOf(pids.map((pid) => kibIn(readProc(pid, "smaps_rollup"), "Pss"))) : 0;
+  return {
+    pids,
+    cpuMs: totalOf(all("cpuMs")),
+    memoryKiB: Math.max(together > limitKiB ? together : 0, ...all("memoryKiB")) || undefined,
+    stackKiB: Math.max(0, ...all("stackKiB")),
+    isRunnable: samples.some(({ isRunnable }) => isRunnable),
+  };
 }
 
 /** Adds up the time in which programs sleep. The rest of their wall time is CPU time, or a wait for a free core. */
@@ -39,40 +63,27 @@ export class SleepClock {
 
   read(cpuMs = 0): { wallMs: number; queuedMs?: number } {
     const wallMs = performance.now() - this.startedAt;
-    return { wallMs, queuedMs: process.platform === "win32" ? undefined : Math.max(0, wallMs - cpuMs - this.asleepMs) };
+    return { wallMs, queuedMs: isWindows ? undefined : Math.max(0, wallMs - cpuMs - this.asleepMs) };
   }
 }
 
 const MS_PER_TICK = 10;
 
-function sampleProc(root: number, limitKiB: number): Sample {
-  const pids = [root];
-  let ticks = 0;
-  let stackKiB = 0;
-  let isRunnable = false;
-  const peaks: number[] = [];
-  // A parent is read before its children, so a child that ends in between is missed but never counted twice.
-  for (const pid of pids) {
-    if (pid !== root) {
-      const stat = readProc(pid, "stat");
-      const ownAndReaped = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 16);
-      for (const field of ownAndReaped) ticks += Number(field);
-      const status = readProc(pid, "status");
-      peaks.push(kibIn(status, "VmHWM"));
-      stackKiB = Math.max(stackKiB, kibIn(status, "VmStk"));
-    }
-    for (const thread of ignoringErrors(() => readdirSync(`/proc/${pid}/task`)) ?? []) {
-      isRunnable ||= pid !== root && /\) R [^)]*$/.test(readProc(pid, `task/${thread}/stat`));
-      pids.push(...(readProc(pid, `task/${thread}/children`).match(/\d+/g) ?? []).map(Number));
-    }
-  }
-  // Pss counts a shared page only once. It is slow to read, so we read it only when the sum can matter.
-  const mayAddUp = peaks.length > 1 && sum(peaks) > limitKiB;
-  const together = mayAddUp ? sum(pids.slice(1).map((pid) => kibIn(readProc(pid, "smaps_rollup"), "Pss"))) : 0;
-  const memoryKiB = Math.max(together > limitKiB ? together : 0, ...peaks);
-  return { pids, cpuMs: ticks * MS_PER_TICK, memoryKiB: memoryKiB || undefined, stackKiB, isRunnable };
+/** Measures one process alone. The `pids` are its children. */
+function readFromProc(pid: number): Required<Sample> {
+  const [stat, status] = [readProc(pid, "stat"), readProc(pid, "status")];
+  const ownAndReapedTicks = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 16).map(Number);
+  const threads = ignoringErrors(() => readdirSync(`/proc/${pid}/task`)) ?? [];
+  return {
+    pids: threads.flatMap((thread) => readProc(pid, `task/${thread}/children`).match(/\d+/g) ?? []).map(Number),
+    cpuMs: MS_PER_TICK * totalOf(ownAndReapedTicks),
+    memoryKiB: kibIn(status, "VmHWM"),
+    stackKiB: kibIn(status, "VmStk"),
+    isRunnable: threads.some((thread) => /\) R [^)]*$/.test(readProc(pid, `task/${thread}/stat`))),
+  };
 }
 
+/** A process can end at any moment, and then its files in /proc are gone. */
 function readProc(pid: number, file: string): string {
   return ignoringErrors(() => readFileSync(`/proc/${pid}/${file}`, "latin1")) ?? "";
 }
@@ -81,29 +92,15 @@ function kibIn(text: string, key: string): number {
   return Number(text.match(new RegExp(`^${key}:\\s*(\\d+)`, "m"))?.[1] ?? 0);
 }
 
-function samplePs(root: number): Sample {
-  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid=", "-o", "rss=", "-o", "time=", "-o", "state="], {
-    encoding: "utf8",
-  });
+/** One run of `ps` lists all processes. */
+function readerOfPs(): typeof readFromProc {
+  const columns = ["pid=", "ppid=", "rss=", "time=", "state="].flatMap((column) => ["-o", column]);
+  const { stdout } = spawnSync("ps", ["-A", ...columns], { encoding: "utf8" });
   const rows = (stdout ?? "").split("\n").map((line) => line.trim().split(/\s+/));
-  const pids = [root];
-  for (const pid of pids) pids.push(...rows.filter((row) => Number(row[1]) === pid).map((row) => Number(row[0])));
-  const own = rows.filter((row) => pids.indexOf(Number(row[0])) > 0);
-  if (own.length === 0) return { pids };
-  const seconds = own.map((row) => row[3].split(":").reduce((total, part) => 60 * total + Number(part), 0));
-  const memoryKiB = Math.max(...own.map((row) => Number(row[2])));
-  return { pids, cpuMs: 1000 * sum(seconds), memoryKiB, isRunnable: own.some((row) => row[4]?.startsWith("R")) };
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** A process can end at any moment, and then its files in /proc are gone. */
-function ignoringErrors<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
+  return (pid) => {
+    const [, , rss = "0", time = "0", state = ""] = rows.find(([own]) => Number(own) === pid) ?? [];
+    const pids = rows.filter(([, parent]) => Number(parent) === pid).map(([child]) => Number(child));
+    const seconds = time.split(":").reduce((total, part) => 60 * total + Number(part), 0);
+    return { pids, cpuMs: 1000 * seconds, memoryKiB: Number(rss), stackKiB: 0, isRunnable: state.startsWith("R") };
+  };
 }

@@ -14,19 +14,13 @@ export type Attempt =
 /** The time that the brute force gets for an input, when the source could also make a smaller one. */
 export const QUICK_ANSWER_SECONDS = 0.5;
 
-export interface AttemptOptions {
-  isGuessed?: boolean;
-  /** Whether a failure is worth the time that it takes to confirm it. */
-  isWanted(failure: Failure): boolean;
-}
-
+/** `isWanted` says whether a failure is worth the time that it takes to confirm it. */
 export async function attemptInput(
   tester: Tester,
   generated: GeneratedInput,
-  options: AttemptOptions,
+  isWanted: (failure: Failure) => boolean,
 ): Promise<Attempt> {
-  const { input, feedback } = generated;
-  const { isGuessed, isWanted } = options;
+  const { input, feedback, isGuessed } = generated;
   if (generated.isTooLarge) return { outcome: "tooLarge" };
   try {
     const failure = await tester.test(input, await tester.reference.answer(input, feedback && QUICK_ANSWER_SECONDS));

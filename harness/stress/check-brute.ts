@@ -1,15 +1,14 @@
 // A wrong brute force would make a right solution look wrong, so it is first run on the samples.
+
 import { readFileSync } from "node:fs";
 import { checkOutput } from "../judge/check/output-validator.ts";
-
-import { withInputFile } from "../judge/helpers/helper.ts";
 import type { CheckResult } from "../judge/result.ts";
-import type { PreparedSolution } from "../judge/solution.ts";
 import type { Case } from "../problem/problem.ts";
-import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { sizeOf } from "../system/files.ts";
-import { isInputTooLarge, type ReferenceSolution } from "./reference.ts";
+import { writeFileIn } from "../system/writing.ts";
+import { isInputTooLarge } from "./reference.ts";
+import type { Tester } from "./tester.ts";
 
 const MAX_SAMPLES = 4;
 const MAX_SAMPLE_BYTES = 2000;
@@ -17,32 +16,28 @@ const MAX_SAMPLE_BYTES = 2000;
 const SAMPLE_SECONDS = 2;
 
 export async function checkBruteForce(
-  context: Context,
-  { validator }: PreparedSolution,
-  reference: ReferenceSolution,
+  { context, solution, reference: { brute } }: Tester,
   cases: Case[],
 ): Promise<void> {
-  const brute = await reference.prepare();
-  if (!brute || validator.interactor) return;
+  if (!brute) return;
+  const { title } = (await brute.build()).helper;
+  if (solution.problem.interactor) return;
   const small = cases.filter(({ inputFile }) => sizeOf(inputFile) <= MAX_SAMPLE_BYTES);
   const named = small.filter(({ name }) => /sample/i.test(name));
   for (const sample of (named.length > 0 ? named : small).slice(0, MAX_SAMPLES)) {
     const input = readFileSync(sample.inputFile);
     const task = `on the sample ${sample.name}`;
-    const startedAt = performance.now();
     const output = await brute.answer(input, { task, seconds: SAMPLE_SECONDS, isFresh: true }).catch((error) => {
       if (!isInputTooLarge(error, input)) throw error;
-      if (error.reason === "crash")
-        context.warn(`${brute.helper.title} crashes ${task}, which may be too large for it`);
+      if (error.reason === "crash") context.warn(`${title} crashes ${task}, which may be too large for it`);
     });
     if (!output) continue;
-    reference.recordAnswer(input, startedAt);
-    const result = await withInputFile(context, output, (file, folder) =>
-      checkOutput(context, validator, sample, file, folder),
+    const result = await context.cleanup.withTempFolder((folder) =>
+      checkOutput(context, solution, sample, writeFileIn(folder, "output", output)),
     );
     if (result.verdict === "AC" || result.verdict === "PE") continue;
-    const advice = validator.checkers.length === 0 ? ". If several answers are right, give --checker FILE" : "";
-    throw new UsageError(`${brute.helper.title} is wrong ${task}: ${describe(result)}${advice}`);
+    const advice = solution.problem.checkers.length === 0 ? ". If several answers are right, give --checker FILE" : "";
+    throw new UsageError(`${title} is wrong ${task}: ${describe(result)}${advice}`);
   }
 }
 

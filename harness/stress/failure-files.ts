@@ -1,10 +1,12 @@
 // Failing inputs are kept in the cache, because the kit writes nothing into the user's folder unless it is asked to.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { PreparedSolution } from "../judge/solution.ts";
 import { hash } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { isFile, remove, writeAtomically } from "../system/files.ts";
+import { isFile } from "../system/files.ts";
+import { writeAtomically } from "../system/writing.ts";
+import type { Session } from "./session.ts";
 
 /** Returns the file that now holds the input. */
 export function keepInput(context: Context, input: Buffer): string {
@@ -13,25 +15,10 @@ export function keepInput(context: Context, input: Buffer): string {
   return file;
 }
 
-export function rememberFailure(context: Context, solution: PreparedSolution, input: Buffer): void {
-  writeAtomically(lastFailureFile(context, solution), input);
-}
-
-export function forgetFailure(context: Context, solution: PreparedSolution): void {
-  remove(lastFailureFile(context, solution));
-}
-
-export function lastFailure(context: Context, solution: PreparedSolution): Buffer | undefined {
-  const file = lastFailureFile(context, solution);
-  return isFile(file) ? readFileSync(file) : undefined;
-}
-
 /** People write many problems into one a.cpp. Its samples then change, and so the old failure is not used. */
-function lastFailureFile(context: Context, { problem, program, limits }: PreparedSolution): string {
+export function lastFailureFile({ context, solution: { problem, program, limits } }: Session): string {
   const [sample] = problem.sampleInputs().filter(isFile);
   const name = program.source ?? program.command(limits.memoryMiB).join(" ");
-  return join(
-    context.cacheFolder(),
-    `last-failure-${hash([problem.folder, name, sample ? readFileSync(sample) : ""])}`,
-  );
+  const key = hash([problem.folder, name, sample ? readFileSync(sample) : ""]);
+  return join(context.cacheFolder(), `last-failure-${key}`);
 }

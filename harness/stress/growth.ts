@@ -1,14 +1,13 @@
 // Explains a TLE. It runs the solution on smaller versions of the input, to see how the time grows with the size.
-import type { Block, Format } from "../format/format.ts";
-import { readInput, validateInput } from "../format/read.ts";
-import { type Quantity, Scaler } from "../format/shrink/scale.ts";
-import { writeInput } from "../format/write.ts";
-import type { InputValidator } from "../judge/helpers/input-validator.ts";
+
+import type { Block } from "../format/format.ts";
+import { legalText, readInput } from "../format/read.ts";
+import { type Quantity, scalerOf } from "../format/shrink/scale.ts";
 import { computeOn } from "../system/compute.ts";
-import type { Context } from "../system/context.ts";
 import { decodeText } from "../system/text.ts";
 import { type Curve, fitCurve, type Timing } from "./fit.ts";
-import type { Failure, Tester } from "./tester.ts";
+import type { Session } from "./session.ts";
+import type { Failure } from "./tester.ts";
 
 export interface Growth {
   /** The counts of the failing input. All sizes below are values of the first one. */
@@ -25,18 +24,14 @@ const MIN_SIGNAL_MS = 15;
 const WANTED_TIMINGS = 4;
 
 /** Returns undefined if the time jumps from nothing to the limit. That is an endless loop, which is better shrunk. */
-export async function measureGrowth(
-  context: Context,
-  tester: Tester,
-  validator: InputValidator,
-  format: Format | undefined,
-  failure: Failure,
-): Promise<Growth | undefined> {
-  if (!format || failure.result.run.exceeded !== "cpu" || tester.solution.validator.interactor) return undefined;
+export async function measureGrowth(session: Session, failure: Failure): Promise<Growth | undefined> {
+  const { context, tester, validator, formats } = session;
+  const format = (await formats.rulesFor(failure.input))?.format;
+  if (!format || failure.result.run.exceeded !== "cpu" || tester.solution.problem.interactor) return undefined;
   const onInput = <Result>(work: () => Result): Promise<Result> => computeOn(context, failure.input, work);
   const input = await onInput(() => readInput(format, decodeText(failure.input)).input);
   if (!input) return undefined;
-  const scaler = await onInput(() => new Scaler(format, input));
+  const scaler = await onInput(() => scalerOf(input));
   const fullSize = scaler.quantities[0]?.value;
   if (!fullSize) return undefined;
 
@@ -48,13 +43,8 @@ export async function measureGrowth(
     if (block) scaled.set(size, block);
     return block;
   };
-  const validTextOf = (size: number): string | undefined => {
-    const block = inputOf(size);
-    const text = block && writeInput(block);
-    return text && !validateInput(format, text) ? text : undefined;
-  };
   const timeOf = async (size: number): Promise<number | undefined> => {
-    const text = await onInput(() => validTextOf(size));
+    const text = await onInput(() => legalText(format, inputOf(size)));
     if (!text || (await validator.validateWithHelper(Buffer.from(text)))) return undefined;
     return tester.measure(Buffer.from(text), MAX_RUN_MS);
   };
@@ -79,7 +69,7 @@ async function sampleTimes(
   timeOf: (size: number) => Promise<number | undefined>,
 ): Promise<{ timings: Timing[]; startUpMs: number }> {
   const deadline = performance.now() + 1000 * MAX_SECONDS;
-  const all: Timing[] = [{ size: fullSize, ms: Number.POSITIVE_INFINITY }];
+  const all: Timing[] = [{ size: fullSize, ms: Infinity }];
   const measure = async (size: number): Promise<number | undefined> => {
     const ms = await timeOf(size);
     if (ms !== undefined) all.push({ size, ms });
@@ -87,7 +77,7 @@ async function sampleTimes(
     return ms;
   };
   const startUpMs = (): number => Math.min(...all.map(({ ms }) => ms));
-  const isUseful = ({ ms }: Timing): boolean => ms < Number.POSITIVE_INFINITY && ms > 1.5 * startUpMs() + MIN_SIGNAL_MS;
+  const isUseful = ({ ms }: Timing): boolean => ms < Infinity && ms > 1.5 * startUpMs() + MIN_SIGNAL_MS;
 
   for (const size of sizes) if (performance.now() > deadline || Number(await measure(size)) > MAX_RUN_MS / 3) break;
   const tried = new Set(sizes);
@@ -96,7 +86,7 @@ async function sampleTimes(
     performance.now() < deadline &&
     tried.size < sizes.length + 8
   ) {
-    const slow = all.findIndex(({ ms }) => ms === Number.POSITIVE_INFINITY);
+    const slow = all.findIndex(({ ms }) => ms === Infinity);
     const gaps = all.slice(0, slow).map((lower, index) => [lower, all[index + 1]]);
     const middles = gaps
       .filter(([, upper], index) => isUseful(upper) || index === slow - 1)

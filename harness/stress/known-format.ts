@@ -1,6 +1,7 @@
 // The format that `stress` and `shrink` work with: the problem's own, or else a guess.
+
 import { type Assumption, STRENGTH } from "../format/guess/assumption.ts";
-import { type Guess, guessFormat, type Rules } from "../format/guess/guess.ts";
+import { type Guess, guessFormat, type Rules, rulesOf } from "../format/guess/guess.ts";
 import { MAX_READ_BYTES, validateInput } from "../format/read.ts";
 import { shrinkInput } from "../format/shrink/shrink.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
@@ -31,7 +32,7 @@ export class KnownFormat {
   /** Under a guess, these rules accept the input. They have the assumptions that it meets, except those that `drops` names. */
   async rulesFor(input: Buffer, drops = (_: Assumption): boolean => false): Promise<Rules | undefined> {
     const { context, validator } = this;
-    if (validator.format) return { format: validator.format, allows: () => true };
+    if (validator.format) return rulesOf(validator.format);
     const text = decodeText(input);
     const first = await this.guessFromExamples();
     const fits = first && !(await computeOn(context, input, () => validateInput(first.widest, text)));

@@ -1,21 +1,22 @@
 // Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
+
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { addIfNew } from "../format/iterations.ts";
-import type { InputValidator } from "../judge/helpers/input-validator.ts";
 import type { Case } from "../problem/problem.ts";
 import { hash } from "../system/cache.ts";
-import type { Context } from "../system/context.ts";
-import { ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
-import { sizeOf } from "../system/files.ts";
+import { firstLine, ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
+import { isFile, sizeOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
+import { remove } from "../system/writing.ts";
 import { type Attempt, attemptInput, QUICK_ANSWER_SECONDS } from "./attempt.ts";
-import { forgetFailure, lastFailure } from "./failure-files.ts";
+import { lastFailureFile } from "./failure-files.ts";
 import { FULL_SIZE_INPUTS, fullSizeInput } from "./inputs/full-size.ts";
 import type { InputSource, Shrinker } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
+import type { Session } from "./session.ts";
 import { Tally } from "./tally.ts";
-import type { Failure, Tester } from "./tester.ts";
+import type { Failure } from "./tester.ts";
 
 /** A search ends at whichever of these two comes first. */
 export interface Budget {
@@ -23,15 +24,9 @@ export interface Budget {
   seconds: number;
 }
 
-export interface SearchOptions {
-  seed: number;
-  /** How many inputs are tested at once. */
-  jobs: number;
-  onProgress(stats: SearchStats): void;
-}
-
 /** These counts include the failing input. */
 export interface SearchStats {
+  seed: number;
   cases: number;
   /** The new inputs. None is tried twice. */
   runs: number;
@@ -39,6 +34,8 @@ export interface SearchStats {
   fullSize: number;
   /** Whether every input that the format allows was tried. */
   exhaustive: boolean;
+  /** Whether the time ended the search, and not the number of inputs. */
+  isOutOfTime?: boolean;
 }
 
 export interface Found {
@@ -59,69 +56,64 @@ const MAX_TIMEOUTS = 8;
 
 /** Each method returns the failure that it has found, if any. */
 export class Search {
-  readonly stats: SearchStats = { cases: 0, runs: 0, largestBytes: 0, fullSize: 0, exhaustive: false };
+  readonly stats: SearchStats;
   /** The hashes of the inputs that have been tried. */
   private readonly tried = new Set<string>();
   private readonly tally = new Tally();
-  private lastSource?: InputSource;
   /** A crash on an input that may be illegal. It is reported only if no wrong answer is found. */
   private doubtful?: Found;
 
+  /** `jobs` is how many inputs are tested at once. */
   constructor(
-    private readonly context: Context,
-    private readonly tester: Tester,
-    private readonly validator: InputValidator,
-    private readonly options: SearchOptions,
-  ) {}
+    readonly session: Session,
+    seed: number,
+    private readonly jobs: number,
+  ) {
+    this.stats = { seed, cases: 0, runs: 0, largestBytes: 0, fullSize: 0, exhaustive: false };
+  }
 
   /** The programs or the format may have changed since then. If the input is illegal now or passes, it is forgotten. */
   async tryLastFailure(): Promise<Found | undefined> {
-    const { context, tester } = this;
-    const input = lastFailure(context, tester.solution);
-    if (!input) return undefined;
-    const failure = await this.testAgain(input).catch(ignoreHelperFailure);
-    if (!failure) forgetFailure(context, tester.solution);
+    const file = lastFailureFile(this.session);
+    const failure = isFile(file) ? await this.testAgain(readFileSync(file)).catch(ignoreHelperFailure) : undefined;
+    if (!failure) remove(file);
     return failure && { failure, origin: "last" };
   }
 
   private async testAgain(input: Buffer): Promise<Failure | undefined> {
-    const { tester } = this;
-    if (await this.validator.validate(input)) return undefined;
+    const { tester, validator } = this.session;
+    if (await validator.validate(input)) return undefined;
     const answer = await tester.reference.answerAtAnySize(input, QUICK_ANSWER_SECONDS).catch((error) => {
       const isRefused = error?.reason === "crash" && input.length <= MAX_REFUSED_BYTES;
-      if (isRefused || !isInputTooLarge(error, input) || tester.solution.validator.interactor) throw error;
+      if (isRefused || !isInputTooLarge(error, input) || tester.solution.problem.interactor) throw error;
       return undefined;
     });
     return tester.test(input, answer, { isFresh: true });
   }
 
   /** A small case comes first, because it is the quickest to shrink. */
-  async tryCases(cases: Case[], { seconds }: Budget): Promise<Found | undefined> {
-    const { stats, options } = this;
+  async tryCases({ seconds }: Budget): Promise<Found | undefined> {
+    const { context, cases, tester } = this.session;
     const deadline = performance.now() + 1000 * seconds;
     for (const testCase of cases.toSorted((a, b) => sizeOf(a.inputFile) - sizeOf(b.inputFile))) {
-      if (performance.now() > deadline) {
-        this.context.warn(
-          `the ${cases.length - stats.cases} largest cases were not tried, for lack of time: use judge`,
-        );
-        break;
-      }
+      if (performance.now() > deadline) break;
       const input = readFileSync(testCase.inputFile);
       this.tried.add(hash([input]));
-      stats.cases++;
-      options.onProgress(stats);
-      const failure = await this.tester.testStored(testCase, input);
+      this.count("cases");
+      const failure = await tester.testStored(testCase, input);
       if (failure) return { failure, origin: testCase };
     }
+    const untried = cases.length - this.stats.cases;
+    if (untried > 0) context.warn(`the ${untried} largest cases were not tried, for lack of time: use judge`);
     return undefined;
   }
 
   async tryNewInputs(source: InputSource, { runs, seconds }: Budget): Promise<Found | undefined> {
     const { stats, tally } = this;
     const lastRun = stats.runs + runs;
-    const maxTimeouts = source.isGuessed ? tally.timeouts + MAX_TIMEOUTS : Number.POSITIVE_INFINITY;
+    const maxTimeouts = this.isGuessing ? tally.timeouts + MAX_TIMEOUTS : Infinity;
     let misses = 0;
-    this.lastSource = source;
+    await source.prepare?.(runs);
     for await (const attempt of this.attempts(source, seconds)) {
       tally.add(attempt);
       if (attempt.outcome !== "tested") {
@@ -130,40 +122,48 @@ export class Search {
         continue;
       }
       misses = 0;
-      stats.runs++;
+      this.count("runs");
       stats.largestBytes = Math.max(stats.largestBytes, attempt.input.length);
-      this.options.onProgress(stats);
       const found = attempt.failure && { failure: attempt.failure, origin: stats.runs, shrinker: attempt.shrinker };
-      if (found && !this.isDoubtful(source, found.failure)) return found;
+      if (found && !this.isDoubtful(found.failure)) return found;
       this.doubtful ??= found;
       if (stats.runs === lastRun) break;
     }
     return undefined;
   }
 
-  /** Call this after the last source, if none of them gave a failure. */
-  finishNewInputs(): Found | undefined {
-    const { lastSource: source, tally } = this;
-    if (this.doubtful || !source) return this.doubtful;
-    for (const notice of tally.noticesFor(source)) this.context.warn(notice);
-    const { tested, repeat, none } = tally.counts;
-    this.stats.exhaustive = !source.isGuessed && tested + repeat + none === source.count;
+  /** Call this with the last source, if none of them gave a failure. */
+  finishNewInputs(source: InputSource): Found | undefined {
+    if (this.doubtful) return this.doubtful;
+    for (const notice of this.tally.noticesFor(source)) this.session.context.warn(notice);
+    const { tested, repeat, none } = this.tally.counts;
+    this.stats.exhaustive = !this.isGuessing && tested + repeat + none === source.count;
     return undefined;
   }
 
+  /** Whether the new inputs come from a guessed format, and so may be illegal. */
+  private get isGuessing(): boolean {
+    return this.session.formats.guess !== undefined;
+  }
+
   /** An illegal input often crashes a right program, so a wrong answer is the better witness. */
-  private isDoubtful({ isGuessed }: InputSource, { result }: Failure): boolean {
-    return isGuessed === true && result.verdict === "RE" && this.tester.reference.exists;
+  private isDoubtful({ result }: Failure): boolean {
+    return this.isGuessing && result.verdict === "RE" && this.session.reference.exists;
+  }
+
+  private count(kind: "cases" | "runs"): void {
+    this.stats[kind]++;
+    this.session.context.terminal.showProgress(`inputs tried: ${this.stats.cases + this.stats.runs}`);
   }
 
   /** Yields the attempts in the order of the inputs, so the number of jobs does not change the failure that is found. */
   private async *attempts(source: InputSource, seconds: number): AsyncGenerator<Attempt> {
-    const { tester, tried } = this;
+    const { session, tried } = this;
     const deadline = performance.now() + 1000 * seconds;
     function* indices(): Generator<number> {
       for (let index = 0; index !== source.count && performance.now() < deadline; index++) yield index;
     }
-    const isWanted = (failure: Failure): boolean => !this.doubtful || !this.isDoubtful(source, failure);
+    const isWanted = (failure: Failure): boolean => !this.doubtful || !this.isDoubtful(failure);
     const firstIndex = new Map<string, number>();
     const attemptAt = async (index: number): Promise<Attempt & { key?: string }> => {
       await setImmediate(); // An index that runs no program must still let Node deliver a signal.
@@ -172,26 +172,27 @@ export class Search {
       const key = hash([generated.input]);
       if (tried.has(key) || (firstIndex.get(key) ?? index) < index) return { outcome: "repeat" };
       firstIndex.set(key, index);
-      return { ...(await attemptInput(tester, generated, { isGuessed: source.isGuessed, isWanted })), key };
+      return { ...(await attemptInput(session.tester, generated, isWanted)), key };
     };
     const isLast = (attempt: Attempt): boolean =>
-      attempt.outcome === "tested" && attempt.failure !== undefined && !this.isDoubtful(source, attempt.failure);
+      attempt.outcome === "tested" && attempt.failure !== undefined && !this.isDoubtful(attempt.failure);
     // An input counts as tried only here, because the caller may stop before it sees what the other jobs have found.
-    for await (const { key, ...attempt } of mapInOrder(indices(), this.options.jobs, attemptAt, isLast))
+    for await (const { key, ...attempt } of mapInOrder(indices(), this.jobs, attemptAt, isLast))
       yield key === undefined || addIfNew(tried, key) || isLast(attempt) ? attempt : { outcome: "repeat" };
   }
 
   /** These inputs have no answers. If one cannot be made or checked, the result of the search so far still stands. */
   async tryFullSize(): Promise<Found | undefined> {
-    const { validator, tester, stats, options } = this;
+    const { session, stats } = this;
+    const { context, validator, tester } = session;
     // An interactor may need an answer.
-    if (!validator.format || stats.exhaustive || tester.solution.validator.interactor) return undefined;
+    if (!validator.format || stats.exhaustive || tester.solution.problem.interactor) return undefined;
     const deadline = performance.now() + 1000 * FULL_SIZE_SECONDS;
     for (let index = 0; index < FULL_SIZE_INPUTS && (index < 2 || performance.now() < deadline); index++) {
       stats.fullSize++;
-      options.onProgress(stats);
+      context.terminal.showProgress(`trying input ${stats.fullSize} of full size`, context.terminal.hasStatusLine);
       try {
-        const input = await fullSizeInput(this.context, validator.format, validator, options.seed, index);
+        const input = await fullSizeInput(session, stats.seed, index);
         const isNew = addIfNew(this.tried, hash([input]));
         const failure = isNew ? await tester.test(input, undefined, { isFresh: true }) : undefined;
         if (failure) return { failure, origin: "fullSize" };
@@ -199,7 +200,7 @@ export class Search {
       } catch (error) {
         if (!isHelperFailure(error)) throw error;
         stats.fullSize--;
-        this.context.warn(`an input of full size was not tried: ${error.message.split("\n")[0]}`);
+        context.warn(`an input of full size was not tried: ${firstLine(error)}`);
         // With many test cases, another attempt may succeed.
         if (index > 0 || performance.now() > deadline) break;
       }

@@ -1,44 +1,56 @@
 // Divides the search for new inputs into stages. Under a guess, each stage drops the next weakest assumptions.
+
 import { STRENGTH } from "../format/guess/assumption.ts";
-import type { Guess, Rules } from "../format/guess/guess.ts";
+import { rulesOf } from "../format/guess/guess.ts";
+import { totalOf } from "../system/collections.ts";
+import { FormatSource } from "./inputs/format.ts";
+import { ItemLimits } from "./inputs/item-limits.ts";
 import type { InputSource } from "./inputs/source.ts";
 import type { Budget, Found, Search } from "./search.ts";
 
-export interface Stage {
-  /** Its part of the budget, relative to the other stages. */
-  weight: number;
-  /** `runs` is how many inputs the stage may try. */
-  open(runs: number): Promise<InputSource>;
-}
+/** The first stage is like the samples, the second goes a little beyond them, and the third goes far beyond. */
+const EARLY_STAGES = 3;
 
 /** The inputs of the early stages are the most likely to be legal, so those stages get more of the budget. */
-const EARLY_WEIGHT = 2;
+const weightOf = (stage: number): number => (stage < EARLY_STAGES ? 2 : 1);
 
-/** The first stage is like the samples, the second goes a little beyond them, and the third goes far beyond. */
-export function stagesOf(
-  guess: Guess,
-  open: (rules: Rules, runs: number, stage: number) => Promise<InputSource>,
-): Stage[] {
-  return [...guess.strengths, STRENGTH.certain].map((weakestKept, stage) => ({
-    weight: stage < 3 ? EARLY_WEIGHT : 1,
-    open: (runs) =>
-      open(
-        guess.rulesWith(({ strength }) => strength >= weakestKept),
-        runs,
-        stage,
-      ),
-  }));
+/** New inputs come from the generator, or else from the format, or else from a guess. */
+export async function tryStages(
+  search: Search,
+  budget: Budget & { runsUnderGuess?: number },
+): Promise<Found | undefined> {
+  const { session, stats } = search;
+  const { context, validator, formats } = session;
+  const generator = await session.generator();
+  if (generator) return searchInStages(search, [generator], budget);
+
+  const guess = validator.format ? undefined : await formats.guessFromExamples();
+  const stages = guess
+    ? [...guess.strengths, STRENGTH.certain].map((weakest) => guess.rulesWith(({ strength }) => strength >= weakest))
+    : [rulesOf(validator.requireFormat("no format can be guessed from the samples, so for random inputs"))];
+  const itemLimits = new ItemLimits();
+  const sources = stages.map(
+    (rules, stage) => new FormatSource(session, rules, stats.seed + stage * 2 ** 20, itemLimits),
+  );
+  const found = await searchInStages(search, sources, {
+    ...budget,
+    runs: (guess && budget.runsUnderGuess) ?? budget.runs,
+  });
+  if (!found) for (const notice of itemLimits.notices) context.warn(notice);
+  return found;
 }
 
 /** A stage that has few inputs leaves the rest of its budget to the later ones. */
-export async function searchInStages(search: Search, stages: Stage[], budget: Budget): Promise<Found | undefined> {
+async function searchInStages(search: Search, sources: InputSource[], budget: Budget): Promise<Found | undefined> {
   const deadline = performance.now() + 1000 * budget.seconds;
-  for (const [index, { weight, open }] of stages.entries()) {
-    const share = weight / stages.slice(index).reduce((total, later) => total + later.weight, 0);
+  const weights = sources.map((_, stage) => weightOf(stage));
+  for (const [stage, source] of sources.entries()) {
+    const share = weights[stage] / totalOf(weights.slice(stage));
     const runs = Math.ceil(share * (budget.runs - search.stats.runs));
     const seconds = (share * (deadline - performance.now())) / 1000;
-    const found = runs > 0 && (await search.tryNewInputs(await open(runs), { runs, seconds }));
+    const found = runs > 0 && (await search.tryNewInputs(source, { runs, seconds }));
     if (found) return found;
   }
-  return search.finishNewInputs();
+  search.stats.isOutOfTime = performance.now() > deadline && search.stats.runs < budget.runs;
+  return search.finishNewInputs(sources[sources.length - 1]);
 }

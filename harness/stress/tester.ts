@@ -1,17 +1,16 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { judgeCase } from "../judge/case.ts";
 import { diagnose } from "../judge/diagnose/diagnose.ts";
-import { withInputFile } from "../judge/helpers/helper.ts";
 import { mayHaveQueued, rerun } from "../judge/rerun.ts";
 import type { CaseResult } from "../judge/result.ts";
-import { buildSubmission, forCase, type PreparedSolution, withRoomForAnswers } from "../judge/solution.ts";
+import { buildSubmission, forCase, type Solution, withRoomForAnswers } from "../judge/solution.ts";
 import { canDebug } from "../languages/table.ts";
 import type { Case, CaseOptions } from "../problem/problem.ts";
 import { canFork } from "../run/fork-server.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
+import { writeFileIn } from "../system/writing.ts";
 import type { ReferenceSolution } from "./reference.ts";
 
 export interface Failure {
@@ -46,16 +45,17 @@ export class Tester {
   /** This is turned off when a new process has not confirmed what a fork did. */
   private usesForks = true;
 
-  /** If the inputs are made from a stored case, `options` are those of that case. */
+  /** If the inputs are made from a case, `options` are those of that case. */
   constructor(
-    private readonly context: Context,
-    readonly solution: PreparedSolution,
+    readonly context: Context,
+    readonly solution: Solution,
     readonly reference: ReferenceSolution,
     private readonly options: CaseOptions = solution.problem.defaultCaseOptions(),
   ) {}
 
   forCase(options: CaseOptions): Tester {
-    return new Tester(this.context, this.solution, this.reference, options);
+    const tester = new Tester(this.context, this.solution, this.reference, options);
+    return Object.assign(tester, { slowestPassMs: this.slowestPassMs, usesForks: this.usesForks });
   }
 
   /** Tests a stored case with its own answer and options. The caller has already read its input. */
@@ -67,9 +67,9 @@ export class Tester {
   /** Without an answer, only a crash or an exceeded limit is a failure. */
   test(input: Buffer, answer?: Buffer, { limits, isFresh }: TestOptions = {}): Promise<Failure | undefined> {
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
-    const mayFork = this.usesForks && !isFresh && !usual.validator.interactor && input.length <= MAX_FORKED_BYTES;
+    const mayFork = this.usesForks && !isFresh && !usual.problem.interactor && input.length <= MAX_FORKED_BYTES;
     const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits }, mayFork };
-    return this.withCase(input, answer, async (testCase) => {
+    return this.withCase({ input, answer }, async (testCase) => {
       let result = await judgeCase(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new JudgeError(result.message);
@@ -83,10 +83,10 @@ export class Tester {
   async measure(input: Buffer, maxMs: number): Promise<number | undefined> {
     const usual = withRoomForAnswers(this.solution, UNKNOWN_ANSWER_BYTES);
     const solution = { ...usual, runLimits: { ...usual.runLimits, cpuMs: maxMs } };
-    const { verdict, run } = await this.withCase(input, undefined, (testCase) =>
+    const { verdict, run } = await this.withCase({ input }, (testCase) =>
       judgeCase(this.context, solution, { ...testCase, usesOutputAsAnswer: false }),
     );
-    if (verdict === "TLE") return Number.POSITIVE_INFINITY;
+    if (verdict === "TLE") return Infinity;
     return verdict === "AC" ? run.cpuMs || run.wallMs : undefined;
   }
 
@@ -95,7 +95,7 @@ export class Tester {
     const { context, solution } = this;
     // The diagnosis needs a debug build, which can compile on another core in the meantime.
     if (canDebug(solution.program.language) && ["WA", "RE"].includes(failure.result.verdict))
-      buildSubmission(context, solution.problem, solution.submission, true).catch(() => {});
+      buildSubmission(context, solution, true).catch(() => {});
     const corrected = failure.answer && (await this.reference.recheck(failure.input, failure.answer));
     if (!corrected && !failure.isForked) return failure;
     const again = await this.test(failure.input, corrected ?? failure.answer, { isFresh: true });
@@ -106,21 +106,20 @@ export class Tester {
   }
 
   diagnose(failure: Failure): Promise<Failure> {
-    return this.withCase(failure.input, failure.answer, async (testCase) => ({
+    return this.withCase(failure, async (testCase) => ({
       ...failure,
       result: await diagnose(this.context, this.solution, { ...failure.result, testCase }, true),
     }));
   }
 
   private withCase<Result>(
-    input: Buffer,
-    answer: Buffer | undefined,
-    work: (testCase: Case) => Promise<Result>,
+    data: Pick<Failure, "input" | "answer">,
+    work: (one: Case) => Promise<Result>,
   ): Promise<Result> {
-    return withInputFile(this.context, input, (inputFile, folder) => {
-      const answerFile = answer && join(folder, "answer");
-      if (answerFile) writeFileSync(answerFile, answer);
-      const usesOutputAsAnswer = !answer && !this.reference.exists && this.solution.validator.checkers.length > 0;
+    return this.context.cleanup.withTempFolder((folder) => {
+      const inputFile = writeFileIn(folder, "input", data.input);
+      const answerFile = data.answer && writeFileIn(folder, "answer", data.answer);
+      const usesOutputAsAnswer = !answerFile && !this.reference.exists && this.solution.problem.checkers.length > 0;
       return work({ ...this.options, name: "stress", inputFile, answerFile, usesOutputAsAnswer });
     });
   }

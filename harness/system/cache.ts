@@ -1,24 +1,13 @@
 // The cache on disk, for builds, generated cases and unpacked archives. Each entry is a folder.
+
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Context } from "./context.ts";
-import {
-  ageMs,
-  filesUnder,
-  HOUR_MS,
-  isFile,
-  isFolder,
-  pathsIn,
-  relativeName,
-  remove,
-  removeOlderThan,
-  rename,
-  sizeOf,
-  statsOf,
-  writeAtomically,
-} from "./files.ts";
+import { ignoringErrors } from "./errors.ts";
+import { ageMs, filesUnder, isFile, isFolder, pathsIn, relativeName, sizeOf, statsOf } from "./files.ts";
 import { CacheDeletedError, kitRoot } from "./paths.ts";
+import { HOUR_MS, remove, removeOlderThan, rename, writeAtomically } from "./writing.ts";
 
 export interface CacheEntry {
   /** The contents of this folder never change. */
@@ -69,6 +58,20 @@ export async function cached(
   return entry;
 }
 
+/** Like `cached`, for a value that JSON can hold. `compute` may leave files in the entry's folder too. */
+export async function cachedValue<Value>(
+  context: Context,
+  key: CacheKey,
+  compute: (folder: string) => Promise<Value>,
+  inputs: string[] = [],
+): Promise<{ value: Value; folder: string }> {
+  const { folder } = await cached(context, key, async (target) => {
+    writeFileSync(join(target, "value.json"), JSON.stringify({ value: await compute(target) }));
+    return inputs;
+  });
+  return { folder, value: JSON.parse(readFileSync(join(folder, "value.json"), "utf8")).value };
+}
+
 function store(keyPath: string, filledFolder: string, inputs: string[], startedAt: number): CacheEntry {
   // If a file was edited during the build, we cannot know which version was built. A random name is never found again.
   const wasEdited = inputs.some((input) => Number(statsOf(input)?.ctimeMs) >= startedAt);
@@ -87,14 +90,13 @@ function store(keyPath: string, filledFolder: string, inputs: string[], startedA
 
 export function findCached(context: Context, key: CacheKey): CacheEntry | undefined {
   const keyPath = pathOfKey(context, key);
-  try {
+  // A missing or damaged entry is simply made again.
+  return ignoringErrors(() => {
     const { inputs, fileCount } = JSON.parse(readFileSync(`${keyPath}.json`, "utf8"));
     const entry = { folder: `${keyPath}-${hashFiles(inputs)}`, inputs, fileCount };
     for (const used of [entry.folder, `${keyPath}.json`]) utimesSync(used, new Date(), new Date());
     return isComplete(entry) ? entry : undefined;
-  } catch {
-    return undefined; // A missing or damaged entry is simply made again.
-  }
+  });
 }
 
 export function isComplete({ folder, fileCount }: CacheEntry): boolean {
@@ -141,10 +143,8 @@ function evict(cacheFolder: string): void {
   const marker = join(cacheFolder, ".trimmed");
   if (ageMs(marker) < HOUR_MS) return;
   writeFileSync(marker, "");
-  removeOlderThan(
-    MAX_AGE_DAYS,
-    pathsIn(cacheFolder).filter((path) => isInCache(cacheFolder, path)),
-  );
+  const entries = pathsIn(cacheFolder).filter((path) => isInCache(cacheFolder, path));
+  removeOlderThan(MAX_AGE_DAYS, entries);
   let bytes = 0;
   for (const folder of entryFolders(cacheFolder)) {
     for (const file of filesUnder(folder)) bytes += sizeOf(file);

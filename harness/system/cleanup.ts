@@ -1,8 +1,8 @@
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
-import { InterruptedError } from "./errors.ts";
-import { remove } from "./files.ts";
+import { InterruptedError, ignoringErrors } from "./errors.ts";
+import { remove } from "./writing.ts";
 
 type Action = () => void;
 
@@ -14,7 +14,7 @@ export class Cleanup {
   private readonly spareFolders: string[] = [];
   private isListening = false;
   /** Each of these stops one running program. */
-  readonly runningPrograms = new Set<Action>();
+  private readonly runningPrograms = new Set<Action>();
   private ctrlC: "exits" | "interrupts" | "hasInterrupted" = "exits";
 
   /** Schedules an action for the end of the command. The returned function runs it earlier. */
@@ -29,6 +29,16 @@ export class Cleanup {
     return runNow;
   }
 
+  /** Like `defer`, for an action that stops a running program. Ctrl-C always runs it. */
+  deferStop(stop: Action): Action {
+    const stopNow = this.defer(() => {
+      this.runningPrograms.delete(stopNow);
+      stop();
+    });
+    this.runningPrograms.add(stopNow);
+    return stopNow;
+  }
+
   /** Schedules an action that is only needed when the command ends normally. */
   atEnd(action: Action): void {
     this.finalActions.push(action);
@@ -41,10 +51,19 @@ export class Cleanup {
       return await work(folder);
     } finally {
       // The next program can start first, so this overlaps with its run.
-      setImmediate(() => {
-        if (tryToEmpty(folder)) this.spareFolders.push(folder);
-      });
+      setImmediate(() => ignoringErrors(() => this.recycle(folder)));
     }
+  }
+
+  /** One folder is for the kit's files, and the other is a program's working directory. */
+  withTwoFolders<Result>(work: (folder: string, cwd: string) => Promise<Result>): Promise<Result> {
+    return this.withTempFolder((folder) => this.withTempFolder((cwd) => work(folder, cwd)));
+  }
+
+  /** This throws if a program has left something that cannot be removed, or has removed the folder itself. */
+  private recycle(folder: string): void {
+    for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+    this.spareFolders.push(folder);
   }
 
   /** The folder's path starts with `prefix`. It is removed when the command ends, unless the caller does that earlier. */
@@ -102,15 +121,5 @@ export class Cleanup {
     const method = shouldListen ? "on" : "off";
     process[method]("exit", this.runPending);
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process[method](signal, this.onSignal);
-  }
-}
-
-/** Returns false if a program has left something that cannot be removed, or has removed the folder itself. */
-function tryToEmpty(folder: string): boolean {
-  try {
-    for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
-    return true;
-  } catch {
-    return false;
   }
 }

@@ -10,7 +10,8 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-export const leastOf = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
+export const totalOf = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-export const greatestOf = (values: number[]): number =>
-  values.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
+export const leastOf = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+
+export const greatestOf = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);

@@ -15,7 +15,7 @@ export interface Context {
   readonly userConfig?: { file: string; exclude: string[] };
   /** If this is set, a message advises a `triekit:` comment that starts with this mark, and not flags. */
   readonly commentMark?: string;
-  readonly notes: Set<Note>;
+  readonly notes: Note[];
   readonly warnings: ReadonlySet<string>;
   /** Tells the user about something that may affect a verdict. The same text is printed only once. */
   warn(text: string): void;
@@ -43,42 +43,34 @@ export function createContext(terminal: Terminal, languages: readonly Language[]
   const warnings = new Set<string>();
   const aliases = new Map<string, string>();
   const computed = new Map<string, unknown>();
-
-  function once<Value>(key: string, compute: () => Value): Value {
-    if (!computed.has(key)) computed.set(key, compute());
-    return computed.get(key) as Value;
-  }
-
-  function warn(text: string): void {
-    if (!warnings.has(text)) terminal.log(`triekit: ${text}`);
-    warnings.add(text);
-  }
-
-  function shortPath(path: string): string {
-    for (const [copy, original] of aliases)
-      if (isInside(copy, path)) return shortPath(join(original, relative(copy, path)));
-    return isInside(process.cwd(), path) ? relative(process.cwd(), path) || "." : path;
-  }
-
-  function shortenPaths(text: string): string {
-    let result = text;
-    for (const [copy, original] of aliases) result = result.replaceAll(copy, () => original);
-    const prefix = join(process.cwd(), sep);
-    const isRoot = dirname(prefix) === prefix;
-    return isRoot ? result : result.replaceAll(prefix, "");
-  }
-
-  return {
+  const context: Context = {
     terminal,
     cleanup: new Cleanup(),
     languages,
-    notes: new Set(),
+    notes: [],
     warnings,
-    warn,
-    shortPath,
-    shortenPaths,
+    warn(text) {
+      if (!warnings.has(text)) terminal.log(`triekit: ${text}`);
+      warnings.add(text);
+    },
+    shortPath(path) {
+      for (const [copy, original] of aliases)
+        if (isInside(copy, path)) return context.shortPath(join(original, relative(copy, path)));
+      return isInside(process.cwd(), path) ? relative(process.cwd(), path) || "." : path;
+    },
+    shortenPaths(text) {
+      let result = text;
+      for (const [copy, original] of aliases) result = result.replaceAll(copy, () => original);
+      const prefix = join(process.cwd(), sep);
+      const isRoot = dirname(prefix) === prefix;
+      return isRoot ? result : result.replaceAll(prefix, "");
+    },
     aliasPath: (copy, original) => aliases.set(copy, original),
-    cacheFolder: () => once("cache folder", findCacheFolder),
-    once,
+    cacheFolder: () => context.once("cache folder", findCacheFolder),
+    once<Value>(key: string, compute: () => Value): Value {
+      if (!computed.has(key)) computed.set(key, compute());
+      return computed.get(key) as Value;
+    },
   };
+  return context;
 }

@@ -37,7 +37,28 @@ export function isHelperFailure(error: unknown): error is UsageError {
   return error instanceof UsageError && !(error instanceof MachineError);
 }
 
+export function firstLine({ message }: Error): string {
+  return message.split("\n")[0];
+}
+
 export function ignoreHelperFailure(error: unknown): undefined {
   if (isHelperFailure(error)) return undefined;
   throw error;
+}
+
+/** Makes a handler for `.catch` that takes one kind of error, and throws any other kind again. */
+export function catching<Kind, Result>(kind: new (...args: never[]) => Kind, handle: (error: Kind) => Result) {
+  return (error: unknown): Result => {
+    if (error instanceof kind) return handle(error);
+    throw error;
+  };
+}
+
+/** Returns undefined if `work` throws. This is for work on a file or a process that may be gone or damaged. */
+export function ignoringErrors<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
 }

@@ -1,17 +1,6 @@
-import { randomUUID } from "node:crypto";
-import {
-  cpSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { ignoringErrors } from "./errors.ts";
 
 export const isWindows = process.platform === "win32";
 
@@ -23,13 +12,14 @@ export function isFile(path: string): boolean {
   return statsOf(path)?.isFile() ?? false;
 }
 
+/** Whether the folder has a file with any of these names. */
+export function hasFile(folder: string, ...names: string[]): boolean {
+  return names.some((name) => isFile(join(folder, name)));
+}
+
 /** Returns undefined if the path does not exist or cannot be reached. */
 export function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return ignoringErrors(() => statSync(path, { throwIfNoEntry: false }));
 }
 
 /** A missing file counts as empty. */
@@ -96,55 +86,7 @@ export function filesOf(path: string): string[] {
   return isFolder(path) ? filesUnder(path) : [path];
 }
 
-/** The copy has no links, so a change to it cannot reach the user's files. Without a filter, Node 24 would keep them. */
-export function copyFiles(from: string, to: string): void {
-  cpSync(from, to, { recursive: true, dereference: true, filter: () => true });
-}
-
-/** Other processes never see a half-written file, because it appears by one rename. */
-export function writeAtomically(file: string, contents: string | Uint8Array): void {
-  const temporary = `${file}.${randomUUID()}`;
-  mkdirSync(dirname(file), { recursive: true });
-  try {
-    writeFileSync(temporary, contents);
-    rename(temporary, file);
-  } finally {
-    remove(temporary);
-  }
-}
-
-export function rename(from: string, to: string): void {
-  retryWhileLocked(() => renameSync(from, to));
-}
-
-/** Removes a file or a folder that the kit made. A failure is ignored, because a leftover does no harm. */
-export function remove(path: string): void {
-  try {
-    retryWhileLocked(() => rmSync(path, { recursive: true, force: true }));
-  } catch {}
-}
-
-/** On Windows, a virus scanner or a program that is just ending can lock a file for a moment. */
-function retryWhileLocked(attempt: () => void): void {
-  for (let waitMs = 5; ; waitMs *= 2) {
-    try {
-      attempt();
-      return;
-    } catch (error) {
-      const isLocked = /^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test((error as NodeJS.ErrnoException).code ?? "");
-      if (!isWindows || !isLocked || waitMs > 1000) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
-    }
-  }
-}
-
 /** The time since the last change. It is infinite if the path does not exist. */
 export function ageMs(path: string): number {
-  return Date.now() - (statsOf(path)?.mtimeMs ?? Number.NEGATIVE_INFINITY);
-}
-
-export const HOUR_MS = 3_600_000;
-
-export function removeOlderThan(days: number, paths: string[]): void {
-  for (const path of paths) if (ageMs(path) > days * 24 * HOUR_MS) remove(path);
+  return Date.now() - (statsOf(path)?.mtimeMs ?? -Infinity);
 }

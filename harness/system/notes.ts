@@ -12,14 +12,10 @@ export interface Note {
 }
 
 /** Returns a line for each reason. An unused file is named only once, by the first note that has it. */
-export function describeNotes(
-  notes: Iterable<Note>,
-  show: (file: string) => string,
-  isUsed = (_file: string) => false,
-): string[] {
+export function describeNotes(notes: Note[], show: (file: string) => string, isUsed = (_: string) => false): string[] {
   const settled = new Set<string>();
   const items = new Map<string, { reason: string; file: string; detail?: string }>();
-  for (const { reason, files, detail, isAboutUse } of notes)
+  for (const { reason, files, detail, isAboutUse } of new Set(notes))
     for (const file of files.filter((one) => isAboutUse || !(settled.has(one) || isUsed(one)))) {
       items.set(`${reason} ${file}`, { reason, file, detail });
       if (!isAboutUse) settled.add(file);

@@ -1,10 +1,11 @@
 // The places where the kit is installed, and where it keeps its cache.
+
 import { accessSync, constants, lstatSync, mkdirSync, realpathSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { MachineError, UsageError } from "./errors.ts";
-import { isFile, isFolder, isInside } from "./files.ts";
+import { ignoringErrors, MachineError, UsageError } from "./errors.ts";
+import { hasFile, isFile, isFolder, isInside } from "./files.ts";
 
 /** This file is two folders below the root, and so is its compiled form. */
 export const kitRoot = resolve(fileURLToPath(import.meta.url), "../../..");
@@ -21,7 +22,7 @@ export function restoreUserFolder(): void {
 
 /** Whether the folder has a file that declares it to be a problem package. */
 export function isPackage(folder: string): boolean {
-  return ["problem.yaml", "problem.xml"].some((name) => isFile(join(folder, name)));
+  return hasFile(folder, "problem.yaml", "problem.xml");
 }
 
 /** The user's cache folder, or a temporary folder if that one cannot be written. */
@@ -30,21 +31,17 @@ export function findCacheFolder(): string {
   const usual = join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
   const user = process.getuid?.();
   const folder =
-    writableFolder(resolve(XDG_CACHE_HOME || LOCALAPPDATA || usual, "triekit")) ??
-    writableFolder(join(tmpdir(), `triekit-cache-${user ?? "user"}`), user);
+    ignoringErrors(() => writableFolder(resolve(XDG_CACHE_HOME || LOCALAPPDATA || usual, "triekit"))) ??
+    ignoringErrors(() => writableFolder(join(tmpdir(), `triekit-cache-${user ?? "user"}`), user));
   if (!folder) throw new UsageError("no cache folder can be written: set XDG_CACHE_HOME to a folder of yours");
   return folder;
 }
 
 /** The kit runs programs from the cache, so a folder in a shared place must belong to `owner`. */
 function writableFolder(folder: string, owner?: number): string | undefined {
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    accessSync(folder, constants.W_OK);
-    return owner === undefined || lstatSync(folder).uid === owner ? realpathSync(folder) : undefined;
-  } catch {
-    return undefined;
-  }
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  accessSync(folder, constants.W_OK);
+  return owner === undefined || lstatSync(folder).uid === owner ? realpathSync(folder) : undefined;
 }
 
 export class CacheDeletedError extends MachineError {

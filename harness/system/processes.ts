@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { parseArgsStringToArgv } from "string-argv";
+import { ignoringErrors } from "./errors.ts";
 import { isWindows } from "./files.ts";
 
 /** Kills a running child and the processes that it started. Outside Windows, the child must lead a process group. */
@@ -9,9 +10,7 @@ export function killTree(pid: number): void {
 }
 
 export function kill(pid: number): void {
-  try {
-    process.kill(pid, "SIGKILL");
-  } catch {} // The process has ended already.
+  ignoringErrors(() => process.kill(pid, "SIGKILL")); // The process may have ended already.
 }
 
 /** Splits at the spaces outside quotes. Windows has only double quotes, so a single quote can be left as a letter. */

@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { UsageError } from "./errors.ts";
+import type { Context } from "./context.ts";
+import { ignoringErrors, UsageError } from "./errors.ts";
 
 /** Competitive Companion posts to each of these. */
 export const COMPANION_PORTS = [10043, 27121, 10045, 10042, 6174, 4244, 1327];
@@ -18,16 +19,23 @@ export class HttpError extends Error {
   }
 }
 
-export interface Handlers {
-  /** Receives the parsed JSON body of a request. */
-  accept(body: unknown): void;
-  refused(reason: string): void;
-}
-
-/** Listens on both loopback addresses, because `localhost` can mean IPv4 or IPv6. Returns the port. */
-export async function serve(port: number, handlers: Handlers): Promise<number> {
+/**
+ * Listens on both loopback addresses, because `localhost` can mean IPv4 or IPv6. Returns the port. `accept` receives
+ * the parsed JSON body of each request.
+ */
+export async function serve({ terminal }: Context, port: number, accept: (body: unknown) => void): Promise<number> {
+  const answer: RequestListener = async (request, response) => {
+    try {
+      accept(await readJson(request));
+      response.end();
+    } catch (error) {
+      const { message, status = 500 } = error as HttpError;
+      terminal.log(`refused a request: ${message}`);
+      response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(`${message}\n`);
+    }
+  };
   const listenOn = async (host: string, port: number): Promise<Server> => {
-    const server = createServer((request, response) => answer(request, response, handlers)).listen(port, host);
+    const server = createServer(answer).listen(port, host);
     await once(server, "listening");
     return server;
   };
@@ -47,30 +55,11 @@ export async function serve(port: number, handlers: Handlers): Promise<number> {
   }
 }
 
-async function answer(
-  request: IncomingMessage,
-  response: ServerResponse,
-  { accept, refused }: Handlers,
-): Promise<void> {
-  try {
-    accept(await readJson(request));
-    response.end();
-  } catch (error) {
-    const { message } = error as Error;
-    refused(message);
-    response.writeHead(error instanceof HttpError ? error.status : 500, {
-      "Content-Type": "text/plain; charset=utf-8",
-    });
-    response.end(`${message}\n`);
-  }
-}
-
 async function readJson(request: IncomingMessage): Promise<unknown> {
   // Any page in the browser can post to localhost, but none can hide or forge its origin.
   const { origin } = request.headers;
-  if (origin !== undefined && !/^(chrome|moz|safari-web|ms-browser)-extension:\/\//.test(origin)) {
+  if (origin !== undefined && !/^(chrome|moz|safari-web|ms-browser)-extension:\/\//.test(origin))
     throw new HttpError(403, `the request comes from a web page, ${origin}`);
-  }
   if (request.method !== "POST") throw new HttpError(405, `expected POST, found ${request.method}`);
 
   const tooLarge = new HttpError(413, "the body is over the limit of 16 MiB");
@@ -84,9 +73,7 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
   }
   request.resume(); // The rest of the body is discarded, so that the sender can read the response.
   if (size > MAX_BODY_BYTES) throw tooLarge;
-  try {
-    return JSON.parse(Buffer.concat(chunks).toString());
-  } catch {
-    throw new HttpError(400, "the body is not JSON");
-  }
+  const body = ignoringErrors(() => JSON.parse(String(Buffer.concat(chunks))));
+  if (body === undefined) throw new HttpError(400, "the body is not JSON");
+  return body;
 }

@@ -6,11 +6,13 @@ interface OutputStream {
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 const SIGPIPE_EXIT_CODE = 141;
+const PROGRESS_INTERVAL_MS = { statusLine: 50, log: 5000 };
 
 /** Results go to standard output. Warnings, advice and progress go to standard error. */
 export class Terminal {
   private hasErrorListener = false;
   private isStatusShown = false;
+  private progressAt?: number;
 
   /** The streams are not touched before they are needed, because Node takes time to open them. */
   constructor(private readonly streams: { stdout: OutputStream; stderr: OutputStream }) {}
@@ -35,10 +37,14 @@ export class Terminal {
     return this.streams.stderr.isTTY === true;
   }
 
-  /** Shows a line that the next output replaces. Call this only if `hasStatusLine` is true. */
-  showStatus(text: string): void {
-    this.streams.stderr.write(`${escapeText(text)}\x1b[K\r`);
-    this.isStatusShown = true;
+  /** Shows a line that the next output replaces. If standard error is not a terminal, it logs a line now and then. */
+  showProgress(text: string, isUrgent = false): void {
+    const interval = PROGRESS_INTERVAL_MS[this.hasStatusLine ? "statusLine" : "log"];
+    this.progressAt ??= performance.now();
+    if (!isUrgent && performance.now() - this.progressAt < interval) return;
+    this.progressAt = performance.now();
+    this.isStatusShown = this.hasStatusLine;
+    this.streams.stderr.write(escapeText(text) + (this.hasStatusLine ? "\x1b[K\r" : "\n"));
   }
 
   clearStatus(): void {

@@ -29,35 +29,33 @@ export function openInputFile(file: string): number {
 }
 
 /** Reads an input that the user named, and converts it to UTF-8 with LF line ends. `-` means standard input. */
-export function readInputFile(file: string, maxBytes = Number.POSITIVE_INFINITY): Buffer {
+export function readInputFile(file: string, maxBytes = Infinity): Buffer {
   if (sizeOf(file) > maxBytes)
     throw new UsageError(`${file} is too large: this command reads at most ${maxBytes / 2 ** 20} MiB`);
   const descriptor = file === "-" ? 0 : openInputFile(file);
   const bytes = readFileSync(descriptor);
   closeSync(descriptor);
   if (isAscii(bytes) && !bytes.includes("\r") && !bytes.includes("\x1a")) return bytes;
-  return Buffer.from(
-    decodeText(bytes)
-      .replace(/\r\n?/g, "\n")
-      .replace(/\cZ\s*$/, ""),
-  );
+  return Buffer.from(withLineFeeds(decodeText(bytes)).replace(/\cZ\s*$/, ""));
 }
 
-/** Reads up to `length` bytes of an open file. */
-export function readBytes(descriptor: number, position: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
-  return bytes.subarray(0, length === 0 ? 0 : readSync(descriptor, bytes, 0, length, position));
+/** Turns every kind of line end into LF. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
 }
 
-/** Reads the start of a file that may be huge, and adds a mark if there is more. */
-export function readStart(file: string, length: number): string {
+/** Reads a part of a file that may be huge. */
+export function readBytes(file: string, position: number, length: number): Buffer {
   const descriptor = openSync(file, "r");
-  try {
-    const { size } = fstatSync(descriptor);
-    return readBytes(descriptor, 0, Math.min(size, length)) + (size > length ? ` ${CUT}` : "");
-  } finally {
-    closeSync(descriptor);
-  }
+  const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, fstatSync(descriptor).size - position)));
+  const count = bytes.length === 0 ? 0 : readSync(descriptor, bytes, 0, bytes.length, position);
+  closeSync(descriptor);
+  return bytes.subarray(0, count);
+}
+
+/** Adds a mark if the file has more. */
+export function readStart(file: string, length: number): string {
+  return readBytes(file, 0, length) + (sizeOf(file) > length ? ` ${CUT}` : "");
 }
 
 /** A program gets its input byte for byte, and most cannot read what Notepad or PowerShell may have saved. */
@@ -70,4 +68,9 @@ export function describeOddEncoding(file: string): string | undefined {
 /** Joins the first three names, and says how many more there are. */
 export function shortList(names: string[]): string {
   return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+}
+
+/** Writes a count with its noun, as in "1 case" and "2 cases". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -3,7 +3,7 @@ import { parse } from "yaml";
 import type { Context } from "./context.ts";
 import { UsageError } from "./errors.ts";
 import { isFile } from "./files.ts";
-import { readText } from "./text.ts";
+import { readText, withLineFeeds } from "./text.ts";
 
 /** Returns undefined if the file does not exist. The error for a mistake names the file, the key and the cause. */
 export function readYaml<Schema extends v.GenericSchema>(
@@ -13,10 +13,8 @@ export function readYaml<Schema extends v.GenericSchema>(
 ): v.InferOutput<Schema> | undefined {
   if (!isFile(file)) return undefined;
   // Text from a web page has no-break spaces. YAML reads them as letters, and would silently ignore the indented keys.
-  const source = readText(file)
-    .replace(/[\u00a0\u3000]/g, " ")
-    .replace(/\r\n?/g, "\n")
-    .replace(/\p{Cc}(?<![\n\t])\s*$/u, "");
+  const visible = withLineFeeds(readText(file)).replace(/[\u00a0\u3000]/g, " ");
+  const source = visible.replace(/\p{Cc}(?<![\n\t])\s*$/u, "");
   let document: unknown;
   try {
     document = parse(source, { logLevel: "error", merge: true });
@@ -43,21 +41,20 @@ export function describeIssue(issue: v.BaseIssue<unknown>): string {
 }
 
 /** Without this check, valibot would accept a list where a mapping is expected. */
+const isMapping = (value: unknown): boolean => typeof value === "object" && !Array.isArray(value);
+
 export const mapping = <Schema extends v.GenericSchema>(schema: Schema) =>
-  v.pipe(
-    v.unknown(),
-    v.check((value) => typeof value === "object" && !Array.isArray(value), "expected lines of the form `key: value`"),
-    schema,
-  );
+  v.pipe(v.unknown(), v.check(isMapping, "expected lines of the form `key: value`"), schema);
 
 export const text = v.pipe(v.union([v.string(), v.number()]), v.transform(String));
 
-export const positive = v.pipe(
-  v.unknown(),
-  v.transform((value) => (typeof value === "string" && Number(value)) || value),
-  v.number(),
-  v.finite("expected a finite number"),
-  v.gtValue(0),
+/** Changes a value before `schema` checks it. */
+export const preprocessed = <Schema extends v.GenericSchema>(change: (value: unknown) => unknown, schema: Schema) =>
+  v.pipe(v.unknown(), v.transform(change), schema);
+
+export const positive = preprocessed(
+  (value) => (typeof value === "string" && Number(value)) || value,
+  v.pipe(v.number(), v.finite("expected a finite number"), v.gtValue(0)),
 );
 
 /** Accepts a list of words, or one string that `split` turns into such a list. */

@@ -4,13 +4,13 @@ import { basename, dirname, join } from "node:path";
 import { cphFilesIn } from "../problem/cases/cph.ts";
 import { isInputFile } from "../problem/cases/pairing.ts";
 import { isPartOfProblem } from "../problem/cases/search.ts";
-import { enclosingProblem, isProblemFolder, KIT_PROBLEMS } from "../problem/find.ts";
-import { isExecutable } from "../problem/inventory/answers.ts";
+import { enclosingProblem, KIT_PROBLEMS } from "../problem/find.ts";
 import { type Claim, claimOf } from "../problem/inventory/claim.ts";
 import { isExcluded } from "../problem/inventory/exclude.ts";
 import { inventoryOf, UNREAD } from "../problem/inventory/inventory.ts";
-import { listingOf } from "../problem/inventory/listing.ts";
+import { isExecutable, listingOf } from "../problem/inventory/listing.ts";
 import { isHelperName, isScratchName, isUnreadTestFile } from "../problem/inventory/names.ts";
+import { isProblemFolder } from "../problem/layout.ts";
 import { isOneProblem } from "../problem/locate.ts";
 import type { ProblemLocation } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
@@ -68,7 +68,7 @@ export function isSolution(
   if (!problem && claim.shares.every(({ unnamed }) => unnamed.length === 0)) return false;
   if (hasPassed()) return true;
   const reason = "not verified, since the cases may be for another source (name it main.*, or name the cases after it)";
-  if (!isHelperName(source) && (problem || hasUnnamedCase(claim))) context.notes.add({ reason, files: [source] });
+  if (!isHelperName(source) && (problem || hasUnnamedCase(claim))) context.notes.push({ reason, files: [source] });
   return false;
 }
 
@@ -85,11 +85,11 @@ export function noteLeftovers(context: Context, folder: string, isRoot: boolean)
   const nameOf = (file: string): string => relativeName(isRoot ? folder : dirname(folder), file);
   const inputs = files.filter((file) => isInputFile(nameOf(file)) && !isExecutable(file));
   const orphans = [...cphFilesIn(context, folder)].flatMap(([source, probs]) => (isFile(source) ? [] : probs));
-  context.notes.add({ reason: "not judged, since no solution was found for it", files: [...inputs, ...orphans] });
-  context.notes.add({ reason: UNREAD, files: files.filter((file) => isUnreadTestFile(nameOf(file))) });
+  context.notes.push({ reason: "not judged, since no solution was found for it", files: [...inputs, ...orphans] });
+  context.notes.push({ reason: UNREAD, files: files.filter((file) => isUnreadTestFile(nameOf(file))) });
   const config = join(folder, "triekit.yaml");
   if (files.includes(config) && !isInside(folder, process.cwd()))
-    context.notes.add({
+    context.notes.push({
       reason: "not read, since only the triekit.yaml of the current folder applies",
       files: [config],
     });

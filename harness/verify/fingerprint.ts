@@ -1,19 +1,13 @@
 // Sums up everything that can decide a verdict. Only contents count, and never file times or the place of the checkout.
+
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
+import type { Task } from "../judge/submission.ts";
 import { describeToolchain } from "../languages/build.ts";
-import type { Case, Problem, Submission } from "../problem/problem.ts";
 import { hash, isInCache } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { ancestorsOf, filesOf, isFile, statsOf } from "../system/files.ts";
 import { kitRoot } from "../system/paths.ts";
-
-/** One solution with its problem. */
-export interface Task {
-  problem: Problem;
-  submission: Submission;
-  cases: Case[];
-}
 
 const KIT_FOLDER = join(kitRoot, sep);
 const KIT_MARK = "<triekit>";

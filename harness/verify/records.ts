@@ -1,62 +1,60 @@
 // Remembers the last passing run of each solution, in the cache.
+
 import { readFileSync, utimesSync } from "node:fs";
 import { resolve } from "node:path";
-import type { SubmissionResult } from "../judge/submission.ts";
+import type { SubmissionResult, Task } from "../judge/submission.ts";
 import { usersInputs } from "../languages/build.ts";
 import { portablePathOfKey } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
-import { writeAtomically } from "../system/files.ts";
-import type { Fingerprints, Task } from "./fingerprint.ts";
+import { ignoringErrors } from "../system/errors.ts";
+import { writeAtomically } from "../system/writing.ts";
+import type { Fingerprints } from "./fingerprint.ts";
 
-export interface PassRecord<Report> {
+export interface PassRecord {
   /** This is missing if the solution must run next time: it has failed since, or its inputs are not all known. */
   fingerprint?: { task: string; buildInputs: string[]; ofBuildInputs: string };
   /** The CPU time on each case, by the hash of its input. */
   cpuMs: Record<string, number>;
-  report: Report;
+  /** What the caller needs to report the run again. */
+  report: object;
   /** The checkout in which it passed. */
   root: string;
 }
 
-/** `Report` is what the caller needs to report a run again. */
-export class Records<Report> {
+export class Records {
   constructor(
     private readonly context: Context,
     readonly fingerprints: Fingerprints,
   ) {}
 
   /** Another repository may have a source at the same path. Its record is for other inputs, and so is not returned. */
-  read(source: string, inputFiles: () => string[]): PassRecord<Report> | undefined {
+  read(source: string, inputFiles: () => string[]): PassRecord | undefined {
     const { fingerprints } = this;
-    const record = this.readFile(source);
+    const record = ignoringErrors(() => this.readFile(source)); // Without a record, the solution simply runs.
     if (!record || record.root === fingerprints.root) return record;
     const hasNoTimes = Object.keys(record.cpuMs).length === 0;
     return hasNoTimes || inputFiles().some((file) => fingerprints.ofFile(file) in record.cpuMs) ? record : undefined;
   }
 
-  private readFile(source: string): PassRecord<Report> | undefined {
+  private readFile(source: string): PassRecord | undefined {
     const file = this.fileOf(source);
-    try {
-      utimesSync(file, new Date(), new Date()); // The cache removes what has not been used for a long time.
-      const record: PassRecord<Report> = JSON.parse(readFileSync(file, "utf8"));
-      return record.cpuMs && record.report ? record : undefined;
-    } catch {
-      return undefined; // The solution then simply runs.
-    }
+    utimesSync(file, new Date(), new Date()); // The cache removes what has not been used for a long time.
+    const record: PassRecord = JSON.parse(readFileSync(file, "utf8"));
+    return record.cpuMs && record.report ? record : undefined;
   }
 
-  isUnchanged({ fingerprint }: PassRecord<Report>, ofTask: string): boolean {
+  isUnchanged({ fingerprint }: PassRecord, ofTask: string): boolean {
     return (
       fingerprint?.task === ofTask && fingerprint.ofBuildInputs === this.fingerprints.ofFiles(fingerprint.buildInputs)
     );
   }
 
   /** The times stay, because the next passing version is compared with them. */
-  markFailed(task: Task, record: PassRecord<Report>): void {
+  markFailed(task: Task, record: PassRecord): void {
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify({ ...record, fingerprint: undefined }));
   }
 
-  savePass(task: Task, ofTask: string, result: SubmissionResult, report: Report): void {
+  savePass(task: Task, ofTask: string, result: SubmissionResult, report: object): void {
     const times = result.cases.flatMap(({ testCase, verdict, run }) =>
       verdict === "AC" && run.cpuMs !== undefined ? [[this.fingerprints.ofFile(testCase.inputFile), run.cpuMs]] : [],
     );
@@ -69,10 +67,10 @@ export class Records<Report> {
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify(record));
   }
 
-  private fingerprintOf(task: string, { solution, cases }: SubmissionResult): PassRecord<Report>["fingerprint"] {
+  private fingerprintOf(task: string, { solution, cases }: SubmissionResult): PassRecord["fingerprint"] {
     const { fingerprints } = this;
     if (!solution || cases.some(({ isBorderline }) => isBorderline)) return undefined;
-    const { checkers, interactor } = solution.validator;
+    const { checkers, interactor } = solution.judges;
     const programs = [solution, ...checkers, ...(interactor ? [interactor] : [])].map(({ program }) => program);
     const inputs = [...new Set(programs.flatMap(({ build }) => build?.inputs ?? []))];
     if (programs.some(({ info }) => info.hasUnknownInputs) || fingerprints.wasEdited(inputs)) return undefined;

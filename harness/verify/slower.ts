@@ -25,7 +25,7 @@ export async function findSlowdown(
   earlierMs: (testCase: Case) => number | undefined,
 ): Promise<Slowdown | undefined> {
   const suspects = cases
-    .map(({ testCase, run }) => ({ testCase, beforeMs: earlierMs(testCase) ?? Number.NaN, firstMs: run.cpuMs ?? 0 }))
+    .map(({ testCase, run }) => ({ testCase, beforeMs: earlierMs(testCase) ?? NaN, firstMs: run.cpuMs ?? 0 }))
     .filter(({ beforeMs, firstMs }) => isSlower(beforeMs, firstMs))
     .sort((a, b) => b.firstMs - b.beforeMs - (a.firstMs - a.beforeMs));
   if (!solution) return undefined;

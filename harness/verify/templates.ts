@@ -1,8 +1,10 @@
 // Recognises a template that the user has not told the kit about.
+
+import type { Task } from "../judge/submission.ts";
 import { comparableText } from "../problem/programs/templates.ts";
 import { groupBy } from "../system/collections.ts";
 import { isFile } from "../system/files.ts";
-import type { Fingerprints, Task } from "./fingerprint.ts";
+import type { Fingerprints } from "./fingerprint.ts";
 
 /** A source that fails for two problems was not written for either. Two copies of one problem have the same cases. */
 export function findTemplates(failed: Task[], fingerprints: Fingerprints): Set<Task> {

@@ -1,6 +1,6 @@
 import { cpus } from "node:os";
 import { Argument, program } from "commander";
-import { table } from "../../harness/report/table.ts";
+import { table } from "../../harness/report/width.ts";
 import { meterOf } from "../../harness/run/run.ts";
 import { isUserFacing, UsageError } from "../../harness/system/errors.ts";
 import { bugs } from "./bugs.ts";

@@ -1,9 +1,8 @@
 // Changes a value that has been drawn, so that it meets a `sum` line or a condition with `count`.
-import { min } from "../arithmetic.ts";
+import { lastPassing, min } from "../arithmetic.ts";
 import { occurrences } from "../arrays.ts";
 import { type Expression, type Item, uncountedOptions, type Value } from "../format.ts";
 import { ConditionSolver } from "./conditions.ts";
-import { lastPassing } from "./lookahead.ts";
 import type { GenerationState } from "./state.ts";
 
 /** One measure of a value that can be changed: a number itself, a word's length, or how often it has a letter. */
@@ -21,10 +20,7 @@ export function adjustToSums(state: GenerationState, item: Item, lower: bigint, 
   for (const { sum, term } of item.terms) {
     const text = countedText(item, term);
     if (sum.relation === "<=" && text === undefined) continue;
-    const value = env[item.slot] as Value;
-    const measure = text
-      ? letterCount(state, item, value as string, text)
-      : magnitude(state, item, value, lower, upper);
+    const measure = text ? letterCount(state, item, text) : magnitude(state, item, lower, upper);
     const termAt = (amount: bigint): bigint => {
       env[item.slot] = measure.valueAt(amount);
       return term.evaluate(env);
@@ -43,7 +39,7 @@ export function adjustToCounts(state: GenerationState, item: Item): void {
   for (const condition of state.analysis.conditions.get(item) ?? []) {
     const text = countedText(item, condition);
     if (text === undefined) continue;
-    const { current, lower, upper, valueAt } = letterCount(state, item, env[item.slot] as string, text);
+    const { current, lower, upper, valueAt } = letterCount(state, item, text);
     const assign = (amount: bigint): void => {
       env[item.slot] = valueAt(amount);
     };
@@ -58,7 +54,8 @@ function countedText(item: Item, { variables }: Pick<Expression, "variables">): 
   return undefined;
 }
 
-function magnitude({ random }: GenerationState, item: Item, value: Value, lower: bigint, upper: bigint): Measure {
+function magnitude({ random, env }: GenerationState, item: Item, lower: bigint, upper: bigint): Measure {
+  const value = env[item.slot] as Value;
   if (typeof value === "bigint") return { current: value, lower, upper, valueAt: (amount) => amount };
   const current = BigInt(value.length);
   if (!item.alphabet) return { current, lower: current, upper: current, valueAt: () => value };
@@ -66,25 +63,20 @@ function magnitude({ random }: GenerationState, item: Item, value: Value, lower:
   return { current, lower, upper, valueAt: (length) => value.slice(0, Number(length)).padEnd(Number(length), padding) };
 }
 
-function letterCount({ random }: GenerationState, item: Item, word: string, text: string): Measure {
+function letterCount({ random, env }: GenerationState, item: Item, text: string): Measure {
+  const word = env[item.slot] as string;
   const current = BigInt(occurrences(word, text));
   const fillers = uncountedOptions(item).filter((option) => !option.includes(text) && option !== " ");
   if (item.choices) {
     const [without, withText] = [random.pick(fillers) ?? word, item.choices.find((one) => one.includes(text)) ?? word];
-    return {
-      current,
-      lower: 0n,
-      upper: 1n,
-      valueAt: (amount) => (amount === current ? word : amount > 0n ? withText : without),
-    };
+    const valueAt = (amount: bigint): string => (amount === current ? word : amount > 0n ? withText : without);
+    return { current, lower: 0n, upper: 1n, valueAt };
   }
 
   // The first `amount` of these positions get the letter. Letters that another count looks for are overwritten last.
   const priority = (position: number): number =>
     word[position] === text ? 0 : fillers.includes(word[position]) ? 1 : 2;
-  const positions = random
-    .shuffle(Array.from(word, (_, position) => position))
-    .sort((a, b) => priority(a) - priority(b));
+  const positions = random.shuffle([...word.split("").keys()]).sort((a, b) => priority(a) - priority(b));
   const without = Array.from(word, (letter) => (letter === text ? (random.pick(fillers) ?? letter) : letter));
   const valueAt = (amount: bigint): string => {
     const letters = without.slice();

@@ -4,11 +4,13 @@ import type { Block, Either, Graph, LineNode, LineStatement, Repeat, RepeatNode,
 import { compareIterations, IterationChecker } from "../iterations.ts";
 import { lengthName } from "../magnitudes.ts";
 import { iterationKey } from "../write.ts";
-import type { Loop, RestOfBlock } from "./budget.ts";
+import type { Loop } from "./budget.ts";
 import { allHold } from "./conditions.ts";
+import type { Costs } from "./costs.ts";
+import { addStatementCosts, SIZE } from "./costs.ts";
 import { planEdges } from "./edges.ts";
 import { drawArray, drawDistinctNumbers, drawValue, isUnconstrained } from "./items.ts";
-import { addStatementCosts, type Costs, maxIterations, SIZE } from "./lookahead.ts";
+import { maxIterations } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
 import { ConstraintViolation, type GenerationState } from "./state.ts";
 
@@ -19,7 +21,7 @@ export function drawBlock(state: GenerationState, body: Statement[], size: numbe
   const block: Block = [];
   for (const statement of body) {
     state.line = statement.line;
-    if (statement.kind === "line") block.push(drawLine(state, statement, body, size));
+    if (statement.kind === "line") block.push(drawLine(state, statement, size));
     else if (statement.kind === "repeat") block.push(drawRepeat(state, statement, size));
     else if (statement.kind === "either") block.push(...drawEither(state, statement, size));
     else if (!allHold(statement.conditions, state.env)) throw new ConstraintViolation(statement.line, statement.text);
@@ -27,12 +29,11 @@ export function drawBlock(state: GenerationState, body: Statement[], size: numbe
   return block.slice(); // The copy has no unused capacity, which saves most of the memory in a million iterations.
 }
 
-function drawLine(state: GenerationState, line: LineStatement, body: Statement[], size: number): LineNode {
+function drawLine(state: GenerationState, line: LineStatement, size: number): LineNode {
   const { items } = line;
   const values = items.map((item, index) => {
-    const rest = (): RestOfBlock => ({ items: items.slice(index + 1), statements: body.slice(body.indexOf(line) + 1) });
     const mayBeEmpty = index === items.length - 1 || item.isJoined || items[index + 1].isJoined;
-    return item.count ? drawArray(state, item, size, rest) : drawValue(state, item, size, rest, mayBeEmpty);
+    return item.count ? drawArray(state, item, size) : drawValue(state, item, size, mayBeEmpty);
   });
   state.recordDrawn(items.length === 0 ? 1 : 0);
   return { line, values };
@@ -62,8 +63,8 @@ function drawIterationCount(state: GenerationState, repeat: Repeat, size: number
   if (upper < 0n) throw new ConstraintViolation(line, "the count is negative");
   if (lower > upper) throw new ConstraintViolation(line, `${lower} iterations are needed, but only ${upper} can exist`);
   const target = state.drawCount(lower, upper, size, repeat === state.analysis.caseRepeat);
-  const assume = (count: bigint, costs: Costs): Costs => addStatementCosts(costs, body, env, count);
-  return Number(state.budget.largestFitting(lower, target, size, { items: [], statements: [] }, assume));
+  const costsWith = (count: bigint): Costs => addStatementCosts(new Map(), body, env, count);
+  return Number(state.budget.largestFitting(lower, target, size, costsWith));
 }
 
 function presetEdges(state: GenerationState, graph: Graph, count: number, line: number): Preset {

@@ -1,17 +1,9 @@
 // Limits counts and lengths, so that the input stays within its sums and near the requested size.
-import { COMPARISONS, catchArithmeticError, max, min } from "../arithmetic.ts";
-import type { Env, Item, Repeat, Statement, Sum, Value } from "../format.ts";
-import { addItemCosts, addStatementCosts, type Costs, lastPassing, SIZE } from "./lookahead.ts";
+import { COMPARISONS, catchArithmeticError, lastPassing, max, min } from "../arithmetic.ts";
+import type { Env, Item, Repeat, Sum, Value } from "../format.ts";
+import type { Costs } from "./costs.ts";
+import { SIZE } from "./costs.ts";
 import type { Random } from "./random.ts";
-
-/** The part of the current block that has not been drawn yet. */
-export interface RestOfBlock {
-  items: Item[];
-  statements: Statement[];
-}
-
-/** Most draws do not need the rest of the block, so it is computed only on demand. */
-export type LazyRest = () => RestOfBlock;
 
 /** A repeat or an array that is being drawn. */
 export interface Loop {
@@ -41,26 +33,15 @@ export class SizeBudget {
 
   /**
    * Returns the largest value up to `target` with which the rest of the input fits into the sums and into `size`.
-   * `assume` stores a candidate in the environment, and adds the costs of the candidate itself.
+   * `costsWith` stores a candidate in the environment, and returns the costs of that candidate and of the rest.
    */
-  largestFitting(
-    lower: bigint,
-    target: bigint,
-    size: number,
-    rest: RestOfBlock,
-    assume: (value: bigint, costs: Costs) => void,
-  ): bigint {
+  largestFitting(lower: bigint, target: bigint, size: number, costsWith: (value: bigint) => Costs): bigint {
     if (target <= lower) return target;
-    const totalCosts = (value: bigint): Costs => {
-      const costs: Costs = new Map();
-      assume(value, costs);
-      return addStatementCosts(addItemCosts(costs, rest.items, this.env), rest.statements, this.env);
-    };
     let baseCosts: Costs | undefined;
     return lastPassing(lower, target, (value) => {
-      const costs = catchArithmeticError(() => totalCosts(value), undefined);
+      const costs = catchArithmeticError(() => costsWith(value), undefined);
       // The costs of the lowest value cannot be avoided, so they never rule out a candidate.
-      baseCosts ??= catchArithmeticError(() => totalCosts(lower), undefined);
+      baseCosts ??= catchArithmeticError(() => costsWith(lower), undefined);
       const fits = ([key, cost]: [Sum | typeof SIZE, bigint]): boolean => {
         const baseCost = baseCosts?.get(key) ?? 0n;
         if (cost <= baseCost) return true;

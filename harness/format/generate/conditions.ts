@@ -1,6 +1,5 @@
-import { abs, COMPARISONS, catchArithmeticError } from "../arithmetic.ts";
+import { abs, COMPARISONS, catchArithmeticError, lastPassing } from "../arithmetic.ts";
 import type { Condition, Env, Expression } from "../format.ts";
-import { lastPassing } from "./lookahead.ts";
 
 const MAX_SCAN_DISTANCE = 600n;
 

@@ -1,12 +1,12 @@
 // Lists the inputs of a format, the smallest first.
 // An input is a sequence of choices, such as a count or a letter, and option 0 is always the simplest. A breadth-first
 // search raises one choice at a time. It never raises a choice before the one raised last, so it visits no input twice.
-import { ArithmeticError, clamp, max, min } from "../arithmetic.ts";
-import { storeElements } from "../arrays.ts";
+
+import { ArithmeticError, clamp, compareValues, max, min } from "../arithmetic.ts";
+import { setIndex, storeElements } from "../arrays.ts";
 import type { Block, Env, Expression, Format, Item, Repeat, Statement, Value } from "../format.ts";
-import { addIfNew, compareValues, hashKey, IterationChecker } from "../iterations.ts";
-import { validateInput } from "../read.ts";
-import { writeInput } from "../write.ts";
+import { addIfNew, hashKey, IterationChecker } from "../iterations.ts";
+import { legalText } from "../read.ts";
 import { allHold } from "./conditions.ts";
 
 export interface Enumeration {
@@ -34,9 +34,9 @@ export function enumerateInputs(format: Format, maxInputs: number): Enumeration 
   let choicesLeft = Math.min(MAX_CHOICES, MAX_CHOICES_PER_INPUT * Math.max(maxInputs, 100));
   for (const node of queue) {
     const builder = new InputBuilder(node, choicesLeft);
-    const input = builder.build(format);
+    const input = legalText(format, builder.build(format));
     choicesLeft -= builder.steps + 1;
-    if (input !== undefined && !validateInput(format, input)) inputs.add(input);
+    if (input !== undefined) inputs.add(input);
     if (choicesLeft <= 0 || inputs.size > maxInputs) return { inputs: [...inputs], isComplete: false };
     for (const position of builder.raisable) {
       if (position === node.position) queue.push({ ...node, option: node.option + 1n });
@@ -62,9 +62,9 @@ class InputBuilder {
       this.choices.set(raised.position, raised.option);
   }
 
-  build({ body }: Format): string | undefined {
+  build({ body }: Format): Block | undefined {
     try {
-      return writeInput(this.block(body));
+      return this.block(body);
     } catch (error) {
       if (error === DEAD_END || error instanceof ArithmeticError) return undefined;
       throw error;
@@ -93,12 +93,7 @@ class InputBuilder {
       if (statement.kind === "repeat") return [{ repeat: statement, iterations: this.iterations(statement) }];
       if (statement.kind === "either") return this.block(this.pick(statement.alternatives));
       if (statement.kind === "line")
-        return [
-          {
-            line: statement,
-            values: statement.items.map((item) => (item.count ? this.array(item) : this.value(item))),
-          },
-        ];
+        return [{ line: statement, values: statement.items.map((item) => this.item(item)) }];
       if (!allHold(statement.conditions, this.env)) throw DEAD_END;
       return [];
     });
@@ -115,11 +110,12 @@ class InputBuilder {
     return iterations;
   }
 
-  private array(item: Item): Value[] {
+  private item(item: Item): Value | Value[] {
+    if (!item.count) return this.value(item);
     const values: Value[] = [];
     const seen = new Set<string | number>();
-    for (let left = this.count(item.count as Expression, item.maxCount); left > 0; left--) {
-      if (item.index) this.env[item.index.slot] = item.index.lower.evaluate(this.env) + BigInt(values.length);
+    for (let left = this.count(item.count, item.maxCount); left > 0; left--) {
+      setIndex(this.env, item, values.length);
       const value = this.value(item);
       if (item.isDistinct && !addIfNew(seen, hashKey(value))) throw DEAD_END;
       if (item.isSorted && compareValues(values.at(-1) ?? value, value) > 0) throw DEAD_END;
@@ -130,11 +126,8 @@ class InputBuilder {
   }
 
   private value(item: Item): Value {
-    const value = item.choices
-      ? this.pick(item.choices)
-      : item.alphabet
-        ? this.word(item, item.alphabet)
-        : this.number(item);
+    const { choices, alphabet } = item;
+    const value = choices ? this.pick(choices) : alphabet ? this.word(item, alphabet) : this.number(item);
     this.env[item.slot] = value;
     return value;
   }

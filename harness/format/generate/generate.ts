@@ -1,6 +1,8 @@
 // Draws an input from top to bottom. When a value breaks a constraint, the block around it is drawn again.
-import { ArithmeticError } from "../arithmetic.ts";
-import { type Format, FormatError, type Item, itemsIn, type Repeat, sizeVariablesIn, statementsIn } from "../format.ts";
+
+import { ArithmeticError, variablesOf } from "../arithmetic.ts";
+import type { Statement } from "../format.ts";
+import { type Format, FormatError, type Item, itemsIn, type Repeat, statementsIn } from "../format.ts";
 import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { drawBlock } from "./blocks.ts";
@@ -37,14 +39,22 @@ export function createGenerator(format: Format): (options: GenerateOptions) => s
 
 function analyse(format: Format): FormatAnalysis {
   const { body } = format;
-  const hasOwnSizes = ({ body }: Repeat): boolean => itemsIn(body).some((item) => sizeVariablesIn(body).has(item));
+  const hasOwnSizes = ({ body }: Repeat): boolean => itemsIn(body).some(({ isSize }) => isSize);
   return {
     format,
     conditions: conditionsByItem(body),
-    sizeVariables: sizeVariablesIn(body),
-    boundVariables: new Set(itemsIn(body).flatMap(({ lower, upper }) => [...lower.variables, ...upper.variables])),
+    restOfBlock: new Map(restsIn(body)),
+    boundVariables: new Set(itemsIn(body).flatMap(({ lower, upper }) => variablesOf(lower, upper))),
     caseRepeat: body.filter((statement) => statement.kind === "repeat").find(hasOwnSizes),
   };
+}
+
+function restsIn(body: Statement[]): [Item, Statement[]][] {
+  return body.flatMap((one, line) => {
+    if (one.kind === "repeat") return restsIn(one.body);
+    if (one.kind !== "line") return one.kind === "either" ? one.alternatives.flatMap(restsIn) : [];
+    return one.items.map((item, at) => [item, [{ ...one, items: one.items.slice(at + 1) }, ...body.slice(line + 1)]]);
+  });
 }
 
 /**
@@ -53,9 +63,7 @@ function analyse(format: Format): FormatAnalysis {
  */
 function mayBeInvalid({ body }: Format): boolean {
   const hasChoice = statementsIn(body).some((one) => one.kind === "either" || (one.kind === "repeat" && one.until));
-  const isAdjusted = ({ index, isSorted, elementsSlot, terms }: Item): boolean =>
-    (index && isSorted) || elementsSlot !== undefined || terms.some(({ sum }) => sum.relation !== "<=");
-  return (
-    hasChoice || itemsIn(body).some((item) => item.isJoined || item.isPrime || item.countedTexts || isAdjusted(item))
-  );
+  const isAdjusted = ({ index, isSorted, keepsElements, countedTexts, terms }: Item): unknown =>
+    (index && isSorted) || keepsElements || countedTexts || terms.some(({ sum }) => sum.relation !== "<=");
+  return hasChoice || itemsIn(body).some((item) => item.isJoined || item.isPrime || isAdjusted(item));
 }

@@ -1,14 +1,16 @@
 // Draws the values of an input.
-import { abs, max, min } from "../arithmetic.ts";
-import { storeElements } from "../arrays.ts";
-import type { Condition, Expression, Item, Value } from "../format.ts";
-import { addIfNew, compareValues, hashKey } from "../iterations.ts";
+
+import { abs, compareValues, max, min } from "../arithmetic.ts";
+import { setIndex, storeElements } from "../arrays.ts";
+import type { Condition, Env, Expression, Item, Value } from "../format.ts";
+import { addIfNew, hashKey } from "../iterations.ts";
 import { lengthName, magnitudeName } from "../magnitudes.ts";
 import { primeNear } from "../primes.ts";
 import { adjustToCounts, adjustToSums } from "./adjust.ts";
-import type { LazyRest } from "./budget.ts";
 import { allHold, ConditionSolver } from "./conditions.ts";
-import { addItemCosts, type Costs, domainSize, placeholderWord } from "./lookahead.ts";
+import type { Costs } from "./costs.ts";
+import { addItemCosts, addStatementCosts, placeholderWord } from "./costs.ts";
+import { domainSize } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
 import { ArrayRepair } from "./repair.ts";
 import { ConstraintViolation, type GenerationState } from "./state.ts";
@@ -19,11 +21,10 @@ interface ValueSpec {
   lower: bigint;
   upper: bigint;
   size: number;
-  rest: LazyRest;
 }
 
 /** A word may be empty only if it is last or joined, because the reader could not see an empty word before another. */
-export function drawValue(state: GenerationState, item: Item, size: number, rest: LazyRest, mayBeEmpty = false): Value {
+export function drawValue(state: GenerationState, item: Item, size: number, mayBeEmpty = false): Value {
   const { env } = state;
   const [lower, upper] = state.limited(magnitudeName(item), item.lower.evaluate(env), item.upper.evaluate(env));
   if (lower > upper || (item.alphabet && upper < 0n))
@@ -31,8 +32,8 @@ export function drawValue(state: GenerationState, item: Item, size: number, rest
   state.recordDrawn(1);
   env[item.slot] =
     item.type === "number"
-      ? drawNumber(state, { item, lower, upper, size, rest })
-      : drawWordOrChoice(state, { item, lower: min(upper, max(lower, mayBeEmpty ? 0n : 1n)), upper, size, rest });
+      ? drawNumber(state, { item, lower, upper, size })
+      : drawWordOrChoice(state, { item, lower: min(upper, max(lower, mayBeEmpty ? 0n : 1n)), upper, size });
   adjustToSums(state, item, lower, upper);
   state.budget.addToSums(item);
   return env[item.slot] as Value;
@@ -50,11 +51,11 @@ function drawNumber(state: GenerationState, spec: ValueSpec): bigint {
     if (preset >= lower && preset <= upper) return preset;
     throw new ConstraintViolation(item.line, `the range of ${item.name} does not include every vertex`);
   }
-  const isCount = looksLikeCount(state, spec) || state.analysis.sizeVariables.has(item);
+  const isCount = looksLikeCount(state, spec) || item.isSize === true;
   const isCaseCount = state.analysis.caseRepeat?.upper.variables.includes(item);
   const drawn = isCount
     ? state.drawCount(lower, upper, size, isCaseCount)
-    : state.distribution.number(item, lower, upper);
+    : state.distribution.draw(item, lower, upper);
   const fitting = fitNumberToBudget(state, spec, drawn);
   const value = satisfyConditions(state, spec, item.isPrime ? primeNear(fitting, lower) : fitting, isCount);
   if (value > upper) throw new ConstraintViolation(item.line, `the range of ${item.name} has no prime`);
@@ -68,13 +69,13 @@ function looksLikeCount({ analysis, random, budget }: GenerationState, { item, s
   return size === FULL_SIZE && budget.loops.length === 0;
 }
 
-function fitNumberToBudget(state: GenerationState, { item, lower, size, rest }: ValueSpec, target: bigint): bigint {
+function fitNumberToBudget(state: GenerationState, { item, lower, size }: ValueSpec, target: bigint): bigint {
   const { analysis, budget } = state;
   if (budget.isExhausted(item, lower)) return lower;
   // In nested loops, the lookahead for a bound variable would run too often.
   const isOuterBound = analysis.boundVariables.has(item) && budget.loops.length <= 1;
-  if (!isOuterBound && !analysis.sizeVariables.has(item) && item.terms.length === 0) return target;
-  return budget.largestFitting(lower, target, size, rest(), (value, costs) => assumeValue(state, item, value, costs));
+  if (!isOuterBound && !item.isSize && item.terms.length === 0) return target;
+  return budget.largestFitting(lower, target, size, (value) => costsWith(state, item, value));
 }
 
 function satisfyConditions(state: GenerationState, spec: ValueSpec, target: bigint, isCount: boolean): bigint {
@@ -92,7 +93,7 @@ function satisfyConditions(state: GenerationState, spec: ValueSpec, target: bigi
   }
   if (isCount || item.terms.length > 0 || abs(solution - target) <= 100n) return solution;
   // Values that move far would all land on the same boundary, so they are drawn again.
-  return solver.redraw((lowest, highest) => state.distribution.number(item, lowest, highest)) ?? solution;
+  return solver.redraw((lowest, highest) => state.distribution.draw(item, lowest, highest)) ?? solution;
 }
 
 /** Only a count of letters can be solved. A word that breaks another condition is drawn again. */
@@ -123,25 +124,28 @@ function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): st
   state.checkCapacity(0, maxLength);
   const usesMaxLength = size === FULL_SIZE && !isRetry && (!distribution.isUniform || random.chance(0.9));
   const minLength = usesMaxLength ? maxLength : max(0n, lower);
-  const word = distribution.word(item, item.alphabet as string, Number(minLength), Number(maxLength));
+  const word = state.words.draw(item, item.alphabet as string, Number(minLength), Number(maxLength));
   state.recordDrawn(0, BigInt(word.length));
   return word;
 }
 
-function fitLengthToBudget(state: GenerationState, { item, lower, rest }: ValueSpec, target: bigint): bigint {
+function fitLengthToBudget(state: GenerationState, { item, lower }: ValueSpec, target: bigint): bigint {
   const wordOfLength = (length: bigint): string => placeholderWord(item, length);
   state.checkCapacity(0, lower);
   if (state.budget.isExhausted(item, wordOfLength(lower))) return lower;
-  const assume = (length: bigint, costs: Costs): void => assumeValue(state, item, wordOfLength(length), costs);
-  return state.budget.largestFitting(lower, target, FULL_SIZE, rest(), assume);
+  return state.budget.largestFitting(lower, target, FULL_SIZE, (length) =>
+    costsWith(state, item, wordOfLength(length)),
+  );
 }
 
-function assumeValue({ env }: GenerationState, item: Item, value: Value, costs: Costs): void {
+/** The costs of this value, and of the rest of its block. */
+function costsWith({ env, analysis }: GenerationState, item: Item, value: Value): Costs {
   env[item.slot] = value;
-  for (const { sum, term } of item.terms) costs.set(sum, term.evaluate(env));
+  const costs: Costs = new Map(item.terms.map(({ sum, term }) => [sum, term.evaluate(env)]));
+  return addStatementCosts(costs, analysis.restOfBlock.get(item) ?? [], env);
 }
 
-export function drawArray(state: GenerationState, item: Item, size: number, rest: LazyRest): Value[] {
+export function drawArray(state: GenerationState, item: Item, size: number): Value[] {
   const { index, isDistinct, isSorted } = item;
   const count = drawElementCount(state, item, size);
   if (count < 0n) throw new ConstraintViolation(item.line, `the count of ${item.name} is negative`);
@@ -149,12 +153,12 @@ export function drawArray(state: GenerationState, item: Item, size: number, rest
   const values =
     isDistinct && item.type === "number" && !index && isUnconstrained(item) && count > 0n
       ? drawDistinctNumbers(state, item, count)
-      : drawElements(state, item, Number(count), size, rest);
+      : drawElements(state, item, Number(count), size);
   if (isSorted || (!index && state.random.chance(0.15))) values.sort(compareValues);
   if (!isSorted && !index && !state.distribution.isUniform && state.random.chance(0.5)) values.reverse();
   storeElements(state.env, item, values);
   const conditions = state.analysis.conditions.get(item);
-  const redraw = (): Value => drawValue(state, item, Math.max(2, size / values.length), rest);
+  const redraw = (): Value => drawValue(state, item, Math.max(2, size / values.length));
   if (conditions) new ArrayRepair(state, item, values, redraw).run(conditions);
   return values;
 }
@@ -171,28 +175,24 @@ function drawElementCount(state: GenerationState, item: Item, size: number): big
   const most = min(item.maxCount.evaluate(env), (item.isDistinct ? domainSize(item) : item.maxCount).evaluate(env));
   const [lower, upper] = state.limited(lengthName(item), max(0n, count), most);
   if (lower > upper) throw new ConstraintViolation(item.line, `the range of counts of ${item.name} is empty`);
-  const assume = (elements: bigint, costs: Costs): Costs =>
-    addItemCosts(costs, [{ ...item, count: undefined }], env, elements);
-  return state.budget.largestFitting(
-    lower,
-    state.drawCount(lower, upper, size),
-    size,
-    { items: [], statements: [] },
-    assume,
-  );
+  const target = state.drawCount(lower, upper, size);
+  return state.budget.largestFitting(lower, target, size, (elements) => costsOfElements(env, item, elements));
 }
 
-function drawElements(state: GenerationState, item: Item, count: number, size: number, rest: LazyRest): Value[] {
+function costsOfElements(env: Env, item: Item, count: bigint): Costs {
+  return addItemCosts(new Map(), [{ ...item, count: undefined }], env, count);
+}
+
+function drawElements(state: GenerationState, item: Item, count: number, size: number): Value[] {
   const { env } = state;
   const values: Value[] = [];
-  const firstIndex = item.index?.lower.evaluate(env) ?? 0n;
-  const loop = { count, remaining: count, costs: addItemCosts(new Map(), [{ ...item, count: undefined }], env) };
+  const loop = { count, remaining: count, costs: costsOfElements(env, item, 1n) };
   const seen = new Set<string | number>();
-  const draw = (): Value => drawValue(state, item, Math.max(2, size / count), rest);
+  const draw = (): Value => drawValue(state, item, Math.max(2, size / count));
   const validate = (value: Value): string | undefined =>
     addIfNew(seen, hashKey(value)) ? undefined : `${item.name} has too few distinct values`;
   state.budget.runLoop(loop, () => {
-    if (item.index) env[item.index.slot] = firstIndex + BigInt(values.length);
+    setIndex(env, item, values.length);
     values.push(item.isDistinct ? state.drawWithRetries(item.line, count, draw, validate) : draw());
   });
   return values;

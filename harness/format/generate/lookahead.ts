@@ -1,19 +1,19 @@
 // Looks ahead in a format, so that the generator draws only counts with which the rest of the input is possible.
+
 import { append } from "../../system/collections.ts";
 import {
-  ArithmeticError,
   catchArithmeticError,
+  clamp,
   combine,
   comparison,
   constant,
-  max,
-  min,
   ONE,
   rangeSize,
   variablesOf,
 } from "../arithmetic.ts";
-import type { Condition, Env, Expression, Item, Repeat, Statement, Sum, Variable } from "../format.ts";
-import { itemsIn, uncountedOptions } from "../format.ts";
+import { storeElements } from "../arrays.ts";
+import type { Condition, Env, Expression, Item, Repeat, Statement, Variable } from "../format.ts";
+import { itemsIn } from "../format.ts";
 import { isPrime } from "../primes.ts";
 
 /** Lists each stated or implied condition under its last variable, since it can be checked when that one is drawn. */
@@ -49,14 +49,14 @@ function sourceOf(variable: Variable): Variable {
 
 /** A condition on `sum(a)` must hold for some total between the least and the greatest that the array can have. */
 function impliedBySum(condition: Condition, array: Variable): Condition[] {
-  const { count, maxCount, index, lower, upper, elementsSlot } = array as Item;
+  const { count, maxCount, index, lower, upper } = array as Item;
   if (!count || maxCount || index) return [];
   const ends = [combine(count, "*", lower), combine(count, "*", upper)];
   const atEnds = <T>({ evaluate }: Expression<T>): Expression<T>[] =>
     ends.map((total) => ({
       variables: [],
       evaluate(env) {
-        env[elementsSlot as number] = { values: [], total: total.evaluate(env) };
+        storeElements(env, array, [], total.evaluate(env));
         return evaluate(env);
       },
     }));
@@ -64,17 +64,11 @@ function impliedBySum(condition: Condition, array: Variable): Condition[] {
   const crossesZero = (env: Env): boolean =>
     differences.some(([first, last]) => first.evaluate(env) * last.evaluate(env) < 0n);
   const [holdsAtLeast, holdsAtGreatest] = atEnds(condition);
-  return [
-    {
-      variables: variablesOf(condition, ...ends).filter((variable) => sourceOf(variable) !== array),
-      differences: differences.flat(),
-      evaluate: (env) =>
-        catchArithmeticError(
-          () => holdsAtLeast.evaluate(env) || holdsAtGreatest.evaluate(env) || crossesZero(env),
-          true,
-        ),
-    },
-  ];
+  const mayHold = (env: Env): boolean =>
+    holdsAtLeast.evaluate(env) || holdsAtGreatest.evaluate(env) || crossesZero(env);
+  const variables = variablesOf(condition, ...ends).filter((variable) => sourceOf(variable) !== array);
+  const evaluate = (env: Env): boolean => catchArithmeticError(() => mayHold(env), true);
+  return [{ variables, differences: differences.flat(), evaluate }];
 }
 
 function impliedByItem(item: Item): Condition[] {
@@ -118,22 +112,20 @@ const MAX_DOMAIN_SIZE = 10n ** 12n;
 
 /** Counts the values that an item can have. Counting stops at about `MAX_DOMAIN_SIZE`, which no input can use up. */
 export function domainSize({ alphabet, lower, upper, isPrime }: Item): Expression {
-  if (isPrime)
-    return {
-      variables: variablesOf(lower, upper),
-      evaluate: (env) => primesIn(lower.evaluate(env), upper.evaluate(env)),
-    };
-  if (!alphabet) return combine(rangeSize(lower, upper), "min", constant(MAX_DOMAIN_SIZE));
-  const letters = BigInt(alphabet.trim().length);
+  if (!alphabet && !isPrime) return combine(rangeSize(lower, upper), "min", constant(MAX_DOMAIN_SIZE));
   const evaluate = (env: Env): bigint => {
-    const [minLength, maxLength] = [lower.evaluate(env), upper.evaluate(env)];
-    if (letters === 1n) return maxLength - minLength + 1n;
-    let words = 0n;
-    for (let length = max(0n, min(minLength, 64n)); length <= maxLength && words < MAX_DOMAIN_SIZE; length++)
-      words += letters ** length;
-    return words;
+    const [from, to] = [lower.evaluate(env), upper.evaluate(env)];
+    return alphabet ? wordsIn(BigInt(alphabet.trim().length), from, to) : primesIn(from, to);
   };
   return { variables: variablesOf(lower, upper), evaluate };
+}
+
+function wordsIn(letters: bigint, minLength: bigint, maxLength: bigint): bigint {
+  if (letters === 1n) return maxLength - minLength + 1n;
+  let words = 0n;
+  for (let length = clamp(minLength, 0n, 64n); length <= maxLength && words < MAX_DOMAIN_SIZE; length++)
+    words += letters ** length;
+  return words;
 }
 
 /** A narrow range is counted. For a wide one, this is about half of the true number, so random draws rarely collide. */
@@ -142,78 +134,4 @@ function primesIn(lower: bigint, upper: bigint): bigint {
   let count = 0n;
   for (let value = lower; value <= upper; value++) if (isPrime(value)) count++;
   return count;
-}
-
-/** The minimum that a part of an input adds to each sum. The key `SIZE` counts its items and letters. */
-export type Costs = Map<Sum | typeof SIZE, bigint>;
-
-export const SIZE = "size";
-
-function addCost(costs: Costs, key: Sum | typeof SIZE, cost: bigint): void {
-  costs.set(key, (costs.get(key) ?? 0n) + cost);
-}
-
-/** Adds the costs of `times` copies of the statements. It sets their variables in `env` to the lowest values. */
-export function addStatementCosts(costs: Costs, statements: Statement[], env: Env, times = 1n): Costs {
-  for (const statement of statements) {
-    if (statement.kind === "line") addItemCosts(costs, statement.items, env, times);
-    else if (statement.kind === "repeat") addRepeatCosts(costs, statement, env, times);
-    else if (statement.kind === "either") {
-      const choices = statement.alternatives.map((body) => addStatementCosts(new Map(), body, env, times));
-      for (const key of choices[0].keys()) addCost(costs, key, choices.map((one) => one.get(key) ?? 0n).reduce(min));
-    }
-  }
-  return costs;
-}
-
-function addRepeatCosts(costs: Costs, { lower, graph, body, sums }: Repeat, env: Env, times: bigint): void {
-  const estimate = (count: Expression): bigint => catchArithmeticError(() => max(0n, count.evaluate(env)), 0n);
-  const iterations = estimate(lower);
-  const vertices = graph?.isConnected ? estimate(rangeSize(graph.lower, graph.upper)) : 0n;
-  addCost(costs, SIZE, times * max(0n, vertices - iterations));
-  // The repeat's own sums start from zero in each copy, so they are not multiplied.
-  for (const [key, cost] of addStatementCosts(new Map(), body, env, iterations))
-    addCost(costs, key, sums.includes(key as Sum) ? cost : times * cost);
-}
-
-const MAX_PLACEHOLDER_LENGTH = 5e7 + 1;
-
-/** A word that adds nothing to a `count`. */
-export function placeholderWord(item: Item, length: bigint): string {
-  const first = item.countedTexts ? uncountedOptions(item)[0] : (item.choices ?? item.alphabet ?? "")[0];
-  return item.choices ? first : first.repeat(Math.min(Number(length), MAX_PLACEHOLDER_LENGTH));
-}
-
-export function addItemCosts(costs: Costs, items: Item[], env: Env, times = 1n): Costs {
-  for (const item of items) {
-    const { count, index, alphabet, elementsSlot } = item;
-    if (count && elementsSlot !== undefined) env[elementsSlot] = { values: [], total: 0n };
-    try {
-      if (index) env[index.slot] = index.lower.evaluate(env);
-      const lower = item.lower.evaluate(env);
-      const length = max(0n, lower);
-      env[item.slot] = item.type === "number" ? lower : placeholderWord(item, length);
-      const values = times * max(0n, count?.evaluate(env) ?? 1n);
-      addCost(costs, SIZE, max(times, values * (alphabet ? max(1n, length) : 1n)));
-      for (const { sum, term } of item.terms) addCost(costs, sum, values * term.evaluate(env));
-    } catch (error) {
-      if (!(error instanceof ArithmeticError)) throw error;
-      env[item.slot] = item.type === "word" ? "" : 1n; // Costs are only estimates, so any value is good enough.
-    }
-  }
-  return costs;
-}
-
-/** Finds the last number that passes, by binary search. It returns `lower` if no number passes. */
-export function lastPassing(lower: bigint, upper: bigint, passes: (value: bigint) => boolean): bigint {
-  if (passes(upper)) return upper;
-  // Many short words share one large sum, so the result is often near `lower`.
-  const near = lower + 32n;
-  let [low, high] = [lower, near < upper && !passes(near) ? near : upper];
-  for (let steps = 0; high - low > 1n && steps < 200; steps++) {
-    const middle = (low + high) >> 1n;
-    if (passes(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
 }

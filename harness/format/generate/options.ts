@@ -23,7 +23,7 @@ export interface Dictionary {
 }
 
 /** With this size, counts and lengths are as high as the format allows. */
-export const FULL_SIZE = Number.POSITIVE_INFINITY;
+export const FULL_SIZE = Infinity;
 
 /** The input would have more items or letters than the generator allows. */
 export class TooLargeError extends FormatError {}

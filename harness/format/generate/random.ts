@@ -35,6 +35,11 @@ export class Random {
     return items[this.below(items.length)];
   }
 
+  /** Adds an item to a pool that stays small. In a full pool, it replaces a random one. */
+  remember<T>(pool: T[], item: T, capacity = 64): void {
+    pool[pool.length < capacity ? pool.length : this.below(capacity)] = item;
+  }
+
   /** Shuffles the array in place, and returns it. */
   shuffle<T>(items: T[]): T[] {
     for (let last = items.length - 1; last > 0; last--) {

@@ -1,8 +1,9 @@
 // Changes an array that has been drawn, so that it meets the conditions on its elements and on its sum.
-import { abs, catchArithmeticError, max, min, toRanks } from "../arithmetic.ts";
-import { elementsOf, storeElements } from "../arrays.ts";
+
+import { abs, catchArithmeticError, compareValues, max, min, toRanks } from "../arithmetic.ts";
+import { elementsOf, setIndex, storeElements } from "../arrays.ts";
 import type { Condition, Derivation, Env, Item, Value, Variable } from "../format.ts";
-import { compareValues, hashKey } from "../iterations.ts";
+import { hashKey } from "../iterations.ts";
 import { allHold, ConditionSolver } from "./conditions.ts";
 import type { GenerationState } from "./state.ts";
 
@@ -31,9 +32,8 @@ export class ArrayRepair {
 
   /** Single elements come first, since the later steps leave those alone. The sum comes last, since each change moves it. */
   run(conditions: Condition[]): void {
-    const onSum = conditions.filter(
-      (one) => !one.forEach && this.derivationsIn(one).some(({ kind }) => kind === "sum"),
-    );
+    const usesSum = (one: Condition): boolean => this.derivationsIn(one).some(({ kind }) => kind === "sum");
+    const onSum = conditions.filter((one) => !one.forEach && usesSum(one));
     const onOneElement = conditions.filter((one) => !one.forEach && !onSum.includes(one));
     for (const condition of onOneElement) {
       const position = this.lastPositionIn(condition);
@@ -138,9 +138,8 @@ export class ArrayRepair {
     const assign = (value: bigint): void => {
       elements.total = value;
     };
-    const target = new ConditionSolver(conditions, env, assign, total - room("down"), total + room("up")).solveNear(
-      total,
-    );
+    const solver = new ConditionSolver(conditions, env, assign, total - room("down"), total + room("up"));
+    const target = solver.solveNear(total);
     if (target === undefined || target === total) return;
 
     const [side, sign] = target < total ? (["down", -1n] as const) : (["up", 1n] as const);
@@ -157,10 +156,9 @@ export class ArrayRepair {
   }
 
   private boundsAt(position: number): [bigint, bigint] {
-    const { env } = this;
-    const { index, lower, upper } = this.item;
-    if (index) env[index.slot] = index.lower.evaluate(env) + BigInt(position);
-    return [lower.evaluate(env), upper.evaluate(env)];
+    const { env, item } = this;
+    setIndex(env, item, position);
+    return [item.lower.evaluate(env), item.upper.evaluate(env)];
   }
 
   private derivationsIn({ variables }: Condition): Derivation[] {

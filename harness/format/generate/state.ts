@@ -1,10 +1,12 @@
 import { OutOfTimeError } from "../../system/errors.ts";
 import { ArithmeticError, max, min } from "../arithmetic.ts";
-import type { Condition, Env, Format, Item, Repeat, Variable } from "../format.ts";
+import type { Condition, Env, Format, Item, Repeat, Statement, Variable } from "../format.ts";
 import { SizeBudget } from "./budget.ts";
-import { ValueDistribution } from "./distribution.ts";
+import { NumberDistribution } from "./distribution.ts";
 import { FULL_SIZE, type GenerateOptions, TooLargeError } from "./options.ts";
 import { Random } from "./random.ts";
+import { drawStyle } from "./style.ts";
+import { WordDistribution } from "./words.ts";
 
 const MAX_ITEMS = 10_000_000;
 const MAX_LETTERS = 50_000_000;
@@ -24,7 +26,8 @@ export class ConstraintViolation {
 export interface FormatAnalysis {
   format: Format;
   conditions: Map<Variable, Condition[]>;
-  sizeVariables: Set<Variable>;
+  /** For each item, the statements that come after it in its block. The first is the rest of its line. */
+  restOfBlock: Map<Item, Statement[]>;
   /** The variables that appear in the bounds of an item. */
   boundVariables: Set<Variable>;
   /** The repeat whose iterations are whole test cases, each with its own size variables. */
@@ -39,7 +42,8 @@ export class GenerationState {
   letterCount = 0;
   readonly env: Env = [];
   readonly random: Random;
-  readonly distribution: ValueDistribution;
+  readonly distribution: NumberDistribution;
+  readonly words: WordDistribution;
   readonly budget: SizeBudget;
   /** Values that were chosen in advance: the endpoints of an edge, or the number of a distinct iteration. */
   readonly presetValues = new Map<Item, bigint>();
@@ -53,9 +57,10 @@ export class GenerationState {
     attempt: number,
     readonly stats: { discarded: number },
   ) {
-    const maxMagnitude = options.smallValues && attempt < 10 ? Math.max(5, 2 * options.size) : undefined;
     this.random = new Random(...options.seeds, attempt);
-    this.distribution = new ValueDistribution(this.random, options, maxMagnitude);
+    const style = drawStyle(this.random, { ...options, smallValues: options.smallValues && attempt < 10 });
+    this.distribution = new NumberDistribution(this.random, style);
+    this.words = new WordDistribution(this.random, style, this.distribution);
     this.budget = new SizeBudget(this.random, this.env, options.singleCase === true);
     this.sizeFactor = attempt < 2 ? 1 : 0.8 ** (this.random.fraction() * attempt);
   }

@@ -1,19 +1,10 @@
 // Proposes the lines and the repeats that could start at one place of an input.
+
 import { isNumeric } from "./cost.ts";
-import { constantCount, countsWithValue } from "./counts.ts";
-import {
-  copyOf,
-  type Field,
-  isAtEnd,
-  MAX_SCALARS_IN_LINE,
-  type Place,
-  type RepeatShape,
-  readShape,
-  type Scalar,
-  type Shape,
-  scalars,
-  toNumber,
-} from "./shape.ts";
+import type { FoundCount } from "./counts.ts";
+import { constantCount, countsOf } from "./counts.ts";
+import type { Field, Place, RepeatShape, Scalar, Shape } from "./shape.ts";
+import { copyOf, isAtEnd, MAX_SCALARS_IN_LINE, readShape, scalars, toNumber } from "./shape.ts";
 
 const MAX_LEADING_SCALARS = 3;
 const MAX_CONSTANT_ITERATIONS = 100;
@@ -35,17 +26,10 @@ export function lineCandidates({ lines, line, numbers }: Place, scope: Scalar[],
     const head = scalars(slot, leading);
     const length = words.length - leading;
     const operands = leading > 1 ? head : [...scope, ...head];
-    const counts = countsWithValue(
-      operands,
-      withLine,
-      (value, cost) => value === length && (leading === 0 || cost < 7),
-    );
-    for (const count of counts) candidates.push([...head, { kind: "array", count }]);
-    for (const count of countsWithValue(
-      operands,
-      withLine,
-      (value, cost) => value === length - 1 && value > 1 && cost === 0,
-    ))
+    const counts = countsOf(operands, withLine);
+    for (const count of counts.filter(({ value, cost }) => value === length && (leading === 0 || cost < 7)))
+      candidates.push([...head, { kind: "array", count }]);
+    for (const count of counts.filter(({ value, cost }) => value === length - 1 && value > 1 && cost === 0))
       candidates.push([...head, { kind: "array", count }, ...scalars(slot + leading, 1)]);
   }
   if (words.length > 0) candidates.push([{ kind: "text" }], [{ kind: "list" }]);
@@ -53,33 +37,31 @@ export function lineCandidates({ lines, line, numbers }: Place, scope: Scalar[],
   return startsBody ? [...shapes, { kind: "either", slot, alternatives: new Map() }] : shapes;
 }
 
+/** `starts` is the result of `iterationStarts`. */
 export function repeatCandidates(
   body: Shape[],
   start: Place,
+  starts: number[],
   scope: Scalar[],
   depth: number,
-): { repeats: RepeatShape[]; linesRead: number } {
-  const { starts, reachesEnd } = iterationStarts(withFreshAlternatives(body), start);
+): Shape[] {
   const fitting = starts.length - 1;
-  const isLikely = (value: number, cost: number): boolean =>
+  const isLikely = ({ value, cost }: FoundCount): boolean =>
     value === fitting ||
     (value < fitting && (cost === 0 || (cost < RARE_COUNT_COST && value > 0) || (cost < 7 && value > 2)));
-  const ends: Pick<RepeatShape, "end" | "endsInput">[] = countsWithValue(scope, start.numbers, isLikely).map((end) => ({
-    end,
-  }));
+  const counts = countsOf(scope, start.numbers).filter(isLikely);
+  const ends = counts.map((end): Pick<RepeatShape, "end" | "endsInput"> => ({ end }));
 
   const isFixed = body.length === 1 && body[0].kind === "line" && fitting <= MAX_CONSTANT_ITERATIONS;
   const constants = isFixed && depth < 2 ? new Set([fitting, fitting - 1, sameKindLines(start)]) : [];
   for (const count of constants) if (count > 1 && count <= fitting) ends.push({ end: constantCount(count) });
-  if (depth === 0 && reachesEnd && fitting > 1) ends.push({ end: "eof" });
+  if (depth === 0 && starts[fitting] >= start.lines.length && fitting > 1) ends.push({ end: "eof" });
   const sentinel = [...starts.slice(1, MAX_BEFORE_SENTINEL), ...starts.slice(1).slice(-2)].find(
     (line) => line < start.lines.length && isSentinel(start.lines[line], line === start.lines.length - 1),
   );
   if (depth < 2 && sentinel)
     ends.push({ end: start.lines[sentinel], endsInput: depth === 0 && sentinel === start.lines.length - 1 });
-
-  const repeats = ends.map((end): RepeatShape => ({ kind: "repeat", ...end, body: withFreshAlternatives(body) }));
-  return { repeats, linesRead: starts[fitting] - start.line };
+  return ends.map((end) => ({ kind: "repeat", ...end, body: withFreshAlternatives(body) }));
 }
 
 /** After longer words, a last line of one letter ends the input too. */
@@ -88,20 +70,20 @@ function isSentinel(words: string[], isLast: boolean): boolean {
   return text === "" || SENTINEL.test(text) || (isLast && /^[EQXeqx]$/.test(text));
 }
 
-/** Reads the body as often as it fits. The last item of `starts` is the line at which it stopped. */
-function iterationStarts(body: Shape[], start: Place): { starts: number[]; reachesEnd: boolean } {
+/** Reads the body as often as it fits. Returns the line of each iteration, and then the line at which it stopped. */
+export function iterationStarts(shapes: Shape[], start: Place): number[] {
+  const body = withFreshAlternatives(shapes);
   const place = copyOf(start);
   const starts = [place.line];
   while (!isAtEnd(place) && body.every((shape) => readShape(shape, place)) && place.line > starts[starts.length - 1])
     starts.push(place.line);
-  return { starts, reachesEnd: starts[starts.length - 1] >= place.lines.length };
+  return starts;
 }
 
 /** How many lines from here have numbers and words in the same places. */
 function sameKindLines({ lines, line }: Place): number {
-  const kinds = lines
-    .slice(line, line + MAX_CONSTANT_ITERATIONS)
-    .map((words) => words.slice(0, 9).map(isNumeric).join());
+  const kindOf = (words: string[]): string => words.slice(0, 9).map(isNumeric).join();
+  const kinds = lines.slice(line, line + MAX_CONSTANT_ITERATIONS).map(kindOf);
   return kinds.findIndex((kind) => kind !== kinds[0]);
 }
 

@@ -1,15 +1,8 @@
 // Rates a shape by how surprising it is, in bits. A small sample fits many shapes by coincidence, so the rating mostly
 // says what problem setters usually write. The values count too: a field should hold values of one kind.
-import {
-  countOf,
-  countsIn,
-  type Field,
-  type LineShape,
-  type Observer,
-  type RepeatShape,
-  type Scalar,
-  type Shape,
-} from "./shape.ts";
+
+import type { Field, LineShape, Observer, RepeatShape, Scalar, Shape } from "./shape.ts";
+import { countOf, countsIn, onlyLineOf } from "./shape.ts";
 
 /** A part that costs one bit more is taken to be half as common. The figures were tuned on real problems. */
 const BITS = {
@@ -114,11 +107,8 @@ export class Rating implements Observer {
     if (endsInput && first.kind === "line" && first.fields.length < (end as string[]).length)
       cost += BITS.widerSentinel;
     // Many samples have just one test case.
-    const isFirstNumber =
-      !where.outer &&
-      where.earlier.length === 1 &&
-      where.earlier[0].kind === "line" &&
-      where.earlier[0].fields.length === 1;
+    const [header, ...others] = where.earlier;
+    const isFirstNumber = !where.outer && others.length === 0 && header?.kind === "line" && header.fields.length === 1;
     const isOneCase = (isFirstNumber && count?.cost === 0) || endsInput;
     if (!isOneCase && (this.longest.get(repeat) ?? 0) <= 1) cost += BITS.singleIteration;
     for (const [index, inner] of body.entries())
@@ -162,10 +152,8 @@ function costOfOperand(operand: Scalar, user: Shape, where: Surroundings, isPlai
     const { earlier, repeat } = block;
     if (repeat && countOf(repeat)?.operands.includes(operand))
       return repeat.body.length === 1 && user.kind === "line" ? BITS.square : BITS.caseCountInCase;
-    isUsed ||= earlier.some((shape) => usesAsCount(shape, operand));
-    const line = earlier.find((shape) => shape.kind === "line" && shape.fields.includes(operand)) as
-      | LineShape
-      | undefined;
+    isUsed ||= isUsedAsCount(operand, earlier);
+    const line = earlier.filter((shape) => shape.kind === "line").find(({ fields }) => fields.includes(operand));
     if (!line) continue;
 
     const position = line.fields.indexOf(operand);
@@ -183,18 +171,16 @@ function costOfOperand(operand: Scalar, user: Shape, where: Surroundings, isPlai
   return BITS.count.other;
 }
 
-export function usesAsCount(shape: Shape, scalar: Scalar): boolean {
-  return countsIn([shape]).some(({ operands }) => operands.includes(scalar));
+export function isUsedAsCount(field: Field, shapes: Shape[]): boolean {
+  return countsIn(shapes).some(({ operands }) => operands.some((operand) => operand === field));
 }
 
 /** After one list with no count, a list that runs to the end of the input is less surprising. */
 const hasNoCount = (shape: Shape): boolean => shape.kind === "repeat" && !countOf(shape);
 
 function isEdgeList(shape: Shape): boolean {
-  const [line, other] = shape.kind === "repeat" ? shape.body : [];
-  return (
-    !other && line?.kind === "line" && line.fields.length > 1 && line.fields.every(({ kind }) => kind === "scalar")
-  );
+  const fields = (shape.kind === "repeat" && onlyLineOf(shape)?.fields) || [];
+  return fields.length > 1 && fields.every(({ kind }) => kind === "scalar");
 }
 
 /** Numbers and words rarely share a field. A line of text rarely has numbers, and a list rarely has words. */

@@ -26,35 +26,25 @@ const OF_TWO_NUMBERS: Formula[] = [
 /** Only the latest scalars are tried, and only those that are numbers in `numbers`. */
 const MAX_OPERANDS = 8;
 
-export function countsWithValue(
-  scope: Scalar[],
-  numbers: Numbers,
-  accepts: (value: number, cost: number) => boolean,
-): Count[] {
-  const operands = scope.filter(({ slot }) => numbers[slot] >= 0).slice(-MAX_OPERANDS);
-  const counts: Count[] = [];
-  for (const [index, a] of operands.entries()) {
-    const b = operands[index + 1];
-    for (const formula of b ? [...OF_ONE_NUMBER, ...OF_TWO_NUMBERS] : OF_ONE_NUMBER) {
-      const [cost, text, evaluate] = formula;
-      const value = evaluate(numbers[a.slot], numbers[b?.slot]);
-      if (value >= 0 && accepts(value, cost)) counts.push(countFrom(formula, text.includes("B") ? [a, b] : [a]));
-    }
-  }
-  return counts;
+/** A count, with its value at one place of an input. */
+export type FoundCount = Count & { value: number };
+
+export function countsOf(scope: Scalar[], numbers: Numbers): FoundCount[] {
+  const known = scope.filter(({ slot }) => numbers[slot] >= 0).slice(-MAX_OPERANDS);
+  const counts = known.flatMap((a, index) => [
+    ...OF_ONE_NUMBER.map((formula) => countFrom(formula, [a], numbers)),
+    ...(known[index + 1] ? OF_TWO_NUMBERS : []).map((formula) => countFrom(formula, [a, known[index + 1]], numbers)),
+  ]);
+  return counts.filter(({ value }) => value >= 0);
 }
 
-function countFrom([cost, text, evaluate]: Formula, operands: Scalar[]): Count {
+function countFrom([cost, text, formula]: Formula, operands: Scalar[], here: Numbers): FoundCount {
   const [a, b = a] = operands;
-  return {
-    operands,
-    cost,
-    evaluate: (numbers) => evaluate(numbers[a.slot], numbers[b.slot]),
-    write: (names) => text.replace(/[AB]/g, (letter) => names[letter === "A" ? 0 : 1]),
-  };
+  const evaluate = (numbers: Numbers): number => formula(numbers[a.slot], numbers[b.slot]);
+  return { operands, cost, text, evaluate, value: evaluate(here) };
 }
 
 /** A statement rarely fixes the number of lines or items, so a constant costs more than a formula. */
 export function constantCount(value: number): Count {
-  return { operands: [], cost: 7 + Math.log2(value), evaluate: () => value, write: () => String(value) };
+  return { operands: [], cost: 7 + Math.log2(value), evaluate: () => value, text: String(value) };
 }

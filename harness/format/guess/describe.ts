@@ -1,10 +1,12 @@
 // Finds the assumptions for a shape, and writes the shape with any of them as the text of an input.format.
+
 import { type Assumption, Assumptions, type IsKept, textsOf, type Writer } from "./assumption.ts";
+import type { Lists } from "./guarantees.ts";
 import { graphAssumptions, orderAssumptions, rowsOf } from "./guarantees.ts";
 import { type Line, LineDescriber, type Scope } from "./lines.ts";
-import type { Observations } from "./observe.ts";
+import type { Observations, Reading } from "./observe.ts";
 import { boundsOf } from "./ranges.ts";
-import { countOf, type Field, type RepeatShape, type Shape } from "./shape.ts";
+import { countOf, type Field, onlyLineOf, type RepeatShape, type Shape } from "./shape.ts";
 import { uniqueLetters } from "./words.ts";
 
 export interface Description {
@@ -48,26 +50,23 @@ class BlockDescriber {
     const counter = count?.cost === 0 ? count.operands[0] : undefined;
     const known = outer.known.map((one) => ({ ...one, countsIterations: one.field === counter }));
     const head = count ? () => this.lines.count(count) : this.openEnd(repeat);
-    const [shape, ...others] = repeat.body;
-    if (shape.kind !== "line" || others.length > 0) {
+    const fields = onlyLineOf(repeat)?.fields;
+    if (!fields) {
       const body = this.block(repeat.body, { known, repeat });
       return (isKept) => [`repeat ${head(isKept)}`, ...indent(body(isKept))];
     }
 
-    const { fields } = shape;
     const line = this.lines.describe(fields, { known, repeat });
-    const graph = this.graphFlags(repeat, fields, line);
+    const { pair } = line;
+    const graph = pair && pair.ends[0] === fields[0] ? graphAssumptions(this.assumptions, repeat, pair) : [];
     const simple = graph.find(({ text }) => text !== "connected");
     const flags = [...graph, ...this.rowFlags(repeat, fields, simple !== undefined)];
-    const [first] = fields;
-    const isGrid = fields.length === 1 && known.at(-1)?.field === first && known.at(-1)?.type === "word";
-    const gridsIn = (observed: Observations): string[] =>
-      rowsOf(observed, repeat, fields).map((rows) => rows.flat().join(""));
-    const sums = isGrid ? uniqueLetters(this.assumptions, this.lines.names.get(first) as string, first, gridsIn) : [];
+    const row = known.find(({ field, type }) => fields.length === 1 && field === fields[0] && type === "word");
+    const gridsIn: Reading<string> = (observed) => rowsOf(observed, repeat, fields).map((rows) => rows.flat().join(""));
+    const sums = row ? uniqueLetters(this.assumptions, row, gridsIn) : [];
     return (isKept) => {
-      const isImplied = (one: Assumption): boolean =>
-        Boolean(simple && isKept(simple) && line.pair?.unequal.includes(one));
-      const isWritten: IsKept = (one) => isKept(one) && !isImplied(one);
+      const implied = (simple && isKept(simple) && pair?.unequal) || [];
+      const isWritten: IsKept = (one) => isKept(one) && !implied.includes(one);
       return [
         ["repeat", head(isKept), ...textsOf(flags, isKept)].join(" "),
         ...indent(withConditions(line)(isWritten)),
@@ -85,23 +84,15 @@ class BlockDescriber {
     return (isKept) => `${bounds(isKept).join("..")} until ${until}`;
   }
 
-  private graphFlags(repeat: RepeatShape, [first]: Field[], { pair }: Line): Assumption[] {
-    if (!pair || pair.ends[0] !== first) return [];
-    const vertices = pair.bound.field;
-    const hasOwnCount = countOf(repeat)?.operands[0] !== vertices;
-    return graphAssumptions(this.assumptions, repeat, pair.ends, { vertices, strength: pair.strength, hasOwnCount });
-  }
-
   /** The language has flags for whole rows. It has none for the first column, or for all the numbers in a row. */
   private rowFlags(repeat: RepeatShape, fields: Field[], isGraph: boolean): Assumption[] {
     if (isGraph || fields.length === 0 || fields.some((field) => field.kind !== "scalar")) return [];
     const { assumptions } = this;
     const names = fields.map((field) => this.lines.names.get(field));
-    const rowsIn = (observed: Observations): string[][][] => rowsOf(observed, repeat, fields);
+    const rowsIn: Lists = (observed) => rowsOf(observed, repeat, fields);
     if (fields.length > 1) {
-      const firstColumnIn = (observed: Observations): string[][][] => rowsOf(observed, repeat, fields.slice(0, 1));
-      const numbersIn = (observed: Observations): string[][][] =>
-        rowsIn(observed).map((rows) => rows.flat().map((word) => [word]));
+      const firstColumnIn: Lists = (observed) => rowsOf(observed, repeat, fields.slice(0, 1));
+      const numbersIn: Lists = (observed) => rowsIn(observed).map((rows) => rows.flat().map((word) => [word]));
       orderAssumptions(assumptions, `the column ${names[0]}`, firstColumnIn, false);
       orderAssumptions(assumptions, `the sequence of all ${names.join(" and ")}`, numbersIn, false);
     }

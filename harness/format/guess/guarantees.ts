@@ -1,13 +1,17 @@
 // The assumptions about a whole array or repeat, such as `distinct`, `sorted` or `tree`.
+
 import { greatestOf, leastOf } from "../../system/collections.ts";
+import { compareValues } from "../arithmetic.ts";
 import type { Graph } from "../format.ts";
 import { GraphChecker } from "../iterations.ts";
 import { type Assumption, type Assumptions, relation, STRENGTH, strengthOf } from "./assumption.ts";
-import type { Observations, Occurrence } from "./observe.ts";
-import type { Field, RepeatShape, Scalar } from "./shape.ts";
+import type { Observations, Occurrence, Reading } from "./observe.ts";
+import type { Field, RepeatShape } from "./shape.ts";
+import { countOf } from "./shape.ts";
+import type { Pair } from "./types.ts";
 
 /** Each list is an array, or the iterations of a repeat. Each of its elements is a row of words. */
-type Lists = string[][][];
+export type Lists = Reading<string[][]>;
 
 /** In a shorter list, an order or distinct values are no evidence at all. */
 const MIN_LENGTH = 3;
@@ -16,7 +20,7 @@ const MIN_LENGTH = 3;
 export function orderAssumptions(
   assumptions: Assumptions,
   subject: string,
-  listsIn: (observed: Observations) => Lists,
+  listsIn: Lists,
   isStated = true,
 ): Assumption[] {
   const lists = listsIn(assumptions.samples).filter(({ length }) => length >= MIN_LENGTH);
@@ -27,16 +31,13 @@ export function orderAssumptions(
   const bitsOfSorted = lists.map((rows) => 1.3 * (new Set(rows.map(String)).size - 1));
   // Nobody writes a long shuffled permutation without a reason, so all of its evidence counts.
   const ofPermutations = lists.flatMap((rows, at) => (bitsOfDistinct[at] > rows.length && !isSorted(rows) ? at : []));
-  const distinct = Math.max(
-    strengthOf(bitsOfDistinct),
-    ...ofPermutations.map((at) => strengthOf([], bitsOfDistinct[at])),
-  );
+  const strengths = [strengthOf(bitsOfDistinct), ...ofPermutations.map((at) => strengthOf([], bitsOfDistinct[at]))];
   const flag = (text: string, strength: number, breach: string, holds: (rows: string[][]) => boolean): Assumption =>
     relation(isStated ? text : undefined, strength, `${subject} ${breach}`, (observed) =>
       listsIn(observed).every(holds),
     );
   return assumptions.adopt([
-    flag("distinct", distinct, "has a repeated value, and no sample does", isDistinct),
+    flag("distinct", greatestOf(strengths), "has a repeated value, and no sample does", isDistinct),
     flag("sorted", strengthOf(bitsOfSorted), "is not sorted, and every sample is", isSorted),
   ]);
 }
@@ -45,22 +46,20 @@ export function orderAssumptions(
 function unlikelinessOfDistinct(rows: string[][]): number {
   const widths = rows[0].map((_, column) => {
     const values = rows.map((row) => Number(row[column]));
-    return greatestOf(values) - leastOf(values) + 1 || Number.POSITIVE_INFINITY;
+    return greatestOf(values) - leastOf(values) + 1 || Infinity;
   });
-  const options = Math.max(
-    rows.length,
-    widths.reduce((product, width) => product * width, 1),
-  );
+  const combinations = widths.reduce((product, width) => product * width, 1);
+  const options = Math.max(rows.length, combinations);
   return rows.reduce((bits, _, taken) => bits - Math.log2(1 - taken / options), 1);
 }
 
 function compare(a: string[], b: string[]): number {
   const index = a.findIndex((word, at) => word !== b[at]);
   if (index < 0) return 0;
-  return Number(a[index]) - Number(b[index]) || (a[index] < b[index] ? -1 : 1);
+  return Number(a[index]) - Number(b[index]) || compareValues(a[index], b[index]);
 }
 
-export function rowsOf(observed: Observations, repeat: RepeatShape, fields: Field[]): Lists {
+export function rowsOf(observed: Observations, repeat: RepeatShape, fields: Field[]): string[][][] {
   const columns = fields.map((field) => observed.groupedBy(repeat, field));
   return columns[0].map((rows, group) => rows.map((_, row) => columns.flatMap((column) => column[group][row].words)));
 }
@@ -75,17 +74,13 @@ export function isParentArray(lists: Occurrence[]): boolean {
 }
 
 /** The edges are the first two fields. No flag is stronger than the bound of the vertices, which it needs. */
-export function graphAssumptions(
-  assumptions: Assumptions,
-  repeat: RepeatShape,
-  ends: Field[],
-  { vertices, strength, hasOwnCount }: { vertices: Scalar; strength: number; hasOwnCount: boolean },
-): Assumption[] {
+export function graphAssumptions(assumptions: Assumptions, repeat: RepeatShape, pair: Pair): Assumption[] {
+  const { ends, bound, strength } = pair;
   const firstVertex = ends.some((end) => assumptions.samples.wordsOf(end).includes("0")) ? 0n : 1n;
   const meets = (observed: Observations, flags: Partial<Graph>): boolean => {
     const starts = observed.groupedBy(repeat, ends[0]);
     return rowsOf(observed, repeat, ends).every((edges, group) => {
-      const count = BigInt(starts[group][0]?.scalars[vertices.slot] ?? 0);
+      const count = BigInt(starts[group][0]?.scalars[bound.field.slot] ?? 0);
       const checker = new GraphChecker(flags, firstVertex, firstVertex + count - 1n);
       return edges.every(([from, to]) => !checker.add(BigInt(from), BigInt(to))) && !checker.finish();
     });
@@ -96,16 +91,11 @@ export function graphAssumptions(
   const notTree = "the graph is no tree, and in every sample it is";
   const tree = flag("tree", STRENGTH.certain, notTree, { isTree: true, isSimple: true, isConnected: true });
   // If the edges have a count of their own, it is chance that they form a tree.
-  const trees = hasOwnCount ? [] : assumptions.adopt([tree]);
+  const trees = countOf(repeat)?.operands[0] === bound.field ? assumptions.adopt([tree]) : [];
   if (trees.length > 0) return trees;
-  const simple = strengthOf(
-    edgeCounts.map((count) => count / 3),
-    3,
-  );
-  const connected = strengthOf(
-    edgeCounts.map((count) => Number(count > 1)),
-    2,
-  );
+  const bitsOfSimple = edgeCounts.map((count) => count / 3);
+  const bitsOfConnected = edgeCounts.map((count) => Number(count > 1));
+  const [simple, connected] = [strengthOf(bitsOfSimple, 3), strengthOf(bitsOfConnected, 2)];
   return assumptions.adopt([
     flag("simple", simple, "the graph has a loop or an edge twice, and no sample does", { isSimple: true }),
     flag("connected", connected, "the graph is not connected, and in every sample it is", { isConnected: true }),

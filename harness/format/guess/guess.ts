@@ -16,6 +16,8 @@ export interface Rules {
   allows(input: string): boolean;
 }
 
+export const rulesOf = (format: Format): Rules => ({ format, allows: () => true });
+
 const MAX_SHAPES_TRIED = 3;
 
 const isCertain: IsKept = ({ strength }) => strength >= STRENGTH.certain;

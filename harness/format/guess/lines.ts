@@ -1,13 +1,16 @@
 // Describes one line of a guessed format: a name and a type for each field, and the assumptions about them.
+
 import { greatestOf } from "../../system/collections.ts";
 import { parseNumber } from "../reader/line.ts";
 import { type Assumption, type Assumptions, STRENGTH, textsOf, type Writer } from "./assumption.ts";
-import { usesAsCount } from "./cost.ts";
+import { isUsedAsCount } from "./cost.ts";
+import type { Lists } from "./guarantees.ts";
 import { isParentArray, orderAssumptions } from "./guarantees.ts";
 import { describeParts } from "./parts.ts";
 import { boundsOf, type Quantity } from "./ranges.ts";
 import { fillOf, indexBounds, propertiesOf, relatedBounds, unequalNeighbours } from "./relations.ts";
 import { type Count, countOf, countsIn, type Field, type RepeatShape, type Shape } from "./shape.ts";
+import type { Pair } from "./types.ts";
 import { type Column, type FieldType, type Known, typeOf } from "./types.ts";
 import { describeWord } from "./words.ts";
 
@@ -20,18 +23,10 @@ export interface Scope {
   repeat?: RepeatShape;
 }
 
-/** Two neighbours that are indices into the same range. */
-interface Pair {
-  ends: Field[];
-  bound: Known;
-  isRange: boolean;
-}
-
 export interface Line {
   items: Writer;
   conditions: Assumption[];
-  /** `unequal` says that its ends differ, and `strength` is that of its bound. */
-  pair?: Pair & { unequal: Assumption[]; strength: number };
+  pair?: Pair;
 }
 
 export class LineDescriber {
@@ -50,67 +45,42 @@ export class LineDescriber {
   /** Adds the line's scalars to the scope. */
   describe(fields: Field[], scope: Scope): Line {
     const { repeat, known } = scope;
-    const found = this.pairIn(fields, scope);
-    const line: Line = { items: () => "", conditions: [], pair: found && { ...found, unequal: [], strength: 0 } };
+    const line: Line = { items: () => "", conditions: [], pair: this.pairIn(fields, scope) };
     const isHeader =
       !repeat || (repeat.body.length > 1 && repeat.body.some((one) => one.kind === "line" && one.fields === fields));
     const writers = fields.map((field) => {
-      const isCount = this.isCount(field);
-      const type = typeOf(this.assumptions.samples, field, known, isCount);
-      const endpointOf = found?.ends.includes(field) && type.type === "integer" ? found.bound : undefined;
-      const name = this.newName(endpointOf ? (found?.isRange ? "range" : "endpoint") : this.roleOf(field, type, scope));
+      const leastCount = this.isCount(field) ? this.leastCount(field) : undefined;
+      const type = typeOf(this.assumptions.samples, field, known, leastCount !== undefined);
+      const pair = line.pair?.ends.includes(field) && type.type === "integer" ? line.pair : undefined;
+      const name = this.newName(pair ? (pair.isRange ? "range" : "endpoint") : this.roleOf(field, type, scope));
       this.names.set(field, name);
       const isSingle = isHeader && field.kind === "scalar";
-      const leastCount = isCount ? this.leastCount(field) : undefined;
-      const column = {
-        field,
-        name,
-        type: type.type,
-        known: [...known],
-        leastCount,
-        endpointOf,
-        ends: endpointOf && found?.ends,
-        isSingle,
-      };
-      if (field.kind === "scalar")
-        known.push({
-          ...column,
-          field,
-          isCount,
-          mayBound: isCount || isHeader,
-          isInSameLine: true,
-          countsIterations: false,
-        });
-      return this.item(column, type, line, repeat);
+      const column = { ...type, field, name, known: [...known], leastCount, pair, isSingle };
+      if (field.kind === "scalar") known.push({ ...column, field, isInSameLine: true });
+      return this.item(column, line, repeat);
     });
     for (const one of known) one.isInSameLine = false;
     return { ...line, items: (isKept) => writers.map((write) => write(isKept)).join(" ") };
   }
 
-  count(count: Count): string {
-    return count.write(count.operands.map((operand) => this.names.get(operand) as string));
+  count({ text, operands }: Count): string {
+    return text.replace(/[AB]/g, (letter) => this.names.get(operands[letter === "A" ? 0 : 1]) as string);
   }
 
-  private item(column: Column, type: FieldType, line: Line, repeat?: RepeatShape): Writer {
+  private item(column: Column, line: Line, repeat?: RepeatShape): Writer {
     const { assumptions } = this;
-    const { field, name, known } = column;
-    if (type.type === "parts") return describeParts(assumptions, column, (role) => this.newName(role));
+    const { field, name, known, type, lengthFrom } = column;
+    if (type === "parts") return describeParts(assumptions, column, (role) => this.newName(role));
     const vertices = known.find((one) => field.kind === "array" && this.count(field.count) === `${one.name}-1`);
-    if (vertices && type.type === "integer" && isParentArray(assumptions.samples.of(field)))
+    if (vertices && type === "integer" && isParentArray(assumptions.samples.of(field)))
       return () => `${name}[i=2..${vertices.name}]:1..i-1`;
 
-    const isArray = field.kind === "array" || field.kind === "list";
-    const flags = isArray
-      ? orderAssumptions(assumptions, name, (observed) =>
-          observed.of(field).map(({ words }) => words.map((one) => [one])),
-        )
-      : [];
-    if (type.lengthFrom) this.foundLengths.push(type.lengthFrom.field);
+    const listsIn: Lists = (observed) => observed.of(field).map(({ words }) => words.map((one) => [one]));
+    const flags = field.kind === "array" || field.kind === "list" ? orderAssumptions(assumptions, name, listsIn) : [];
+    if (lengthFrom) this.foundLengths.push(lengthFrom.field);
     const count = this.elementCount(field, name);
     const values =
-      type.type === "word"
-        ? describeWord(assumptions, column, type.lengthFrom, line.conditions)
-        : this.number(column, flags, line, repeat);
+      type === "word" ? describeWord(assumptions, column, line.conditions) : this.number(column, flags, line, repeat);
     return (isKept) => [`${name}${count(isKept)}:${values(isKept)}`, ...textsOf(flags, isKept)].join(" ");
   }
 
@@ -123,14 +93,12 @@ export class LineDescriber {
 
   private number(column: Column, flags: Assumption[], line: Line, repeat?: RepeatShape): Writer {
     const { assumptions } = this;
-    const { field, name, leastCount, endpointOf, isSingle } = column;
-    const decimals = Math.max(
-      0,
-      greatestOf(assumptions.samples.wordsOf(field).map((word) => word.split(".")[1]?.length ?? 0)),
-    );
+    const { field, name, leastCount, pair, isSingle } = column;
+    const places = assumptions.samples.wordsOf(field).map((word) => word.split(".")[1]?.length ?? 0);
+    const decimals = Math.max(0, greatestOf(places));
     const quantity: Quantity = {
       subject: field.kind === "scalar" ? `${name} is` : `${name} has the value`,
-      role: leastCount ? "size" : endpointOf ? "endpoint" : isSingle ? "parameter" : "element",
+      role: leastCount ? "size" : pair ? "endpoint" : isSingle ? "parameter" : "element",
       valuesIn: (observed) => observed.wordsOf(field).map((word) => parseNumber(word, decimals) as bigint),
       amounts: assumptions.samples.totalsOf(field),
       leastSize: leastCount,
@@ -139,7 +107,7 @@ export class LineDescriber {
     if (decimals > 0) return joinedBy("..", boundsOf(assumptions, quantity));
 
     // A permutation needs its bound as long as it is distinct, and n-1 edges always need theirs.
-    const isTreeEdge = endpointOf && repeat && countOf(repeat)?.operands[0] === endpointOf.field;
+    const isTreeEdge = pair && repeat && countOf(repeat)?.operands[0] === pair.bound.field;
     const distinct = flags.find(({ text }) => text === "distinct")?.strength;
     const related = relatedBounds(assumptions, column, isTreeEdge ? STRENGTH.certain : distinct);
     const unequal = unequalNeighbours(assumptions, column);
@@ -171,16 +139,14 @@ export class LineDescriber {
       );
       const growsWithBound = repeat && countOf(repeat)?.operands[0] === bound.field;
       const isRange = !growsWithBound && fields.length < 3 && from.every((value, row) => value <= to[row]);
-      if ((!isKind && !isCell) || (growsWithBound && greatestOf(to) > 2)) return { ends, bound, isRange };
+      if ((!isKind && !isCell) || (growsWithBound && greatestOf(to) > 2))
+        return { ends, bound, isRange, unequal: [], strength: 0 };
     }
     return undefined;
   }
 
   private isCount(field: Field): boolean {
-    return (
-      field.kind === "scalar" &&
-      (this.lengths.includes(field) || this.shapes.some((shape) => usesAsCount(shape, field)))
-    );
+    return this.lengths.includes(field) || isUsedAsCount(field, this.shapes);
   }
 
   /** A count goes down until what it counts has one element. */
@@ -202,9 +168,8 @@ export class LineDescriber {
 
   private newName(role: keyof typeof NAMES): string {
     for (let suffix = 1; ; suffix++) {
-      const free = [...NAMES[role]]
-        .map((name) => (suffix > 1 ? name + suffix : name))
-        .find((name) => !this.takenNames.has(name));
+      const names = [...NAMES[role]].map((name) => (suffix > 1 ? name + suffix : name));
+      const free = names.find((name) => !this.takenNames.has(name));
       if (!free) continue;
       this.takenNames.add(free);
       return free;

@@ -11,6 +11,9 @@ export interface Occurrence {
   input: number;
 }
 
+/** Takes one kind of value from some inputs. */
+export type Reading<Value> = (observed: Observations) => Value[];
+
 export class Observations {
   private readonly occurrences = new Map<Field, Occurrence[]>();
   /** For each repeat, how many iterations it had each time. */

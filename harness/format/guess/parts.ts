@@ -1,8 +1,9 @@
 // A word such as 12:30 or ABC350 has parts, and a format writes them as joined items.
+
 import { greatestOf, leastOf } from "../../system/collections.ts";
 import { INTEGER } from "../reader/line.ts";
 import { type Assumptions, STRENGTH, type Writer } from "./assumption.ts";
-import type { Observations } from "./observe.ts";
+import type { Observations, Reading } from "./observe.ts";
 import type { Column } from "./types.ts";
 import { alphabetOf, choicesOf, lettersOf } from "./words.ts";
 
@@ -25,7 +26,7 @@ export function describeParts(
 }
 
 /** The digits keep to the samples for long, because the bound of a part is rarely a round number. */
-function describeDigits(assumptions: Assumptions, name: string, textsIn: (observed: Observations) => string[]): Writer {
+function describeDigits(assumptions: Assumptions, name: string, textsIn: Reading<string>): Writer {
   const texts = textsIn(assumptions.samples);
   const [least, most] = [leastOf(texts.map(Number)), greatestOf(texts.map(Number))];
   const isPlain = texts.every((text) => text.length < 10 && INTEGER.test(text));

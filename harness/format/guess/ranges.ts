@@ -1,13 +1,14 @@
 // The constant bounds of a number or a size. Each side has several, from that of the samples to the widest one.
+
 import { abs, max, min } from "../arithmetic.ts";
 import { formatValue } from "../write.ts";
 import { type Assumption, type Assumptions, isPrinted, STRENGTH, strengthOf, type Writer } from "./assumption.ts";
-import type { Observations } from "./observe.ts";
+import type { Reading } from "./observe.ts";
 
 export interface Quantity {
   /** Starts a sentence about one value, as in "n is". */
   subject: string;
-  valuesIn(observed: Observations): bigint[];
+  valuesIn: Reading<bigint>;
   /** How many values each sample has. */
   amounts: number[];
   /** A size such as n and a parameter such as k often have a minimum of 2 or 3. A length is that of one of many words. */
@@ -62,10 +63,11 @@ export function boundsOf(
 }
 
 function stepsOf(
-  { samples, hasHugeConstants }: Assumptions,
+  assumptions: Assumptions,
   quantity: Quantity,
   strengthOfOne: number,
 ): Record<"least" | "most", Step[]> {
+  const { samples, hasHugeConstants } = assumptions;
   const { role, amounts, leastSize = 1n, decimals = 0 } = quantity;
   const seen = quantity.valuesIn(samples);
   const [least, most] = seen.length > 0 ? [seen.reduce(min), seen.reduce(max)] : [1n, 1n];

@@ -1,9 +1,10 @@
 // Changes some lines of a shape into others that read the same samples, but are closer to what a statement says.
+
 import { greatestOf } from "../../system/collections.ts";
-import { isNumeric, usesAsCount } from "./cost.ts";
+import { isNumeric, isUsedAsCount } from "./cost.ts";
 import { constantCount } from "./counts.ts";
 import type { Observations } from "./observe.ts";
-import { type Field, type LineShape, type RepeatShape, type Scalar, type Shape, scalars } from "./shape.ts";
+import { type Field, type LineShape, onlyLineOf, type RepeatShape, type Scalar, type Shape, scalars } from "./shape.ts";
 
 const KINDS = /^(01|12|012|123|1234)$/;
 /** The first column of a small list of edges can look like kinds too, so there must be this much evidence. */
@@ -17,23 +18,21 @@ export function refineShapes(shapes: Shape[], samples: Observations, all = shape
   return shapes.map((shape) => {
     if (shape.kind === "line") return asArray(shape, samples, all) ?? shape;
     if (shape.kind === "either") return shape;
-    const [line, other] = shape.body;
-    const either = line.kind === "line" && !other && asQueries(shape, line, samples);
+    const either = asQueries(shape, samples);
     return { ...shape, body: either ? [either] : refineShapes(shape.body, samples, all) };
   });
 }
 
 function asArray({ fields }: LineShape, samples: Observations, all: Shape[]): Shape | undefined {
   const isPlainNumber = (field: Field): boolean =>
-    field.kind === "scalar" &&
-    !all.some((shape) => usesAsCount(shape, field)) &&
-    samples.wordsOf(field).every(isNumeric);
+    field.kind === "scalar" && !isUsedAsCount(field, all) && samples.wordsOf(field).every(isNumeric);
   if (fields.length < MIN_ARRAY_LENGTH || !fields.every(isPlainNumber)) return undefined;
   return { kind: "line", fields: [{ kind: "array", count: constantCount(fields.length) }] };
 }
 
 /** Queries such as `1 k u` and `2 l r` have the same length. As an `either`, each kind gets bounds of its own. */
-function asQueries(repeat: RepeatShape, { fields }: LineShape, samples: Observations): Shape | undefined {
+function asQueries(repeat: RepeatShape, samples: Observations): Shape | undefined {
+  const fields = onlyLineOf(repeat)?.fields ?? [];
   if (fields.length < 2 || fields.some(({ kind }) => kind !== "scalar")) return undefined;
   const [first, ...others] = fields as Scalar[];
   const kinds = [...new Set(samples.wordsOf(first))].sort();

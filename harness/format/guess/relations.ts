@@ -16,13 +16,18 @@ const PRIOR_BITS = { endpoint: 3, index: 2, pair: 2 };
 const STRENGTH_OF_RIVAL = 2;
 const STRENGTH_OF_NOT_ZERO = 5;
 
+type Side = keyof Bounds;
+
 /** The earlier numbers into which all these fields could be indices. The tightest one comes first. */
 export function indexBounds(samples: Observations, fields: Field[], known: Known[]): Known[] {
   const words = fields.flatMap((field) => samples.wordsOf(field));
   if (words.length === 0 || words.some((word) => !/^\d+$/.test(word))) return [];
   const rank = ({ other, fill }: { other: Known; fill: number }): number => fill - (other.countsIterations ? 0.25 : 0);
+  // Only a count, or a number at the start of a block, is likely to bound the numbers of later lines.
   return known
-    .filter(({ mayBound, type, isInSameLine }) => mayBound && type === "integer" && !isInSameLine)
+    .filter(
+      ({ leastCount, isSingle, type, isInSameLine }) => (leastCount || isSingle) && type === "integer" && !isInSameLine,
+    )
     .map((other) => ({ other, fill: fillOf(samples, fields, other) }))
     .filter(({ fill }) => fill <= 1 && (words.length < FEW_VALUES || fill >= MIN_FILL))
     .sort((a, b) => rank(b) - rank(a))
@@ -32,39 +37,38 @@ export function indexBounds(samples: Observations, fields: Field[], known: Known
 /** How near the values come to the scalar. It is 1 if one of them is equal to it. */
 export function fillOf(samples: Observations, fields: Field[], { field: { slot } }: Known): number {
   const occurrences = fields.flatMap((field) => samples.of(field));
-  return greatestOf(
-    occurrences.map(({ words, scalars }) => greatestOf(words.map(Number)) / Number(scalars[slot]) || 0),
-  );
+  const fills = occurrences.map(({ words, scalars }) => greatestOf(words.map(Number)) / Number(scalars[slot]) || 0);
+  return greatestOf(fills);
 }
 
 /** The bounds that use earlier items. An index bound is at least as strong as `leastStrength`. */
 export function relatedBounds(assumptions: Assumptions, column: Column, leastStrength = 0): Bounds {
   const { samples } = assumptions;
-  const { field, type, known, endpointOf, isSingle } = column;
+  const { field, type, known, pair, isSingle } = column;
   const amounts = samples.totalsOf(field);
   const bounds: Bounds = { lower: [], upper: [] };
-  const indexed = endpointOf ? [endpointOf] : type === "integer" ? indexBounds(samples, [field], known) : [];
+  const indexed = pair ? [pair.bound] : type === "integer" ? indexBounds(samples, [field], known) : [];
   for (const [rank, other] of indexed.slice(0, 2).entries()) {
     const isInQuery = field.kind === "scalar" && !isSingle;
     // Small numbers that a person wrote stay below n by chance. Large ones rarely do.
     const isLarge = samples.wordsOf(other.field).some((word) => word.length > 2);
-    const prior = endpointOf ? PRIOR_BITS.endpoint : isInQuery || (isLarge && !isSingle) ? PRIOR_BITS.index : 0;
-    const bits = amounts.map((amount) => (endpointOf ? amount : (amount + 1) / 2));
+    const prior = pair ? PRIOR_BITS.endpoint : isInQuery || (isLarge && !isSingle) ? PRIOR_BITS.index : 0;
+    const bits = amounts.map((amount) => (pair ? amount : (amount + 1) / 2));
     const strength = Math.max(leastStrength, strengthOf(bits, prior));
     const limited = rank === 0 ? strength : Math.min(strength, STRENGTH_OF_RIVAL);
     bounds.upper.push(assumptions.adopt(order(samples, column, other, "upper", limited)));
   }
   for (const other of neighboursOf(samples, column).filter((one) => !indexed.includes(one))) {
-    const strength = strengthOf(amounts, endpointOf && other === known.at(-1) ? PRIOR_BITS.pair : 0);
+    const strength = strengthOf(amounts, pair && other === known.at(-1) ? PRIOR_BITS.pair : 0);
     // The second end of an edge must be able to reach every vertex.
-    for (const side of endpointOf ? (["lower"] as const) : (["lower", "upper"] as const))
+    for (const side of (pair ? ["lower"] : ["lower", "upper"]) as Side[])
       bounds[side].push(assumptions.adopt(order(samples, column, other, side, strength)));
   }
   return bounds;
 }
 
 /** The earlier scalars that may have an order with this one. If their ranges do not overlap, an order means little. */
-function neighboursOf(samples: Observations, { field, type, known, isSingle, endpointOf }: Column): Known[] {
+function neighboursOf(samples: Observations, { field, type, known, isSingle, pair }: Column): Known[] {
   const rangeOf = (one: Field): number[] => {
     const values = samples.wordsOf(one).map(Number);
     return [leastOf(values), greatestOf(values)];
@@ -75,18 +79,12 @@ function neighboursOf(samples: Observations, { field, type, known, isSingle, end
   };
   if (field.kind !== "scalar") return [];
   const alike = known.filter((other) => other.type === type && (other.isInSameLine || isSingle)).slice(-3);
-  if (endpointOf) return alike.slice(-1).filter((other) => fillOf(samples, [other.field], endpointOf) <= 1);
+  if (pair) return alike.slice(-1).filter((other) => fillOf(samples, [other.field], pair.bound) <= 1);
   return alike.filter((other) => (other === known.at(-1) && isSingle) || overlaps(other)).reverse();
 }
 
 /** The strict order and the plain one. Two words are compared by their lengths. */
-function order(
-  samples: Observations,
-  column: Column,
-  other: Known,
-  side: keyof Bounds,
-  strength: number,
-): Assumption[] {
+function order(samples: Observations, column: Column, other: Known, side: Side, strength: number): Assumption[] {
   const { field, type } = column;
   const [name, otherName] = [column, other].map(({ name }) => (type === "word" ? `len(${name})` : name));
   const [sign, comparative] = side === "upper" ? [1, "greater"] : [-1, "less"];
@@ -97,14 +95,15 @@ function order(
     return excess === 0 && isStrict ? `${subject} is equal to ${otherName}, and no sample has this` : undefined;
   };
   // Indices that start at 0 end at n-1. The ends of an edge have no other strict bound.
-  const isZeroBased = side === "upper" && (column.ends ?? [field]).some((one) => samples.wordsOf(one).includes("0"));
+  const isZeroBased =
+    side === "upper" && (column.pair?.ends ?? [field]).some((one) => samples.wordsOf(one).includes("0"));
   const strict = isZeroBased ? strength : Math.min(strength, strengthOfUnequal(samples, column, other));
   const strictText = `${otherName}${side === "upper" ? "-" : "+"}1`;
   const orders: Assumption[] = [
     { kind: "relation", text: strictText, strength: strict, findBreach: (observed) => findBreach(observed, true) },
     { kind: "relation", text: otherName, strength, findBreach: (observed) => findBreach(observed, false) },
   ];
-  return other === column.endpointOf && !isZeroBased ? orders.slice(1) : orders;
+  return other === column.pair?.bound && !isZeroBased ? orders.slice(1) : orders;
 }
 
 /** Each value of the column minus the value that the scalar had at that point. */
@@ -121,7 +120,7 @@ function differencesIn(observed: Observations, { field, type }: Column, other: K
 /** Two numbers that are often close but never equal are probably not allowed to be equal. */
 function strengthOfUnequal(samples: Observations, column: Column, other: Known): number {
   const bits = differencesIn(samples, column, other).reduce((sum, difference) => sum + 0.7 / Math.abs(difference), 0);
-  const isPair = other !== column.endpointOf && other.isInSameLine && !other.isCount && !column.leastCount;
+  const isPair = other !== column.pair?.bound && other.isInSameLine && !other.leastCount && !column.leastCount;
   return strengthOf([bits], isPair ? PRIOR_BITS.pair : 0);
 }
 
@@ -137,10 +136,8 @@ export function unequalNeighbours(assumptions: Assumptions, column: Column): Ass
 }
 
 /** What holds for each value alone: conditions for a `where` line, and the flag `prime`. */
-export function propertiesOf(
-  assumptions: Assumptions,
-  { field, name, endpointOf }: Column,
-): Record<"conditions" | "flags", Assumption[]> {
+export function propertiesOf(assumptions: Assumptions, column: Column): Record<"conditions" | "flags", Assumption[]> {
+  const { field, name, pair } = column;
   const distinct = [...new Set(assumptions.samples.wordsOf(field))].map(BigInt);
   const property = (text: string | undefined, strength: number, what: string, holds: (value: bigint) => boolean) =>
     relation(text, strength, `${name} has ${what}, and no sample does`, (observed) =>
@@ -150,7 +147,7 @@ export function propertiesOf(
   const [conditions, flags]: Assumption[][] = [[], []];
   if (distinct.some((value) => value < 0n))
     conditions.push({ ...property(where("!= 0"), STRENGTH_OF_NOT_ZERO, "the value 0", Boolean), isPrinted: false });
-  else if (distinct.length > 2 && !endpointOf) {
+  else if (distinct.length > 2 && !pair) {
     // People like round numbers, so even ones prove less than odd ones.
     const parity = distinct[0] % 2n;
     const strength = strengthOf([], Math.min((distinct.length - 1) / (parity ? 1 : 2), STRENGTH.certain - 1));

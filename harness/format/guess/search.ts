@@ -1,6 +1,6 @@
 // Finds the cheapest shapes that read all the inputs. It is a beam search that adds one line or one repeat at a time.
 // The candidates for each step come from one input, and are then tried on all of them.
-import { lineCandidates, repeatCandidates } from "./candidates.ts";
+import { iterationStarts, lineCandidates, repeatCandidates } from "./candidates.ts";
 import { Rating, type Surroundings } from "./cost.ts";
 import { copyOf, isAtEnd, linesLeft, type Place, readShape, type Scalar, type Shape } from "./shape.ts";
 
@@ -36,19 +36,18 @@ const MAX_WORK = { withResult: 2_000_000, withoutResult: 4_000_000 };
 export class ShapeSearch {
   private work = 0;
   private pass = PASSES[0];
-  private bestCost = Number.POSITIVE_INFINITY;
+  private bestCost = Infinity;
 
   /** The cheapest shape comes first. */
   run(starts: Place[]): Shape[][] {
-    const complete: State[] = [];
+    const found: State[] = [];
     for (const pass of PASSES) {
       this.pass = pass;
       // Every pass gets some work, even if an earlier one has used up all.
       this.work = Math.min(this.work, MAX_WORK.withResult * 0.9);
-      complete.push(
-        ...this.blocks({ shapes: [], places: starts, scope: [], cost: 0 }, undefined, 0).filter(isComplete),
-      );
+      found.push(...this.blocks({ shapes: [], places: starts, scope: [], cost: 0 }, undefined, 0));
     }
+    const complete = found.filter(isComplete);
     return complete.sort((a, b) => a.cost - b.cost).map(({ shapes }) => shapes);
   }
 
@@ -56,16 +55,11 @@ export class ShapeSearch {
   private blocks(start: State, outer: Surroundings | undefined, depth: number): State[] {
     const { maxShapes, beamWidth } = LEVELS[depth];
     const found: State[] = [];
-
     let beam = [start];
     for (let length = 0; length < maxShapes && beam.length > 0; length++) {
       const next = beam.flatMap((state) => this.extensions(state, { earlier: state.shapes, outer }, depth));
-      const complete = best(next.filter(isComplete), MAX_STATES_PER_PLACE);
-
-      const open = best(
-        next.filter((state) => !isComplete(state) && state.cost < this.bestCost + MIN_SHAPE_COST),
-        beamWidth,
-      );
+      const promising = next.filter((state) => !isComplete(state) && state.cost < this.bestCost + MIN_SHAPE_COST);
+      const [complete, open] = [best(next.filter(isComplete), MAX_STATES_PER_PLACE), best(promising, beamWidth)];
       found.push(...complete, ...open);
       beam = open.filter(({ cost }) => cost + MIN_SHAPE_COST < this.bestCost);
     }
@@ -83,9 +77,9 @@ export class ShapeSearch {
       const innerDepth = startsBody ? LEVELS.length - 1 : depth + 1;
       for (const body of this.blocks({ shapes: [], places: [place], scope, cost: state.cost }, where, innerDepth)) {
         if (this.isOutOfWork()) break;
-        const { repeats, linesRead } = repeatCandidates(body.shapes, place, scope, depth);
-        extended.push(...this.extendByEach(state, repeats, where));
-        this.work += linesRead;
+        const starts = iterationStarts(body.shapes, place);
+        extended.push(...this.extendByEach(state, repeatCandidates(body.shapes, place, starts, scope, depth), where));
+        this.work += starts[starts.length - 1] - place.line;
       }
     }
     return extended;
@@ -98,7 +92,7 @@ export class ShapeSearch {
   }
 
   private isOutOfWork(): boolean {
-    return this.work > MAX_WORK[this.bestCost < Number.POSITIVE_INFINITY ? "withResult" : "withoutResult"];
+    return this.work > MAX_WORK[this.bestCost < Infinity ? "withResult" : "withoutResult"];
   }
 
   private extend(state: State, shape: Shape, where: Surroundings): State | undefined {
@@ -126,8 +120,6 @@ function best(states: State[], count: number): State[] {
     statesAt.set(key, (statesAt.get(key) ?? 0) + 1);
     return (statesAt.get(key) as number) <= MAX_STATES_PER_PLACE;
   };
-  return states
-    .sort((a, b) => estimate(a) - estimate(b))
-    .filter(isAmongBestAtPlace)
-    .slice(0, count);
+  states.sort((a, b) => estimate(a) - estimate(b));
+  return states.filter(isAmongBestAtPlace).slice(0, count);
 }

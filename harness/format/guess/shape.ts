@@ -17,7 +17,8 @@ export type Numbers = number[];
 export interface Count {
   operands: Scalar[];
   evaluate(numbers: Numbers): number;
-  write(names: string[]): string;
+  /** A and B stand for the operands. */
+  text: string;
   /** How unlikely this kind of count is, in bits. */
   cost: number;
 }
@@ -80,7 +81,7 @@ export const isAtEnd = ({ lines, line }: Place): boolean => line >= lines.length
 
 export function toNumber(word: string): number {
   const number = Number(word);
-  return Number.isSafeInteger(number) && String(number) === word ? number : Number.NaN;
+  return Number.isSafeInteger(number) && String(number) === word ? number : NaN;
 }
 
 export function scalars(firstSlot: number, length: number): Scalar[] {
@@ -115,19 +116,15 @@ function lengthOf(field: Field, numbers: Numbers, wordsLeft: number): number {
 
 function alternativeFor({ alternatives, slot }: EitherShape, [first, ...rest]: string[]): LineShape | undefined {
   const isKeyword = /^(\d|[^\d"-][^"]*|-[^\d"]*)$/.test(first ?? "");
-  if (
-    isKeyword &&
-    !alternatives.has(first) &&
-    alternatives.size < MAX_ALTERNATIVES &&
-    rest.length < MAX_SCALARS_IN_LINE
-  )
+  const hasRoom = alternatives.size < MAX_ALTERNATIVES && rest.length < MAX_SCALARS_IN_LINE;
+  if (isKeyword && hasRoom && !alternatives.has(first))
     alternatives.set(first, { kind: "line", fields: scalars(slot, rest.length + 1) });
   return alternatives.get(first);
 }
 
 function readRepeat(repeat: RepeatShape, place: Place, observer?: Observer): boolean {
   const { end, body } = repeat;
-  const count = typeof end === "object" && "evaluate" in end ? end.evaluate(place.numbers) : undefined;
+  const count = countOf(repeat)?.evaluate(place.numbers);
   if (count !== undefined && !(count >= 0 && count <= linesLeft(place) + 1)) return false;
   const isAtSentinel = (): boolean => (place.lines[place.line] ?? []).join(" ") === (end as string[]).join(" ");
   const isFinished = (iterations: number): boolean =>
@@ -155,4 +152,9 @@ export function countsIn(shapes: Shape[]): Count[] {
     if (shape.kind === "line") return shape.fields.flatMap((field) => countOf(field) ?? []);
     return shape.kind === "repeat" ? [countOf(shape) ?? [], countsIn(shape.body)].flat() : [];
   });
+}
+
+/** The body of a repeat, if it is one line. */
+export function onlyLineOf({ body }: RepeatShape): LineShape | undefined {
+  return body.length === 1 && body[0].kind === "line" ? body[0] : undefined;
 }

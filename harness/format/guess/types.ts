@@ -1,6 +1,8 @@
 // Decides whether a field holds integers, decimals or words.
+
 import { greatestOf } from "../../system/collections.ts";
 import { DECIMAL, INTEGER } from "../reader/line.ts";
+import type { Assumption } from "./assumption.ts";
 import type { Observations } from "./observe.ts";
 import type { Field, Scalar } from "./shape.ts";
 
@@ -11,33 +13,36 @@ export interface FieldType {
   lengthFrom?: Known;
 }
 
-/** A scalar that comes before a field, so the field's bounds can use it. */
-export interface Known {
-  field: Scalar;
-  name: string;
-  type: FieldType["type"];
-  isCount: boolean;
-  /** Only a count, or a number at the start of a block, is likely to bound the numbers of later lines. */
-  mayBound: boolean;
-  isInSameLine: boolean;
-  /** Whether it counts the iterations of the repeat around the field. */
-  countsIterations: boolean;
-}
-
 /** A field, with all that decides its bounds. */
-export interface Column {
+export interface Column extends FieldType {
   field: Field;
   name: string;
-  type: FieldType["type"];
   known: Known[];
   /** For a scalar that is used as a count, the least value with which it counts something. */
   leastCount?: bigint;
-  /** For an end of an edge or of a range, the scalar that bounds both ends. */
-  endpointOf?: Known;
-  /** Both ends of that edge or range. */
-  ends?: Field[];
+  /** The edge or the range that it is an end of. */
+  pair?: Pair;
   /** Whether it is a scalar of an input or of a test case, and not one of many lines of the same kind. */
   isSingle: boolean;
+}
+
+/** A scalar that comes before a field, so the field's bounds can use it. */
+export interface Known extends Column {
+  field: Scalar;
+  isInSameLine: boolean;
+  /** Whether it counts the iterations of the repeat around the field. */
+  countsIterations?: boolean;
+}
+
+/** Two neighbours that are indices into the same range. */
+export interface Pair {
+  ends: Field[];
+  bound: Known;
+  isRange: boolean;
+  /** These say that the ends differ. */
+  unequal: Assumption[];
+  /** How sure the bound is. */
+  strength: number;
 }
 
 /** A longer run of digits is more likely a string than a number. */
@@ -70,8 +75,7 @@ function areBitStrings(words: string[]): boolean {
 function haveParts(words: string[]): boolean {
   const patterns = words.map((word) => word.replace(/[a-z]+/gi, "a").replace(/\d+/g, "0"));
   const [pattern] = patterns;
-  const isLikely =
-    /^(a0|0a|\W?[a0](\W+[a0])+\W?)$/.test(pattern) &&
-    (new Set(words).size > 1 || !pattern.includes("a") || words[0].length === 2);
+  const hasEvidence = new Set(words).size > 1 || !pattern.includes("a") || words[0].length === 2;
+  const isLikely = /^(a0|0a|\W?[a0](\W+[a0])+\W?)$/.test(pattern) && hasEvidence;
   return isLikely && pattern.length <= MAX_PARTS && !pattern.includes('"') && patterns.every((one) => one === pattern);
 }

@@ -1,12 +1,13 @@
 // Finds the letters and the lengths of a word, or its choices.
+
 import { greatestOf } from "../../system/collections.ts";
 import { occurrences } from "../arrays.ts";
 import { type Assumption, type Assumptions, relation, STRENGTH, strengthOf, type Writer } from "./assumption.ts";
-import type { Observations } from "./observe.ts";
+import type { Observations, Reading } from "./observe.ts";
+import type { Quantity } from "./ranges.ts";
 import { boundsOf } from "./ranges.ts";
 import { relatedBounds } from "./relations.ts";
-import type { Field } from "./shape.ts";
-import type { Column, Known } from "./types.ts";
+import type { Column } from "./types.ts";
 
 const MAX_CHOICES = 8;
 /** With so few letters, a statement may promise that each of them occurs. */
@@ -15,22 +16,17 @@ const LETTER_RANGES = ["a-z", "A-Z", "0-9"];
 /** This many different letters of one range stand for all of that range. */
 const LETTERS_OF_WHOLE_RANGE = 8;
 
-/** `lengthFrom` is the scalar that always equals the length. The word's conditions are added to `conditions`. */
-export function describeWord(
-  assumptions: Assumptions,
-  column: Column,
-  lengthFrom: Known | undefined,
-  conditions: Assumption[],
-): Writer {
-  const { field, name, isSingle } = column;
+/** The word's conditions are added to `conditions`. */
+export function describeWord(assumptions: Assumptions, column: Column, conditions: Assumption[]): Writer {
+  const { field, name, isSingle, lengthFrom } = column;
   const words = assumptions.samples.wordsOf(field);
   // Two samples often share a word by chance, so keywords need a sample with several words.
   const isList = greatestOf(assumptions.samples.totalsOf(field)) > 2;
   const choices = choicesOf(words, isList && !lengthFrom);
   if (choices) return () => choices;
 
-  const wordsIn = (observed: Observations): string[] => observed.wordsOf(field);
-  if (isSingle && words.length > 1) conditions.push(...uniqueLetters(assumptions, name, field, wordsIn));
+  const wordsIn: Reading<string> = (observed) => observed.wordsOf(field);
+  if (isSingle && words.length > 1) conditions.push(...uniqueLetters(assumptions, column, wordsIn));
   if (words.some((word) => word.includes("("))) {
     const strength = strengthOf(words.map((word) => occurrences(word, "(")));
     const breach = `the brackets of ${name} are not balanced, and in every sample they are`;
@@ -44,16 +40,13 @@ export function describeWord(
   }
   const alphabet = describeAlphabet(assumptions, column);
   if (lengthFrom) return (isKept) => `[${alphabet(isKept)}]{${lengthFrom.name}}`;
-  const lengths = boundsOf(
-    assumptions,
-    {
-      subject: field.kind === "array" || field.kind === "list" ? `${name} has a word of length` : `len(${name}) is`,
-      role: isSingle ? "size" : "length",
-      valuesIn: (observed) => wordsIn(observed).map(({ length }) => BigInt(length)),
-      amounts: assumptions.samples.totalsOf(field),
-    },
-    relatedBounds(assumptions, column),
-  );
+  const length: Quantity = {
+    subject: field.kind === "array" || field.kind === "list" ? `${name} has a word of length` : `len(${name}) is`,
+    role: isSingle ? "size" : "length",
+    valuesIn: (observed) => wordsIn(observed).map(({ length }) => BigInt(length)),
+    amounts: assumptions.samples.totalsOf(field),
+  };
+  const lengths = boundsOf(assumptions, length, relatedBounds(assumptions, column));
   return (isKept) => `[${alphabet(isKept)}]{${[...new Set(lengths(isKept))]}}`.replace(/\{1\}$/, "");
 }
 
@@ -61,10 +54,8 @@ export function describeWord(
 export function choicesOf(words: string[], mayBeKeywords: boolean): string | undefined {
   const distinct = [...new Set(words)];
   const letters = lettersOf(distinct);
-  const areKeywords =
-    distinct.some(({ length }) => length > 1) &&
-    distinct.length <= MAX_CHOICES &&
-    words.length >= 1.5 * distinct.length;
+  const areFew = distinct.length <= MAX_CHOICES && words.length >= 1.5 * distinct.length;
+  const areKeywords = areFew && distinct.some(({ length }) => length > 1);
   const isNeeded = (mayBeKeywords && areKeywords) || letters.some(({ length }) => length > 1);
   const isPossible = !letters.includes('"') && !letters.includes(" ");
   return isNeeded && isPossible ? distinct.map((word) => `"${word}"`).join("|") : undefined;
@@ -96,9 +87,8 @@ function describeAlphabet(assumptions: Assumptions, { field, name }: Column): Wr
 /** The letters that each word or grid has exactly once, such as the start of a maze. */
 export function uniqueLetters(
   assumptions: Assumptions,
-  name: string,
-  field: Field,
-  textsIn: (observed: Observations) => string[],
+  { name, field }: Column,
+  textsIn: Reading<string>,
 ): Assumption[] {
   const texts = textsIn(assumptions.samples);
   const words = assumptions.samples.wordsOf(field);

@@ -1,15 +1,18 @@
-import { COMPARISONS, combine, comparison, constant, MAX_DIGITS, power, variablesOf } from "../arithmetic.ts";
+import {
+  COMPARISONS,
+  combine,
+  compareValues,
+  comparison,
+  constant,
+  MAX_DIGITS,
+  power,
+  variablesOf,
+} from "../arithmetic.ts";
 import { countOf, elementOf, lengthOf, sumOf } from "../arrays.ts";
 import type { Condition, Env, Expression, Variable } from "../format.ts";
 import { NAME, type Scanner } from "./scanner.ts";
 
 export type Scope = ReadonlyMap<string, Variable>;
-
-/** What the parser of an expression needs from the parser of the format. */
-export interface Source {
-  scanner: Scanner;
-  newSlot(): number;
-}
 
 export interface NumberExpression extends Expression {
   type: "number";
@@ -21,32 +24,26 @@ type TypedExpression = NumberExpression | (Expression<string> & { type: "word" }
 
 const MAX_DEPTH = 32;
 
-const numeric = (expression: Expression, decimals = 0): NumberExpression => ({
-  ...expression,
-  type: "number",
-  decimals,
-});
+function numeric(expression: Expression, decimals = 0): NumberExpression {
+  return { ...expression, type: "number", decimals };
+}
 
 /** Converts a number to more decimal places. For example, 15n with one place becomes 150n with two. */
 export function rescale(value: NumberExpression, decimals: number): Expression {
-  return decimals === value.decimals
-    ? value
-    : combine(value, "*", constant(power(10n, BigInt(decimals - value.decimals))));
+  const factor = power(10n, BigInt(decimals - value.decimals));
+  return factor === 1n ? value : combine(value, "*", constant(factor));
 }
 
 /** A recursive descent parser. It has one method for each precedence level, from the lowest to the highest. */
 export class ExpressionParser {
   private depth = 0;
-  private readonly scanner: Scanner;
 
   /** Inside an item, a space ends the expression, except within brackets. In a sum, an array means each element. */
   constructor(
-    private readonly source: Source,
+    private readonly scanner: Scanner,
     private readonly scope: Scope,
     private readonly usedIn: "item" | "line" | "sum",
-  ) {
-    this.scanner = source.scanner;
-  }
+  ) {}
 
   number(): NumberExpression {
     return this.asNumber(this.additive());
@@ -91,17 +88,13 @@ export class ExpressionParser {
   }
 
   private compare(left: TypedExpression, operator: keyof typeof COMPARISONS, right: TypedExpression): Condition {
-    if (left.type === "word" && right.type === "word") {
-      const order = (env: Env): bigint =>
-        BigInt(Number(left.evaluate(env) > right.evaluate(env)) - Number(left.evaluate(env) < right.evaluate(env)));
-      return {
-        variables: variablesOf(left, right),
-        differences: [],
-        evaluate: (env) => COMPARISONS[operator](order(env)),
-      };
+    if (left.type !== "word" || right.type !== "word") {
+      const [a, b] = this.align(left, right);
+      return comparison(a, operator, b);
     }
-    const [a, b] = this.align(left, right);
-    return comparison(a, operator, b);
+    const evaluate = (env: Env): boolean =>
+      COMPARISONS[operator](BigInt(compareValues(left.evaluate(env), right.evaluate(env))));
+    return { variables: variablesOf(left, right), differences: [], evaluate };
   }
 
   private additive(): TypedExpression {
@@ -131,14 +124,8 @@ export class ExpressionParser {
       return numeric(combine(constant(0n), "-", operand), operand.decimals);
     }
     if (this.take(/!/y)) {
-      const operand = this.asCondition(this.unary());
-      return {
-        ...operand,
-        type: "condition",
-        conjuncts: undefined,
-        isEquation: false,
-        evaluate: (env) => !operand.evaluate(env),
-      };
+      const { variables, differences, evaluate } = this.asCondition(this.unary());
+      return { type: "condition", variables, differences, evaluate: (env) => !evaluate(env) };
     }
     const base = this.primary();
     if (!this.take(/\^|\*\*/y)) return base;
@@ -181,20 +168,15 @@ export class ExpressionParser {
     if (name === "permutation" && !variable) scanner.fail("write a permutation as p[n]:1..n distinct");
     if (!variable)
       scanner.fail(`"${name}" is not defined earlier in this block or around it: add an item such as ${name}:1..9`);
-    const { slot, type, decimals, count } = variable;
+    const { type, decimals, count } = variable;
     if (scanner.take(/\[/y)) {
       if (!count) scanner.unsupported(`an index after "${name}", which is no array,`);
       const index = this.parenthesized(() => numeric(this.integer("an index")), "]") as Expression;
-      const element = elementOf(scanner.text.slice(start, scanner.position), this.withElements(variable), index);
+      const element = elementOf(scanner.text.slice(start, scanner.position), variable, index);
       return { type, decimals, ...element } as TypedExpression;
     }
     if (count && this.usedIn !== "sum") scanner.fail(`"${name}" is an array: write ${name}[1] or sum(${name})`);
-    return { type, decimals, variables: [variable], evaluate: (env: Env) => env[slot] } as TypedExpression;
-  }
-
-  private withElements(array: Variable): Variable {
-    array.elementsSlot ??= this.source.newSlot();
-    return array;
+    return { type, decimals, variables: [variable], evaluate: (env: Env) => env[variable.slot] } as TypedExpression;
   }
 
   /** Takes the argument of a function if it is the bare name of an array. */
@@ -203,7 +185,7 @@ export class ExpressionParser {
     const start = scanner.position;
     const variable = this.scope.get(scanner.take(/\s*([^\s()]+)(?=\s*\))/y)?.[1] ?? "");
     const meansEachWord = this.usedIn === "sum" && variable?.type === "word";
-    if (variable?.count && !meansEachWord) return this.withElements(variable);
+    if (variable?.count && !meansEachWord) return variable;
     scanner.position = start;
     return undefined;
   }
@@ -218,10 +200,8 @@ export class ExpressionParser {
 
   private sum(): NumberExpression {
     const array = this.wholeArray();
-    if (array?.type !== "number")
-      this.scanner.fail(
-        "sum( takes the name of an array of numbers. For a total over a repeat, write a line such as: sum n <= 2e5",
-      );
+    const advice = "For a total over a repeat, write a line such as: sum n <= 2e5";
+    if (array?.type !== "number") this.scanner.fail(`sum( takes the name of an array of numbers. ${advice}`);
     return numeric(sumOf(array), array.decimals);
   }
 
@@ -272,9 +252,8 @@ export class ExpressionParser {
   }
 
   private asCondition(parsed: TypedExpression): Condition {
-    return parsed.type === "condition"
-      ? parsed
-      : this.scanner.fail(`expected a comparison such as u != v, found a ${parsed.type}`);
+    if (parsed.type === "condition") return parsed;
+    this.scanner.fail(`expected a comparison such as u != v, found a ${parsed.type}`);
   }
 }
 

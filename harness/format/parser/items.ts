@@ -1,23 +1,22 @@
 import { constant, ONE, rangeSize } from "../arithmetic.ts";
 import type { Expression, Item } from "../format.ts";
 import { failOnFlag, failOnMatrix, failWithoutName } from "./advice.ts";
-import { ExpressionParser, rescale, type Scope, type Source } from "./expressions.ts";
+import { ExpressionParser, rescale, type Scope } from "./expressions.ts";
 import { NAME, type Scanner } from "./scanner.ts";
 
 type ItemType = Pick<Item, "type" | "decimals" | "lower" | "upper" | "alphabet" | "choices">;
 type ItemHead = ItemType & Pick<Item, "name" | "count" | "maxCount" | "index">;
 
-/** Parses a line of items. `declare` adds each item to the scope, so that later items can use it. */
-export function parseItems(source: Source, scope: Scope, declare: (item: Item) => void): Item[] {
-  const scanner: Scanner = source.scanner;
+/** Parses a line of items. `declare` gives each item its slot and adds it to the scope, so that later items can use it. */
+export function parseItems(scanner: Scanner, scope: Scope, declare: (item: Item) => void): Item[] {
   const items: Item[] = [];
   let isJoined = false;
   while (!scanner.isAtEnd) {
     const flag = isJoined ? undefined : scanner.take(/(distinct|sorted|prime)(?=\s|$)/y)?.[1];
     if (flag) applyFlag(scanner, flag, items.at(-1));
-    for (const head of flag ? [] : parseItem(source, scope, items.at(-1))) {
+    for (const head of flag ? [] : parseItem(scanner, scope, items.at(-1))) {
       const flags = { isJoined, isPrime: false, isDistinct: false, isSorted: false };
-      const item = { ...head, ...flags, slot: source.newSlot(), line: scanner.line, terms: [], equations: [] };
+      const item = { ...head, ...flags, slot: 0, line: scanner.line, terms: [], equations: [] };
       checkNeighbours(scanner, items.at(-1), item);
       items.push(item);
       declare(item);
@@ -47,17 +46,15 @@ function checkNeighbours(scanner: Scanner, previous: Item | undefined, item: Ite
   if (previous?.alphabet?.includes(" "))
     scanner.fail(`"${previous.name}" can contain spaces, so it must be the last item of the line`);
   if (previous?.maxCount) scanner.fail(`"${previous.name}" has no count, so it must be the last item of the line`);
+  const advice = "put it on a line of its own, below a repeat";
   if (item.count && item.alphabet?.includes(" "))
-    scanner.fail(
-      `"${item.name}" can contain spaces, so it cannot be an array: put it on a line of its own, below a repeat`,
-    );
+    scanner.fail(`"${item.name}" can contain spaces, so it cannot be an array: ${advice}`);
   if (item.isJoined && (item.count || previous?.count))
     scanner.fail("~ cannot join an array: write a word, such as s:[0-9]{n}");
 }
 
 /** A text in quotes gives one item for each of its words. */
-function parseItem(source: Source, scope: Scope, previous?: Item): ItemHead[] {
-  const scanner: Scanner = source.scanner;
+function parseItem(scanner: Scanner, scope: Scope, previous?: Item): ItemHead[] {
   const literal = scanner.take(/"([^"]*)"(?!\|)/y)?.[1];
   if (literal !== undefined) return (literal.match(/\S+/g) ?? []).map((word) => ({ name: "", ...choiceOf([word]) }));
   if (scanner.text[scanner.position] === '"') return [{ name: "", ...parseChoices(scanner) }];
@@ -68,36 +65,33 @@ function parseItem(source: Source, scope: Scope, previous?: Item): ItemHead[] {
   const start = scanner.position;
   const [name] = scanner.take(NAME) ?? failWithoutName(scanner, previous);
   if (previous && !/^[:[]/.test(scanner.text.slice(scanner.position))) failOnFlag(scanner, name, previous);
-  const array = scanner.take(/\[/y) && parseArray(source, scope);
+  const array = scanner.take(/\[/y) && parseArray(scanner, scope);
   if (array && /^\[/.test(scanner.text.slice(scanner.position))) failOnMatrix(scanner, start);
   scanner.expect(/:/y, `":" after ${name}, as in ${scanner.text.slice(start, scanner.position)}:1..100`);
   const itemScope = array?.index ? new Map(scope).set(array.index.name, array.index) : scope;
-  return [{ name, ...parseItemType(source, itemScope), ...array }];
+  return [{ name, ...parseItemType(scanner, itemScope), ...array }];
 }
 
 /** Parses `n]`, `1..5]` or `i=1..n]`. */
-function parseArray(source: Source, scope: Scope): Pick<Item, "count" | "maxCount" | "index"> {
-  const { scanner } = source;
+function parseArray(scanner: Scanner, scope: Scope): Pick<Item, "count" | "maxCount" | "index"> {
   const name = scanner.take(/([\p{L}_][\p{L}\p{N}_]*) *= */uy)?.[1];
-  const integer = (): Expression => new ExpressionParser(source, scope, "item").integer(name ? "an index" : "a count");
+  const integer = (): Expression => new ExpressionParser(scanner, scope, "item").integer(name ? "an index" : "a count");
   const lower = integer();
   const upper = (name ? scanner.expect(/\.\./y, '".."') : scanner.take(/\.\./y)) && integer();
   scanner.expect(/\]/y, '"]" after a count with no spaces, as in a[n-1]');
   const count = name && upper ? rangeSize(lower, upper) : lower;
   requireOrder(scanner, constant(0n), count, "a count is negative");
-  if (name && upper)
-    return { count, index: { name, slot: source.newSlot(), type: "number", decimals: 0, lower, upper } };
+  if (name && upper) return { count, index: { name, slot: 0, type: "number", decimals: 0, lower, upper } };
   if (upper) requireOrder(scanner, lower, upper, "the range of counts is empty");
   return { count, maxCount: upper };
 }
 
-function parseItemType(source: Source, scope: Scope): ItemType {
-  const { scanner } = source;
+function parseItemType(scanner: Scanner, scope: Scope): ItemType {
   const rest = scanner.text.slice(scanner.position);
   if (rest.startsWith('"')) return parseChoices(scanner);
   if (/^(int(eger)?|long|str(ing)?|word|char|float|double|real)(\s|$)/i.test(rest) && !scope.has(rest.split(" ")[0]))
     scanner.fail("an item needs bounds and not a type, as in n:1..100, x:0.00..9.99 or s:[a-z]{1,100}");
-  const parser = new ExpressionParser(source, scope, "item");
+  const parser = new ExpressionParser(scanner, scope, "item");
   return scanner.take(/\[/y) ? parseWordType(scanner, parser) : parseNumberType(scanner, parser);
 }
 
@@ -132,14 +126,14 @@ function choiceOf(choices: string[]): ItemType {
   return { type: "word", decimals: 0, choices, lower: constant(0n), upper: constant(BigInt(choices.length - 1)) };
 }
 
+/** A sign after a backslash, or any other character that is one UTF-16 unit. */
+const LETTER = /\\([^\p{L}\p{N}])|([^\\\]\ud800-\udfff\u{10000}-\u{10ffff}])/uy;
+
 /** The letters keep their written order, because the shrinker prefers earlier ones. A space always comes last. */
 function parseAlphabet(scanner: Scanner): string {
   const alphabet = new Set<string>();
   const next = (): number => {
-    const [, escaped, plain] = scanner.expect(
-      /\\([^\p{L}\p{N}])|([^\\\]\ud800-\udfff\u{10000}-\u{10ffff}])/uy,
-      'a letter, a range such as a-z, or "]"',
-    );
+    const [, escaped, plain] = scanner.expect(LETTER, 'a letter, a range such as a-z, or "]"');
     return (escaped ?? plain).charCodeAt(0);
   };
   do {

@@ -47,9 +47,8 @@ export class Scanner {
 
   /** For a text that is probably a guarantee of the statement, and not a typo. */
   unsupported(what: string): never {
-    this.fail(
-      `${what} is not part of the language. Check such a guarantee in validate.py, validate.cpp or another validate.*`,
-    );
+    const advice = "Check such a guarantee in validate.py, validate.cpp or another validate.*";
+    this.fail(`${what} is not part of the language. ${advice}`);
   }
 
   fail(reason: string): never {

@@ -1,3 +1,4 @@
+import { withLineFeeds } from "../../system/text.ts";
 /** This is not an Error, because `either` throws one for each wrong alternative, and stack traces are slow. */
 export class InputMismatch {
   constructor(
@@ -13,7 +14,7 @@ export const quote = (text: string): string => `"${text.length > 30 ? `${text.sl
 export const wordsOf = (line: string): string[] => line.match(/[^ \t]+/g) ?? [];
 
 /** Removes a byte-order mark, and turns every kind of line end into LF. */
-export const normalizeInput = (text: string): string => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+export const normalizeInput = (text: string): string => withLineFeeds(text.replace(/^\ufeff/, ""));
 
 const isSpace = (code: number): boolean => code === 32 || code === 9;
 
@@ -75,7 +76,8 @@ export class Cursor {
     this.skipSpaces();
   }
 
-  describeMissingWord(): string {
+  describeWord(word: string): string {
+    if (word) return quote(word);
     if (this.wordsRead > 0) return "the end of the line";
     return this.position >= this.text.length ? "the end of the input" : "a blank line";
   }

@@ -1,8 +1,9 @@
 // Reads the items of one line.
-import { MAX_DIGITS } from "../arithmetic.ts";
-import { storeElements } from "../arrays.ts";
+
+import { compareValues, MAX_DIGITS } from "../arithmetic.ts";
+import { setIndex, storeElements } from "../arrays.ts";
 import type { Env, Expression, Item, LineNode, LineStatement, Value } from "../format.ts";
-import { addIfNew, compareValues, hashKey } from "../iterations.ts";
+import { addIfNew, hashKey } from "../iterations.ts";
 import { isPrime } from "../primes.ts";
 import { formatValue } from "../write.ts";
 import { type Cursor, quote } from "./cursor.ts";
@@ -46,23 +47,22 @@ export class LineReader {
 
   private array(item: Item, keepsValues: boolean): Value[] {
     const { cursor, env } = this;
-    const { index, isDistinct, isSorted, name, decimals } = item;
+    const { isDistinct, isSorted, name, decimals } = item;
     const count = Number((item.count as Expression).evaluate(env));
     if (count < 0 && !item.maxCount) cursor.fail(`${name}: expected a count of 0 or more, found ${count}`);
     const maxCount = Number(item.maxCount?.evaluate(env) ?? count);
-    const firstIndex = index?.lower.evaluate(env) ?? 1n;
     const values: Value[] = [];
     const seen = new Set<string | number>();
     const quoteValue = (value: Value): string => quote(formatValue(value, decimals));
     let previous: Value | undefined;
     for (let position = 0; position < count || (position < maxCount && cursor.peekWord() !== ""); position++) {
-      if (index) env[index.slot] = firstIndex + BigInt(position);
+      setIndex(env, item, position);
       const value = this.value(item, position);
       if (isDistinct && !addIfNew(seen, hashKey(value)))
         this.failAt(item, position, `expected distinct items, found ${quoteValue(value)} again`);
       if (isSorted && previous !== undefined && compareValues(previous, value) > 0)
         this.failAt(item, position, `expected sorted items, found ${quoteValue(value)} after a greater one`);
-      if (keepsValues || item.elementsSlot !== undefined) values.push(value);
+      if (keepsValues || item.keepsElements) values.push(value);
       previous = value;
     }
     storeElements(env, item, values);
@@ -75,10 +75,8 @@ export class LineReader {
     const text = item.alphabet?.endsWith(" ") ? cursor.peekRestOfLine() : cursor.peekWord();
     const mayBeEmpty = item.alphabet && position === undefined;
     const value = text || mayBeEmpty ? this.parse(item, text) : undefined;
-    if (value === undefined) {
-      const found = text ? quote(text) : cursor.describeMissingWord();
-      this.failAt(item, position, `expected ${describeItem(item, this.env)}, found ${found}`);
-    }
+    if (value === undefined)
+      this.failAt(item, position, `expected ${describeItem(item, this.env)}, found ${cursor.describeWord(text)}`);
     cursor.skip(text);
     return this.accept(item, value);
   }
@@ -99,9 +97,8 @@ export class LineReader {
       const item = items[index];
       if (index > furthest.index) Object.assign(furthest, { index, expected: describeItem(item, this.env) });
       const isLast = index === items.length - 1;
-      for (const [value, length] of isLast
-        ? [[this.parse(item, rest), rest.length] as const]
-        : this.prefixes(item, rest)) {
+      const parts = isLast ? [[this.parse(item, rest), rest.length] as const] : this.prefixes(item, rest);
+      for (const [value, length] of parts) {
         if (value === undefined) continue;
         this.env[item.slot] = value;
         const others = isLast ? [] : split(index + 1, rest.slice(length));
@@ -111,9 +108,9 @@ export class LineReader {
     };
     const values = split(0, text);
     if (!values) {
-      const found = text ? quote(text) : cursor.describeMissingWord();
       const place = furthest.index === 0 ? "at the start of a word" : `as part ${furthest.index + 1} of a word`;
-      this.failAt(items[furthest.index], undefined, `expected ${furthest.expected} ${place}, found ${found}`);
+      const reason = `expected ${furthest.expected} ${place}, found ${cursor.describeWord(text)}`;
+      this.failAt(items[furthest.index], undefined, reason);
     }
     cursor.skip(text);
     return values.map((value, index) => this.accept(items[index], value));
@@ -138,10 +135,8 @@ export class LineReader {
   private parse(item: Item, text: string): Value | undefined {
     if (item.choices) return item.choices.includes(text) ? text : undefined;
     const [lower, upper] = [item.lower.evaluate(this.env), item.upper.evaluate(this.env)];
-    if (item.alphabet)
-      return text.length >= lower && text.length <= upper && this.leadingLetters(item, text) === text.length
-        ? text
-        : undefined;
+    if (item.alphabet && this.leadingLetters(item, text) < text.length) return undefined;
+    if (item.alphabet) return text.length >= lower && text.length <= upper ? text : undefined;
     const value = text.length > 2 * MAX_DIGITS ? undefined : parseNumber(text, item.decimals);
     if (value === undefined || value < lower || value > upper) return undefined;
     return !item.isPrime || isPrime(value) ? value : undefined;

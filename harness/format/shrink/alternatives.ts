@@ -10,31 +10,24 @@ const MAX_EDITS = 200;
 
 export function* shortenAlternatives(state: ShrinkState): Pass {
   const eithers = statementsIn(state.format.body).filter((statement) => statement.kind === "either");
-  const editsOf = (): Edit[] => eithers.flatMap(({ alternatives }) => editsIn(state.input, alternatives));
-  let edits = editsOf();
-  for (let index = 0; index < edits.length && edits.length <= MAX_EDITS; index++) {
-    if (!(yield* state.tryEdit(edits[index]))) continue;
-    edits = editsOf();
-    index = -1;
+  for (;;) {
+    const edits = eithers.flatMap(({ alternatives }) => editsIn(state.input, alternatives));
+    if (edits.length > MAX_EDITS || !(yield* state.tryEdits(edits))) return;
   }
 }
 
 function editsIn(block: Block, alternatives: Statement[][]): Edit[] {
-  const inner = block
-    .flatMap((node) => ("line" in node ? [] : node.iterations))
-    .flatMap((one) => editsIn(one, alternatives));
   const own = alternatives.flatMap((alternative) => {
     const statements = statementsIn(alternative);
     const old = block.filter((node) => statements.includes("line" in node ? node.line : node.repeat));
     if (old.length === 0) return [];
-    const shorter = alternatives
-      .map((other) => linesLike(other, old))
-      .filter((nodes) => lengthOf(nodes) < lengthOf(old));
-    return shorter.map((nodes) => ({
-      replaceNodes: { block, from: block.indexOf(old[0]), length: old.length, nodes },
+    const shorter = alternatives.map((other) => linesLike(other, old)).filter((one) => lengthOf(one) < lengthOf(old));
+    return shorter.map((added) => ({
+      splice: { list: block, from: block.indexOf(old[0]), length: old.length, added },
     }));
   });
-  return [...own, ...inner];
+  const iterations = block.flatMap((node) => ("line" in node ? [] : node.iterations));
+  return [...own, ...iterations.flatMap((one) => editsIn(one, alternatives))];
 }
 
 function lengthOf(block: Block): number {
@@ -51,16 +44,12 @@ function linesLike(alternative: Statement[], old: Block): LineNode[] {
       name === item.name && type === item.type && !count === !item.count && !choices && !item.choices;
     return known.find((one) => isAlike(one.item))?.value ?? simplestValue(item);
   };
-  return alternative
-    .filter((statement) => statement.kind === "line")
-    .map((line) => ({ line, values: line.items.map(valueFor) }));
+  return alternative.flatMap((line) => (line.kind === "line" ? { line, values: line.items.map(valueFor) } : []));
 }
 
 /** The rebuilder moves a number into its range. A count or a length that is not a constant is taken as 1. */
 function simplestValue({ choices, alphabet, lower, count }: Item): Value | Value[] {
-  const [length, elements] = [lower, count].map((size) =>
-    size?.variables.length === 0 ? Number(size.evaluate([])) : 1,
-  );
-  const value = choices?.[0] ?? alphabet?.[0].repeat(length) ?? 0n;
-  return count ? Array(elements).fill(value) : value;
+  const [length, elements] = [lower, count].map((size) => (size?.variables.length === 0 ? size.evaluate([]) : 1));
+  const value = choices?.[0] ?? alphabet?.[0].repeat(Number(length)) ?? 0n;
+  return count ? Array(Number(elements)).fill(value) : value;
 }

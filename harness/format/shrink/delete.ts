@@ -1,7 +1,10 @@
 // The shrink pass that deletes test cases, iterations, array elements, vertices and letters.
+import { greatestOf, totalOf } from "../../system/collections.ts";
 import type { Block, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
+import { itemsIn } from "../format.ts";
 import type { Edit, Leaf } from "./rebuild.ts";
-import { STRATEGIES } from "./renumbering.ts";
+import type { CountReduction } from "./renumbering.ts";
+import { referenceTest, STRATEGIES } from "./renumbering.ts";
 import type { Pass, ShrinkState } from "./state.ts";
 
 /** A part of the input from which a chunk of consecutive elements can be deleted. */
@@ -13,10 +16,8 @@ export interface Sequence {
   minLength: number;
   /** About how many values and letters the whole sequence covers. */
   weight: number;
-  /** A count that other values refer to has several variants of a deletion, and so has a single word. */
-  deletion(from: number, length: number, variant: number): Edit;
-  /** If this is not set, the number of variants depends on whether the first one finds references. */
-  variants?: number;
+  /** Lists the ways to delete the chunk. A count that other values refer to has several, and so has a single word. */
+  deletions(from: number, length: number): Edit[];
 }
 
 /** Only this many different words are shortened one by one. */
@@ -34,7 +35,7 @@ export function* deleteChunks(state: ShrinkState, mode: "quick" | "thorough"): P
       const length = Math.min(chunk, sequence ? sequence.length - sequence.minLength : 0);
       if (length <= 0) return;
       const from = Math.max(0, Math.min(end, sequence.length) - length);
-      const isDeleted = yield* tryDeletion(state, sequence, from, length);
+      const isDeleted = yield* state.tryEdits(sequence.deletions(from, length));
       if (isDeleted) sequences = sequencesOf(state);
       if (from === 0) return;
       if (!isDeleted && triesEveryOffset) end--;
@@ -42,7 +43,7 @@ export function* deleteChunks(state: ShrinkState, mode: "quick" | "thorough"): P
     }
   }
 
-  const maxWeight = sequences.reduce((highest, { weight }) => Math.max(highest, weight), 1);
+  const maxWeight = greatestOf([1, ...sequences.map(({ weight }) => weight)]);
   for (let chunkWeight = 2 ** Math.ceil(Math.log2(maxWeight)); chunkWeight >= 1; chunkWeight /= 2) {
     for (let index = 0; index < sequences.length; index++) {
       const { length, weight } = sequences[index];
@@ -58,24 +59,16 @@ export function* deleteChunks(state: ShrinkState, mode: "quick" | "thorough"): P
       yield* sweep(index, chunk, true);
 }
 
-function* tryDeletion(state: ShrinkState, sequence: Sequence, from: number, length: number): Pass<boolean> {
-  if (yield* state.tryEdit(sequence.deletion(from, length, 0))) return true;
-  const variants = sequence.variants ?? (state.foundReferences ? STRATEGIES.length : 1);
-  for (let variant = 1; variant < variants; variant++)
-    if (yield* state.tryEdit(sequence.deletion(from, length, variant))) return true;
-  return false;
-}
-
-function sequencesOf({ input, sizeVariables, vertexCounts }: ShrinkState): Sequence[] {
-  const collector = new SequenceCollector(new Set([...sizeVariables, ...vertexCounts]));
+function sequencesOf({ format, input, vertexCounts }: ShrinkState): Sequence[] {
+  const collector = new SequenceCollector(itemsIn(format.body), vertexCounts);
   collector.block(input);
   const words = [...new Set(collector.words)].slice(0, MAX_WORDS);
   return [...collector.sequences, allWordsSequence(collector), ...words.map(singleWordSequence)];
 }
 
 /** The sequences whose length decides the size of the input. Their order is that of the input, with the words first. */
-export function resizableSequences(input: Block, sizeVariables: Set<Variable>): Sequence[] {
-  const collector = new SequenceCollector(sizeVariables);
+export function resizableSequences(input: Block): Sequence[] {
+  const collector = new SequenceCollector();
   collector.block(input);
   return [allWordsSequence(collector), ...collector.sequences];
 }
@@ -87,7 +80,10 @@ class SequenceCollector {
   readonly words: string[] = [];
   longestWord = { name: "", length: 0 };
 
-  constructor(private readonly sizeVariables: Set<Variable>) {}
+  constructor(
+    private readonly allItems: Item[] = [],
+    private readonly vertexCounts: Variable[] = [],
+  ) {}
 
   block(block: Block): number {
     const counts: Sequence[] = [];
@@ -104,12 +100,12 @@ class SequenceCollector {
       const value = node.values[index];
       const values = Array.isArray(value) ? value : [value];
       weight += values.length;
-      if (this.sizeVariables.has(item) && !item.count) {
-        const count = countSequence(node, item, Number(value));
+      if ((item.isSize || this.vertexCounts.includes(item)) && !item.count) {
+        const count = countSequence({ node, item, count: value as bigint }, this.allItems);
         counts.push(count);
         this.sequences.push(count);
       }
-      if (item.maxCount) this.sequences.push(listSequence(item, values));
+      if (item.maxCount) this.sequences.push(listSequence(`len(${item.name})`, values, item.count as Expression));
       for (const word of item.alphabet ? (values as string[]) : []) {
         weight += word.length;
         if (item.lower === item.upper) continue;
@@ -121,35 +117,28 @@ class SequenceCollector {
   }
 
   /** A repeat without `until` is no sequence of its own, because it shrinks together with its count. */
-  private repeat(node: RepeatNode): number {
-    const { repeat, iterations } = node;
-    const deletion = (from: number, length: number): Edit => ({ deleteIterations: { node, from, length } });
-    const minLength = constantOrZero(repeat.lower);
-    const sequence = { name: "lines", length: iterations.length, minLength, weight: 0, deletion };
+  private repeat({ repeat, iterations }: RepeatNode): number {
+    const sequence = { ...listSequence("lines", iterations, repeat.lower), weight: 0 };
     if (repeat.until) this.sequences.push(sequence);
     for (const iteration of iterations) sequence.weight += this.block(iteration);
     return sequence.weight;
   }
 }
 
-function countSequence(node: LineNode, item: Item, count: number): Sequence {
-  return {
-    name: item.name,
-    length: Math.min(count, 2 ** 52),
-    minLength: Math.max(0, constantOrZero(item.lower)),
-    weight: 0,
-    deletion: (from, length, variant) => ({ reduceCount: { node, item, from, length, strategy: STRATEGIES[variant] } }),
+/** If no item refers to the count, the strategy makes no difference. */
+function countSequence(target: Pick<CountReduction, "node" | "item" | "count">, allItems: Item[]): Sequence {
+  const { item, count } = target;
+  const deletions = (from: number, length: number): Edit[] => {
+    const strategies = allItems.some(referenceTest(item)) ? STRATEGIES : [STRATEGIES[0]];
+    return strategies.map((strategy) => ({ reduceCount: { ...target, from, length, strategy } }));
   };
+  const length = Math.min(Number(count), 2 ** 52);
+  return { name: item.name, length, minLength: constantOrZero(item.lower), weight: 0, deletions };
 }
 
-function listSequence({ name, count }: Item, list: Value[]): Sequence {
-  return {
-    name: `len(${name})`,
-    length: list.length,
-    minLength: Math.max(0, constantOrZero(count as Expression)),
-    weight: list.length,
-    deletion: (from, length) => ({ deleteElements: { list, from, length } }),
-  };
+function listSequence(name: string, list: unknown[], minLength: Expression): Sequence {
+  const deletions = (from: number, length: number): Edit[] => [{ splice: { list, from, length } }];
+  return { name, length: list.length, minLength: constantOrZero(minLength), weight: list.length, deletions };
 }
 
 /** Deletes the same positions from all words at once, so that words with a common prefix keep one. */
@@ -158,19 +147,18 @@ function allWordsSequence({ words, longestWord }: SequenceCollector): Sequence {
     name: `len(${longestWord.name})`,
     length: longestWord.length,
     minLength: 0,
-    weight: words.reduce((total, word) => total + word.length, 0),
-    deletion: (from, length) => ({ mapValue: (leaf) => deleteLetters(leaf, from, length) }),
+    weight: totalOf(words.map(({ length }) => length)),
+    deletions: (from, length) => [{ mapValue: (leaf) => deleteLetters(leaf, from, length) }],
   };
 }
 
-/** Deletes letters from every copy of a word. The second variant changes only the first copy. */
+/** Deletes letters from every copy of a word, or else only from the first copy. */
 function singleWordSequence(word: string): Sequence {
-  const deletion = (from: number, length: number, variant: number): Edit => {
-    let copies = 0;
-    const isTarget = ({ value }: Leaf): boolean => value === word && (variant === 0 || copies++ === 0);
-    return { mapValue: (leaf) => (isTarget(leaf) ? deleteLetters(leaf, from, length) : leaf.value) };
-  };
-  return { name: word, length: word.length, minLength: 0, weight: word.length, deletion, variants: 2 };
+  const deletions = (from: number, length: number): Edit[] =>
+    [Infinity, 1].map((copies) => ({
+      mapValue: (leaf) => (leaf.value === word && copies-- > 0 ? deleteLetters(leaf, from, length) : leaf.value),
+    }));
+  return { name: word, length: word.length, minLength: 0, weight: word.length, deletions };
 }
 
 function deleteLetters({ item, value, lower }: Leaf, from: number, length: number): Value {
@@ -180,5 +168,5 @@ function deleteLetters({ item, value, lower }: Leaf, from: number, length: numbe
 }
 
 function constantOrZero(expression: Expression): number {
-  return expression.variables.length === 0 ? Number(expression.evaluate([])) : 0;
+  return expression.variables.length === 0 ? Math.max(0, Number(expression.evaluate([]))) : 0;
 }

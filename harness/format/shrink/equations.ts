@@ -1,9 +1,9 @@
 // Keeps an equation such as `sum(a) == k` true while an input is edited, by changing a number that the edit left alone.
-import { catchArithmeticError } from "../arithmetic.ts";
+import { catchArithmeticError, combine, constant } from "../arithmetic.ts";
 import type { Env, Expression, Item, LineNode, Repeat, Sum, Variable } from "../format.ts";
 
 export class EquationKeeper {
-  /** Where the copy of the input stores each number that may be changed. */
+  /** Where the copy of the input stores each number that the edit has left alone. */
   private readonly locations = new Map<Variable, { values: LineNode["values"]; index: number }>();
   private readonly totals = new Map<Sum, bigint>();
 
@@ -15,8 +15,8 @@ export class EquationKeeper {
   }
 
   /** The item is the last one of `values`. */
-  afterItem(item: Item, values: LineNode["values"], mayChange: boolean): void {
-    if (mayChange) this.locations.set(item, { values, index: values.length - 1 });
+  afterItem(item: Item, values: LineNode["values"], isUnchanged: boolean): void {
+    if (isUnchanged || item.isSize) this.locations.set(item, { values, index: values.length - 1 });
     else this.locations.delete(item);
     for (const difference of item.equations) this.balance(difference);
   }
@@ -29,15 +29,20 @@ export class EquationKeeper {
     }
   }
 
+  /** Changes the size variable in a count such as `m` or `m-1`. */
+  setCount(count: Expression, length: number): void {
+    if (count.variables.length === 1) this.balance(combine(constant(BigInt(length)), "-", count), true);
+  }
+
   /** Makes the difference 0, if adding it to one variable or subtracting it does that. */
-  private balance(difference: Expression): void {
+  private balance(difference: Expression, changesSize = false): void {
     const { env } = this;
     const evaluate = (): bigint | undefined => catchArithmeticError(() => difference.evaluate(env), undefined);
     const excess = evaluate();
     if (!excess) return;
     for (const variable of difference.variables) {
       const location = this.locations.get(variable);
-      if (!location) continue;
+      if (!location || (variable.isSize && !changesSize)) continue;
       const old = env[variable.slot] as bigint;
       for (const value of [old + excess, old - excess]) {
         env[variable.slot] = value;

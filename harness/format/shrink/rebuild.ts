@@ -1,7 +1,7 @@
 // Copies an input from top to bottom and applies an edit. Counts, lengths and ranges are adjusted to match.
-import { clamp, toRanks } from "../arithmetic.ts";
-import { storeElements } from "../arrays.ts";
-import type { Block, Env, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
+import { catchArithmeticError, clamp, toRanks } from "../arithmetic.ts";
+import { setIndex, storeElements } from "../arrays.ts";
+import type { Block, Env, Expression, Item, LineNode, RepeatNode, Value } from "../format.ts";
 import { primeNear } from "../primes.ts";
 import { EquationKeeper } from "./equations.ts";
 import { type CountReduction, Renumbering } from "./renumbering.ts";
@@ -18,52 +18,52 @@ export interface Leaf {
 
 export interface Edit {
   reduceCount?: CountReduction;
-  /** This applies only to a repeat with `until`, which has no count in the input. */
-  deleteIterations?: { node: RepeatNode; from: number; length: number };
-  /** This applies only to a list, which has no count either. */
-  deleteElements?: { list: Value[]; from: number; length: number };
-  /** Replaces `length` nodes of a block, such as those of one alternative. */
-  replaceNodes?: { block: Block; from: number; length: number; nodes: Block };
+  /** Changes a list that has no count in the input: the iterations before an `until`, a list, or the nodes of a block. */
+  splice?: { list: unknown[]; from: number; length: number; added?: unknown[] };
   mapValue?(leaf: Leaf): Value;
 }
 
+/** Returns undefined if the format cannot be evaluated with the new values. The result may break a condition. */
+export function applyEdit(input: Block, edit: Edit): Block | undefined {
+  return catchArithmeticError(() => new Rebuilder(edit).block(input), undefined);
+}
+
+export function settingValues(valuesByPosition: Map<number, Value>): Edit {
+  return { mapValue: ({ position, value }) => valuesByPosition.get(position) ?? value };
+}
+
 /** Returns all values except the sizes, because only a deletion can change a size. */
-export function leavesOf(input: Block, sizeVariables: Set<Variable>): Leaf[] {
+export function leavesOf(input: Block): Leaf[] {
   const leaves: Leaf[] = [];
   const mapValue = (leaf: Leaf): Value => {
-    if (!sizeVariables.has(leaf.item)) leaves.push(leaf);
+    if (!leaf.item.isSize) leaves.push(leaf);
     return leaf.value;
   };
-  new Rebuilder({ mapValue }, sizeVariables).block(input);
+  applyEdit(input, { mapValue });
   return leaves;
 }
 
-export class Rebuilder {
-  /** Whether any value refers to the reduced count. If none does, the strategy makes no difference. */
-  foundReferences = false;
+class Rebuilder {
   private readonly env: Env = [];
-  /** Where the copy stores each size variable, by slot. A later repeat may have to correct its count. */
-  private readonly sizeLocations: { values: LineNode["values"]; index: number }[] = [];
   private readonly equations = new EquationKeeper(this.env);
   private position = 0;
-  /** This is set from the reduced count to the end of its block. */
+  /** This is set in the block that has the reduced count. */
   private renumbering?: Renumbering;
 
-  constructor(
-    private readonly edit: Edit,
-    private readonly sizeVariables: Set<Variable>,
-  ) {}
+  constructor(private readonly edit: Edit) {}
 
   block(block: Block): Block {
     const { renumbering } = this;
-    const replacement = this.edit.replaceNodes;
-    const nodes =
-      replacement?.block === block
-        ? block.toSpliced(replacement.from, replacement.length, ...replacement.nodes)
-        : block;
-    const copy = nodes.map((node) => ("line" in node ? this.line(node) : this.repeat(node)));
+    const reduction = this.edit.reduceCount;
+    if (reduction && block.includes(reduction.node)) this.renumbering = new Renumbering(reduction, block);
+    const copy = this.spliced(block).map((node) => ("line" in node ? this.line(node) : this.repeat(node)));
     this.renumbering = renumbering;
     return copy;
+  }
+
+  private spliced<T>(list: T[]): T[] {
+    const { splice } = this.edit;
+    return splice?.list === list ? list.toSpliced(splice.from, splice.length, ...((splice.added ?? []) as T[])) : list;
   }
 
   private line(node: LineNode): LineNode {
@@ -71,14 +71,9 @@ export class Rebuilder {
     const values: LineNode["values"] = [];
     for (const [index, item] of node.line.items.entries()) {
       let old = node.values[index];
-      if (reduction?.node === node && reduction.item === item) {
-        this.renumbering = new Renumbering(reduction, old as bigint, this.sizeVariables);
-        old = (old as bigint) - BigInt(reduction.length);
-      }
+      if (reduction?.node === node && reduction.item === item) old = reduction.count - BigInt(reduction.length);
       values.push(Array.isArray(old) ? this.array(item, old) : this.value(item, old));
-      if (this.sizeVariables.has(item)) this.sizeLocations[item.slot] = { values, index };
-      const isFree = typeof old === "bigint" && values[index] === node.values[index] && !this.sizeVariables.has(item);
-      this.equations.afterItem(item, values, isFree);
+      this.equations.afterItem(item, values, typeof old === "bigint" && values[index] === node.values[index]);
     }
     return { line: node.line, values };
   }
@@ -89,10 +84,7 @@ export class Rebuilder {
     const position = this.position++;
     let value = this.edit.mapValue?.({ item, value: old, position, lower, upper }) ?? old;
     if (typeof value === "bigint") {
-      if (!isRenumbered && renumbering?.isReference(item)) {
-        this.foundReferences = true;
-        value = renumbering.renumber(item, value);
-      }
+      if (!isRenumbered && renumbering?.isReference(item)) value = renumbering.renumber(item, value);
       value = clamp(value, lower, upper);
       if (item.isPrime && value !== old) value = primeNear(value, lower);
     } else if (item.alphabet && value.length > upper) value = this.truncate([...value], upper, item.upper).join("");
@@ -104,18 +96,12 @@ export class Rebuilder {
   private array(item: Item, old: Value[]): Value[] {
     const { env, renumbering } = this;
     const count = item.maxCount ?? (item.count as Expression);
-    const deletion = this.edit.deleteElements;
-    const isReference = renumbering?.isReference(item) === true;
-    this.foundReferences ||= isReference;
-    const followsLinks = isReference && renumbering.contractLinks(item, old as bigint[]);
-    let kept = deletion?.list === old ? old.toSpliced(deletion.from, deletion.length) : old;
-    kept = this.truncate(kept, count.evaluate(env), count);
+    let kept = this.truncate(this.spliced(old), count.evaluate(env), count);
     // The rest of a permutation is replaced by its ranks, so that it is a permutation with the same order.
-    const usesRanks = isReference && item.isDistinct && !followsLinks;
+    const usesRanks = item.isDistinct && renumbering?.isReference(item) && !renumbering.followsLinks(item);
     if (usesRanks) kept = toRanks(kept as bigint[], item.lower.evaluate(env));
-    const first = item.index?.lower.evaluate(env) ?? 0n;
-    const values = kept.map((value, index) => {
-      if (item.index) env[item.index.slot] = first + BigInt(index);
+    const values = kept.map((value, position) => {
+      setIndex(env, item, position);
       return this.value(item, value, usesRanks);
     });
     storeElements(env, item, values);
@@ -124,25 +110,14 @@ export class Rebuilder {
 
   private repeat(node: RepeatNode): RepeatNode {
     const { repeat } = node;
-    const deletion = this.edit.deleteIterations;
-    let kept = deletion?.node === node ? node.iterations.toSpliced(deletion.from, deletion.length) : node.iterations;
-    if (this.renumbering) kept = this.renumbering.keptIterations(repeat, kept);
-    if (!repeat.until && kept.length < node.iterations.length) this.correctCount(repeat.upper, kept.length);
+    let kept = this.renumbering?.keptIterations(node) ?? this.spliced(node.iterations);
+    // Unless the edit itself reduces the count, it is lowered to match the iterations that are left.
+    const isCountStale = !repeat.until && !repeat.upper.variables.some((one) => one === this.edit.reduceCount?.item);
+    if (isCountStale && kept.length < node.iterations.length) this.equations.setCount(repeat.upper, kept.length);
     kept = this.truncate(kept, repeat.upper.evaluate(this.env), repeat.upper);
     const iterations = kept.map((iteration) => this.block(iteration));
     this.equations.afterRepeat(repeat);
     return { repeat, iterations };
-  }
-
-  /** Lowers the variable in `count` to match the iterations that are left, unless the edit itself reduces it. */
-  private correctCount(count: Expression, iterations: number): void {
-    const [variable, ...others] = count.variables;
-    if (!variable || variable.derivation || others.length > 0 || variable === this.edit.reduceCount?.item) return;
-    const location = this.sizeLocations[variable.slot];
-    if (!location) return;
-    const missing = count.evaluate(this.env) - BigInt(iterations);
-    this.env[variable.slot] = (this.env[variable.slot] as bigint) - missing;
-    location.values[location.index] = this.env[variable.slot] as bigint;
   }
 
   /** All sequences that depend on the reduced count lose the same chunk. Any other sequence loses its end. */

@@ -1,5 +1,6 @@
 import { append } from "../../system/collections.ts";
-import type { Block, Expression, Item, LineNode, Repeat, Variable } from "../format.ts";
+import type { Block, Expression, Item, LineNode, Repeat, RepeatNode, Variable } from "../format.ts";
+import { forEachNode } from "../format.ts";
 import { addIfNew, endpointsOf } from "../iterations.ts";
 
 /**
@@ -12,41 +13,38 @@ export const STRATEGIES = ["contract", "shift", "drop"] as const;
 export interface CountReduction {
   node: LineNode;
   item: Item;
+  /** The value before the reduction. */
+  count: bigint;
   from: number;
   length: number;
   strategy: (typeof STRATEGIES)[number];
 }
 
 /**
- * Updates the references after a count is reduced. A reference is a value such as a vertex or an array index.
- *
- * The rebuilder calls this in the order of the input. `keptIterations` and `contractLinks` decide where the deleted vertices
- * go, and `renumber` uses what they have decided so far. So a query after the edges follows its vertex, while a reference
- * before them is only shifted. Either way the result is just a candidate, which is validated and run before it is kept.
+ * Updates the references after a count is reduced. A reference is a value such as a vertex or an array index. The
+ * constructor decides where each deleted vertex goes. The methods only read that, so they can be called in any order.
  */
 export class Renumbering {
-  private readonly referenceCache = new Map<Variable, boolean>();
+  readonly isReference: (variable: Variable) => boolean;
   /** Maps each deleted vertex to the vertex that replaces it. Both are numbered from 0. */
   private readonly mergedInto = new Map<number, number>();
-  /** With `drop`, references are renumbered only if this is true. Otherwise they are only clamped. */
-  private deletesReferrers = false;
+  /** With `drop`, references are only clamped, unless there are iterations to drop. */
+  private renumbers: boolean;
 
-  /** `count` is the value before the reduction. */
+  /** `block` has the line with the count, and so all the references to it. */
   constructor(
     private readonly reduction: CountReduction,
-    private readonly count: bigint,
-    private readonly sizeVariables: Set<Variable>,
-  ) {}
-
-  /** A variable is a reference if its upper bound uses the count, as in `u:1..n`, or uses another reference. */
-  isReference(variable: Variable): boolean {
-    if (!this.referenceCache.has(variable)) {
-      const usesCount = (bound: Variable): boolean => bound === this.reduction.item || this.isReference(bound);
-      const isBounded = variable.upper.variables.some(usesCount);
-      const isInteger = variable.type === "number" && variable.decimals === 0;
-      this.referenceCache.set(variable, isBounded && isInteger && !this.sizeVariables.has(variable));
-    }
-    return this.referenceCache.get(variable) as boolean;
+    block: Block,
+  ) {
+    this.isReference = referenceTest(reduction.item);
+    this.renumbers = reduction.strategy !== "drop";
+    forEachNode(block, (node) => {
+      if ("line" in node) {
+        for (const [index, item] of node.line.items.entries())
+          if (this.followsLinks(item)) this.mergeAlongLinks(item, node.values[index] as bigint[]);
+      } else if (this.dropsIterationsOf(node.repeat)) this.renumbers = true;
+      else this.mergeIntoNearest(this.edgesToContract(node));
+    });
   }
 
   /** Returns where to delete `excess` of `size` elements, or undefined if the reduced count does not count them. */
@@ -57,58 +55,48 @@ export class Renumbering {
   }
 
   renumber(item: Item, value: bigint): bigint {
-    const { from, length, strategy } = this.reduction;
-    const old = this.indexOf(item, value);
+    if (!this.renumbers) return value;
+    const { from, length } = this.reduction;
+    const old = indexOf(item, value);
     const index = this.mergedInto.get(old) ?? old;
-    if (strategy === "drop" && !this.deletesReferrers) return value;
     if (this.isDeleted(index)) return value + BigInt(Math.max(0, from - 1) - old);
     return value + BigInt((index >= from ? index - length : index) - old);
   }
 
-  /**
-   * Reads an array as a link from each vertex to another, as in an array of parents or a permutation. A link to a
-   * deleted vertex then moves on to the first vertex that stays. Returns whether the array can be read in that way.
-   */
-  contractLinks(item: Item, links: bigint[]): boolean {
-    const { mergedInto, reduction } = this;
-    if (reduction.strategy !== "contract" || !item.count?.variables.includes(reduction.item)) return false;
-    const offset = this.indexOffset(links.length);
-    for (let start = reduction.from; this.isDeleted(start) && start - offset < links.length; start++) {
-      const path = new Set<number>();
-      let end = start;
-      while (this.isDeleted(end) && !mergedInto.has(end) && links[end - offset] !== undefined && addIfNew(path, end))
-        end = this.indexOf(item, links[end - offset]);
-      const target = mergedInto.get(end) ?? end;
-      for (const vertex of path) mergedInto.set(vertex, target);
-    }
-    return true;
+  /** Whether an array is read as a link from each vertex to another, as in an array of parents or a permutation. */
+  followsLinks(item: Item): boolean {
+    const { strategy, item: count } = this.reduction;
+    return strategy === "contract" && item.count?.variables.includes(count) === true && this.isReference(item);
   }
 
   /** Removes the iterations that cannot stay because they refer to deleted elements. */
-  keptIterations(repeat: Repeat, iterations: Block[]): Block[] {
-    const { graph, upper, isDistinct } = repeat;
+  keptIterations(node: RepeatNode): Block[] {
+    const { repeat, iterations } = node;
+    const edges = this.edgesToContract(node);
+    if (edges) return this.contractEdges(node, edges);
+    const isDeleted = (item: Item, value: unknown): boolean =>
+      typeof value === "bigint" && this.isReference(item) && this.isDeleted(indexOf(item, value));
+    const refersToDeleted = (one: Block[number]): boolean =>
+      "line" in one && one.line.items.some((item, index) => isDeleted(item, one.values[index]));
+    return this.dropsIterationsOf(repeat) ? iterations.filter((block) => !block.some(refersToDeleted)) : iterations;
+  }
+
+  /** If the reduced count counts plain iterations, the rebuilder deletes them by their position instead. */
+  private dropsIterationsOf({ upper, graph, isDistinct }: Repeat): boolean {
+    const { strategy, item } = this.reduction;
+    const hasVertices = graph !== undefined && this.isReference(graph.endpoints[1]);
+    return strategy === "drop" && (!upper.variables.includes(item) || hasVertices || isDistinct);
+  }
+
+  private edgesToContract({ repeat, iterations }: RepeatNode): number[][] | undefined {
     const { strategy } = this.reduction;
-    const endpoints = graph?.endpoints ?? (strategy === "contract" ? pairOfIndices(repeat) : undefined);
-    const reducesVertices = endpoints !== undefined && this.isReference(endpoints[1]);
-    if (reducesVertices && strategy !== "drop") return this.contractEdges(repeat, endpoints, iterations);
-    // If the reduced count counts these iterations, the rebuilder deletes them by their position instead.
-    if (strategy !== "drop" || (upper.variables.includes(this.reduction.item) && !reducesVertices && !isDistinct))
-      return iterations;
-    const refersToDeleted = (node: Block[number]): boolean =>
-      "line" in node &&
-      node.line.items.some(
-        (item, index) =>
-          this.isReference(item) && !item.count && this.isDeleted(this.indexOf(item, node.values[index] as bigint)),
-      );
-    this.deletesReferrers = true;
-    return iterations.filter((iteration) => !iteration.some(refersToDeleted));
+    const endpoints = repeat.graph?.endpoints ?? (strategy === "contract" ? pairOfIndices(repeat) : undefined);
+    if (!endpoints || strategy === "drop" || !this.isReference(endpoints[1])) return undefined;
+    return iterations.map((block) => endpointsOf({ endpoints }, block).map((vertex) => indexOf(endpoints[0], vertex)));
   }
 
   /** Edge contraction keeps a tree a tree, and keeps a connected graph connected. */
-  private contractEdges(repeat: Repeat, endpoints: [Item, Item], iterations: Block[]): Block[] {
-    const toIndex = (vertex: bigint): number => this.indexOf(endpoints[0], vertex);
-    const edges = iterations.map((iteration) => endpointsOf({ endpoints }, iteration).map(toIndex));
-    this.mergeIntoNearest(edges);
+  private contractEdges({ repeat, iterations }: RepeatNode, edges: number[][]): Block[] {
     // A graph that has no edge twice stays so. But if the vertices decide the number of edges, no more may be deleted.
     const hasOwnCount = !repeat.upper.variables.includes(this.reduction.item);
     const staysSimple = hasOwnCount && new Set(edges.map(([a, b]) => edgeKey(a, b))).size === edges.length;
@@ -121,8 +109,23 @@ export class Renumbering {
     });
   }
 
+  /** A link to a deleted vertex moves on to the first vertex that stays. */
+  private mergeAlongLinks(item: Item, links: bigint[]): void {
+    const { mergedInto } = this;
+    const offset = this.indexOffset(links.length);
+    for (let start = this.reduction.from; this.isDeleted(start) && start - offset < links.length; start++) {
+      const path = new Set<number>();
+      let end = start;
+      while (this.isDeleted(end) && !mergedInto.has(end) && links[end - offset] !== undefined && addIfNew(path, end))
+        end = indexOf(item, links[end - offset]);
+      const target = mergedInto.get(end) ?? end;
+      for (const vertex of path) mergedInto.set(vertex, target);
+    }
+  }
+
   /** Merges each deleted vertex into the nearest remaining vertex, by breadth-first search. */
-  private mergeIntoNearest(edges: number[][]): void {
+  private mergeIntoNearest(edges?: number[][]): void {
+    if (!edges) return;
     const { mergedInto } = this;
     const neighbours = new Map<number, number[]>();
     for (const [from, to] of edges.flatMap((edge) => [edge, edge.toReversed()])) {
@@ -141,14 +144,23 @@ export class Renumbering {
 
   /** A sequence that is one shorter than the count, such as an array of parents, has no element for index 0. */
   private indexOffset(size: number): number {
-    return Number(BigInt(size + 1) === this.count);
-  }
-
-  private indexOf(item: Item, value: bigint): number {
-    return Number(value) - (startsAtZero(item) ? 0 : 1);
+    return Number(BigInt(size + 1) === this.reduction.count);
   }
 }
 
+/** A variable is a reference if its upper bound uses the count, as in `u:1..n`, or uses another reference. */
+export function referenceTest(count: Variable): (variable: Variable) => boolean {
+  const known = new Map<Variable, boolean>();
+  return function isReference(variable): boolean {
+    const { upper, type, decimals, isSize } = variable;
+    if (type !== "number" || decimals > 0 || isSize) return false;
+    const result = known.get(variable) ?? upper.variables.some((bound) => bound === count || isReference(bound));
+    known.set(variable, result);
+    return result;
+  };
+}
+
+const indexOf = (item: Item, value: bigint): number => Number(value) - (startsAtZero(item) ? 0 : 1);
 const edgeKey = (a: number, b: number): string => (a < b ? `${a} ${b}` : `${b} ${a}`);
 
 /** The first two integers of an iteration that have the same variable as their bound may be the ends of an edge. */

@@ -1,8 +1,9 @@
 // Makes smaller versions of an input that keep its pattern, so that we can measure how a program's time grows.
-import { catchArithmeticError } from "../arithmetic.ts";
-import { type Block, type Format, sizeVariablesIn, type Variable } from "../format.ts";
+
+import { greatestOf } from "../../system/collections.ts";
+import type { Block, Value } from "../format.ts";
 import { resizableSequences, type Sequence } from "./delete.ts";
-import { type Edit, type Leaf, Rebuilder } from "./rebuild.ts";
+import { applyEdit, type Leaf, leavesOf } from "./rebuild.ts";
 
 export interface Quantity {
   name: string;
@@ -14,55 +15,47 @@ const MAX_SCALED = 12;
 /** If no count is above this, the time must come from the value of a number, as in a loop up to n. */
 const SMALL_COUNT = 12;
 
-export class Scaler {
+export interface Scaler {
   /** The counts or numbers that are scaled, with the largest one first. */
-  readonly quantities: Quantity[];
-  private readonly sizeVariables: Set<Variable>;
-  private readonly indices: number[];
-
-  constructor(format: Format, input: Block) {
-    this.sizeVariables = sizeVariablesIn(format.body);
-    const sequences = resizableSequences(input, this.sizeVariables);
-    const longest = sequences.reduce((max, { length }) => Math.max(max, length), 0);
-    let large = longest > SMALL_COUNT ? sequences.filter(({ length }) => 10 * length >= longest) : [];
-    if (large.length > MAX_SCALED) large = [sequences.reduce((a, b) => (b.weight > a.weight ? b : a))];
-    this.indices = large.map((sequence) => sequences.indexOf(sequence));
-    const quantities =
-      large.length > 0 ? large.map(({ name, length }) => ({ name, value: length })) : this.numbersOf(input);
-    this.quantities = quantities.sort((a, b) => b.value - a.value);
-  }
-
+  quantities: Quantity[];
   /** Multiplies the quantities by a factor below 1. The result may break the format's conditions. */
-  scale(input: Block, factor: number): Block | undefined {
-    const apply = (block: Block | undefined, edit: Edit): Block | undefined =>
-      block && catchArithmeticError(() => new Rebuilder(edit, this.sizeVariables).block(block), undefined);
-    if (this.indices.length === 0) return apply(input, { mapValue: (leaf) => this.scaleNumber(leaf, factor) });
+  scale(input: Block, factor: number): Block | undefined;
+}
 
-    const original = resizableSequences(input, this.sizeVariables);
-    let result: Block | undefined = input;
-    // Shortening a sequence can remove the sequences inside it. Those come later in the list, so we go backwards.
-    for (const index of this.indices.toReversed()) {
-      const sequence: Sequence | undefined = result && resizableSequences(result, this.sizeVariables)[index];
-      if (!sequence || !original[index]) continue;
-      const length = Math.max(sequence.minLength, Math.round(original[index].length * factor));
-      if (length < sequence.length) result = apply(result, sequence.deletion(length, sequence.length - length, 0));
-    }
-    return result;
-  }
+const largestFirst = (quantities: Quantity[]): Quantity[] => quantities.sort((a, b) => b.value - a.value);
 
-  private scaleNumber({ item, value }: Leaf, factor: number): Leaf["value"] {
-    const isScaled = typeof value === "bigint" && this.quantities.some(({ name }) => name === item.name);
-    return isScaled ? BigInt(Math.round(Number(value) * factor)) : value;
-  }
+export function scalerOf(input: Block): Scaler {
+  const sequences = resizableSequences(input);
+  const longest = greatestOf(sequences.map(({ length }) => length));
+  if (longest <= SMALL_COUNT) return scalerOfNumbers(input);
+  let large = sequences.filter(({ length }) => 10 * length >= longest);
+  if (large.length > MAX_SCALED) large = [sequences.reduce((a, b) => (b.weight > a.weight ? b : a))];
+  const indices = large.map((sequence) => sequences.indexOf(sequence));
+  const quantities = largestFirst(large.map(({ name, length }) => ({ name, value: length })));
+  return { quantities, scale: (block, factor) => shorten(block, indices, factor) };
+}
 
-  private numbersOf(input: Block): Quantity[] {
-    const largest = new Map<string, number>();
-    const mapValue = ({ item, value }: Leaf): Leaf["value"] => {
-      if (typeof value === "bigint" && item.decimals === 0 && !this.sizeVariables.has(item))
-        largest.set(item.name, Math.max(largest.get(item.name) ?? 0, Number(value)));
-      return value;
-    };
-    new Rebuilder({ mapValue }, this.sizeVariables).block(input);
-    return [...largest].filter(([, value]) => value > SMALL_COUNT).map(([name, value]) => ({ name, value }));
+function shorten(input: Block, indices: number[], factor: number): Block | undefined {
+  const original = resizableSequences(input);
+  let result: Block | undefined = input;
+  // Shortening a sequence can remove the sequences inside it. Those come later in the list, so we go backwards.
+  for (const index of indices.toReversed()) {
+    const sequence: Sequence | undefined = result && resizableSequences(result)[index];
+    if (!result || !sequence || !original[index]) continue;
+    const length = Math.max(sequence.minLength, Math.round(original[index].length * factor));
+    if (length < sequence.length) result = applyEdit(result, sequence.deletions(length, sequence.length - length)[0]);
   }
+  return result;
+}
+
+function scalerOfNumbers(input: Block): Scaler {
+  const large = leavesOf(input).filter(
+    ({ item, value }) => typeof value === "bigint" && !item.decimals && value > SMALL_COUNT,
+  );
+  const largest = new Map<string, number>();
+  for (const { item, value } of large) largest.set(item.name, Math.max(largest.get(item.name) ?? 0, Number(value)));
+  const scaled = ({ item, value }: Leaf, factor: number): Value =>
+    typeof value === "bigint" && largest.has(item.name) ? BigInt(Math.round(Number(value) * factor)) : value;
+  const quantities = largestFirst([...largest].map(([name, value]) => ({ name, value })));
+  return { quantities, scale: (block, factor) => applyEdit(block, { mapValue: (leaf) => scaled(leaf, factor) }) };
 }

@@ -1,3 +1,4 @@
+import { compareValues } from "../arithmetic.ts";
 import type { Block, Format } from "../format.ts";
 import { readInput } from "../read.ts";
 import { writeInput } from "../write.ts";
@@ -9,7 +10,7 @@ import { type Pass, ShrinkState } from "./state.ts";
 /** Orders inputs by their number of items, then by their number of characters, then lexicographically. */
 export function compareInputs(a: string, b: string): number {
   const countItems = (text: string): number => text.match(/\S+/g)?.length ?? 0;
-  return countItems(a) - countItems(b) || a.length - b.length || (a < b ? -1 : Number(a > b));
+  return countItems(a) - countItems(b) || a.length - b.length || compareValues(a, b);
 }
 
 /** Edits a valid failing input until no edit makes it smaller, and returns the result. */
@@ -36,7 +37,7 @@ export function* shrinkInput(format: Format, text: string): Pass<string> {
 function* deleteWithExtremeValues(state: ShrinkState): Pass {
   for (const edit of editsToBounds(state)) {
     const { input, acceptedEdits } = state;
-    if (!(yield* state.tryEdit(edit))) continue;
+    if (!(yield* state.tryEdits([edit]))) continue;
     yield* deleteChunks(state, "quick");
     if (state.acceptedEdits === acceptedEdits + 1) Object.assign(state, { input, acceptedEdits });
   }

@@ -1,9 +1,11 @@
 // The shrink passes that move numbers toward 0, and letters and choices toward the first one.
+
 import { groupBy } from "../../system/collections.ts";
 import { abs, clamp, toRanks } from "../arithmetic.ts";
-import type { Item, Value } from "../format.ts";
+import type { Item, Value, Variable } from "../format.ts";
 import { primeNear } from "../primes.ts";
 import type { Edit, Leaf } from "./rebuild.ts";
+import { settingValues } from "./rebuild.ts";
 import type { Pass, ShrinkState } from "./state.ts";
 
 /** If an input has more values and letters than this, only the first `MAX_TRIES` are simplified one by one. */
@@ -19,8 +21,7 @@ function simplestValue({ item, value, lower, upper }: Leaf): Value {
 const canSimplify = (leaf: Leaf): boolean => leaf.value !== simplestValue(leaf);
 
 function tryValues(state: ShrinkState, leaves: Leaf[], valueAt: (leaf: Leaf, index: number) => Value): Pass<boolean> {
-  const values = new Map(leaves.map((leaf, index) => [leaf.position, valueAt(leaf, index)]));
-  return state.tryEdit({ mapValue: ({ position, value }) => values.get(position) ?? value });
+  return state.tryEdits([settingValues(new Map(leaves.map((leaf, index) => [leaf.position, valueAt(leaf, index)])))]);
 }
 
 /** Simplifies many values with each edit: all numbers, then the values of each item, then each letter everywhere. */
@@ -42,11 +43,9 @@ export function* simplifyInBulk(state: ShrinkState): Pass {
 
 /** Gives the vertices that are in use the lowest numbers, so that one deletion can remove all the others. */
 export function* compressVertices(state: ShrinkState): Pass {
-  for (const count of new Set(state.vertexCounts))
-    yield* compressNumbers(
-      state,
-      state.leaves().filter(({ item }) => item.upper.variables.includes(count)),
-    );
+  const verticesOf = (count: Variable): Leaf[] =>
+    state.leaves().filter(({ item }) => item.upper.variables.includes(count));
+  for (const count of state.vertexCounts) yield* compressNumbers(state, verticesOf(count));
 }
 
 /** Coordinate compression makes the numbers small and keeps their order. */

@@ -60,7 +60,7 @@ function icpcDecision(run: RunResult, folder: string, testCase: Case): Decision 
   const multiplier = readFeedback(folder, "score_multiplier.txt");
   const written = multiplier ?? readFeedback(folder, "score.txt");
   if (verdict !== "AC" || written === undefined) return { verdict };
-  const score = written === "" ? Number.NaN : Number(written);
+  const score = written === "" ? NaN : Number(written);
   if (!(score >= 0) || (multiplier && score > 1)) return { failure: `"${written}" is not a score` };
   if (multiplier) return { score, max: 1 };
   const max = testCase.maxScore?.();
@@ -75,7 +75,7 @@ function testlibDecision(context: Context, { program, shareOfPoints }: BuiltChec
     return { failure: "it crashed with an error of its own" };
   // testlib's partial verdict can have any exit code, even 0, and it is never a full score.
   const partial = run.stderr.match(/^partially correct \((-?\d+)\)/m)?.[1];
-  if (partial) return { score: Number(partial), max: Number.POSITIVE_INFINITY };
+  if (partial) return { score: Number(partial), max: Infinity };
   const points = Number(run.stderr.match(/^points (\S+)/m)?.[1]);
   if (points >= 0 && shareOfPoints) return { score: shareOfPoints(points), max: 1 };
   if (points <= 0 || (points > 0 && run.exitCode === TESTLIB_POINTS_EXIT_CODE)) return { score: points };

@@ -68,7 +68,7 @@ function mismatchBySpacing(answer: Buffer, output: Buffer): Mismatch | undefined
 }
 
 /** Returns an offset past the end if there is no such line. */
-function startOfLine(bytes: Buffer, line = Number.POSITIVE_INFINITY): number {
+function startOfLine(bytes: Buffer, line = Infinity): number {
   let start = 0;
   for (let passed = 1; passed < line && start <= bytes.length; passed++) start = endOfLine(bytes, start) + 1;
   return start;

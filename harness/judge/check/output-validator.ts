@@ -10,12 +10,13 @@ import type { CheckResult } from "../result.ts";
 import { type BuiltChecker, readCheckerResult } from "./checker-result.ts";
 import { compare } from "./compare.ts";
 
-export interface OutputValidator extends Pick<Problem, "comparison" | "looseMatchAdvice"> {
+/** The problem's checkers and its interactor, after they have been built. */
+export interface Judges {
   checkers: BuiltChecker[];
   interactor?: BuiltChecker;
 }
 
-export async function buildOutputValidator(problem: Problem): Promise<OutputValidator> {
+export async function buildJudges(problem: Problem): Promise<Judges> {
   const buildAs = async (role: BuiltChecker["role"], checker: Checker): Promise<BuiltChecker> => ({
     ...checker,
     role,
@@ -25,15 +26,14 @@ export async function buildOutputValidator(problem: Problem): Promise<OutputVali
     Promise.all(problem.checkers.map((checker) => buildAs("checker", checker))),
     problem.interactor && buildAs("interactor", problem.interactor),
   ]);
-  return { comparison: problem.comparison, looseMatchAdvice: problem.looseMatchAdvice, checkers, interactor };
+  return { checkers, interactor };
 }
 
 export async function checkOutput(
   context: Context,
-  { comparison, looseMatchAdvice, checkers }: OutputValidator,
+  { problem: { comparison, looseMatchAdvice }, judges: { checkers } }: { problem: Problem; judges: Judges },
   testCase: Case,
   outputFile: string,
-  tempFolder: string,
 ): Promise<CheckResult> {
   const { inputFile, rules, checkerFlags, usesOutputAsAnswer } = testCase;
   const answerFile = usesOutputAsAnswer ? outputFile : testCase.answerFile;
@@ -50,25 +50,30 @@ export async function checkOutput(
     context.warn(`the flags for the validator "${unknown.checker}" are not used: there is none of that name`);
 
   let result: CheckResult = { verdict: "AC" };
-  for (const [index, checker] of checkers.entries()) {
-    const folder = makeCheckerFolder(tempFolder, `checker${index}`);
-    const request =
-      checker.protocol === "icpc"
-        ? {
-            ...helperRequest(checker.program, icpcArguments(checker, { ...testCase, answerFile }, folder), folder),
-            stdin: outputFile,
-          }
-        : helperRequest(checker.program, [inputFile, outputFile, answerFile], folder);
-    result = readCheckerResult(context, checker, await runProgram(context, checker.program, request), folder, testCase);
+  for (const checker of checkers) {
+    result = await withCheckerFolder(context, async (folder) => {
+      const { protocol, program } = checker;
+      const isIcpc = protocol === "icpc";
+      const args = isIcpc
+        ? icpcArguments(checker, { ...testCase, answerFile }, folder)
+        : [inputFile, outputFile, answerFile];
+      const request = { ...helperRequest(program, args, folder), stdin: isIcpc ? outputFile : devNull };
+      return readCheckerResult(context, checker, await runProgram(context, program, request), folder, testCase);
+    });
     if (result.verdict !== "AC") break;
   }
   return result;
 }
 
-/** Makes the working directory of a checker, with ICPC's `feedback/` folder in it. */
-export function makeCheckerFolder(parent: string, name: string): string {
-  mkdirSync(join(parent, name, "feedback"), { recursive: true });
-  return join(parent, name);
+/** The working directory of a checker has ICPC's `feedback/` folder in it. */
+export function withCheckerFolder<Result>(
+  context: Context,
+  work: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  return context.cleanup.withTempFolder((folder) => {
+    mkdirSync(join(folder, "feedback"));
+    return work(folder);
+  });
 }
 
 export function icpcArguments(checker: Checker, testCase: Case, folder: string): string[] {

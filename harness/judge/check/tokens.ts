@@ -40,7 +40,7 @@ function matches(
   { caseSensitive, absolute = -1, relative = -1 }: TokenRules,
 ): boolean {
   if (expected === actual) return true;
-  const wanted = absolute >= 0 || relative >= 0 ? toNumber(expected) : Number.NaN;
+  const wanted = absolute >= 0 || relative >= 0 ? toNumber(expected) : NaN;
   if (Number.isNaN(wanted)) return !caseSensitive && toLower(expected) === toLower(actual);
   const error = Math.abs(toNumber(actual) - wanted);
   return error <= absolute || (relative >= 0 && error <= relative * Math.abs(wanted));

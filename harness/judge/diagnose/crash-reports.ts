@@ -38,18 +38,15 @@ export function withoutSanitizerReport(stderr: string): string {
   return stderr.split(start)[0];
 }
 
+const OFTEN_HARMLESS = /overflow|shift|negation|range of representable|misaligned/;
+const MISSING_RETURN = "execution reached the end of a value-returning function";
+
 function readNativeReport(errors: string): CrashReport | undefined {
   const undefinedBehaviour = [...errors.matchAll(/^.*?: runtime error: (.*)/gm)];
   const from = (match: RegExpMatchArray, cause: string): CrashReport => ({ cause, trace: errors.slice(match.index) });
   // An overflow rarely crashes a program, and hash functions are full of them. So any other report is preferred.
-  const serious = undefinedBehaviour.find(
-    ([, text]) => !/overflow|shift|negation|range of representable|misaligned/.test(text),
-  );
-  if (serious)
-    return from(
-      serious,
-      serious[1].replace("execution reached the end of a value-returning function", "the function ended"),
-    );
+  const serious = undefinedBehaviour.find(([, text]) => !OFTEN_HARMLESS.test(text));
+  if (serious) return from(serious, serious[1].replace(MISSING_RETURN, "the function ended"));
 
   const assertion = errors.match(/^.*Assertion (?:[`'](.*)' failed|failed: \(?(.*?)\)?, (?:function|file))/m);
   if (assertion?.[1]?.includes("this->size()")) return from(assertion, "an index is outside a container");

@@ -1,11 +1,11 @@
 import { canDebug } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
-import { UsageError } from "../../system/errors.ts";
+import { catching, UsageError } from "../../system/errors.ts";
 import { judgeCase } from "../case.ts";
 import type { CaseResult } from "../result.ts";
-import { buildSubmission, debugRunLimits, type PreparedSolution, sanitizerCaveat } from "../solution.ts";
+import { buildSubmission, debugRunLimits, type Solution, sanitizerCaveat } from "../solution.ts";
 import { readCrashReport, withoutSanitizerReport } from "./crash-reports.ts";
-import { dataFileHints, fileHints, runHints, sourceHints } from "./hints.ts";
+import { runHints, sourceHints } from "./hints.ts";
 
 /**
  * Adds hints to a failure, and the cause of a crash if one can be found. The verdict and the figures do not change.
@@ -13,7 +13,7 @@ import { dataFileHints, fileHints, runHints, sourceHints } from "./hints.ts";
  */
 export async function diagnose(
   context: Context,
-  solution: PreparedSolution,
+  solution: Solution,
   result: CaseResult,
   checksWrongAnswer = false,
 ): Promise<CaseResult> {
@@ -21,13 +21,7 @@ export async function diagnose(
   if (result.verdict === "JE") return result;
   const failure = {
     ...result,
-    hints: [
-      ...result.hints,
-      ...sourceHints(problem, program),
-      ...fileHints(problem, program),
-      ...dataFileHints(problem, program),
-      ...runHints(program, result),
-    ],
+    hints: [...result.hints, ...sourceHints(problem, program), ...runHints(program, result)],
   };
   // In Java and Python an exception ends only its own thread, so the exit code can be 0 and the verdict WA.
   if (/^Exception in thread /m.test(failure.run.stderr))
@@ -35,7 +29,9 @@ export async function diagnose(
   const hasCrashed = failure.verdict === "RE" || mayBeStackOverflow(solution, failure);
   const isSuspect = hasCrashed ? !failure.hints.includes("rightOutput") : checksWrongAnswer && failure.verdict === "WA";
   if (isSuspect && canDebug(program.language) && !program.isDebug)
-    return diagnoseWithSanitizers(context, solution, failure);
+    return runWithSanitizers(context, solution, failure).catch(
+      catching(UsageError, (error) => undiagnosed(failure, error)),
+    );
   if (!isSuspect || !hasCrashed) return failure;
 
   const diagnosis = readCrashReport(program, failure.run.stderr);
@@ -45,36 +41,30 @@ export async function diagnose(
 }
 
 /** The stack is as large as the memory limit, so an endless recursion gets MLE. */
-function mayBeStackOverflow({ runLimits }: PreparedSolution, { verdict, run }: CaseResult): boolean {
+function mayBeStackOverflow({ runLimits }: Solution, { verdict, run }: CaseResult): boolean {
   return verdict === "MLE" && (run.signal === "SIGSEGV" || (run.stackKiB ?? 0) > runLimits.memoryKiB / 2);
 }
 
 /** Runs the case again with a debug build. */
-async function diagnoseWithSanitizers(
-  context: Context,
-  solution: PreparedSolution,
-  failure: CaseResult,
-): Promise<CaseResult> {
+async function runWithSanitizers(context: Context, solution: Solution, failure: CaseResult): Promise<CaseResult> {
   const runLimits = debugRunLimits(solution.limits);
   if (failure.verdict === "MLE") runLimits.stackKiB = solution.runLimits.stackKiB;
-  try {
-    const program = await buildSubmission(context, solution.problem, solution.submission, true);
-    // The run must go on after a harmless overflow, so that it reaches the crash.
-    const env = { UBSAN_OPTIONS: "halt_on_error=0" };
-    const again = await judgeCase(context, { ...solution, program, runLimits, env }, failure.testCase, true);
-    const found = readCrashReport(program, again.run.stderr);
-    const isUnexplained = !found && failure.verdict === "RE" && failure.run.signal;
-    const caveat = sanitizerCaveat(program) ?? (isUnexplained ? "a run with sanitizers found no cause" : undefined);
-    if (failure.verdict === "WA")
-      return { ...failure, diagnosis: found && { ...found, cause: `undefined behaviour: ${found.cause}` } };
-    // A debug build flushes its output when it crashes, so it may show more of what was printed.
-    const showsMore = found && failure.output !== undefined && again.output?.startsWith(failure.output);
-    const output = showsMore ? again.output : failure.output;
-    return { ...failure, output, diagnosis: found || caveat ? { ...found, caveat } : undefined };
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    if (failure.verdict === "WA") return failure;
-    const reason = error.message.split("\n").slice(0, 2).join(" ");
-    return { ...failure, diagnosis: { caveat: `no run with sanitizers: ${reason}` } };
-  }
+  const program = await buildSubmission(context, solution, true);
+  // The run must go on after a harmless overflow, so that it reaches the crash.
+  const env = { UBSAN_OPTIONS: "halt_on_error=0" };
+  const again = await judgeCase(context, { ...solution, program, runLimits, env }, failure.testCase, true);
+  const found = readCrashReport(program, again.run.stderr);
+  const isUnexplained = !found && failure.verdict === "RE" && failure.run.signal;
+  const caveat = sanitizerCaveat(program) ?? (isUnexplained ? "a run with sanitizers found no cause" : undefined);
+  if (failure.verdict === "WA")
+    return { ...failure, diagnosis: found && { ...found, cause: `undefined behaviour: ${found.cause}` } };
+  // A debug build flushes its output when it crashes, so it may show more of what was printed.
+  const showsMore = found && failure.output !== undefined && again.output?.startsWith(failure.output);
+  const output = showsMore ? again.output : failure.output;
+  return { ...failure, output, diagnosis: found || caveat ? { ...found, caveat } : undefined };
+}
+
+function undiagnosed(failure: CaseResult, { message }: Error): CaseResult {
+  const caveat = `no run with sanitizers: ${message.split("\n").slice(0, 2).join(" ")}`;
+  return failure.verdict === "WA" ? failure : { ...failure, diagnosis: { caveat } };
 }

@@ -11,7 +11,8 @@ import { type Comparison, hasTolerance, type TokenRules, toNumber } from "../../
 import type { RunResult } from "../../run/request.ts";
 import { isFile, isWindows, stemOf } from "../../system/files.ts";
 import { decodeText, readText } from "../../system/text.ts";
-import type { CaseResult, Hint } from "../result.ts";
+import type { Hint } from "../hint-texts.ts";
+import type { CaseResult } from "../result.ts";
 
 const areIntegers = (...tokens: string[]): boolean => tokens.every((token) => /^-?\d{1,30}$/.test(token));
 
@@ -86,43 +87,41 @@ export function hasChosenExitCode({ language }: Program, { exitCode, stderr }: R
   return Number(exitCode) < 256 && !reportsError;
 }
 
-/** Finds C or C++ code that spoils the output. We also search the executable, because an #ifdef may remove that code. */
-export function sourceHints({ files }: Problem, { language, build, info, isDebug }: Program): Hint[] {
-  const executable = build && join(build.folder, EXECUTABLE);
-  if (!executable || !isNative(language) || !isFile(executable)) return [];
-  const code = withoutComments((info.ownFiles ?? []).filter(isFile).map(readText).join("\n"));
-  const binary = readFileSync(executable, "latin1");
+/** An #ifdef may remove code from a build, so the executable is searched too. */
+export function sourceHints({ files }: Problem, { source = "", language, build, info, isDebug }: Program): Hint[] {
+  const code = withoutComments(isFile(source) ? readText(source) : "");
+  const executable = build && isNative(language) ? join(build.folder, EXECUTABLE) : "";
+  const binary = isFile(executable) ? readFileSync(executable, "latin1") : undefined;
+  const usesFiles = Boolean(files.input || files.output);
   const hints: Hint[] = [];
-  if (!isWindows && [code, binary].every((text) => /%\d*I64[dux]/.test(text))) hints.push("windowsFormat");
-  // The sanitizers contain the name `freopen` too, so in a debug build only code without an #if is evidence.
-  const isCompiledIn = binary.includes("freopen") && (!isDebug || !/ONLINE_JUDGE|#\s*if/.test(code));
-  const usesFiles = files.input || files.output;
-  if (!usesFiles && isCompiledIn && /\bfreopen\s*\([^;]*\bstd(in|out)\b/.test(code)) hints.push("freopen");
-  return hints;
+  if (binary) {
+    const withHeaders = withoutComments((info.ownFiles ?? []).filter(isFile).map(readText).join("\n"));
+    if (!isWindows && [withHeaders, binary].every((text) => /%\d*I64[dux]/.test(text))) hints.push("windowsFormat");
+    // The sanitizers contain the name `freopen` too, so in a debug build only code without an #if is evidence.
+    const isCompiledIn = binary.includes("freopen") && (!isDebug || !/ONLINE_JUDGE|#\s*if/.test(withHeaders));
+    if (!usesFiles && isCompiledIn && /\bfreopen\s*\([^;]*\bstd(in|out)\b/.test(withHeaders)) hints.push("freopen");
+  }
+  if (!usesFiles) hints.push(...streamFiles(source, code.replace(/^\s*#(?!\s*define).*/gm, ""), binary));
+  return opensDataFile(source, code, files) ? [...hints, "dataFile"] : hints;
 }
 
-/** Finds the files that a solution opens in place of the standard streams. An #ifdef may remove that code from a build. */
-export function fileHints({ files }: Problem, { source, language, build }: Program): Hint[] {
-  if (files.input || files.output || !source || !isFile(source)) return [];
-  const code = withoutComments(readText(source)).replace(/^\s*#(?!\s*define).*/gm, "");
-  const executable = build && isNative(language) ? join(build.folder, EXECUTABLE) : "";
-  const built = isFile(executable) ? readFileSync(executable, "latin1") : code;
+/** Finds the files that a solution opens in place of the standard streams. */
+function streamFiles(source: string, code: string, binary = code): Hint[] {
   const find = (pattern: RegExp): string | undefined => {
     const name = code.match(pattern)?.[1];
     // A name can also be put together, as in freopen(TASK ".in", ...).
-    return name && built.includes(name) ? name.replace(/^\./, `${stemOf(source)}.`) : undefined;
+    return name && binary.includes(name) ? name.replace(/^\./, `${stemOf(source)}.`) : undefined;
   };
   const [input, output] = [/["']([\w-]*\.inp?|in(put)?\.txt)["']/i, /["']([\w-]*\.out|out(put)?\.txt)["']/i].map(find);
   return input || output ? [{ input, output }] : [];
 }
 
 /** A solution runs in an empty folder, so it cannot open a file such as USACO's dict.txt. */
-export function dataFileHints({ files }: Problem, { source }: Program): Hint[] {
-  if (!source || !isFile(source)) return [];
-  const names = withoutComments(readText(source)).match(/(?<=["'])[\w-]+\.(txt|dat|csv)(?=["'])/g) ?? [];
+function opensDataFile(source: string, code: string, { input, output }: Problem["files"]): boolean {
+  const names = code.match(/(?<=["'])[\w-]+\.(txt|dat|csv)(?=["'])/g) ?? [];
   const isStream = (name: string): boolean =>
-    /^(in|out|err|debug|log)/i.test(name) || name === files.input || name === files.output;
-  return names.some((name) => !isStream(name) && isFile(join(dirname(source), name))) ? ["dataFile"] : [];
+    /^(in|out|err|debug|log)/i.test(name) || name === input || name === output;
+  return names.some((name) => !isStream(name) && isFile(join(dirname(source), name)));
 }
 
 /** Finds the causes that lie in the interpreter or in the user's flags. */

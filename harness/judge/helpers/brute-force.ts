@@ -5,15 +5,11 @@ import { canFork } from "../../run/fork-server.ts";
 import { helperRequest, runProgram } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile } from "../../system/files.ts";
+import { writeFileIn } from "../../system/writing.ts";
 import { readCrashReport } from "../diagnose/crash-reports.ts";
 import { prepareWorkingDirectory } from "../working-directory.ts";
-import { errorOfRun, type Helper, HelperError, hasExport, withInputFile } from "./helper.ts";
+import { errorOfRun, type Helper, HelperError, hasExport } from "./helper.ts";
 import { type CallOptions, ModuleProcess } from "./module-process.ts";
-
-interface AnswerOptions extends CallOptions {
-  /** Whether the answer must come from a new process. */
-  isFresh?: boolean;
-}
 
 /** Computes answers with a helper that is a plain program, or that exports `expectedOutput`. */
 export class BruteForce {
@@ -32,16 +28,16 @@ export class BruteForce {
     return this.module !== undefined || canFork(this.helper);
   }
 
-  async answer(input: Buffer, options: AnswerOptions): Promise<Buffer> {
+  async answer(input: Buffer, options: CallOptions): Promise<Buffer> {
     if (!this.module) return this.runProgram(input, options);
-    const ask = (module: ModuleProcess): Promise<string> => module.call("expectedOutput", String(input), options);
-    return Buffer.from(await (options.isFresh ? this.module.fresh(ask) : ask(this.module)));
+    return Buffer.from(await this.module.call("expectedOutput", String(input), options));
   }
 
   /** If the problem uses files, the program may write either the output file or standard output. */
-  private runProgram(input: Buffer, { task, seconds, isFresh }: AnswerOptions): Promise<Buffer> {
+  private runProgram(input: Buffer, { task, seconds, isFresh }: CallOptions): Promise<Buffer> {
     const { context, problem, helper } = this;
-    const runIn = async (inputFile: string, folder: string, workFolder: string): Promise<Buffer> => {
+    return context.cleanup.withTwoFolders(async (folder, workFolder) => {
+      const inputFile = writeFileIn(folder, "input", input);
       const { cwd, outputFile } = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
       const request = { ...helperRequest(helper, [], folder, seconds), stdin: inputFile, cwd, outputFile };
       // A debug build goes on after an overflow, because a hash function has harmless ones.
@@ -52,9 +48,6 @@ export class BruteForce {
         throw new HelperError(helper, "crash", `${fault.line ? `line ${fault.line}: ` : ""}${fault.cause}`, task);
       if (!hasSucceeded(run)) throw errorOfRun(context, helper, run, task);
       return readFileSync(outputFile && isFile(outputFile) ? outputFile : request.stdout);
-    };
-    return withInputFile(context, input, (inputFile, folder) =>
-      context.cleanup.withTempFolder((workFolder) => runIn(inputFile, folder, workFolder)),
-    );
+    });
   }
 }

@@ -1,10 +1,11 @@
 // The full-size cases that a generator exports as `cases`. Their inputs and their answers are cached separately.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { versionOf } from "../../languages/program.ts";
 import { isJavaScript, languageOf } from "../../languages/table.ts";
 import type { Case, Problem } from "../../problem/problem.ts";
-import { type CacheKey, cached, hashFiles } from "../../system/cache.ts";
+import { type CacheKey, cached, cachedValue, hashFiles } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
 import { readText } from "../../system/text.ts";
 import { BruteForce } from "./brute-force.ts";
@@ -12,23 +13,20 @@ import { buildHelper, hasExport } from "./helper.ts";
 import { ModuleProcess } from "./module-process.ts";
 
 export const GENERATED_GROUP = "generated";
-const NAMES_FILE = "names.json";
 
 /** Returns the generated cases without their answers, so the brute force does not have to run. */
 export async function generatedInputs(context: Context, problem: Problem): Promise<Case[]> {
   if (!mayExportCases(context, problem.findProgram("generate"))) return [];
   const generator = await buildHelper(context, problem, "generate");
   if (!hasExport(generator, "cases")) return [];
-  const { folder } = await cached(context, ["inputs", versionOf(generator)], (target) =>
+  const { folder, value: names } = await cachedValue(context, ["inputs", versionOf(generator)], (target) =>
     new ModuleProcess(context, generator).fresh(async (module) => {
-      const names = (await module.call("caseNames", null)) ?? [];
+      const names = await module.call("caseNames", null);
       for (const [index, name] of names.entries())
         await module.call("writeCase", { name, file: join(target, `${index}.in`) }, { task: `on the case ${name}` });
-      writeFileSync(join(target, NAMES_FILE), JSON.stringify(names));
-      return [];
+      return names;
     }),
   );
-  const names: string[] = JSON.parse(readFileSync(join(folder, NAMES_FILE), "utf8"));
   if (names.length === 0) context.warn(`${generator.title} exports \`cases\`, but there is no case in it`);
   const options = problem.defaultCaseOptions();
   return names.map((name, index) => ({

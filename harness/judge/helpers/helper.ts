@@ -1,6 +1,3 @@
-// A helper is a program that comes with a problem: its brute force, its generator or its input validator.
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { BuiltProgram } from "../../languages/program.ts";
 import type { Problem, ProgramRole } from "../../problem/problem.ts";
 import { throwMissingProgram } from "../../problem/programs/roles.ts";
@@ -49,16 +46,4 @@ export function errorOfRun(context: Context, helper: Helper, run: RunResult, tas
   if (run.exceeded === "cpu" || run.exceeded === "wall") return new HelperError(helper, "time", detail, task);
   const lacksMemory = run.exceeded === "memory" || /memory|bad_alloc/i.test(run.stderr);
   return new HelperError(helper, lacksMemory ? "memory" : "crash", detail, task);
-}
-
-/** Gives `work` a temporary folder, and the path of a file in it that holds the input. */
-export function withInputFile<Result>(
-  context: Context,
-  input: Buffer | string,
-  work: (inputFile: string, folder: string) => Promise<Result>,
-): Promise<Result> {
-  return context.cleanup.withTempFolder((folder) => {
-    writeFileSync(join(folder, "input"), input);
-    return work(join(folder, "input"), folder);
-  });
 }

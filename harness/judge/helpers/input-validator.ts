@@ -8,8 +8,9 @@ import { computeOn } from "../../system/compute.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
-import { decodeText, readText } from "../../system/text.ts";
-import { buildHelper, errorOfRun, type Helper, hasExport, withInputFile } from "./helper.ts";
+import { decodeText, readText, withLineFeeds } from "../../system/text.ts";
+import { writeFileIn } from "../../system/writing.ts";
+import { buildHelper, errorOfRun, type Helper, hasExport } from "./helper.ts";
 import { ModuleProcess } from "./module-process.ts";
 
 /** Decides whether an input is legal, by the problem's format and its `validate.*`. A problem may have neither. */
@@ -55,9 +56,10 @@ export class InputValidator {
   async validateWithHelper(input: Buffer, isFresh = false): Promise<string | undefined> {
     const { helper, module } = this;
     if (!helper) return undefined;
-    const text = decodeText(input).replace(/\r\n?/g, "\n");
-    const ask = (process: ModuleProcess): Promise<string | undefined> => process.call("whyIllegal", text);
-    const reason = await (!module ? this.runHelper(helper, text, isFresh) : isFresh ? module.fresh(ask) : ask(module));
+    const text = withLineFeeds(decodeText(input));
+    const reason = await (module
+      ? module.call("whyIllegal", text, { isFresh })
+      : this.runHelper(helper, text, isFresh));
     return reason === undefined ? undefined : `${helper.title} refuses it${reason && `: ${reason}`}`;
   }
 
@@ -74,8 +76,9 @@ export class InputValidator {
 
   /** The last line that the program prints is its reason. That line may be empty. */
   private runHelper(helper: Helper, text: string, isFresh: boolean): Promise<string | undefined> {
-    return withInputFile(this.context, text, async (inputFile, folder) => {
-      const request = { ...helperRequest(helper, [], folder), stdin: inputFile, mayFork: !isFresh };
+    return this.context.cleanup.withTempFolder(async (folder) => {
+      const stdin = writeFileIn(folder, "input", text);
+      const request = { ...helperRequest(helper, [], folder), stdin, mayFork: !isFresh };
       const run = await runProgram(this.context, helper, request);
       if (run.exceeded) throw errorOfRun(this.context, helper, run);
       if (run.exitCode === 0) return undefined;

@@ -1,22 +1,25 @@
 // A TypeScript or JavaScript helper can export functions. They run in a child process that answers many calls, because
 // a new Node process for each input would be slow. host/main.ts is the program of that child.
+
 import { devNull } from "node:os";
 import { join } from "node:path";
-import { build } from "../../languages/build.ts";
+import { buildKitProgram } from "../../languages/build.ts";
 import { SCRIPT } from "../../languages/program.ts";
-import { BUILT_IN_LANGUAGES } from "../../languages/table.ts";
 import { type Connection, connect } from "../../run/connection.ts";
 import { HELPER_SECONDS, helperRequest } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
-import { kitRoot } from "../../system/paths.ts";
 import { errorOfRun, type Helper, HelperError } from "./helper.ts";
-import type { HostCalls, HostReply, HostRequest } from "./host/protocol.ts";
+import type { HostCalls } from "./host/main.ts";
 
 export interface CallOptions {
   /** What the call is for, in the words of an error message. */
   task?: string;
   seconds?: number;
+  /** Whether the answer must come from a new process. */
+  isFresh?: boolean;
 }
+
+type Reply<Name extends keyof HostCalls> = Promise<Awaited<ReturnType<HostCalls[Name]>>>;
 
 /** The process starts at the first call, and starts again after a crash or a time-out. */
 export class ModuleProcess {
@@ -33,13 +36,14 @@ export class ModuleProcess {
     name: Name,
     argument: Parameters<HostCalls[Name]>[0],
     options: CallOptions = {},
-  ): Promise<Awaited<ReturnType<HostCalls[Name]>>> {
+  ): Reply<Name> {
+    if (options.isFresh) return this.fresh((process) => process.call(name, argument, { ...options, isFresh: false }));
     const result = this.lastCall.then(async () => {
       if (!this.connection) await this.start();
-      return this.send({ name, argument }, options);
+      return this.send(name, argument, options);
     });
     this.lastCall = result.catch(() => {});
-    return result as Promise<Awaited<ReturnType<HostCalls[Name]>>>;
+    return result as Reply<Name>;
   }
 
   /** Runs `work` in a new process, which has none of the global variables that earlier calls may have changed. */
@@ -48,40 +52,34 @@ export class ModuleProcess {
     return work(process).finally(() => process.close());
   }
 
-  close(): void {
+  private close(): void {
     this.connection?.stop();
     this.connection = undefined;
   }
 
   private async start(): Promise<void> {
-    this.connection = await startHost(this.context);
-    await this.send({ name: "load", argument: join(this.helper.build.folder, SCRIPT) }, {});
+    const host = await buildKitProgram(this.context, "judge/helpers/host/main.ts");
+    this.connection = await connect(this.context, (pipes, folder) => ({
+      ...helperRequest(host, pipes, folder, Infinity),
+      cwd: process.cwd(),
+      stdout: devNull,
+    }));
+    await this.send("load", join(this.helper.build.folder, SCRIPT), {});
   }
 
-  private async send(request: HostRequest, { task, seconds = HELPER_SECONDS }: CallOptions): Promise<unknown> {
-    const connection = this.connection as Connection;
-    let timedOut = false;
-    const timer = setTimeout(() => {
-      timedOut = true;
-      connection.stop();
-    }, 1000 * seconds);
-    const result = await connection.send(JSON.stringify(request)).finally(() => clearTimeout(timer));
-    const { value, error }: HostReply = "reply" in result ? JSON.parse(result.reply) : { error: "" };
-    if (error === undefined && !timedOut) return value ?? undefined;
+  private async send(
+    name: string,
+    argument: unknown,
+    { task, seconds = HELPER_SECONDS }: CallOptions,
+  ): Promise<unknown> {
+    const { context, helper, connection } = this;
+    const reply = await (connection as Connection).send(JSON.stringify({ name, argument }), 1000 * seconds);
+    const { value, error } = typeof reply === "string" ? JSON.parse(reply) : { value: undefined, error: "" };
+    if (error === undefined) return value;
     this.close();
-    if (timedOut) throw new HelperError(this.helper, "time", `it took over ${seconds} s`, task);
-    if ("reply" in result) throw new HelperError(this.helper, "crash", String(error), task);
-    if (result.ended.exitCode !== 0) throw errorOfRun(this.context, this.helper, result.ended, task);
-    throw new HelperError(this.helper, "crash", "it ended the process and did not return a value", task);
+    if (typeof reply === "string") throw new HelperError(helper, "crash", error, task);
+    if (reply.wasStopped && !reply.exceeded) throw new HelperError(helper, "time", `it took over ${seconds} s`, task);
+    if (reply.exitCode !== 0) throw errorOfRun(context, helper, reply, task);
+    throw new HelperError(helper, "crash", "it ended the process and did not return a value", task);
   }
-}
-
-async function startHost(context: Context): Promise<Connection> {
-  const source = join(kitRoot, "harness/judge/helpers/host/main.ts");
-  const host = await build({ ...context, languages: BUILT_IN_LANGUAGES, onBuild: undefined }, source);
-  return connect(context, (pipes, folder) => ({
-    ...helperRequest(host, pipes, folder, Number.POSITIVE_INFINITY),
-    cwd: process.cwd(),
-    stdout: devNull,
-  }));
 }

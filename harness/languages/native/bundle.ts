@@ -1,13 +1,14 @@
 // Makes one C or C++ file of a source and the user's own headers. The preprocessor says which includes are in use.
-import { readFileSync, writeFileSync } from "node:fs";
+
+import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Context } from "../../system/context.ts";
-import { UnsupportedError, UsageError } from "../../system/errors.ts";
+import { UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
 import type { Language } from "../../system/language.ts";
 import { refuseUtf16 } from "../source-text.ts";
-import { BUILT_IN_LANGUAGES } from "../table.ts";
-import { findWorkingTool, runTool, type ToolResult } from "../tools.ts";
+import { BUILT_IN_LANGUAGES, languageOf } from "../table.ts";
+import { requireTool, runTool, type ToolResult } from "../tools.ts";
 import { includedFiles, KIT_HEADERS, searchedFolders } from "./headers.ts";
 import { type Preprocessed, readPreprocessed } from "./include-tree.ts";
 import { type Inlining, inline } from "./inline.ts";
@@ -18,18 +19,10 @@ import { minifySource } from "./tokens.ts";
 const NO_PATHS = { CPATH: "", C_INCLUDE_PATH: "", CPLUS_INCLUDE_PATH: "" };
 
 /** A judge has none of the user's flags. So a macro such as LOCAL is not defined here, even if triekit.yaml defines it. */
-export async function bundleNative(
-  context: Context,
-  language: Language,
-  source: string,
-  minify: boolean,
-): Promise<Buffer> {
+export async function bundleNative(context: Context, file: string, minify: boolean): Promise<Buffer> {
+  const [language, source] = [languageOf(context, file) as Language, realpathSync(file)];
   const { tools = [], versionArgs } = BUILT_IN_LANGUAGES.find(({ key }) => key === language.key) ?? {};
-  const tool = await findWorkingTool(context, tools, versionArgs);
-  if (!tool)
-    throw new UnsupportedError(
-      `${context.shortPath(source)} needs ${tools[0]}, which is not on the PATH or does not work`,
-    );
+  const tool = await requireTool(context, source, tools, versionArgs);
   const job = { language, includes: [], sources: [source] };
   const folders = searchedFolders(job);
   const ownFiles = includedFiles(job).filter(isFile);
@@ -48,11 +41,9 @@ export async function bundleNative(
     const [preprocessed, bundled] = ["main.ii", basename(source)].map((name) => join(folder, name));
     const failures: string[] = [];
     for (const standard of standards) {
+      const asOnJudge = [standard, "-DONLINE_JUDGE", "-idirafter", KIT_HEADERS];
       const compile = (...args: string[]): Promise<ToolResult> =>
-        runTool(context, tool.path, [standard, "-DONLINE_JUDGE", "-idirafter", KIT_HEADERS, ...args], {
-          cwd: folder,
-          env: NO_PATHS,
-        });
+        runTool(context, tool.path, [...asOnJudge, ...args], { cwd: folder, env: NO_PATHS });
       const preprocess = (...args: string[]): Promise<ToolResult> =>
         compile(...args, ...fixedMacros, "-w", "-E", "-dI", "-dD", "-o", preprocessed);
       const read = (file: string): Preprocessed => readPreprocessed(readFileSync(preprocessed, "latin1"), file, folder);
@@ -92,10 +83,8 @@ function firstError({ output }: ToolResult): string {
 function refuseChange(context: Context, { tokens, tree }: Preprocessed, bundle: Preprocessed): void {
   const changed = tokens.find(({ text }, index) => text !== bundle.tokens[index]?.text);
   if (!changed && tokens.length === bundle.tokens.length) return;
-  const place = changed ? `${changed.file}:${changed.line}` : `the end of ${tree.file}`;
-  throw new UsageError(
-    `the bundle would be a different program: after preprocessing, it differs at ${context.shortenPaths(place)}`,
-  );
+  const place = context.shortenPaths(changed ? `${changed.file}:${changed.line}` : `the end of ${tree.file}`);
+  throw new UsageError(`the bundle would be a different program: after preprocessing, it differs at ${place}`);
 }
 
 /** An include that is meant only for the user's machine, as under `#ifdef LOCAL`, is not active on a judge either. */
@@ -104,8 +93,7 @@ function warnOfInactiveIncludes(context: Context, { flags = [] }: Language, { ow
   for (const [place, { name, condition, isActive }] of ownIncludes) {
     const hasOwnMacro = condition.split(/\W+/).some((word) => ownMacros.includes(word));
     if (isActive || hasOwnMacro || /LOCAL|DEBUG|ONLINE_JUDGE|^# ?if 0$/.test(condition)) continue;
-    context.warn(
-      `${context.shortenPaths(place)}: ${name} is not in the bundle, because its #include is not active here. If it is active on the judge, the bundle will not build`,
-    );
+    const fact = `${context.shortenPaths(place)}: ${name} is not in the bundle, because its #include is not active here`;
+    context.warn(`${fact}. If it is active on the judge, the bundle will not build`);
   }
 }

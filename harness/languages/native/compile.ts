@@ -2,10 +2,11 @@ import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { CompileError } from "../../system/errors.ts";
-import { isFile, isWindows, remove, rename } from "../../system/files.ts";
+import { isFile, isWindows } from "../../system/files.ts";
 import type { BuildJob, BuildOutput } from "../../system/language.ts";
 import { mapInOrder } from "../../system/pool.ts";
 import { readText } from "../../system/text.ts";
+import { remove, rename } from "../../system/writing.ts";
 import { EXECUTABLE } from "../program.ts";
 import { withoutComments } from "../source-text.ts";
 import { readDependencyFile, runTool } from "../tools.ts";
@@ -37,6 +38,7 @@ interface NativeJob extends BuildJob {
   ownFiles: string[];
   /** The text of those files, without comments. */
   code: string;
+  hasSanitizers: boolean;
 }
 
 interface Attempt {
@@ -52,7 +54,8 @@ export async function compile(context: Context, buildJob: BuildJob): Promise<Bui
   const { flags = [], configFolder: cwd = buildJob.folder } = buildJob.language;
   const searched = includedFiles(buildJob);
   const ownFiles = searched.filter(isFile);
-  const job = { ...buildJob, cwd, ownFiles, code: withoutComments(ownFiles.map(readText).join("\n")) };
+  const code = withoutComments(ownFiles.map(readText).join("\n"));
+  const job = { ...buildJob, cwd, ownFiles, code, hasSanitizers: buildJob.debug && !isWindows };
 
   const failures: string[] = [];
   for await (const { output, inputs, executable, hasSanitizers } of attempts(context, job)) {
@@ -65,8 +68,7 @@ export async function compile(context: Context, buildJob: BuildJob): Promise<Bui
       inputs: [...searched, ...inputs, ...flags.map((flag) => resolve(cwd, flag)).filter(isFile)],
       warnings: likelyBugs(output, (file) => ownFiles.includes(resolve(cwd, file))),
       ownFiles,
-      hasUnknownInputs:
-        flags.some((flag) => READS_OTHER_FILES.test(flag)) || job.language.readsOtherFiles?.test(job.code),
+      hasUnknownInputs: flags.some((flag) => READS_OTHER_FILES.test(flag)) || job.language.readsOtherFiles?.test(code),
       hasSanitizers: job.debug ? hasSanitizers : undefined,
     };
   }
@@ -81,21 +83,16 @@ async function* attempts(context: Context, job: NativeJob): AsyncGenerator<Attem
   yield first;
   if (hasUserStandard) return;
   // C compiles so fast that all its standards are always tried.
-  if (key === "cpp" && (await isTypo(first.output, job.code, (standard) => readLibrary(context, job, standard))))
-    return;
-  if (context.terminal.hasStatusLine) context.terminal.showStatus("it does not build; trying other standards");
+  const libraryOf = (standard: string): Promise<string | undefined> => readLibrary(context, job, standard);
+  if (key === "cpp" && (await isTypo(first.output, job.code, libraryOf))) return;
+  if (context.terminal.hasStatusLine) context.terminal.showProgress("it does not build; trying other standards", true);
   const compileOther = (standard: string): Promise<Attempt> => compileAs(context, job, standard);
   yield* mapInOrder(STANDARDS[key].others, availableParallelism(), compileOther, ({ inputs }) => inputs !== undefined);
 }
 
-async function compileAs(
-  context: Context,
-  job: NativeJob,
-  standard: string | undefined,
-  hasSanitizers = job.debug && !isWindows,
-): Promise<Attempt> {
-  const { tool, sources, folder, language, cwd } = job;
-  const flags = compilerFlags(job, standard, hasSanitizers);
+async function compileAs(context: Context, job: NativeJob, standard?: string): Promise<Attempt> {
+  const { tool, sources, folder, language, cwd, hasSanitizers } = job;
+  const flags = compilerFlags(job, standard);
   const isUsual = standard === undefined || standard === STANDARDS[language.key].usual;
   const header = await precompiledHeader(context, job, flags, isUsual && context.buildsMany === true);
   // Several standards are tried at once, so each has its own output files.
@@ -111,7 +108,7 @@ async function compileAs(
   const { failed, output } = await runTool(context, tool.path, args, { cwd, env: pathVariables() });
 
   const lacksSanitizers = failed && /^\S.*(lib|-l|rt\.)(a|ub)san|^\S.*-fsanitize/m.test(output);
-  if (hasSanitizers && lacksSanitizers) return compileAs(context, job, standard, false);
+  if (hasSanitizers && lacksSanitizers) return compileAs(context, { ...job, hasSanitizers: false }, standard);
   if (!failed || isUsual) header?.prepareForNextTime();
   if (failed) return { output, hasSanitizers, executable };
   const inputs = readDependencyFile(dependencyFile, cwd).filter((file) => !header?.contains(file));
@@ -121,7 +118,7 @@ async function compileAs(
 /** Preprocesses the source, and returns the text that came from headers that are not the user's. */
 async function readLibrary(context: Context, job: NativeJob, standard: string): Promise<string | undefined> {
   const file = join(job.folder, `${standard}.ii`);
-  const args = [job.mainSource, ...compilerFlags(job, standard), "-E", "-dD", "-o", file];
+  const args = [job.mainSource, ...compilerFlags({ ...job, hasSanitizers: false }, standard), "-E", "-dD", "-o", file];
   const { failed } = await runTool(context, job.tool.path, args, { cwd: job.cwd, env: pathVariables() });
   if (failed) return undefined;
   // A line such as `# 1 "vector" 1 3` starts each part, and the flag 3 marks a system header.
@@ -130,11 +127,7 @@ async function readLibrary(context: Context, job: NativeJob, standard: string): 
   return parts.filter((part) => /^# \d+ ("<built-in>"|".*"( [12])? 3)/.test(part)).join("");
 }
 
-function compilerFlags(
-  { language, includes, debug, code }: NativeJob,
-  standard?: string,
-  hasSanitizers = false,
-): string[] {
+function compilerFlags({ language, includes, debug, code, hasSanitizers }: NativeJob, standard?: string): string[] {
   const { flags = [] } = language;
   const usesPolicyContainers = /#\s*include\s*[<"](ext\/pb_ds\/|bits\/extc\+\+)/.test(code);
   return [

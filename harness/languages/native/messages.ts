@@ -1,31 +1,20 @@
 /** These warnings are off by default. GCC and clang both have them. */
-export const WARNING_FLAGS = [
-  "return-type",
-  "format",
-  "uninitialized",
-  "array-bounds",
-  "sequence-point",
-  "parentheses",
-  "comment",
-].map((name) => `-W${name}`);
+const WARNINGS = ["return-type", "format", "uninitialized", "array-bounds", "sequence-point", "parentheses", "comment"];
+export const WARNING_FLAGS = WARNINGS.map((name) => `-W${name}`);
 
 /** Matches the warnings that often point to a bug. The other warnings are about style. */
-const LIKELY_BUG = new RegExp(
-  [
-    /\[-W(return-type|format(=|-overflow=?|-extra-args|-insufficient-args)?|(maybe-|sometimes-)?uninitialized)\]/,
-    /\[-W(array-bounds=?|stringop-over\w+=?|aggressive-loop-optimizations|return-local-addr|return-stack-address)\]/,
-    /\[-W(overflow|integer-overflow|constant-conversion|div-by-zero|division-by-zero|shift-count-overflow)\]/,
-    /\[-W(sequence-point|unsequenced|implicit-function-declaration|sizeof-array-argument)\]/,
-    /assignment (used as truth value|as a condition)|around comparison in operand|lower precedence than [=!]=|multi-line (\/\/ )?comment/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-);
+const LIKELY_BUGS = [
+  /\[-W(return-type|format(=|-overflow=?|-extra-args|-insufficient-args)?|(maybe-|sometimes-)?uninitialized)\]/,
+  /\[-W(array-bounds=?|stringop-over\w+=?|aggressive-loop-optimizations|return-local-addr|return-stack-address)\]/,
+  /\[-W(overflow|integer-overflow|constant-conversion|div-by-zero|division-by-zero|shift-count-overflow)\]/,
+  /\[-W(sequence-point|unsequenced|implicit-function-declaration|sizeof-array-argument)\]/,
+  /assignment (used as truth value|as a condition)|around comparison in operand|lower precedence than [=!]=|multi-line (\/\/ )?comment/,
+];
 
 /** Returns each such warning in the user's files as `file:line: text`. */
 export function likelyBugs(message: string, isOwn: (file: string) => boolean): string[] {
   const warnings = [...message.matchAll(/^(\S.*?):(\d+)(?::\d+)?: warning: (.*)/gm)]
-    .filter(([, file, , text]) => isOwn(file) && LIKELY_BUG.test(text))
+    .filter(([, file, , text]) => isOwn(file) && LIKELY_BUGS.some((pattern) => pattern.test(text)))
     .map(([, file, line, text]) => `${file}:${line}: ${text.replace(/ \[-W[^\]]*\]\s*$/, "")}`);
   return [...new Set(warnings)];
 }

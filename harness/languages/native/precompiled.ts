@@ -1,15 +1,18 @@
 // <bits/stdc++.h> takes most of the time of a C++ build. Precompiling it takes even longer, so a background process
 // does that after the command has ended. A build uses the precompiled header only when it is ready.
+
 import { spawn } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { constants, setPriority } from "node:os";
 import { join } from "node:path";
 import { type CacheKey, cached, entryFolders, findCached, pathOfKey } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
-import { ageMs, isFile, isInside, remove } from "../../system/files.ts";
+import { ignoringErrors } from "../../system/errors.ts";
+import { ageMs, isFile, isInside } from "../../system/files.ts";
 import type { BuildJob } from "../../system/language.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { readText } from "../../system/text.ts";
+import { remove } from "../../system/writing.ts";
 import { withoutComments } from "../source-text.ts";
 import { readDependencyFile, runTool } from "../tools.ts";
 import { pathVariables, placesOfHeader, searchedFolders } from "./headers.ts";
@@ -74,7 +77,8 @@ export async function precompiledHeader(
     inputs: ready?.inputs ?? [],
     contains: (file) => ready !== undefined && isInside(ready.folder, file),
     prepareForNextTime() {
-      if (!ready) context.cleanup.atEnd(() => startInBackground(context, task));
+      // The verdict is printed by then. The next build will report what is wrong with the cache.
+      if (!ready) context.cleanup.atEnd(() => ignoringErrors(() => startInBackground(context, task)));
     },
   };
 }
@@ -82,20 +86,11 @@ export async function precompiledHeader(
 function startInBackground(context: Context, task: PrecompileTask): void {
   const marker = `${pathOfKey(context, task.key)}.started`;
   if (ageMs(marker) < RETRY_AFTER_MS) return;
-  try {
-    writeFileSync(marker, "");
-  } catch {
-    return; // The verdict is already printed. The next build will report what is wrong with the cache.
-  }
+  writeFileSync(marker, "");
   const args = [join(kitRoot, "harness/launch.js"), "precompile", JSON.stringify(task)];
   const env = { ...process.env, ...pathVariables(), INIT_CWD: undefined };
-  const child = spawn(process.execPath, args, {
-    cwd: kitRoot,
-    env,
-    detached: true,
-    stdio: "ignore",
-    windowsHide: true,
-  });
+  const options = { cwd: kitRoot, env, detached: true, stdio: "ignore", windowsHide: true } as const;
+  const child = spawn(process.execPath, args, options);
   child.on("error", () => remove(marker)).unref();
   if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
 }

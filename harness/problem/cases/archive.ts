@@ -2,11 +2,11 @@ import { isUtf8 } from "node:buffer";
 import { createWriteStream, mkdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import * as zlib from "node:zlib";
+import { crc32 } from "node:zlib";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { cached } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
-import { isUserFacing, UsageError } from "../../system/errors.ts";
+import { ignoringErrors, isUserFacing, UsageError } from "../../system/errors.ts";
 import { isFolder, isWindows, pathsIn } from "../../system/files.ts";
 
 const MAX = { bytes: 4 * 2 ** 30, files: 100_000 };
@@ -64,22 +64,18 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): str
   const declared = yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
   const UNICODE_PATH = 0x7075;
   if (extraFields.some(({ id }) => id === UNICODE_PATH)) return declared;
-  try {
-    return new TextDecoder(isUtf8(fileNameRaw) ? "utf-8" : "gbk", { fatal: true })
-      .decode(fileNameRaw)
-      .replaceAll("\\", "/");
-  } catch {
-    return declared;
-  }
+  const decode = (): string =>
+    new TextDecoder(isUtf8(fileNameRaw) ? "utf-8" : "gbk", { fatal: true }).decode(fileNameRaw);
+  return ignoringErrors(decode)?.replaceAll("\\", "/") ?? declared;
 }
 
 async function extract(zip: ZipFile, entry: Entry, name: string, file: string): Promise<void> {
   mkdirSync(dirname(file), { recursive: true });
   const contents = await zip.openReadStreamPromise(entry);
-  let checksum: number | undefined = 0;
+  let checksum = 0;
   contents.on("data", (chunk) => {
-    checksum = zlib.crc32?.(chunk, checksum); // This function was added in Node 20.15.
+    checksum = crc32(chunk, checksum);
   });
   await pipeline(contents, createWriteStream(file, { flags: "wx" }));
-  if (checksum !== undefined && checksum !== entry.crc32) throw new UsageError(`${name} is damaged`);
+  if (checksum !== entry.crc32) throw new UsageError(`${name} is damaged`);
 }

@@ -1,4 +1,5 @@
 // The tests that cph, an extension for VS Code, keeps in .cph/.NAME_HASH.prob beside a source.
+
 import { createHash } from "node:crypto";
 import { readdirSync, utimesSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -6,10 +7,11 @@ import * as v from "valibot";
 import { hash } from "../../system/cache.ts";
 import { groupBy } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
-import { UsageError } from "../../system/errors.ts";
-import { ageMs, isFile, isFolder, writeAtomically } from "../../system/files.ts";
+import { ignoringErrors, UsageError } from "../../system/errors.ts";
+import { ageMs, isFile, isFolder } from "../../system/files.ts";
 import type { Note } from "../../system/notes.ts";
-import { readText } from "../../system/text.ts";
+import { readText, withLineFeeds } from "../../system/text.ts";
+import { writeAtomically } from "../../system/writing.ts";
 import { parseWithSchema } from "../../system/yaml.ts";
 import type { CaseFiles } from "../problem.ts";
 
@@ -30,12 +32,9 @@ export type CphFile = v.InferOutput<typeof schema> & { file: string };
 export function cphFilesIn(context: Context, folder: string): Map<string, string[]> {
   return context.once(`cph ${folder}`, () => {
     const cph = join(folder, ".cph");
-    const files = (isFolder(cph) ? readdirSync(cph) : []).filter((name) => /^\..+_\w+\.prob$/.test(name));
-    const sourceOf = (file: string): string => join(folder, basename(file).replace(/^\.|_[^_]*$/g, ""));
-    return groupBy(
-      files.map((name) => join(cph, name)),
-      sourceOf,
-    );
+    const names = (isFolder(cph) ? readdirSync(cph) : []).filter((name) => /^\..+_\w+\.prob$/.test(name));
+    const files = names.map((name) => join(cph, name));
+    return groupBy(files, (file) => join(folder, basename(file).replace(/^\.|_[^_]*$/g, "")));
   });
 }
 
@@ -47,14 +46,9 @@ export function readCphFile(context: Context, source: string): CphFile | undefin
     const file = files.find((one) => one.includes(md5())) ?? files.toSorted((a, b) => ageMs(a) - ageMs(b))[0];
     if (!file) return undefined;
     const older = files.filter((one) => one !== file);
-    context.notes.add({ reason: "not read, since cph has a newer file for the same source", files: older });
-
-    let document: unknown;
-    try {
-      document = JSON.parse(readText(file));
-    } catch {
-      throw new UsageError(`${context.shortPath(file)} is not valid JSON`);
-    }
+    context.notes.push({ reason: "not read, since cph has a newer file for the same source", files: older });
+    const document = ignoringErrors(() => JSON.parse(readText(file)));
+    if (document === undefined) throw new UsageError(`${context.shortPath(file)} is not valid JSON`);
     return { ...parseWithSchema(context.shortPath(file), schema, document), file };
   });
 }
@@ -78,6 +72,6 @@ function asFile(context: Context, text: string, extension: string): string {
   const file = join(context.cacheFolder(), `cph-${hash([text])}.${extension}`);
   // The cache removes what has not been used for a long time.
   if (isFile(file)) utimesSync(file, new Date(), new Date());
-  else writeAtomically(file, text.replace(/\r\n?/g, "\n").replace(/(?<=[^\n])$/, "\n"));
+  else writeAtomically(file, withLineFeeds(text).replace(/(?<=[^\n])$/, "\n"));
   return file;
 }

@@ -10,23 +10,13 @@ import { fillConstants } from "../settings/constants.ts";
 import type { Settings } from "../settings/problem-yaml.ts";
 
 const namedFlags = v.object({ name: v.nullish(text), flags: v.nullish(words) });
-const flags = v.union([
-  v.pipe(
-    words,
-    v.transform((words): CaseOptions["checkerFlags"] => [{ words }]),
-  ),
-  v.pipe(
-    v.union([v.array(namedFlags), namedFlags]),
-    v.transform((given) =>
-      [given].flat().map(({ name, flags }) => ({ words: flags ?? [], checker: name ?? undefined })),
-    ),
-  ),
-]);
+/** The flags are words for all checkers, or one or more mappings that each name a checker. */
+const flags = v.nullish(v.union([words, v.array(namedFlags), namedFlags]));
 
 const groupSchema = mapping(
   v.object({
-    output_validator_flags: v.nullish(flags),
-    output_validator_args: v.nullish(flags),
+    output_validator_flags: flags,
+    output_validator_args: flags,
     args: v.nullish(words),
     max_score: v.optional(v.unknown()),
     score_aggregation: v.optional(v.unknown()),
@@ -51,16 +41,16 @@ export function caseOptionsReader(
   const parseRules = (file: string, words: string[]): TokenRules =>
     parseTokenRules(context, words, file, settings.compare ?? "tokens");
   const problemFlags = fill(settings.validator_flags);
-  const groupsByFolder = new Map<string, Group[]>();
 
   return (stem) => {
     const folder = dirname(stem);
-    const inherited = groupsByFolder.get(folder) ?? inheritedGroups(context, problemFolder, folder);
-    groupsByFolder.set(folder, inherited);
+    const key = `groups ${problemFolder} ${folder}`;
+    const inherited = context.once(key, () => inheritedGroups(context, problemFolder, folder));
     const groups = [...readGroup(context, `${stem}.yaml`), ...inherited];
     const nearest = groups.find((group) => group.output_validator_args ?? group.output_validator_flags);
     const stated = nearest?.output_validator_args ?? nearest?.output_validator_flags ?? [];
-    const groupFlags = stated.map(({ words, checker }) => ({ words: fill(words), checker }));
+    const named = v.is(words, stated) ? [{ name: undefined, flags: stated }] : [stated].flat();
+    const groupFlags = named.map(({ name, flags }) => ({ words: fill(flags), checker: name ?? undefined }));
     const groupWords = groupFlags.flatMap(({ words }) => words);
     const rules = (): TokenRules => ({
       ...parseRules(join(problemFolder, "problem.yaml"), problemFlags),

@@ -1,7 +1,7 @@
 // Stores a failing input as a new case. A file that exists is never overwritten, since the user may have edited it.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathsIn, stemOf } from "../../system/files.ts";
 import type { Claim } from "../inventory/claim.ts";
 import { SAVED_MARK, SAVED_PREFIX } from "../inventory/names.ts";
@@ -25,14 +25,9 @@ function save(stemOfNumber: (number: number) => string, input: Buffer, answer: B
   const paths = pathsIn(folder);
   for (let number = 1; ; number++) {
     const stem = stemOfNumber(number);
-    const files = new Map([
-      [`${stem}.ans`, answer],
-      [`${stem}.in`, input],
-    ]);
-    const isInTheWay = (path: string): boolean =>
-      basename(path)
-        .toLowerCase()
-        .startsWith(`${basename(stem).toLowerCase()}.`) && !files.get(path)?.equals(readFileSync(path));
+    const files = new Map(Object.entries({ [`${stem}.ans`]: answer, [`${stem}.in`]: input }));
+    const hasStem = (path: string): boolean => path.toLowerCase().startsWith(`${stem.toLowerCase()}.`);
+    const isInTheWay = (path: string): boolean => hasStem(path) && !files.get(path)?.equals(readFileSync(path));
     if (paths.some(isInTheWay)) continue;
     for (const [file, bytes] of files) if (!existsSync(file)) writeFileSync(file, bytes, { flag: "wx" });
     return `${stem}.in`;

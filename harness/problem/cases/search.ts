@@ -1,24 +1,34 @@
 // Finds the cases in a folder, and warns about every file that looks like a case but is not judged.
-import { accessSync, constants, readFileSync } from "node:fs";
+
+import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
-import { filesUnder, isFile, isInside, relativeName } from "../../system/files.ts";
+import { filesUnder, hasFile, isFile, isInside, relativeName } from "../../system/files.ts";
 import { isPackage } from "../../system/paths.ts";
 import { shortList } from "../../system/text.ts";
-import { isArchive, isProblemFolder } from "../find.ts";
+import { isArchive } from "../find.ts";
+import { listingOf } from "../inventory/listing.ts";
 import { isScratchName, SAVED_PREFIX } from "../inventory/names.ts";
+import { isProblemFolder } from "../layout.ts";
 import type { Case, CaseOptions } from "../problem.ts";
 import { type Pair, pairUp } from "./pairing.ts";
 
-export interface CaseSearch {
+/** The ways in which the cases of one kind of problem are laid out. */
+export interface CaseLayout {
+  /** Whether a `.out` file beside a `.ans` file is normal, and needs no warning. */
+  allowsExtraAnswers?: boolean;
+  /** Whether the cases under data/ run in lexicographic order, in which 10 comes before 2. */
+  sortsAsText?: boolean;
+  /** The only folder with cases, apart from data/sample and data/secret. */
+  casesFolder?: string;
+}
+
+export interface CaseSearch extends CaseLayout {
   optionsOf(stem: string): CaseOptions;
   /** An interactive problem needs no answers. */
   needsAnswers: boolean;
-  allowsExtraAnswers?: boolean;
-  sortsAsText?: boolean;
-  casesFolder?: string;
 }
 
 /** A package uses these folders for its programs and its statement. Their inputs and outputs are not cases. */
@@ -31,9 +41,7 @@ const MAX_DEPTH = 4;
 
 /** Whether a subfolder of a problem with this name holds the problem's own data or programs. */
 export function isPartOfProblem(name: string): boolean {
-  return (
-    PACKAGE_FOLDER.test(name) || NEVER_CASES.test(name) || /^((test)?data|tests?|files|sol|in|out|include)$/.test(name)
-  );
+  return [PACKAGE_FOLDER, NEVER_CASES, /^((test)?data|tests?|files|sol|in|out|include)$/].some((one) => one.test(name));
 }
 
 /**
@@ -55,11 +63,9 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
   const takesAll = !casesFolder && lacksData && completePairs(folder, [...usual]).length === 0;
   if (takesAll) requireOneProblem(context, folder);
   const ignored = takesAll ? [] : files.filter((file) => !usual.has(file));
-  const unjudged = [
-    ...completePairs(folder, ignored).map(({ input }) => join(folder, input)),
-    ...files.filter(isArchive),
-  ];
-  context.notes.add({ reason: "not judged (judge --data takes a folder or a zip file of cases)", files: unjudged });
+  const inputs = completePairs(folder, ignored).map(({ input }) => join(folder, input));
+  const unjudged = [...inputs, ...files.filter(isArchive)];
+  context.notes.push({ reason: "not judged (judge --data takes a folder or a zip file of cases)", files: unjudged });
   const byNumber = { ...search, sortsAsText: false };
   return [...casesAmong(context, byNumber, folder, takesAll ? files : [...usual], lacksData), ...dataCases];
 }
@@ -67,7 +73,7 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
 /** The cases at any depth of the folder that `--data` names. */
 export function casesUnder(context: Context, search: CaseSearch, folder: string): Case[] {
   requireOneProblem(context, folder);
-  const hasSettings = ["problem.yaml", "problem.xml", "info.toml"].some((name) => isFile(join(folder, name)));
+  const hasSettings = hasFile(folder, "problem.yaml", "problem.xml", "info.toml");
   const shouldEnter = (inner: string): boolean =>
     mayHoldCases(context, inner, hasSettings && dirname(inner) === folder);
   return casesAmong(context, search, folder, filesUnder(folder, shouldEnter), true);
@@ -88,10 +94,8 @@ function requireOneProblem(context: Context, folder: string): void {
     const names = shortList(problems.map((problem) => relativeName(folder, problem)));
     throw new UsageError(`${context.shortPath(folder)} holds several problems (${names}): give the folder of one`);
   }
-  if (problems.some(isPackage))
-    context.warn(
-      `the limits and the checker of ${context.shortPath(problems[0])} are not used: name it as the problem`,
-    );
+  for (const name of problems.filter(isPackage).map(context.shortPath))
+    context.warn(`the limits and the checker of ${name} are not used: name it as the problem`);
 }
 
 function isInTestFolder(folder: string, path: string): boolean {
@@ -111,9 +115,7 @@ function filesOutside(context: Context, excluded: string[], folder: string): str
 }
 
 function mayHoldCases(context: Context, folder: string, mayBePackageFolder: boolean): boolean {
-  try {
-    accessSync(folder, constants.R_OK);
-  } catch {
+  if (listingOf(context, folder).isUnreadable) {
     context.warn(`${context.shortPath(folder)} cannot be read`);
     return false;
   }

@@ -1,12 +1,15 @@
 import { join } from "node:path";
 import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
+import { ignoringErrors } from "../../system/errors.ts";
 import { HttpError } from "../../system/server.ts";
+import { escapeText } from "../../system/terminal.ts";
+import { counted, withLineFeeds } from "../../system/text.ts";
 import { describeIssue } from "../../system/yaml.ts";
 import { userProblemsFolder } from "../find.ts";
 import { fileName, readProblemYaml, titleOf } from "../settings/problem-yaml.ts";
 import { idFor, pageOf } from "./id.ts";
-import { asJudgeData, createProblem, type NewProblem } from "./scaffold.ts";
+import { createProblem, type NewProblem, warnIfHidingKitProblem } from "./scaffold.ts";
 
 /** A C++ program needs more than this to start. A smaller limit means that the extension has misread the unit. */
 const MIN_MEMORY_MIB = 4;
@@ -27,36 +30,26 @@ const messageSchema = v.object({
 
 type CompanionMessage = v.InferOutput<typeof messageSchema>;
 
-export interface ImportResult {
-  id: string;
-  name: string;
-  folder: string;
-  /** This is false if the problem's folder existed already. Such a folder is not changed. */
-  isNew: boolean;
-  samples: number;
-  warnings: string[];
-}
+/** Writes the text of an input.format for these samples, or gives up. */
+type FormatWriter = (inputs: string[]) => string | undefined;
 
 /** Makes a folder from one message of Competitive Companion. A contest arrives as one message for each problem. */
-export function importProblem(
-  context: Context,
-  body: unknown,
-  extension: string,
-  formatFor: (inputs: string[]) => string | undefined,
-): ImportResult {
-  const parsed = v.safeParse(messageSchema, body);
-  if (!parsed.success) throw new HttpError(400, `the body is not a problem: ${describeIssue(parsed.issues[0])}`);
-  const message = parsed.output;
-  const problem = newProblemOf(message);
-  const { name, url, samples, isInteractive } = problem;
-  const format = isInteractive ? undefined : formatFor(samples.map(({ input }) => asJudgeData(input)));
+export function importProblem(context: Context, body: unknown, extension: string, formatFor: FormatWriter): void {
+  const { success, issues, output: message } = v.safeParse(messageSchema, body);
+  if (!success) throw new HttpError(400, `the body is not a problem: ${describeIssue(issues[0])}`);
+  const { name, url, tests } = message;
+  const problem = newProblemOf(message, formatFor);
   // If a different problem has this id, a number is added to it.
   for (let copy = 1; ; copy++) {
-    const id = idFor(name, url) + (copy === 1 ? "" : `-${copy}`);
+    const id = idFor(name, url ?? "") + (copy === 1 ? "" : `-${copy}`);
     const folder = join(userProblemsFolder(), id);
-    const isNew = createProblem(context, id, extension, { ...problem, format }) !== undefined;
-    if (isNew || holdsProblem(context, folder, problem))
-      return { id, name, folder, isNew, samples: samples.length, warnings: warningsOf(message) };
+    const isNew = createProblem(context, id, extension, problem) !== undefined;
+    if (!isNew && !holdsProblem(context, folder, problem)) continue;
+    const outcome = isNew ? counted(tests.length, "sample") : "exists already, left as it is";
+    context.terminal.print(escapeText(`${context.shortPath(folder)}  ${name}  (${outcome})`));
+    for (const warning of isNew ? warningsOf(message) : []) context.warn(`${id}: ${warning}`);
+    if (isNew) warnIfHidingKitProblem(context, id);
+    return;
   }
 }
 
@@ -67,23 +60,39 @@ function fileStreams({ input, output }: CompanionMessage): [stream: string, name
     .map(([key, stream]) => [key, v.is(fileName, stream?.fileName) ? stream.fileName : undefined]);
 }
 
-function newProblemOf(message: CompanionMessage): NewProblem {
+function newProblemOf(message: CompanionMessage, formatFor: FormatWriter): NewProblem {
   const { name, url, interactive, timeLimit, memoryLimit, tests } = message;
   const files = fileStreams(message).filter(([, name]) => name);
+  const format = !interactive && formatFor(tests.map(({ input }) => asJudgeData(input)));
   return {
     name,
     url: url || undefined,
-    seconds: timeLimit ? timeLimit / 1000 : undefined,
-    memoryMiB: memoryLimit || undefined,
+    limits: { seconds: Number(timeLimit) / 1000, memoryMiB: Number(memoryLimit) },
     settings: {
       // Kattis ignores letter case and spacing.
       compare: /^https?:\/\/([\w-]+\.)*kattis\.com\//.test(url ?? "") ? "tokens" : "lines",
       type: interactive ? "interactive" : undefined,
       files: files.length > 0 ? Object.fromEntries(files) : undefined,
     },
-    samples: tests,
-    isInteractive: interactive === true,
+    files: { ...sampleFiles(message), ...(format && { "input.format": format }) },
   };
+}
+
+/** The sample of an interactive problem shows the two sides of a dialogue. It is not an input for the interactor. */
+function sampleFiles({ tests, interactive }: CompanionMessage): Record<string, string> {
+  const withPrefix = (mark: string, text: string): string => asJudgeData(text).replace(/.*\n/g, (line) => mark + line);
+  const files = tests.map(({ input, output }, index) => {
+    const stem = `data/sample/${String(index + 1).padStart(String(tests.length).length, "0")}`;
+    if (interactive) return { [`${stem}.interaction`]: withPrefix("<", input) + withPrefix(">", output) };
+    return { [`${stem}.in`]: asJudgeData(input), [`${stem}.ans`]: asJudgeData(output) };
+  });
+  return Object.fromEntries(files.flatMap(Object.entries));
+}
+
+/** Text from a web page has CRLF line ends and no-break spaces, which the judge's own files do not have. */
+function asJudgeData(text: string): string {
+  const plain = withLineFeeds(text).replaceAll("\u00a0", " ");
+  return plain === "" || plain.endsWith("\n") ? plain : `${plain}\n`;
 }
 
 function warningsOf(message: CompanionMessage): string[] {
@@ -105,12 +114,8 @@ function warningsOf(message: CompanionMessage): string[] {
 }
 
 function holdsProblem(context: Context, folder: string, { name, url }: NewProblem): boolean {
-  try {
-    const settings = readProblemYaml(context, folder);
-    const { page, isOneProblem } = pageOf(url);
-    if (!settings || pageOf(settings.source_url ?? undefined).page !== page) return false;
-    return isOneProblem || titleOf(settings) === name;
-  } catch {
-    return false;
-  }
+  const settings = ignoringErrors(() => readProblemYaml(context, folder));
+  const { page, isOneProblem } = pageOf(url);
+  if (!settings || pageOf(settings.source_url ?? undefined).page !== page) return false;
+  return isOneProblem || titleOf(settings) === name;
 }

@@ -1,25 +1,23 @@
 // Chooses the answer to each input. A folder of sources also holds executables, and the outputs of earlier runs.
-import { closeSync, openSync, readFileSync } from "node:fs";
+
+import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, join } from "node:path";
 import { withoutComments } from "../../languages/source-text.ts";
 import { append } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
-import { isFile, stemOf } from "../../system/files.ts";
+import { stemOf } from "../../system/files.ts";
 import type { Note } from "../../system/notes.ts";
-import { readBytes, readText } from "../../system/text.ts";
+import { readText } from "../../system/text.ts";
 import { answerRank, type Pair } from "../cases/pairing.ts";
 import type { CaseFiles } from "../problem.ts";
-
-interface Place {
-  folder: string;
-  sources: Set<string>;
-}
+import type { Inventory } from "./inventory.ts";
+import { isExecutable } from "./listing.ts";
 
 /** An input without an answer that can be trusted gets a note, and no case. */
 export function chooseAnswers(
   context: Context,
-  place: Place,
+  place: Inventory,
   pairs: Pair[],
   needsAnswers: boolean,
   notes: Note[],
@@ -51,7 +49,7 @@ export function chooseAnswers(
   });
 }
 
-function whyNoAnswer(context: Context, place: Place, answer: string): string | undefined {
+function whyNoAnswer(context: Context, place: Inventory, answer: string): string | undefined {
   if (isExecutable(join(place.folder, answer))) return "is an executable";
   if (/\.out\d+$/i.test(answer)) return "is the output that cpbooster saved";
   const writer = answer.includes("/") ? undefined : writersIn(context, place).get(answer);
@@ -59,20 +57,11 @@ function whyNoAnswer(context: Context, place: Place, answer: string): string | u
 }
 
 /** Maps each file name that a source has in a string to that source. */
-function writersIn(context: Context, { folder, sources }: Place): Map<string, string> {
+function writersIn(context: Context, { folder, sources }: Inventory): Map<string, string> {
   const namesIn = (source: string): [string, string][] => {
     const names = withoutComments(readText(source)).match(/(?<=["'/\\])[^"'/\\\n]+(?=["'])/g) ?? [];
     // A name can also be put together, as in freopen(TASK ".out", ...).
     return names.map((name) => [name === ".out" ? `${stemOf(source)}.out` : name, source]);
   };
   return context.once(`writers ${folder} ${sources.size}`, () => new Map([...sources].flatMap(namesIn).reverse()));
-}
-
-/** Recognises the executables of Linux, Windows and macOS by their first bytes. */
-export function isExecutable(file: string): boolean {
-  if (!isFile(file)) return false;
-  const descriptor = openSync(file, "r");
-  const start = readBytes(descriptor, 0, 4).toString("hex");
-  closeSync(descriptor);
-  return /^(7f454c46|4d5a..00|c[ef]faedfe|cafebabe)/.test(start);
 }

@@ -1,5 +1,5 @@
 // Collects the cases of one source from the inventories of the folders around it.
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, posix } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { isFile, stemOf } from "../../system/files.ts";
 import type { Note } from "../../system/notes.ts";
@@ -30,7 +30,7 @@ export interface Claim {
 
 /** If the source has no case in its own folder or in the one above, the folder `lastResort` is tried. */
 export function claimOf(context: Context, source: string, lastResort?: string): Claim {
-  const claim = claimIn(context, source, inventoriesAround(context, source));
+  const claim = context.once(`claim ${source}`, () => claimIn(context, source, inventoriesAround(context, source)));
   if (!isEmpty(claim) || lastResort === undefined || lastResort === dirname(source)) return claim;
   const elsewhere = claimIn(context, source, [inventoryOf(context, lastResort, source)]);
   return isEmpty(elsewhere) ? claim : elsewhere;
@@ -75,42 +75,30 @@ function withoutOtherProblems(source: string, named: Pair[], unnamed: Pair[]): P
   const shapeOf = (name: string): string => name.replace(/\p{L}/gu, "a").replace(/\d/g, "1");
   const looksLikeStem = (name: string): boolean =>
     possibleStems(name).some((start) => shapeOf(start) === shapeOf(stem));
-  const ownFolders = named.flatMap(partsOf).filter(({ name }) => name === stem);
-  const besideOwnFolders = new Set(ownFolders.map(({ parent }) => parent));
-  const isForOtherProblem = ({ parent, name, isFolder }: Part): boolean => {
-    if (!isFolder && parent === "") return !isGeneralName(name) || isScratchName(name);
-    return !isGeneralName(name) && (looksLikeStem(name) || (isFolder && besideOwnFolders.has(parent)));
+  const ownFolders = named.flatMap(pathsTo).filter((path) => posix.basename(path) === stem);
+  const besideOwnFolders = new Set(ownFolders.map(posix.dirname));
+  const isForOtherProblem = (path: string, depth: number, { length }: string[]): boolean => {
+    const name = posix.basename(path);
+    if (length === 1) return !isGeneralName(name) || isScratchName(name);
+    const isBesideOwnFolder = depth < length - 1 && besideOwnFolders.has(posix.dirname(path));
+    return !isGeneralName(name) && (looksLikeStem(name) || isBesideOwnFolder);
   };
-  return unnamed.filter((pair) => !partsOf(pair).some(isForOtherProblem));
+  return unnamed.filter((pair) => !pathsTo(pair).some(isForOtherProblem));
 }
 
-/** A folder or the file, in the path of an input. */
-interface Part {
-  parent: string;
-  name: string;
-  isFolder: boolean;
-}
-
-function partsOf({ input }: Pair): Part[] {
+/** For tests/a/1.in, these are tests, tests/a and tests/a/1.in. */
+function pathsTo({ input }: Pair): string[] {
   const names = input.toLowerCase().split("/");
-  return names.map((name, depth) => ({
-    parent: names.slice(0, depth).join("/"),
-    name,
-    isFolder: depth < names.length - 1,
-  }));
+  return names.map((_, depth) => names.slice(0, depth + 1).join("/"));
 }
 
 export function withoutUnnamed(claim: Claim): Claim {
   return { ...claim, shares: claim.shares.map((share) => ({ ...share, unnamed: [] })) };
 }
 
-/** The notes say which of the claim's files could not be used. */
-export function readCases(
-  context: Context,
-  { source, shares }: Claim,
-  needsAnswers: boolean,
-): { cases: CaseFiles[]; notes: Note[] } {
-  const notes: Note[] = [];
+/** Adds a note for each of the claim's files that could not be used. */
+export function readCases(context: Context, claim: Claim, needsAnswers: boolean, notes: Note[] = []): CaseFiles[] {
+  const { source, shares } = claim;
   const [own, above = []] = shares.map(({ inventory, named, unnamed }) => {
     notes.push(...(inventory.choices.get(keyOf(source)) ?? []));
     const [main] = inventory.mains;
@@ -122,15 +110,13 @@ export function readCases(
   });
   // The source's folder and the one above it may have cases of the same name.
   const names = new Set(above.map(({ name }) => name));
-  const renamed = own.map((one) =>
-    names.has(one.name) ? { ...one, name: `${basename(dirname(source))}/${one.name}` } : one,
-  );
+  for (const one of own) if (names.has(one.name)) one.name = `${basename(dirname(source))}/${one.name}`;
   const ofCargoCompete = join(source, "../../../testcases", `${stemOf(source)}.yml`);
   if (isFile(ofCargoCompete)) notes.push({ reason: UNREAD, files: [ofCargoCompete] });
-  return { cases: [...cphCases(context, source, needsAnswers, notes), ...above, ...renamed], notes };
+  return [...cphCases(context, source, needsAnswers, notes), ...above, ...own];
 }
 
 /** The inputs of the claim, also those that have no answer. */
 export function inputsOf(context: Context, claim: Claim): string[] {
-  return readCases(context, claim, false).cases.map(({ inputFile }) => inputFile);
+  return readCases(context, claim, false).map(({ inputFile }) => inputFile);
 }

@@ -5,8 +5,7 @@ import { append, groupBy } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
 import type { Note } from "../../system/notes.ts";
 import { isCaseFile, type Pair, pairUp } from "../cases/pairing.ts";
-import { isExecutable } from "./answers.ts";
-import { listingOf } from "./listing.ts";
+import { isExecutable, listingOf } from "./listing.ts";
 import { mainSolutionsOf } from "./mains.ts";
 import {
   isGeneralName,
@@ -69,12 +68,10 @@ function takeInventory(context: Context, folder: string, extraSource?: string): 
   // An input.txt with no answer is in very many folders, and is no case.
   const isCase = ({ input, answers }: Pair): boolean => answers.length > 0 || !isScratchName(input);
   const unowned = [...inventory.unnamed, ...inventory.distant].filter(isCase).map(({ input }) => input);
+  const loneAnswers = unpairedAnswers.filter((name) => !isScratchName(basename(name)));
   inventory.notes = [
     note("not judged, since the case is not named after a source", unowned),
-    note(
-      "not judged, with no input",
-      unpairedAnswers.filter((name) => !isScratchName(basename(name))),
-    ),
+    note("not judged, with no input", loneAnswers),
     note(UNREAD, files.filter(isUnreadTestFile)),
   ];
   return inventory;

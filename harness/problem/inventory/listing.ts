@@ -1,9 +1,11 @@
 // Reads each folder once in a command. A folder may hold thousands of sources, and each of them asks about it.
-import { type Dirent, readdirSync } from "node:fs";
+
 import { basename, join } from "node:path";
 import { groupBy } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
-import { isFile, isFolder, stemOf } from "../../system/files.ts";
+import { ignoringErrors } from "../../system/errors.ts";
+import { isFile, isFolder, pathsIn, stemOf } from "../../system/files.ts";
+import { readBytes } from "../../system/text.ts";
 
 /** The paths are sorted. Hidden ones are left out. */
 export interface Listing {
@@ -13,22 +15,14 @@ export interface Listing {
 }
 
 /** These hold other people's code, or what a build has made. */
-const FOREIGN_FOLDER = /^(node_modules|__pycache__|__MACOSX|site-packages|venv|CMakeFiles)$/;
+const FOREIGN_FOLDER = /^(node_modules|__pycache__|site-packages|venv|CMakeFiles)$/;
 
 export function listingOf(context: Context, folder: string): Listing {
   return context.once(`listing ${folder}`, () => {
-    const entries = readEntries(folder);
-    const visible = (entries ?? []).filter(({ name }) => !name.startsWith("."));
-    const pathsOf = (holds: (entry: Dirent) => boolean, linkHolds: (path: string) => boolean): string[] =>
-      visible
-        .filter((entry) => (entry.isSymbolicLink() ? linkHolds(join(folder, entry.name)) : holds(entry)))
-        .map(({ name }) => join(folder, name))
-        .sort();
-    return {
-      files: pathsOf((entry) => entry.isFile(), isFile),
-      folders: pathsOf((entry) => entry.isDirectory(), isFolder).filter((inner) => !isForeignFolder(inner)),
-      isUnreadable: entries === undefined && isFolder(folder),
-    };
+    const paths = ignoringErrors(() => pathsIn(folder));
+    const files = new Set(paths?.filter(isFile));
+    const folders = (paths ?? []).filter((path) => !files.has(path) && isFolder(path) && !isForeignFolder(path));
+    return { files: [...files], folders, isUnreadable: paths === undefined };
   });
 }
 
@@ -41,10 +35,7 @@ export function isForeignFolder(folder: string): boolean {
   return FOREIGN_FOLDER.test(basename(folder)) || isFile(join(folder, "pyvenv.cfg"));
 }
 
-function readEntries(folder: string): Dirent[] | undefined {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return undefined;
-  }
+/** Recognises the executables of Linux, Windows and macOS by their first bytes. */
+export function isExecutable(file: string): boolean {
+  return isFile(file) && /^(7f454c46|4d5a..00|c[ef]faedfe|cafebabe)/.test(readBytes(file, 0, 4).toString("hex"));
 }

@@ -12,17 +12,15 @@ export const isScratchName = (name: string): boolean =>
 
 const GENERAL_WORD = /^((test|sample|example|case|input)s?|testcases?|in|data|secret|stress|custom)(?![a-z])/i;
 
-/** Whether a case or a group of cases has a name that fits any problem, such as 1.in, 007.in or sample-2.in. A longer number, such as 1000, is the id of a problem. */
+/** Whether a name fits any problem, as 1.in, 007.in and sample-2.in do. A number such as 1000 is a problem's id. */
 export const isGeneralName = (name: string): boolean => GENERAL_WORD.test(name) || /^(0|\d\d?(?!\d))/.test(name);
 
 export const isMainName = (source: string): boolean => /^(main|solution)$/i.test(stemOf(source));
 
+const HELPER_WORD = /(^|[-_.])(brute\w*|bf|naive|gen|generat(e|or)|check(er)?|chk|interactor|validat(e|or)|template)$/i;
+
 /** Whether the name says that a source helps to test a solution, and is not a solution itself. */
-export function isHelperName(source: string): boolean {
-  return /(^|[-_.])(brute\w*|bf|naive|gen|generat(e|or)|check(er)?|chk|interactor|validat(e|or)|template)$/i.test(
-    stemOf(source),
-  );
-}
+export const isHelperName = (source: string): boolean => HELPER_WORD.test(stemOf(source));
 
 /** A helper, or an experiment such as test.cpp. Such a source is a solution only if nothing else is. */
 export const isSideProgram = (source: string): boolean =>

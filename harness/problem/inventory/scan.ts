@@ -59,28 +59,22 @@ function hasOwnSolutions(context: Context, folder: string, isForTests: boolean):
     isMainName(source) || (!isSideProgram(source) && keyOf(source) === basename(folder).toLowerCase());
   if (!isForTests || solutions.some(isMain)) return true;
   const stems = new Set(solutions.filter((source) => !isSideProgram(source)).map(keyOf));
-  const inputs = listingOf(context, folder)
-    .files.map((file) => basename(file))
-    .filter(isInputFile);
-  return inputs.some((name) => possibleStems(name).some((stem) => stems.has(stem)));
+  const names = listingOf(context, folder).files.map((file) => basename(file));
+  return names.filter(isInputFile).some((name) => possibleStems(name).some((stem) => stems.has(stem)));
 }
 
 function hasCasesNearby(context: Context, folder: string): boolean {
   const hasInput = (inner: string): boolean =>
     listingOf(context, inner).files.some((file) => isInputFile(relativeName(folder, file)));
-  return (
-    isPackage(folder) ||
-    isFolder(join(folder, ".cph")) ||
-    [folder, ...listingOf(context, folder).folders].some(hasInput)
-  );
+  const nearby = [folder, ...listingOf(context, folder).folders];
+  return isPackage(folder) || isFolder(join(folder, ".cph")) || nearby.some(hasInput);
 }
 
 /** This is much quicker than a scan, and is true for few of the folders above a source. */
 export function mayHaveUsualCases(context: Context, folder: string): boolean {
   return context.once(`usual cases ${folder}`, () => {
     const { files, folders } = listingOf(context, folder);
-    return (
-      files.some((file) => isInputFile(basename(file))) || folders.some((inner) => isTestFolderName(basename(inner)))
-    );
+    const hasTestFolder = folders.some((inner) => isTestFolderName(basename(inner)));
+    return hasTestFolder || files.some((file) => isInputFile(basename(file)));
   });
 }

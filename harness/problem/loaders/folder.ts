@@ -1,16 +1,16 @@
 // The part of loading that is the same for every kind of problem folder.
+
 import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UnsupportedError } from "../../system/errors.ts";
 import { filesUnder, isFile, isFolder, isInside, statsOf } from "../../system/files.ts";
 import { caseOptionsReader, type MaxScore } from "../cases/groups.ts";
 import { saveInFolder } from "../cases/save.ts";
+import type { CaseLayout } from "../cases/search.ts";
 import { type CaseSearch, casesOfFolder, casesUnder } from "../cases/search.ts";
 import { userFolderOf } from "../find.ts";
-import { overrideCheckers } from "../overrides.ts";
-import type { Expectation, Problem, ProblemLocation, ProblemOverrides } from "../problem.ts";
-import { findCheckers } from "../programs/checkers.ts";
-import { expectationOfFolder } from "../programs/expectations.ts";
+import type { Expectation, Problem, ProblemLocation, SettingFlags } from "../problem.ts";
+import { findCheckers, overrideCheckers } from "../programs/checkers.ts";
 import { findProgram } from "../programs/roles.ts";
 import { exampleSubmissions, solutionSubmission } from "../programs/submissions.ts";
 import { buildWithTestlib, testlibFolders } from "../programs/testlib.ts";
@@ -19,29 +19,17 @@ import { type Settings, statedLimits, warnOfUnusedKeys } from "../settings/probl
 import { warnOfUnusedFiles, warnOfUnusedIn } from "../settings/unused.ts";
 
 /** A loader returns undefined if the folder is not of its kind. `problemYaml` is undefined if there is no such file. */
-export type Loader = (
-  context: Context,
-  location: ProblemLocation,
-  problemYaml?: Settings,
-) => Promise<DetectedProblem | undefined>;
-
-export interface DetectedProblem {
-  settings: Settings;
-  load(overrides: ProblemOverrides): Problem;
-}
+export type Loader = (context: Context, folder: string, problemYaml?: Settings) => Promise<Conventions | undefined>;
 
 /** The ways in which a kind of problem can differ from the kit's own folders. */
-export interface Conventions {
+export interface Conventions extends CaseLayout {
+  settings: Settings;
   /** The file with the other judge's settings, which therefore needs no warning. */
   settingsFile?: string;
-  /** Whether a `.out` file beside a `.ans` file is normal, and needs no warning. */
-  allowsExtraAnswers?: boolean;
-  /** Whether the cases under data/ run in lexicographic order, in which 10 comes before 2. */
-  sortsAsText?: boolean;
-  /** The only folder with cases, apart from data/sample and data/secret. */
-  casesFolder?: string;
   expectationOfFolder?(name: string): Expectation | undefined;
   maxScore?: MaxScore;
+  /** Returns the parts of the problem that it replaces. */
+  adapt?(problem: Problem): Partial<Problem>;
 }
 
 const UNSUPPORTED_TYPES = ["multi-pass", "submit-answer"];
@@ -49,14 +37,14 @@ const UNSUPPORTED_TYPES = ["multi-pass", "submit-answer"];
 export function loadFolder(
   context: Context,
   location: ProblemLocation,
-  settings: Settings,
-  overrides: ProblemOverrides,
-  conventions: Conventions = {},
+  conventions: Conventions,
+  flags: SettingFlags,
 ): Problem {
   const { folder } = location;
+  const { settings } = conventions;
   requireSupported(location, settings);
   const limits = statedLimits(context, folder, settings);
-  const { checkers, interactor } = overrideCheckers(overrides, () => findCheckers(context, folder, settings));
+  const { checkers, interactor } = overrideCheckers(flags, () => findCheckers(context, folder, settings));
   const judges = interactor ? [interactor, ...checkers] : checkers;
   warnOfUnusedKeys(context, folder, settings);
   warnOfUnusedFiles(context, folder, judges, conventions.settingsFile);
@@ -64,7 +52,7 @@ export function loadFolder(
   const optionsOf = caseOptionsReader(context, folder, settings, judges.length === 0, conventions.maxScore);
   const search: CaseSearch = { ...conventions, optionsOf, needsAnswers: !interactor };
   const userFolder = userFolderOf(location);
-  return {
+  const problem: Problem = {
     ...location,
     ...{ limits, checkers, interactor },
     comparison: settings.compare ?? "tokens",
@@ -84,16 +72,15 @@ export function loadFolder(
       const filled = await withConstants(context, settings, source);
       // A copy in the cache must still find the headers beside its original.
       const beside = filled !== source && isFile(source) ? [dirname(source)] : [];
-      return buildWithTestlib(context, filled, {
-        ...options,
-        includes: [...testlibFolders(folder, source), ...beside],
-      });
+      const includes = [...testlibFolders(folder, source), ...beside];
+      return buildWithTestlib(context, filled, { ...options, includes });
     },
     submissions: () => [
       ...solutionSubmission(context, folder, settings.solution_limits === "base"),
-      ...exampleSubmissions(context, folder, conventions.expectationOfFolder ?? expectationOfFolder),
+      ...exampleSubmissions(context, folder, conventions.expectationOfFolder),
     ],
   };
+  return { ...problem, ...conventions.adapt?.(problem) };
 }
 
 function requireSupported({ id, folder }: ProblemLocation, { type, validation }: Settings): void {

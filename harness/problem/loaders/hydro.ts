@@ -1,17 +1,18 @@
 // A problem that was exported from Hydro. Its config.yaml is in the folder or in testdata/, or there is none.
+
 import { devNull } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile, isFolder, isInside, pathsIn, relativeName } from "../../system/files.ts";
-import { readText, shortList } from "../../system/text.ts";
-import { mapping, readYaml, text } from "../../system/yaml.ts";
+import { readText } from "../../system/text.ts";
+import { mapping, preprocessed, readYaml, text } from "../../system/yaml.ts";
 import { userFolderOf } from "../find.ts";
 import type { Limits } from "../limits.ts";
-import type { Case, Problem, ProblemOverrides } from "../problem.ts";
+import type { Case, Problem } from "../problem.ts";
 import { fileName, mergeSettings, type Settings } from "../settings/problem-yaml.ts";
-import { type Loader, loadFolder } from "./folder.ts";
+import type { Loader } from "./folder.ts";
 
 /** Parses a number with a unit. `units` has the factor of each unit. */
 const amount = (units: Record<string, number>, example: string) =>
@@ -24,13 +25,7 @@ const amount = (units: Record<string, number>, example: string) =>
     v.check((value) => value > 0, `expected an amount such as ${example}`),
   );
 
-const program = v.union([
-  text,
-  v.pipe(
-    v.object({ file: text }),
-    v.transform(({ file }) => file),
-  ),
-]);
+const program = preprocessed((value) => (value as { file?: unknown }).file ?? value, text);
 
 const LIMITS = {
   time: v.nullish(amount({ "": 0.001, ms: 0.001, s: 1 }, "1s or 500ms")),
@@ -50,12 +45,10 @@ const KEYS = {
 const schema = mapping(v.looseObject(KEYS));
 
 type Config = v.InferOutput<typeof schema>;
-type ConfigLimits = Pick<Config, "time" | "memory">;
 
 const DEFAULTS = { time: 1, memory: 256 };
 
-export const hydroLoader: Loader = async (context, location, problemYaml) => {
-  const { folder } = location;
+export const hydroLoader: Loader = async (context, folder, problemYaml) => {
   const testdata = join(folder, "testdata");
   const candidates = [folder, testdata].flatMap((inner) => [join(inner, "config.yaml"), join(inner, "config.yml")]);
   const found = candidates.find(isHydroConfig);
@@ -65,34 +58,35 @@ export const hydroLoader: Loader = async (context, location, problemYaml) => {
   const config = readYaml(context, file, schema) ?? {};
   const settings = mergeSettings(problemYaml, settingsOf(context, file, config));
   // The limits in problem.yaml win over those of a subtask too.
-  const limitsOf = ({ time, memory }: ConfigLimits): Partial<Limits> => ({
-    seconds: problemYaml?.limits?.time_limit ? undefined : (time ?? undefined),
-    memoryMiB: problemYaml?.limits?.memory ? undefined : (memory ?? undefined),
+  const unlessStated = ({ seconds, memoryMiB }: Partial<Limits>): Partial<Limits> => ({
+    seconds: problemYaml?.limits?.time_limit ? undefined : seconds,
+    memoryMiB: problemYaml?.limits?.memory ? undefined : memoryMiB,
   });
 
-  const load = (overrides: ProblemOverrides): Problem => {
-    const casesFolder = dirname(file) === testdata ? testdata : undefined;
-    const problem = loadFolder(context, location, settings, overrides, { settingsFile: file, casesFolder });
-    const storedCases = async (): Promise<Case[]> => {
-      const listed = listedCases(context, problem, file, config, limitsOf);
-      if (listed.length > 0) return [...listed, ...savedCases(problem)];
-      // Without a list, a name such as 2-1.in puts a case into subtask 2.
-      return (await problem.storedCases()).map((testCase) => {
-        const subtask = config.subtasks?.find(({ id }) => id && id === testCase.name.match(/(\d+)[-_]\d+$/)?.[1]);
-        return subtask ? { ...testCase, limits: limitsOf(subtask) } : testCase;
-      });
-    };
-    const checkers = problem.checkers.map((checker) => ({ ...checker, shareOfPoints }));
-    return {
-      ...problem,
-      comparison: settings.compare === "exact" && !problemYaml?.compare ? "whole lines" : problem.comparison,
-      storedCases,
-      checkers,
-      interactor: problem.interactor && { ...problem.interactor, shareOfPoints },
-    };
+  const casesOf = async (problem: Problem): Promise<Case[]> => {
+    const listed = listedCases(context, problem, file, config);
+    const saved = join(userFolderOf(problem), "data");
+    const own = listed.length > 0 ? listed : (await problem.storedCases()).map((one) => inSubtask(one, config));
+    const cases = own.map((one) => ({ ...one, limits: one.limits && unlessStated(one.limits) }));
+    return listed.length > 0 && isFolder(saved) ? [...cases, ...problem.casesIn(saved)] : cases;
   };
-  return { settings, load };
+  const adapt = (problem: Problem): Partial<Problem> => ({
+    comparison: settings.compare === "exact" && !problemYaml?.compare ? "whole lines" : problem.comparison,
+    storedCases: () => casesOf(problem),
+    checkers: problem.checkers.map((checker) => ({ ...checker, shareOfPoints })),
+    interactor: problem.interactor && { ...problem.interactor, shareOfPoints },
+  });
+  return { settings, settingsFile: file, casesFolder: dirname(file) === testdata ? testdata : undefined, adapt };
 };
+
+/** Without a list of cases, a name such as 2-1.in puts a case into subtask 2. */
+function inSubtask(testCase: Case, { subtasks }: Config): Case {
+  const subtask = subtasks?.find(({ id }) => id && id === testCase.name.match(/(\d+)[-_]\d+$/)?.[1]);
+  return {
+    ...testCase,
+    limits: subtask && { seconds: subtask.time ?? undefined, memoryMiB: subtask.memory ?? undefined },
+  };
+}
 
 function isHydroConfig(file: string): boolean {
   const hydroKey = /^[\s{]*(time|memory|checker(_type)?|interactor|filename|subtasks|cases)\s*:/m;
@@ -129,13 +123,7 @@ function settingsOf(context: Context, file: string, config: Config): Settings {
   };
 }
 
-function listedCases(
-  context: Context,
-  problem: Problem,
-  configFile: string,
-  { cases, subtasks }: Config,
-  limitsOf: (limits: ConfigLimits) => Partial<Limits>,
-): Case[] {
+function listedCases(context: Context, problem: Problem, configFile: string, { cases, subtasks }: Config): Case[] {
   const folder = dirname(configFile);
   const pathOf = (name?: string | null): string => {
     if (!name || name === "/dev/null") return devNull;
@@ -149,21 +137,12 @@ function listedCases(
     (group.cases ?? []).map(({ input, output, time, memory }): Case => {
       const [inputFile, answerFile] = [pathOf(input), pathOf(output)];
       const name = relativeName(problem.folder, input ? inputFile : answerFile).replace(/\.\w+$/, "");
-      const limits = limitsOf({ time: time ?? group.time, memory: memory ?? group.memory });
+      const limits = { seconds: time ?? group.time ?? undefined, memoryMiB: memory ?? group.memory ?? undefined };
       return { ...options, name, inputFile, answerFile, limits };
     }),
   );
-  const unlisted = pathsIn(folder).filter(
-    (path) => path.endsWith(".in") && !listed.some((one) => one.inputFile === path),
-  );
-  if (listed.length > 0 && unlisted.length > 0)
-    context.warn(
-      `not judged, since ${basename(configFile)} does not list them: ${shortList(unlisted.map(context.shortPath))}`,
-    );
+  const files = pathsIn(folder).filter((path) => path.endsWith(".in") && !listed.some((one) => one.inputFile === path));
+  const reason = `not judged, since ${basename(configFile)} does not list them`;
+  if (listed.length > 0) context.notes.push({ reason, files });
   return listed;
-}
-
-function savedCases(problem: Problem): Case[] {
-  const data = join(userFolderOf(problem), "data");
-  return isFolder(data) ? problem.casesIn(data) : [];
 }

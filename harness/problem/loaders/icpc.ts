@@ -1,40 +1,37 @@
 // An ICPC problem package: a folder whose problem.yaml does not have the kit's key `compare`.
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { ancestorsOf, filesUnder, pathsIn } from "../../system/files.ts";
 import type { MaxScore } from "../cases/groups.ts";
 import type { StatedLimits } from "../limits.ts";
-import type { Problem, ProblemOverrides } from "../problem.ts";
 import { icpcExpectation } from "../programs/expectations.ts";
 import type { Settings } from "../settings/problem-yaml.ts";
-import { type Loader, loadFolder } from "./folder.ts";
+import type { Loader } from "./folder.ts";
 
 /** People also write a short problem.yaml by hand. Only a real package has one of these keys or folders. */
 const PACKAGE_KEYS = ["problem_format_version", "uuid", "license", "rights_owner", "credits", "validation"];
 const PACKAGE_FOLDERS = /^((problem_)?statement|submissions|(in|out)put_(format_)?validators?)$/;
 
-export const icpcLoader: Loader = async (context, location, stated) => {
+export const icpcLoader: Loader = async (context, folder, stated) => {
   if (!stated || stated.compare) return undefined;
-  const { folder } = location;
   const isLegacy = (stated.problem_format_version ?? "legacy").startsWith("legacy");
   // The drafts of the current format have the old folder of validators, but no longer the key that turns it on.
   const isDraft = !isLegacy && !stated.validation && pathsIn(join(folder, "output_validators")).length > 0;
   const settings = isDraft ? { ...stated, validation: ["custom"] } : stated;
   const isRealPackage =
     PACKAGE_KEYS.some((key) => key in stated) || pathsIn(folder).some((path) => PACKAGE_FOLDERS.test(basename(path)));
-
-  const load = (overrides: ProblemOverrides): Problem => {
-    const problem = loadFolder(context, location, settings, overrides, {
-      allowsExtraAnswers: true,
-      sortsAsText: true,
-      expectationOfFolder: (name) => icpcExpectation(name, isLegacy),
-      maxScore: isLegacy ? legacyMaxScore : maxScore,
-    });
-    const file = context.shortPath(join(folder, "problem.yaml"));
-    const advice = `an output is AC only because letter case and spacing are ignored: add "compare: lines" to ${file} if they count`;
-    const limits = { ...problem.limits, timeLimitRule: timeLimitRule(settings, isLegacy) };
-    return { ...problem, limits, looseMatchAdvice: isRealPackage ? undefined : advice };
+  const file = context.shortPath(join(folder, "problem.yaml"));
+  const advice = `an output is AC only because letter case and spacing are ignored: add "compare: lines" to ${file} if they count`;
+  return {
+    settings,
+    allowsExtraAnswers: true,
+    sortsAsText: true,
+    expectationOfFolder: (name) => icpcExpectation(name, isLegacy),
+    maxScore: isLegacy ? legacyMaxScore : maxScore,
+    adapt: ({ limits }) => ({
+      limits: { ...limits, timeLimitRule: timeLimitRule(settings, isLegacy) },
+      looseMatchAdvice: isRealPackage ? undefined : advice,
+    }),
   };
-  return { settings, load };
 };
 
 function timeLimitRule({ limits }: Settings, isLegacy: boolean): StatedLimits["timeLimitRule"] {
@@ -56,10 +53,8 @@ const legacyMaxScore: MaxScore = (_, groups) => {
 
 /** The secret cases share 100 points, unless a group says otherwise. A sample is worth nothing. */
 const maxScore: MaxScore = (folder, groups) => {
-  const [secret, sample] = ["secret", "sample"].map((name) =>
-    ancestorsOf(folder).find((one) => basename(one) === name),
-  );
-  if (!secret) return sample ? 0 : undefined;
+  const secret = ancestorsOf(folder).find((one) => basename(one) === "secret");
+  if (!secret) return folder.split(sep).includes("sample") ? 0 : undefined;
   const group = groups.find(({ file }) => dirname(file).startsWith(secret));
   const groupFolder = group ? dirname(group.file) : secret;
   const total = positiveNumber(group?.max_score ?? (groupFolder === secret ? 100 : undefined));

@@ -1,21 +1,21 @@
 // The kit's own kind of folder: one whose problem.yaml has `compare`, or one that has no settings at all.
+
 import { join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile, statsOf } from "../../system/files.ts";
 import type { Case, Problem } from "../problem.ts";
-import { type Loader, loadFolder } from "./folder.ts";
+import type { Settings } from "../settings/problem-yaml.ts";
+import type { Conventions } from "./folder.ts";
 
-export const ownLoader: Loader = async (context, location, settings = { compare: "lines" }) => ({
-  settings,
-  load(overrides) {
-    const problem = loadFolder(context, location, settings, overrides);
-    return { ...problem, storedCases: async () => withoutEmptySample(context, problem, await problem.storedCases()) };
-  },
-});
+export function ownConventions(context: Context, settings: Settings = { compare: "lines" }): Conventions {
+  return { settings, adapt: (problem) => ({ storedCases: () => withoutEmptySample(context, problem) }) };
+}
 
 /** `new` writes an empty sample for the user to fill in. Any program that prints nothing would pass it. */
-function withoutEmptySample(context: Context, { folder, checkers, interactor }: Problem, cases: Case[]): Case[] {
+async function withoutEmptySample(context: Context, problem: Problem): Promise<Case[]> {
+  const { folder, checkers, interactor } = problem;
+  const cases = await problem.storedCases();
   const sample = cases.find(({ name }) => name === "sample/1");
   if (!sample?.answerFile || statsOf(sample.answerFile)?.size !== 0) return cases;
   const isInputEmpty = statsOf(sample.inputFile)?.size === 0;

@@ -1,4 +1,5 @@
 // A problem without a folder of its own: a source, and the files beside it.
+
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
@@ -9,17 +10,9 @@ import { describeNotes, type Note } from "../../system/notes.ts";
 import { saveForSource } from "../cases/save.ts";
 import { casesUnder } from "../cases/search.ts";
 import { claimOf, inputsOf, readCases, withoutUnnamed } from "../inventory/claim.ts";
-import { overrideCheckers } from "../overrides.ts";
-import type {
-  Case,
-  CaseFiles,
-  CaseOptions,
-  Problem,
-  ProblemLocation,
-  ProblemOverrides,
-  ProgramRole,
-} from "../problem.ts";
-import { findCheckers } from "../programs/checkers.ts";
+import type { Case, CaseFiles, Problem, ProblemLocation, ProgramRole, SettingFlags } from "../problem.ts";
+import type { Checkers } from "../programs/checkers.ts";
+import { findCheckers, overrideCheckers } from "../programs/checkers.ts";
 import { findProgram } from "../programs/roles.ts";
 import { buildWithTestlib, testlibFolders } from "../programs/testlib.ts";
 import { warnOfUnusedIn } from "../settings/unused.ts";
@@ -27,20 +20,19 @@ import { warnOfUnusedIn } from "../settings/unused.ts";
 /** `stated` is what the folder's problem.yaml says. */
 export function loadPlainFiles(
   context: Context,
-  location: ProblemLocation & { source: string },
-  overrides: ProblemOverrides,
+  location: ProblemLocation,
+  flags: SettingFlags,
   stated?: Problem,
 ): Problem {
-  const { folder, source } = location;
+  const { folder, source } = location as Required<ProblemLocation>;
   const claim = claimOf(context, source, folder);
   // A checker in a folder with the cases of several sources could belong to any of them.
-  const findOwn = (): Pick<Problem, "checkers"> =>
-    claim.hasNamedCases ? { checkers: [] } : findCheckers(context, folder, {});
-  const { checkers, interactor } = stated ?? overrideCheckers(overrides, findOwn);
+  const findOwn = (): Checkers => (claim.hasNamedCases ? { checkers: [] } : findCheckers(context, folder, {}));
+  const { checkers, interactor } = stated ?? overrideCheckers(flags, findOwn);
   if (!stated) warnOfUnusedIn(context, folder, interactor ? [interactor] : checkers);
 
   const needsAnswers = !interactor;
-  const options: CaseOptions = stated?.defaultCaseOptions() ?? { checkerFlags: [], args: [] };
+  const options = stated?.defaultCaseOptions() ?? { checkerFlags: [], args: [] };
   return {
     ...location,
     ...{ checkers, interactor },
@@ -51,9 +43,10 @@ export function loadPlainFiles(
     showsFiles: true,
     formatFiles: formatFilesOf(source),
     async storedCases() {
-      const { cases, notes } = readCases(context, claim, needsAnswers);
+      const notes: Note[] = [];
+      const cases = readCases(context, claim, needsAnswers, notes);
       notes.push(...claim.shares.flatMap(({ inventory }) => inventory.notes));
-      for (const note of notes) context.notes.add(note);
+      context.notes.push(...notes);
       if (cases.length === 0) throw new NoCasesError(context, source, notes);
       return cases.map((files): Case => ({ ...options, ...files }));
     },
@@ -71,26 +64,20 @@ export function loadPlainFiles(
 /** A source's own cases count in a problem folder too. That folder decides about the cases that have no source's name. */
 export function withOwnCases(context: Context, problem: Problem, source: string): Problem {
   const isInSubfolder = isInside(problem.folder, source) && dirname(source) !== problem.folder;
-  return {
-    ...problem,
-    async storedCases() {
-      const claim = claimOf(context, source);
-      const own = readCases(
-        context,
-        isInSubfolder && claim.isSure ? claim : withoutUnnamed(claim),
-        !problem.interactor,
-      );
-      for (const note of own.notes) context.notes.add(note);
-      const stored = await problem.storedCases();
-      const inputs = new Set(stored.map(({ inputFile }) => inputFile));
-      const names = new Set(stored.map(({ name }) => name));
-      const asCase = (files: CaseFiles): Case => {
-        const name = names.has(files.name) ? `${stemOf(source)}/${files.name}` : files.name;
-        return { ...problem.defaultCaseOptions(), ...files, name };
-      };
-      return [...stored, ...own.cases.filter(({ inputFile }) => !inputs.has(inputFile)).map(asCase)];
-    },
+  const storedCases = async (): Promise<Case[]> => {
+    const whole = claimOf(context, source);
+    const claim = isInSubfolder && whole.isSure ? whole : withoutUnnamed(whole);
+    const own = readCases(context, claim, !problem.interactor, context.notes);
+    const stored = await problem.storedCases();
+    const inputs = new Set(stored.map(({ inputFile }) => inputFile));
+    const names = new Set(stored.map(({ name }) => name));
+    const asCase = (files: CaseFiles): Case => {
+      const name = names.has(files.name) ? `${stemOf(source)}/${files.name}` : files.name;
+      return { ...problem.defaultCaseOptions(), ...files, name };
+    };
+    return [...stored, ...own.filter(({ inputFile }) => !inputs.has(inputFile)).map(asCase)];
   };
+  return { ...problem, storedCases };
 }
 
 export class NoCasesError extends UsageError {

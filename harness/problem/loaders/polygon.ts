@@ -1,4 +1,5 @@
 // A Polygon package, which problem.xml describes.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
@@ -7,26 +8,31 @@ import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
-import { parseWithSchema, positive } from "../../system/yaml.ts";
-import type { Case, Problem, ProblemOverrides, Submission } from "../problem.ts";
+import { parseWithSchema, positive, preprocessed } from "../../system/yaml.ts";
+import type { Problem, Submission } from "../problem.ts";
 import { icpcExpectation } from "../programs/expectations.ts";
 import { exampleSubmission } from "../programs/submissions.ts";
 import { fileName, mergeSettings, type Settings } from "../settings/problem-yaml.ts";
-import { type Loader, loadFolder } from "./folder.ts";
+import type { Loader } from "./folder.ts";
 
 /** The XML parser returns "" for an empty element. */
 const element = <Entries extends v.ObjectEntries>(entries: Entries) =>
-  v.optional(
-    v.pipe(
-      v.unknown(),
-      v.transform((value) => value || {}),
-      v.object(entries),
-    ),
-  );
+  v.optional(preprocessed((value) => value || {}, v.object(entries)));
 
 const source = v.object({ path: v.string() });
 const program = element({ source: v.optional(source), name: v.optional(v.string()) });
 const streamFile = v.optional(v.union([v.literal(""), fileName]));
+
+const testset = v.object({
+  name: v.optional(v.string()),
+  "time-limit": v.optional(positive),
+  "memory-limit": v.optional(positive),
+  "test-count": v.optional(v.pipe(v.string(), v.regex(/^\d{1,5}$/, "expected a count"), v.transform(Number))),
+  "input-path-pattern": v.optional(v.string()),
+  "answer-path-pattern": v.optional(v.string()),
+});
+const resource = v.object({ path: v.string(), "for-types": v.optional(v.string()) });
+const solutions = element({ solution: v.optional(v.array(v.object({ tag: v.string(), source }))) });
 
 const schema = v.object({
   problem: v.object({
@@ -35,27 +41,10 @@ const schema = v.object({
       "input-file": streamFile,
       "output-file": streamFile,
       "run-count": v.optional(v.string()),
-      testset: v.array(
-        v.object({
-          name: v.optional(v.string()),
-          "time-limit": v.optional(positive),
-          "memory-limit": v.optional(positive),
-          "test-count": v.optional(v.pipe(v.string(), v.regex(/^\d{1,5}$/, "expected a count"), v.transform(Number))),
-          "input-path-pattern": v.optional(v.string()),
-          "answer-path-pattern": v.optional(v.string()),
-        }),
-      ),
+      testset: v.array(testset),
     }),
-    files: element({
-      resources: element({
-        file: v.optional(v.array(v.object({ path: v.string(), "for-types": v.optional(v.string()) }))),
-      }),
-    }),
-    assets: element({
-      checker: program,
-      interactor: program,
-      solutions: element({ solution: v.optional(v.array(v.object({ tag: v.string(), source }))) }),
-    }),
+    files: element({ resources: element({ file: v.optional(v.array(resource)) }) }),
+    assets: element({ checker: program, interactor: program, solutions }),
   }),
 });
 
@@ -64,30 +53,23 @@ type Package = v.InferOutput<typeof schema>["problem"];
 /** Most of Polygon's tags are the names of ICPC's folders. These two are not. */
 const FOLDER_OF_TAG: Record<string, string | undefined> = { main: "accepted", "presentation-error": "wrong_answer" };
 
-export const polygonLoader: Loader = async (context, location, problemYaml) => {
-  const file = join(location.folder, "problem.xml");
+export const polygonLoader: Loader = async (context, folder, problemYaml) => {
+  const file = join(folder, "problem.xml");
   const document = isFile(file) ? await parseXml(context, file) : undefined;
   if (!document?.problem?.judging) return undefined; // Other judges also have a file with this name.
   const polygon = parseWithSchema(context.shortPath(file), schema, document).problem;
   const unsupported = unsupportedFeature(polygon);
   if (unsupported) throw new UsageError(`${context.shortPath(file)}: ${unsupported}`);
-  const settings = mergeSettings(problemYaml, settingsOf(polygon));
-
-  const load = (overrides: ProblemOverrides): Problem => {
-    const problem = loadFolder(context, location, settings, overrides, { settingsFile: file });
-    return {
-      ...problem,
-      async storedCases() {
-        requireTests(context, problem, polygon);
-        const cases: Case[] = [];
-        for (const testCase of await problem.storedCases())
-          cases.push({ ...testCase, inputFile: await withUnixLineEnds(context, testCase.inputFile) });
-        return cases;
-      },
-      submissions: () => [...problem.submissions(), ...listedSolutions(location.folder, polygon)],
-    };
-  };
-  return { settings, load };
+  const adapt = (problem: Problem): Partial<Problem> => ({
+    async storedCases() {
+      requireTests(context, problem, polygon);
+      const cases = await problem.storedCases();
+      for (const testCase of cases) testCase.inputFile = await withUnixLineEnds(context, testCase.inputFile);
+      return cases;
+    },
+    submissions: () => [...problem.submissions(), ...listedSolutions(folder, polygon)],
+  });
+  return { settings: mergeSettings(problemYaml, settingsOf(polygon)), settingsFile: file, adapt };
 };
 
 /** Polygon's tests often have CRLF line ends, which its Linux judges convert. Returns a converted copy if one is needed. */
@@ -138,10 +120,8 @@ function requireTests(context: Context, { folder, interactor }: Problem, polygon
   for (let test = 1; test <= (testset["test-count"] ?? 0); test++) {
     const names = patterns.map((one) => one.replace(/%0?(\d*)d/, (_, width) => `${test}`.padStart(Number(width), "0")));
     const missing = names.map((name) => join(folder, name)).find((file) => !isFile(file));
-    if (!missing) continue;
-    throw new UsageError(
-      `${context.shortPath(missing)} is missing: download the full package, or run its doall script`,
-    );
+    const advice = "download the full package, or run its doall script";
+    if (missing) throw new UsageError(`${context.shortPath(missing)} is missing: ${advice}`);
   }
 }
 

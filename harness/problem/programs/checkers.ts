@@ -6,31 +6,35 @@ import type { Context } from "../../system/context.ts";
 import { UnsupportedError, UsageError } from "../../system/errors.ts";
 import { isFile, isFolder, pathsIn, stemOf } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
-import type { Checker, Problem } from "../problem.ts";
+import type { Checker, Problem, SettingFlags } from "../problem.ts";
 import type { Settings } from "../settings/problem-yaml.ts";
 import { withCppExtension } from "./testlib.ts";
 
-export function findCheckers(
-  context: Context,
-  folder: string,
-  settings: Settings,
-): Pick<Problem, "checkers" | "interactor"> {
+export type Checkers = Pick<Problem, "checkers" | "interactor">;
+
+/** A loader needs these before it looks for cases, because an interactive problem needs no answers. */
+export function overrideCheckers({ checker, interactor }: SettingFlags, findOwn: () => Checkers): Checkers {
+  const base = interactor === undefined ? findOwn() : { checkers: [], interactor: testlib(".", interactor) };
+  return checker === undefined ? base : { ...base, checkers: [testlib(".", checker)] };
+}
+
+function testlib(folder: string, source: string): Checker {
+  return { protocol: "testlib", source: withCppExtension(resolve(folder, source)) };
+}
+
+export function findCheckers(context: Context, folder: string, settings: Settings): Checkers {
   const yaml = context.shortPath(join(folder, "problem.yaml"));
   const isInteractive = [...(settings.type ?? []), ...(settings.validation ?? [])].includes("interactive");
   const isCustom = settings.validation?.includes("custom") ?? false;
   const validators = icpcValidators(context, folder, isCustom || isInteractive);
   const icpc = validators.map((source): Checker => ({ protocol: "icpc", source }));
-  const testlib = (source: string): Checker => ({
-    protocol: "testlib",
-    source: withCppExtension(resolve(folder, source)),
-  });
   const named = settings.checker ?? pathsIn(folder).find(isTestlibChecker);
-  const checkers = named ? [testlib(named)] : [];
+  const checkers = named ? [testlib(folder, named)] : [];
 
   if (settings.interactor) {
     if (icpc.length > 0)
       context.warn(`${context.shortPath(validators[0])} is not used, since ${yaml} names an interactor`);
-    return { checkers, interactor: testlib(settings.interactor) };
+    return { checkers, interactor: testlib(folder, settings.interactor) };
   }
   if (settings.checker && icpc.length > 0)
     context.warn(`${yaml}: checker is not used, since the package has an output validator`);
@@ -38,9 +42,8 @@ export function findCheckers(
     if (icpc.length === 1) return { checkers: [], interactor: icpc[0] };
     if (icpc.length > 1)
       throw new UsageError(`${yaml}: an interactive problem has one validator, found ${icpc.length}`);
-    throw new UnsupportedError(
-      `${yaml}: the problem is interactive, and needs --interactor FILE, "interactor: FILE" or an output_validator/`,
-    );
+    const ways = '--interactor FILE, "interactor: FILE" or an output_validator/';
+    throw new UnsupportedError(`${yaml}: the problem is interactive, and needs ${ways}`);
   }
   if (icpc.length === 0 && isCustom)
     throw new UsageError(`${yaml}: validation is custom, but output_validators/ has no checker`);

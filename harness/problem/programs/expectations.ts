@@ -1,13 +1,13 @@
 // Which verdicts a submission must get.
-import picomatch from "picomatch";
+import { globMatcher } from "../inventory/exclude.ts";
 import type { Expectation, Submission, Verdict } from "../problem.ts";
 
 /** ICPC has four verdicts. Each stands for one or more of ours. */
-export const ICPC_VERDICTS = { AC: ["AC"], WA: ["WA", "PE"], TLE: ["TLE"], RTE: ["RE", "MLE", "OLE"] } satisfies Record<
-  string,
-  Verdict[]
->;
-const { AC, WA, TLE, RTE } = ICPC_VERDICTS;
+const AC: Verdict[] = ["AC"];
+const WA: Verdict[] = ["WA", "PE"];
+const TLE: Verdict[] = ["TLE"];
+const RTE: Verdict[] = ["RE", "MLE", "OLE"];
+export const ICPC_VERDICTS = { AC, WA, TLE, RTE };
 export const ANY_VERDICT: Verdict[] = Object.values(ICPC_VERDICTS).flat();
 
 export const ACCEPTED: Expectation = { permitted: AC, required: AC, untilFirstFailure: true };
@@ -50,9 +50,9 @@ export function expectedVerdict({ expectations }: Submission): Verdict {
   return expectations.find(({ required }) => !required.includes("AC"))?.required[0] ?? "AC";
 }
 
-/** A glob matches a path, and also all that is below that path. */
-export function matchesGlob(glob: string, path: string): boolean {
-  return picomatch.isMatch(path, [glob, `${glob.replace(/\/$/, "")}/**`]);
+/** Whether a rule's glob selects the case. Without a glob, all cases count. */
+export function selects({ cases }: { cases?: string }, name: string): boolean {
+  return cases === undefined || globMatcher([cases])(name);
 }
 
 export interface CaseVerdict {
@@ -68,14 +68,14 @@ export interface UnmetExpectation {
 
 /** The results must be in the order of the cases. JE is never permitted, even after the first failure. */
 export function findUnmetExpectation(
-  { expectations }: Submission,
+  expectations: Expectation[],
   results: CaseVerdict[],
 ): UnmetExpectation | undefined {
   const judgeError = results.find(({ verdict }) => verdict === "JE");
   if (judgeError) return { expectation: expectations[0], forbidden: judgeError };
   for (const expectation of expectations) {
-    const { cases, permitted, required, untilFirstFailure } = expectation;
-    const selected = results.filter(({ name }) => cases === undefined || matchesGlob(cases, name));
+    const { permitted, required, untilFirstFailure } = expectation;
+    const selected = results.filter(({ name }) => selects(expectation, name));
     const firstFailure = selected.findIndex(({ verdict }) => verdict !== "AC");
     const counted = untilFirstFailure && firstFailure >= 0 ? selected.slice(0, firstFailure + 1) : selected;
     const forbidden = counted.find(({ verdict }) => !permitted.includes(verdict));

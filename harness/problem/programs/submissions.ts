@@ -4,8 +4,9 @@ import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { pathsIn, relativeName } from "../../system/files.ts";
 import { mapping, readYaml } from "../../system/yaml.ts";
-import type { Expectation, Submission, Verdict } from "../problem.ts";
-import { ACCEPTED, ANY_VERDICT, ICPC_VERDICTS, matchesGlob } from "./expectations.ts";
+import { globMatcher } from "../inventory/exclude.ts";
+import type { Expectation, Submission } from "../problem.ts";
+import { ACCEPTED, ANY_VERDICT, expectationOfFolder, ICPC_VERDICTS, selects } from "./expectations.ts";
 import { findProgram } from "./roles.ts";
 
 /** The submission that the user named on the command line, if there is one. */
@@ -27,12 +28,7 @@ export function exampleSubmission(folder: string, source: string, expectations: 
   return { name: relativeName(folder, source), source, kind: "example", expectations, skipReason };
 }
 
-const verdicts = v.nullish(
-  v.pipe(
-    v.array(v.picklist(["AC", "WA", "TLE", "RTE"])),
-    v.transform((names) => names.flatMap((name): Verdict[] => ICPC_VERDICTS[name])),
-  ),
-);
+const verdicts = v.nullish(v.array(v.picklist(["AC", "WA", "TLE", "RTE"])));
 const any = v.optional(v.unknown());
 const RULE_KEYS = { permitted: verdicts, required: verdicts, score: any, message: any, use_for_time_limit: any };
 const KEYS = { ...RULE_KEYS, language: any, entrypoint: any, authors: any, model_solution: any };
@@ -47,30 +43,24 @@ const UNSUPPORTED_KEYS = ["score", "message", "language", "entrypoint"] as const
 type Rule = v.InferOutput<v.ObjectSchema<typeof KEYS, undefined>> & { glob: string; cases?: string };
 
 /** The submissions under submissions/. Each is held to the expectation of its folder and to submissions.yaml. */
-export function exampleSubmissions(
-  context: Context,
-  folder: string,
-  expectationOfFolder: (name: string) => Expectation | undefined,
-): Submission[] {
+export function exampleSubmissions(context: Context, folder: string, ofFolder = expectationOfFolder): Submission[] {
   const root = join(folder, "submissions");
   const allRules = readRules(context, join(root, "submissions.yaml"));
   const sources = pathsIn(root).flatMap((group) => pathsIn(group).filter((path) => !basename(path).startsWith("-")));
   return sources.map((source) => {
     const name = relativeName(root, source);
     const [group] = name.split("/");
-    const rules = allRules.filter(({ glob }) => matchesGlob(glob, name));
-    const submission = exampleSubmission(folder, source, applyRules(rules, group, expectationOfFolder(group)));
+    const rules = allRules.filter(({ glob }) => globMatcher([glob])(name));
+    const submission = exampleSubmission(folder, source, applyRules(rules, group, ofFolder(group)));
     const unsupported = UNSUPPORTED_KEYS.find((key) => rules.some((rule) => rule[key] !== undefined));
-    const skipReason = unsupported
-      ? `triekit does not read "${unsupported}" in submissions.yaml`
-      : submission.skipReason;
-    return { ...submission, skipReason, setsTimeLimit: (caseName) => setsTimeLimit(submission, rules, caseName) };
+    if (unsupported) submission.skipReason = `triekit does not read "${unsupported}" in submissions.yaml`;
+    return { ...submission, setsTimeLimit: (caseName) => setsTimeLimit(submission, rules, caseName) };
   });
 }
 
 /** The time limit must leave room for every run that may not get TLE, unless `use_for_time_limit` says otherwise. */
 function setsTimeLimit({ expectations }: Submission, rules: Rule[], caseName: string): boolean {
-  const applies = ({ cases }: { cases?: string }): boolean => cases === undefined || matchesGlob(cases, caseName);
+  const applies = (rule: { cases?: string }): boolean => selects(rule, caseName);
   const stated = rules.filter(applies).map((rule) => rule.use_for_time_limit);
   if (stated.includes(false)) return false;
   return stated.includes("lower") || expectations.filter(applies).some(({ permitted }) => !permitted.includes("TLE"));
@@ -88,7 +78,10 @@ function readRules(context: Context, file: string): Rule[] {
 
 function applyRules(rules: Rule[], group: string, ofFolder?: Expectation): Expectation[] {
   const expectations = ofFolder ? [ofFolder] : [];
-  for (const { glob, cases, permitted, required } of rules) {
+  for (const { glob, cases, ...rule } of rules) {
+    const [permitted, required] = [rule.permitted, rule.required].map((names) =>
+      names?.flatMap((one) => ICPC_VERDICTS[one]),
+    );
     if (!permitted && !required) continue;
     // A rule whose glob is just the folder's name replaces that folder's default.
     if (ofFolder && glob === group && !cases)

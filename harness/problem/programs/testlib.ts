@@ -25,12 +25,9 @@ export function testlibFolders(folder: string, source: string): string[] {
 export async function buildWithTestlib(context: Context, source: string, options: BuildOptions): Promise<BuiltProgram> {
   const [name, folder] = [source, isFolder(source) ? source : dirname(source)].map(context.shortPath);
   const place = folder === "." ? "this folder" : folder;
-  if (!isFile(source) && STOCK_CHECKER.test(basename(source))) {
-    const files = `checkers/${basename(source)} and testlib.h`;
-    throw new UsageError(
-      `${name} is one of testlib's checkers: get ${files} from ${TESTLIB}, and put them in ${place}`,
-    );
-  }
+  const advice = `get checkers/${basename(source)} and testlib.h from ${TESTLIB}, and put them in ${place}`;
+  if (!isFile(source) && STOCK_CHECKER.test(basename(source)))
+    throw new UsageError(`${name} is one of testlib's checkers: ${advice}`);
   return build(context, source, options).catch((error) => {
     if (!(error instanceof CompileError && /testlib\.h.{1,3}(No such file|file not found)/.test(error.compilerOutput)))
       throw error;

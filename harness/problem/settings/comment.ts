@@ -12,6 +12,7 @@ import { withSettingFlags } from "./flags.ts";
 
 /** A Chinese or Japanese keyboard types the wide colon. */
 const COMMENT = /^\s*(?:\/\/+|#+)\s*triekit\s*[:：](.*)$/i;
+const RULE = 'a line of their own must start with "// triekit:" or "# triekit:"';
 
 /** Returns undefined if the source has no such comment. If there are several, the later one wins. */
 export function readComment(context: Context, source: string): SettingFlags | undefined {
@@ -22,10 +23,7 @@ export function readComment(context: Context, source: string): SettingFlags | un
     const place = `${context.shortPath(source)}:${index + 1}`;
     const words = line.match(COMMENT)?.[1];
     if (words !== undefined) flags = { ...flags, ...withPaths(parse(words, place), dirname(source), place) };
-    else if (/triekit\W{1,3}(--|[–—])\w/i.test(line))
-      context.warn(
-        `${place}: these flags are not used: a line of their own must start with "// triekit:" or "# triekit:"`,
-      );
+    else if (/triekit\W{1,3}(--|[–—])\w/i.test(line)) context.warn(`${place}: these flags are not used: ${RULE}`);
   }
   return flags;
 }
@@ -38,12 +36,8 @@ export function namesInComments(source: string): string[] {
 
 /** Text that was pasted from a web page may have long dashes and other spaces. A remark may follow the flags. */
 function wordsOf(line: string): string[] {
-  return splitCommandLine(
-    line
-      .replace(/\s/g, " ")
-      .replace(/ (#|\/\/) .*/, "")
-      .replace(/(?<=^| )[–—]-?/g, "--"),
-  );
+  const flags = line.replace(/\s/g, " ").replace(/ (#|\/\/) .*/, "");
+  return splitCommandLine(flags.replace(/(?<=^| )[–—]-?/g, "--"));
 }
 
 function parse(line: string, place: string): SettingFlags {

@@ -43,7 +43,7 @@ export function parseTokenRules(context: Context, flags: string[], path: string,
 
 /** Returns NaN unless the token is a number that fits in a double. */
 export function toNumber(token: string): number {
-  return NUMBER.test(token) && Number.isFinite(Number(token)) ? Number(token) : Number.NaN;
+  return NUMBER.test(token) && Number.isFinite(Number(token)) ? Number(token) : NaN;
 }
 
 export function hasTolerance({ absolute, relative }: TokenRules): boolean {

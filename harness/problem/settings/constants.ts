@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { cached } from "../../system/cache.ts";
 import type { Context } from "../../system/context.ts";
-import { copyFiles, filesOf } from "../../system/files.ts";
+import { filesOf } from "../../system/files.ts";
+import { copyFiles } from "../../system/writing.ts";
 import type { Settings } from "./problem-yaml.ts";
 
 export function fillConstants({ constants }: Settings, text: string, encoding: BufferEncoding = "utf8"): string {

@@ -8,45 +8,42 @@ import { suggestFlags } from "../../system/kit-command.ts";
 import { readText } from "../../system/text.ts";
 import { readCphFile } from "../cases/cph.ts";
 import { claimOf } from "../inventory/claim.ts";
-import type { Problem, ProblemOverrides } from "../problem.ts";
+import type { Overrides, Problem } from "../problem.ts";
 import { FILE_NAME } from "./flags.ts";
 
 export interface EditorSettings {
-  overrides: ProblemOverrides;
+  overrides: Overrides;
   isInteractive?: boolean;
   /** The file that names a checker. Each editor has its own protocol for checkers, so the kit cannot run them. */
   fileWithChecker?: string;
 }
 
+const judgeSchema = v.object({
+  judge_type: v.string(),
+  error_type: v.nullish(v.string()),
+  diff: v.nullish(v.number()),
+});
 const metadataSchema = v.object({
   code_filename: v.string(),
   timeout_ms: v.nullish(v.number()),
-  judge: v.nullish(
-    v.object({ judge_type: v.string(), error_type: v.nullish(v.string()), diff: v.nullish(v.number()) }),
-  ),
+  judge: v.nullish(judgeSchema),
 });
 
 export function readEditorSettings(context: Context, source: string): EditorSettings {
   const settings = ofCph(context, source) ?? ofAtcoderTools(context, source) ?? { overrides: {} };
   const ofCpbooster = readText(source).match(/^\W*time-limit: *(\d{3,})\s*[\r\n]/)?.[1];
-  return ofCpbooster
-    ? { ...settings, overrides: { ...settings.overrides, timeLimit: Number(ofCpbooster) / 1000 } }
-    : settings;
+  if (ofCpbooster) settings.overrides.timeLimit = seconds(Number(ofCpbooster));
+  return settings;
 }
 
 /** The problem needs an interactor or a checker that the kit cannot take from the editor. */
-export function checkEditorPrograms(
-  context: Context,
-  { isInteractive, fileWithChecker }: EditorSettings,
-  problem: Problem,
-): void {
-  if (isInteractive && !problem.interactor)
-    throw new UnsupportedError(
-      `the editor says that the problem is interactive: ${suggestFlags(context, "--interactor FILE")}`,
-    );
-  if (!fileWithChecker || problem.checkers.length > 0) return;
+export function checkEditorPrograms(context: Context, editor: EditorSettings, { interactor, checkers }: Problem): void {
+  const advice = suggestFlags(context, "--interactor FILE");
+  if (editor.isInteractive && !interactor)
+    throw new UnsupportedError(`the editor says that the problem is interactive: ${advice}`);
+  if (!editor.fileWithChecker || checkers.length > 0) return;
   const reason = "the editor's checker is not used (if it follows testlib's protocol, name it with --checker)";
-  context.notes.add({ reason, files: [fileWithChecker], isAboutUse: true });
+  context.notes.push({ reason, files: [editor.fileWithChecker], isAboutUse: true });
 }
 
 function ofCph(context: Context, source: string): EditorSettings | undefined {
@@ -64,7 +61,7 @@ function ofAtcoderTools(context: Context, source: string): EditorSettings | unde
   const file = join(dirname(source), "metadata.json");
   if (!isFile(file)) return undefined;
   const { success, output } = v.safeParse(v.pipe(v.string(), v.parseJson(), metadataSchema), readText(file));
-  if (!success) context.notes.add({ reason: "not read, since it is not in the form of atcoder-tools", files: [file] });
+  if (!success) context.notes.push({ reason: "not read, since it is not in the form of atcoder-tools", files: [file] });
   if (!success || (output.code_filename !== basename(source) && claimOf(context, source).hasNamedCases))
     return undefined;
 

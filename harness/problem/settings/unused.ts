@@ -1,11 +1,13 @@
 // Warns about files that may be meant to affect a verdict, but that the kit does not use.
+
 import { basename, dirname, join } from "node:path";
 import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile, isFolder, isInside, pathsIn } from "../../system/files.ts";
+import { describeNotes } from "../../system/notes.ts";
 import { readText } from "../../system/text.ts";
 import { listingOf } from "../inventory/listing.ts";
-import type { Checker } from "../problem.ts";
+import type { CaseFiles, Checker, Problem } from "../problem.ts";
 
 /** Matches the settings files of Luogu, UOJ, DMOJ, SYZOJ, CMS and other judges. */
 const SETTINGS_NAME =
@@ -42,5 +44,19 @@ export function warnOfUnusedIn(context: Context, folder: string, checkers: Check
   if (checkers.length > 0) return;
   const reason =
     "not used (if it follows testlib's protocol, name it with --checker or --interactor, or in problem.yaml)";
-  context.notes.add({ reason, files: named(CHECKER_NAME).filter((file) => languageOf(context, file)) });
+  context.notes.push({ reason, files: named(CHECKER_NAME).filter((file) => languageOf(context, file)) });
+}
+
+export function filesUsedBy({ source, checkers, interactor }: Problem, cases: CaseFiles[]): string[] {
+  const programs = [source, interactor?.source, ...checkers.map((checker) => checker.source)];
+  return [...programs.flatMap((file) => file ?? []), ...cases.map(({ inputFile }) => inputFile)];
+}
+
+export function reportUnusedFiles(context: Context, problem: Problem, cases: CaseFiles[]): void {
+  const used = new Set(filesUsedBy(problem, cases));
+  reportNotes(context, (file) => used.has(file));
+}
+
+export function reportNotes(context: Context, isUsed: (file: string) => boolean): void {
+  for (const line of describeNotes(context.notes.splice(0), context.shortPath, isUsed)) context.warn(line);
 }

@@ -1,4 +1,5 @@
 // The meter for a machine that has no C compiler. It samples the program from Node.
+
 import { closeSync, constants, openSync, readFileSync } from "node:fs";
 import { execa, type Options } from "execa";
 import { MachineError } from "../../system/errors.ts";
@@ -7,6 +8,7 @@ import { kill, killTree } from "../../system/processes.ts";
 import { programEnvironment } from "../environment.ts";
 import type { RunRequest } from "../request.ts";
 import { SAMPLE_INTERVAL_MS, SleepClock, sampleDescendants } from "../sample.ts";
+import type { MeteredRun } from "./meter.ts";
 import { exceededLimit, type Measurement, type Meter, stopLimits } from "./meter.ts";
 
 const hasShell = !isWindows && isFile("/bin/sh");
@@ -21,7 +23,7 @@ export const fallbackMeter: Meter = {
   start,
 };
 
-function start(request: RunRequest): ReturnType<Meter["start"]> {
+function start(request: RunRequest): MeteredRun {
   const timesFile = `${request.stderr}.times`;
   const clock = new SleepClock();
   const child = spawnProgram(request, timesFile);
@@ -35,13 +37,12 @@ function start(request: RunRequest): ReturnType<Meter["start"]> {
     killTree(pid);
   };
   const timer = setInterval(() => {
-    if (pid === undefined) return;
     const sample = sampleDescendants(pid, request.limits.memoryKiB);
     for (const figure of ["cpuMs", "memoryKiB", "stackKiB"] as const)
       if (sample[figure] !== undefined) usage[figure] = Math.max(usage[figure] ?? 0, sample[figure]);
     clock.add([sample]);
-    if (exceededLimit({ ...request, limits: stopLimits(request.limits) }, { ...usage, ...clock.read(usage.cpuMs) }))
-      stop();
+    const used = { ...usage, ...clock.read(usage.cpuMs) };
+    if (exceededLimit({ ...request, limits: stopLimits(request.limits) }, used)) stop();
   }, SAMPLE_INTERVAL_MS);
 
   const ended = child.then(({ exitCode, signal, code }): Measurement => {
@@ -54,10 +55,8 @@ function start(request: RunRequest): ReturnType<Meter["start"]> {
   return { parentPid: pid, stop, ended };
 }
 
-function spawnProgram(
-  { command, cwd, stdin, stdout, stderr, limits, env }: RunRequest,
-  timesFile: string,
-): ReturnType<typeof execa> {
+function spawnProgram(request: RunRequest, timesFile: string): ReturnType<typeof execa> {
+  const { command, cwd, stdin, stdout, stderr, limits, env } = request;
   const shell = hasShell ? ["/bin/sh", "-c", SHELL_SCRIPT, "sh", String(limits.stackKiB), timesFile] : [];
   const [file, ...args] = [...shell, ...command];
   const descriptors = [openSync(stdin, "r"), openForWriting(stdout), openForWriting(stderr)];

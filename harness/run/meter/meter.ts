@@ -3,12 +3,13 @@ import { sizeOf } from "../../system/files.ts";
 import type { LimitName, RunLimits, Running, RunRequest, RunResult } from "../request.ts";
 
 export type Measurement = Omit<RunResult, "exceeded" | "stderr">;
+export type MeteredRun = Running & { ended: Promise<Measurement> };
 
 /** A meter starts a program, stops it when it exceeds a limit, and measures what it used. */
 export interface Meter {
   /** Tells the user what this meter cannot measure. */
   caveat?: string;
-  start(request: RunRequest): Running & { ended: Promise<Measurement> };
+  start(request: RunRequest): MeteredRun;
 }
 
 /** A CPU time this near to the limit is borderline. A meter lets a program run that much longer, so that we can see it. */

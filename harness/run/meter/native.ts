@@ -1,89 +1,64 @@
 // The client of meter.c. A fork there costs a third of a spawn from Node, so a meter process is used for many runs.
-import { type ChildProcess, spawn } from "node:child_process";
+
+import { type ChildProcessByStdio, spawn } from "node:child_process";
+import { once } from "node:events";
 import type { Socket } from "node:net";
-import { join } from "node:path";
+import type { Readable, Writable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
-import { build } from "../../languages/build.ts";
-import { BUILT_IN_LANGUAGES } from "../../languages/table.ts";
+import { buildKitProgram } from "../../languages/build.ts";
 import type { Context } from "../../system/context.ts";
 import { MachineError } from "../../system/errors.ts";
 import { isWindows } from "../../system/files.ts";
-import { kitRoot } from "../../system/paths.ts";
 import { programEnvironment } from "../environment.ts";
 import { exitStatus } from "../exit-status.ts";
+import { readLine } from "../pipes.ts";
 import type { RunRequest } from "../request.ts";
 import { type Measurement, type Meter, stopLimits } from "./meter.ts";
 
-/** Builds the meter without the user's flags. Programs that run at the same time each get their own meter process. */
+/** Programs that run at the same time each get their own meter process. */
 export async function buildNativeMeter(context: Context): Promise<Meter> {
-  const source = join(kitRoot, "harness/run/meter", isWindows ? "meter-windows.c" : "meter.c");
-  const program = await build({ ...context, languages: BUILT_IN_LANGUAGES, onBuild: undefined }, source);
+  const source = isWindows ? "run/meter/meter-windows.c" : "run/meter/meter.c";
+  const [executable] = (await buildKitProgram(context, source)).command(0);
   const idle: MeterProcess[] = [];
-  const newProcess = (): MeterProcess => {
-    const meter = new MeterProcess(program.command(0)[0]);
-    context.cleanup.atEnd(() => meter.close());
-    return meter;
-  };
   return {
     start(request) {
-      const meter = idle.pop() ?? newProcess();
-      return meter.start(request, () => idle.push(meter));
+      const meter = idle.pop() ?? spawnMeter(context, executable);
+      const { child, failure } = meter;
+      let isRunning = true;
+      const stop = (): void => {
+        if (isRunning) child.stdin.write("S");
+        isRunning = false;
+      };
+      child.ref();
+      child.stdin.write(encodeRequest(request));
+      const ended = Promise.race([readLine(child.stdout), failure]).then((line) => {
+        isRunning = false;
+        child.unref();
+        idle.push(meter);
+        return parseReply(line.trim(), request.command[0]);
+      });
+      return { parentPid: child.pid, stop, ended };
     },
   };
 }
 
-class MeterProcess {
-  private readonly child: ChildProcess;
-  private pending?: { resolve(line: string): void; reject(error: Error): void };
-  private failure?: Error;
+interface MeterProcess {
+  child: ChildProcessByStdio<Writable, Readable, null>;
+  /** This rejects when the process ends, which it does only at the end of the command. */
+  failure: Promise<never>;
+}
 
-  constructor(executable: string) {
-    // The meter has its own process group, so it survives Ctrl-C and can still kill the program.
-    this.child = spawn(executable, {
-      env: programEnvironment(),
-      stdio: ["pipe", "pipe", "ignore"],
-      detached: !isWindows,
-    });
-    const fail = (error: Error): void => {
-      this.failure ??= error;
-      this.pending?.reject(this.failure);
-    };
-    this.child.on("error", fail);
-    this.child.on("exit", (code, signal) =>
-      fail(new MachineError(`the meter was ended by ${signal ?? `exit code ${code}`}`)),
-    );
-    this.child.stdin?.on("error", () => {}); // The exit event reports the cause.
-    // The meter sends each reply in one write, so a reply is never split.
-    this.child.stdout?.setEncoding("latin1").on("data", (line) => this.pending?.resolve(line));
-    for (const stream of [this.child.stdin, this.child.stdout]) (stream as Socket | null)?.unref();
-  }
-
-  start(request: RunRequest, onIdle: () => void): ReturnType<Meter["start"]> {
-    let isRunning = true;
-    const reply = new Promise<string>((resolve, reject) => {
-      if (this.failure) reject(this.failure);
-      this.pending = { resolve, reject };
-    });
-    this.child.ref();
-    this.child.stdin?.write(encodeRequest(request));
-    return {
-      parentPid: this.child.pid,
-      stop: () => {
-        if (isRunning) this.child.stdin?.write("S");
-        isRunning = false;
-      },
-      ended: reply.then((line) => {
-        isRunning = false;
-        this.child.unref();
-        onIdle();
-        return parseReply(line.trim(), request.command[0]);
-      }),
-    };
-  }
-
-  close(): void {
-    this.child.stdin?.end();
-  }
+/** The meter has its own process group, so it survives Ctrl-C and can still kill the program. */
+function spawnMeter({ cleanup }: Context, executable: string): MeterProcess {
+  const env = programEnvironment();
+  const child = spawn(executable, { env, stdio: ["pipe", "pipe", "ignore"], detached: !isWindows });
+  const failure = once(child, "exit").then(([code, signal]) => {
+    throw new MachineError(`the meter was ended by ${signal ?? `exit code ${code}`}`);
+  });
+  failure.catch(() => {}); // The error reaches the run that is waiting, if there is one.
+  for (const stream of [child.stdin, child.stdout]) (stream as Socket).unref().on("error", () => {});
+  cleanup.atEnd(() => child.stdin.end());
+  return { child, failure };
 }
 
 /** meter.c describes the format. */
@@ -91,11 +66,10 @@ function encodeRequest(request: RunRequest): string {
   const { command, cwd, stdin, stdout, stderr, outputFile = "", env = {} } = request;
   const limits = stopLimits(request.limits);
   const numbers = [limits.stackKiB, 1000 * limits.cpuMs, 1000 * limits.wallMs, limits.memoryKiB, limits.outputBytes];
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${value.replaceAll("\n", " ")}`);
   const fields = [
     ...numbers.map((number) => Math.min(number, Number.MAX_SAFE_INTEGER)),
-    Object.entries(env)
-      .map(([name, value]) => `${name}=${value.replaceAll("\n", " ")}`)
-      .join("\n"),
+    variables.join("\n"),
     ...[cwd, stdin, stdout, stderr, outputFile],
     ...(isWindows ? [command.map(quoteForWindows).join(" ")] : command),
   ];
@@ -115,7 +89,6 @@ function parseReply(line: string, program: string): Measurement {
 
 /** Quotes a word so that the C runtime reads it back unchanged. The special characters of cmd.exe are quoted too. */
 function quoteForWindows(word: string): string {
-  return /^[^\s"&|<>^()]+$/.test(word)
-    ? word
-    : `"${word.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + (quote && '\\"'))}"`;
+  if (/^[^\s"&|<>^()]+$/.test(word)) return word;
+  return `"${word.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + (quote && '\\"'))}"`;
 }

@@ -22,7 +22,7 @@ export function arbitrarySource(
         let candidate = await shrinking.call("shrink", { seed, index });
         while (candidate !== undefined) {
           const isLegal = !(validator.format && validateInput(validator.format, candidate));
-          candidate = await shrinking.call("nextCandidate", await stillFails(isLegal ? candidate : undefined));
+          candidate = await shrinking.call("shrink", await stillFails(isLegal ? candidate : undefined));
         }
       });
 

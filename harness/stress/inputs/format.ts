@@ -1,27 +1,18 @@
 // Inputs from a format. Three kinds take turns: changed cases, the smallest inputs in order, and random inputs.
+
 import { type Block, FormatError } from "../../format/format.ts";
 import { type Enumeration, enumerateInputs } from "../../format/generate/enumerate.ts";
-import type { Dictionary } from "../../format/generate/options.ts";
 import { Random } from "../../format/generate/random.ts";
 import type { Rules } from "../../format/guess/guess.ts";
+import { isWithin } from "../../format/magnitudes.ts";
 import { mutateInput } from "../../format/mutate.ts";
 import { readInput } from "../../format/read.ts";
-import type { InputValidator } from "../../judge/helpers/input-validator.ts";
 import { compute } from "../../system/compute.ts";
-import type { Context } from "../../system/context.ts";
 import { ignoreHelperFailure } from "../../system/errors.ts";
+import type { Session } from "../session.ts";
 import type { ItemLimits } from "./item-limits.ts";
 import { AllRejectedError, type LegalGenerator, legalInputGenerator, type WhyIllegal } from "./legal.ts";
 import type { GeneratedInput, InputSource } from "./source.ts";
-
-/** What all the format sources of one search share. */
-export interface FormatSourceOptions {
-  validator: InputValidator;
-  dictionary: Dictionary;
-  /** The inputs of the problem's cases. */
-  examples: string[];
-  itemLimits: ItemLimits;
-}
 
 const MAX_SIZE = 3000;
 const MAX_SECONDS_PER_INPUT = 10;
@@ -40,50 +31,43 @@ function sizeAt(index: number): number {
   return 2 + (index % Math.min(11, 3 + (index >> 3)));
 }
 
-/** If the format allows no more inputs than `runs`, all of them are tried. */
-export async function formatSource(
-  context: Context,
-  rules: Rules,
-  { seed, runs }: { seed: number; runs: number },
-  options: FormatSourceOptions,
-): Promise<InputSource> {
-  const listed = await compute(context, () => enumerateInputs(rules.format, runs), ENUMERATION_BUDGET).catch(
-    ignoreHelperFailure,
-  );
-  return new FormatSource(context, rules, seed, listed ?? { inputs: [], isComplete: false }, options);
-}
-
-class FormatSource implements InputSource {
-  readonly count?: number;
-  readonly isGuessed: boolean;
+/** The inputs that a set of rules allows. All sources of one search share `itemLimits`. */
+export class FormatSource implements InputSource {
+  count?: number;
   readonly adviceOnRepeats?: string;
   firstError?: Error;
-  private readonly inOrder: string[];
+  private readonly isGuessed: boolean;
   private readonly cases: Block[];
+  private inOrder: string[] = [];
   /** This is removed when many random inputs in a row were illegal. */
   private generateLegal?: LegalGenerator;
 
   constructor(
-    private readonly context: Context,
+    private readonly session: Session,
     private readonly rules: Rules,
     private readonly seed: number,
-    { inputs, isComplete }: Enumeration,
-    private readonly options: FormatSourceOptions,
+    private readonly itemLimits: ItemLimits,
   ) {
     const { format } = rules;
-    const examples = options.examples.filter(({ length }) => length <= MAX_MUTATED_BYTES);
+    const examples = session.storedExamples().filter(({ length }) => length <= MAX_MUTATED_BYTES);
     this.cases = examples.map((text) => readInput(format, text).input).filter((input) => input !== undefined);
-    this.inOrder = inputs;
-    // Without any input, the generator can say which line of the format is impossible.
-    if (isComplete && inputs.length > 0) {
-      this.count = inputs.length;
-      this.inOrder = [...inputs.slice(0, FIRST_IN_ORDER), ...new Random(seed).shuffle(inputs.slice(FIRST_IN_ORDER))];
-    }
-    this.generateLegal = legalInputGenerator(context, format, this.whyIllegal, MAX_SECONDS_PER_INPUT);
-    this.isGuessed = !options.validator.format;
+    this.generateLegal = legalInputGenerator(session.context, format, this.whyIllegal, MAX_SECONDS_PER_INPUT);
+    this.isGuessed = !session.validator.format;
     // Under a guess, any number of the samples' values may be the true limit, so the samples count as taken.
-    if (this.isGuessed) for (const input of this.cases) options.itemLimits.recordTaken(input);
+    if (this.isGuessed) for (const input of this.cases) itemLimits.recordTaken(input);
     else this.adviceOnRepeats = `${format.file} allows few small inputs`;
+  }
+
+  /** If the format allows no more inputs than `runs`, all of them are tried. */
+  async prepare(runs: number): Promise<void> {
+    const list = (): Enumeration => enumerateInputs(this.rules.format, runs);
+    const listed = await compute(this.session.context, list, ENUMERATION_BUDGET).catch(ignoreHelperFailure);
+    this.inOrder = listed?.inputs ?? [];
+    // Without any input, the generator can say which line of the format is impossible.
+    if (!listed?.isComplete || this.inOrder.length === 0) return;
+    this.count = this.inOrder.length;
+    const rest = this.inOrder.splice(FIRST_IN_ORDER);
+    this.inOrder = this.inOrder.concat(new Random(this.seed).shuffle(rest));
   }
 
   async generate(index: number): Promise<GeneratedInput | undefined> {
@@ -95,7 +79,7 @@ class FormatSource implements InputSource {
   }
 
   private readonly whyIllegal: WhyIllegal = async (input) =>
-    this.rules.allows(String(input)) ? this.options.validator.validateWithHelper(input) : "it is not like the samples";
+    this.rules.allows(String(input)) ? this.session.validator.validateWithHelper(input) : "it is not like the samples";
 
   private async ifLegal(text: string | undefined): Promise<GeneratedInput | undefined> {
     if (text === undefined) return undefined;
@@ -107,11 +91,12 @@ class FormatSource implements InputSource {
 
   private withFeedback(input: Buffer): GeneratedInput {
     const { format } = this.rules;
-    const { itemLimits } = this.options;
+    const { itemLimits, isGuessed } = this;
     const block = readInput(format, String(input)).input as Block;
     return {
       input,
-      isTooLarge: !itemLimits.allows(block),
+      isGuessed,
+      isTooLarge: !isWithin(block, itemLimits.limits),
       feedback: {
         onTaken: () => itemLimits.recordTaken(block),
         onOverload: (overload) => itemLimits.lower(format, block, overload),
@@ -129,15 +114,10 @@ class FormatSource implements InputSource {
   }
 
   private async random(index: number): Promise<GeneratedInput | undefined> {
-    const { dictionary, itemLimits } = this.options;
+    const { context, validator, dictionary } = this.session;
+    const { limits } = this.itemLimits;
     const smallValues = index < 4 || index % 3 === 0;
-    const options = {
-      seeds: [this.seed, index],
-      size: sizeAt(index),
-      smallValues,
-      dictionary,
-      limits: itemLimits.limits,
-    };
+    const options = { seeds: [this.seed, index], size: sizeAt(index), smallValues, dictionary, limits };
     try {
       const input = await this.generateLegal?.(options);
       return input && this.withFeedback(input);
@@ -146,8 +126,8 @@ class FormatSource implements InputSource {
       if (this.cases.length === 0 && !this.isGuessed) throw error;
       this.firstError ??= error;
       // Under a guess, a later stage drops the assumptions that are too hard to meet.
-      if (this.generateLegal && (!this.isGuessed || this.options.validator.helper))
-        this.context.warn(`only tiny inputs and changed cases are tried, since ${error.message}`);
+      if (this.generateLegal && (!this.isGuessed || validator.helper))
+        context.warn(`only tiny inputs and changed cases are tried, since ${error.message}`);
       this.generateLegal = undefined;
       return undefined;
     }

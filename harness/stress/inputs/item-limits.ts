@@ -1,7 +1,8 @@
 // A brute force usually cannot take one or two items, such as the n of an n^3 loop. Only those items are limited.
+
 import { max } from "../../format/arithmetic.ts";
 import type { Block, Format } from "../../format/format.ts";
-import { clampItems, type Magnitudes, magnitudesOf } from "../../format/magnitudes.ts";
+import { clampItems, isWithin, type Magnitudes, magnitudesOf } from "../../format/magnitudes.ts";
 import type { Overload } from "./source.ts";
 
 /** No program is limited to less than this. */
@@ -20,12 +21,6 @@ export class ItemLimits {
     return [...this.causes].map(([name, cause]) => `${cause}, so ${name} was kept to ${this.limits.get(name)} or less`);
   }
 
-  allows(input: Block): boolean {
-    return (
-      this.limits.size === 0 || [...magnitudesOf(input)].every(([name, one]) => one <= (this.limits.get(name) ?? one))
-    );
-  }
-
   recordTaken(input: Block): void {
     for (const [name, magnitude] of magnitudesOf(input))
       this.taken.set(name, max(magnitude, this.taken.get(name) ?? 0n));
@@ -33,7 +28,7 @@ export class ItemLimits {
 
   /** Returns false if the input's size is not the cause. */
   async lower(format: Format, input: Block, overload: Overload): Promise<boolean> {
-    if (!this.allows(input)) return true; // Another job has just found the cause.
+    if (!isWithin(input, this.limits)) return true; // Another job has just found the cause.
     const magnitudes = magnitudesOf(input);
     for (const safe of this.safeMagnitudes(magnitudes, overload.mayBeCombination)) {
       const culprits = await findCulprits(format, input, safe, overload);
@@ -62,13 +57,9 @@ export class ItemLimits {
    */
   private safeMagnitudes(magnitudes: Magnitudes, mayBeCombination: boolean): Magnitudes[] {
     const below = (safeOf: (name: string, magnitude: bigint) => bigint): Magnitudes => {
-      const all = [...magnitudes].map(([name, magnitude]) => ({
-        name,
-        magnitude,
-        safe: max(SMALL, safeOf(name, magnitude)),
-      }));
-      const suspects = all.filter(({ magnitude, safe }) => magnitude > safe);
-      suspects.sort((a, b) => Number(b.magnitude / b.safe - a.magnitude / a.safe));
+      const safes = [...magnitudes].map(([name, size]) => ({ name, size, safe: max(SMALL, safeOf(name, size)) }));
+      const suspects = safes.filter(({ size, safe }) => size > safe);
+      suspects.sort((a, b) => Number(b.size / b.safe - a.size / a.safe));
       return new Map(suspects.map(({ name, safe }) => [name, safe]));
     };
     const untried = below((name) => this.taken.get(name) ?? 0n);

@@ -15,6 +15,8 @@ export interface Overload {
 
 export interface GeneratedInput {
   input: Buffer;
+  /** An input from a guessed format may be illegal. */
+  isGuessed?: boolean;
   /** Whether the programs are known to be unable to take it. */
   isTooLarge?: boolean;
   /** An arbitrary shrinks its own values. All other inputs are shrunk by the format. */
@@ -33,10 +35,10 @@ export interface InputSource {
    * Returns undefined if no legal input was found for this index.
    */
   generate(index: number): Promise<GeneratedInput | undefined>;
+  /** This is called first, with the number of inputs that may be tried. */
+  prepare?(runs: number): Promise<void>;
   /** This is set if the indices below it give every input that the format allows. */
   count?: number;
-  /** Inputs from a guessed format may be illegal. */
-  isGuessed?: boolean;
   /** Why the source could not make some inputs. */
   firstError?: Error;
   /** The advice to show if most inputs are the same. */

@@ -1,10 +1,10 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { reportUnusedFiles } from "../../../harness/commands/open.ts";
 import { applyLimits } from "../../../harness/problem/limits.ts";
 import { loadProblem } from "../../../harness/problem/load.ts";
 import { findUnmetExpectation } from "../../../harness/problem/programs/expectations.ts";
+import { reportUnusedFiles } from "../../../harness/problem/settings/unused.ts";
 import { relativeName } from "../../../harness/system/files.ts";
 import { folderWith, isWindows, pair, testContext } from "../../kit.ts";
 
@@ -102,7 +102,7 @@ test.each([
     "submissions/submissions.yaml": rules,
   });
   const results = verdicts.split(" ").map((verdict, index) => ({ name: ["sample/1", "secret/1"][index], verdict }));
-  expect(findUnmetExpectation(problem.submissions()[0], results) === undefined).toBe(isAsExpected);
+  expect(findUnmetExpectation(problem.submissions()[0].expectations, results) === undefined).toBe(isAsExpected);
 });
 
 test("a demand in submissions.yaml that cannot be checked is refused", async () => {

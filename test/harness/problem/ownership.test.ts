@@ -1,11 +1,11 @@
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { reportUnusedFiles } from "../../../harness/commands/open.ts";
 import { TaskFinder } from "../../../harness/commands/verify-tasks.ts";
 import { loadProblem } from "../../../harness/problem/load.ts";
 import { NoCasesError } from "../../../harness/problem/loaders/plain.ts";
 import { locateSource } from "../../../harness/problem/locate.ts";
+import { reportUnusedFiles } from "../../../harness/problem/settings/unused.ts";
 import { folderWith, pair, testContext } from "../../kit.ts";
 import { runsOf } from "../../tools.ts";
 
@@ -85,7 +85,7 @@ async function judged(root, source) {
 
 async function verified(root) {
   const named = new Set();
-  const finder = new TaskFinder(contextThatRecords(named), () => false);
+  const finder = new TaskFinder(contextThatRecords(named), { read: () => undefined });
   await finder.search([root], true);
   return { ...finder, named };
 }

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, symlinkSync, truncateSync, utimesSync, writeF
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cached } from "../../../harness/system/cache.ts";
-import { copyFiles, HOUR_MS, remove } from "../../../harness/system/files.ts";
+import { copyFiles, HOUR_MS, remove } from "../../../harness/system/writing.ts";
 import { folderWith, isWindows, testContext, write } from "../../kit.ts";
 
 function emptyCache() {

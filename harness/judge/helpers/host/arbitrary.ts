@@ -1,6 +1,10 @@
 // Samples and shrinks the fast-check arbitrary that a generator exports as `small`.
 import fc from "fast-check";
-import type { SamplePosition } from "./protocol.ts";
+
+export interface SamplePosition {
+  seed: number;
+  index: number;
+}
 
 type Passes = (value: unknown) => boolean;
 

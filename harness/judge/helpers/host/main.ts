@@ -1,8 +1,7 @@
 // The child process that runs a helper's exported functions. The kit builds it like any TypeScript program.
 import { openSync, readSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { ArbitraryInputs } from "./arbitrary.ts";
-import type { HostCalls, HostReply, HostRequest } from "./protocol.ts";
+import type { ArbitraryInputs, SamplePosition } from "./arbitrary.ts";
 
 const requests = openSync(process.argv[2], "r");
 const replies = openSync(process.argv[3], "r+");
@@ -10,7 +9,7 @@ const buffer = Buffer.allocUnsafe(1 << 16);
 let helper: Record<string, unknown> = {};
 let arbitrary: ArbitraryInputs | undefined;
 
-function receive(): HostRequest {
+function receive(): { name: keyof HostCalls; argument: never } {
   const chunks: Buffer[] = [];
   while (!chunks.at(-1)?.includes("\n")) {
     const length = readSync(requests, buffer);
@@ -20,7 +19,7 @@ function receive(): HostRequest {
   return JSON.parse(String(Buffer.concat(chunks)));
 }
 
-function send(reply: HostReply): void {
+function send(reply: { value?: unknown; error?: string }): void {
   writeFileSync(replies, `${JSON.stringify(reply)}\n`);
 }
 
@@ -40,25 +39,30 @@ async function arbitraryInputs(): Promise<ArbitraryInputs> {
   return arbitrary;
 }
 
-const cases = (): Record<string, unknown> | undefined => helper.cases as Record<string, unknown> | undefined;
+const cases = (): Record<string, unknown> => (helper.cases ?? {}) as Record<string, unknown>;
 
-const CALLS: Omit<HostCalls, "nextCandidate"> = {
-  load(script) {
+/** The calls that module-process.ts can make. */
+export type HostCalls = typeof CALLS;
+
+const CALLS = {
+  load(script: string): void {
     helper = createRequire(script)(script);
   },
-  async expectedOutput(input) {
+  async expectedOutput(input: string): Promise<string> {
     return String(Buffer.from(asText(await call("expectedOutput", helper.expectedOutput, input))));
   },
-  async whyIllegal(input) {
+  async whyIllegal(input: string): Promise<string | undefined> {
     const reason = await call("whyIllegal", helper.whyIllegal, input);
     return reason ? String(reason) : undefined;
   },
-  caseNames: () => (cases() ? Object.keys(cases() ?? {}) : undefined),
-  writeCase: async ({ name, file }) => writeFileSync(file, asText(await call(`cases.${name}`, cases()?.[name]))),
-  sample: async (position) => (await arbitraryInputs()).sample(position),
-  async shrink(position) {
-    // Each candidate is sent as a reply, and the kit's answer arrives as a `nextCandidate` request.
-    await (await arbitraryInputs()).shrink(position, (candidate) => {
+  caseNames: (_: null): string[] => Object.keys(cases()),
+  async writeCase({ name, file }: { name: string; file: string }): Promise<void> {
+    writeFileSync(file, asText(await call(`cases.${name}`, cases()[name])));
+  },
+  sample: async (position: SamplePosition): Promise<string> => (await arbitraryInputs()).sample(position),
+  /** Each smaller candidate is a reply. The kit then calls this again, to say whether that one still fails. */
+  async shrink(argument: SamplePosition | boolean): Promise<string | undefined> {
+    (await arbitraryInputs()).shrink(argument as SamplePosition, (candidate) => {
       send({ value: candidate });
       return receive().argument === true;
     });
@@ -70,7 +74,7 @@ async function serve(): Promise<void> {
   for (;;) {
     const { name, argument } = receive();
     try {
-      send({ value: (await CALLS[name as keyof typeof CALLS](argument as never)) ?? null });
+      send({ value: await CALLS[name](argument) });
     } catch (error) {
       send({ error: String((error as Error)?.message ?? error) });
     }

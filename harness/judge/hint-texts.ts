@@ -1,11 +1,12 @@
-import type { Hint } from "../judge/result.ts";
+import type { Problem } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
 import { suggestFlags } from "../system/kit-command.ts";
 
-type PlainHint = Extract<Hint, string>;
+/** diagnose/hints.ts finds the evidence for most hints. The files are those that a source opens. */
+export type Hint = keyof typeof HINTS | Problem["files"];
 
 /** A hint never changes a verdict. A hint with flags ends with the way to give them. */
-const HINTS: Record<PlainHint, string> = {
+const HINTS = {
   windowsFormat: "%I64d works only on Windows: use %lld here",
   freopen: "a freopen is left in: put it under #ifndef ONLINE_JUDGE",
   dataFile: "the solution runs in an empty folder, so it cannot open the data file that is beside it",
@@ -23,7 +24,7 @@ const HINTS: Record<PlainHint, string> = {
   severalAnswers: 'if several answers are right, write a checker ("triekit new ID --checker" makes one to edit), and',
 };
 
-const FLAGS: Partial<Record<PlainHint, string>> = {
+const FLAGS: Partial<Record<keyof typeof HINTS, string>> = {
   precision: "--tolerance 1e-6",
   letterCase: "--compare tokens",
   severalAnswers: "--checker FILE",
@@ -31,9 +32,8 @@ const FLAGS: Partial<Record<PlainHint, string>> = {
 
 export function flagsOfHint(hint: Hint): string | undefined {
   if (typeof hint === "string") return FLAGS[hint];
-  return [hint.input && `--input-file ${hint.input}`, hint.output && `--output-file ${hint.output}`]
-    .filter(Boolean)
-    .join(" ");
+  const flags = [hint.input && `--input-file ${hint.input}`, hint.output && `--output-file ${hint.output}`];
+  return flags.filter(Boolean).join(" ");
 }
 
 export function hintTexts(context: Context, hints: Hint[]): string[] {

@@ -1,0 +1,59 @@
+// What `judge` and `verify` have in common: the runs and the skipped submissions, their JSON and their JUnit report.
+
+import type { SubmissionResult } from "../judge/submission.ts";
+import type { Context } from "../system/context.ts";
+import { submissionFields, toJson } from "./json.ts";
+import type { JunitSuite } from "./junit.ts";
+import { junitSuite, writeJunit } from "./junit.ts";
+/** This can be stored, and reported again later. */
+export interface RunReport {
+  fields: object;
+  suite: JunitSuite;
+}
+
+/** A submission that was not judged. If `solution` is null, the whole problem was skipped. */
+export interface Skipped {
+  problem: string;
+  solution: string | null;
+  reason: string;
+  /** Only "broken" fails the command. */
+  kind: "broken" | "unsupported" | "not started";
+}
+
+export interface Results {
+  runs: RunReport[];
+  skipped: Skipped[];
+  meterCaveat?: string;
+}
+
+export interface ReportFlags {
+  json?: boolean;
+  junit?: string;
+}
+
+export function reportOfRun(context: Context, result: SubmissionResult): RunReport {
+  return { fields: submissionFields(context, result), suite: junitSuite(context, result) };
+}
+
+/** Writes the JUnit report, and returns the JSON one, each if its flag asks for it. */
+export function reportForPrograms(
+  context: Context,
+  { json, junit }: ReportFlags,
+  results: Results,
+): string | undefined {
+  const { runs, meterCaveat = null } = results;
+  const skipped = results.skipped.map(({ problem, solution, reason }) => ({ problem, solution, reason }));
+  if (junit !== undefined)
+    writeJunit(junit, [...runs.map(({ suite }) => suite), ...results.skipped.map(suiteOfSkipped)]);
+  return json ? toJson(context, { runs: runs.map(({ fields }) => fields), skipped, meterCaveat }) : undefined;
+}
+
+function suiteOfSkipped({ problem, solution, reason: message }: Skipped): JunitSuite {
+  const outcome = { tag: solution === null ? "error" : "skipped", message } as const;
+  return { title: `${problem} ${solution ?? ""}`.trim(), tests: [{ name: "judge", outcome }] };
+}
+
+export function exitCodeOf({ runs, skipped }: Results, hasFailures: boolean): number {
+  if (runs.length === 0 || skipped.some(({ kind }) => kind === "broken")) return 2;
+  return hasFailures ? 1 : 0;
+}
