@@ -95,7 +95,7 @@ function showNoFailure(session: Session, { origin, search, guessCommand }: Stres
   const unchecked = checksAnswers(session) ? "" : ". The answers were not checked, since there is no brute force";
   return [
     `${session.context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`,
-    ...(search?.isOutOfTime ? ["The time limit of the search was reached. To try more inputs, give --runs N."] : []),
+    ...(search?.outOfTime ? ["The search ran out of time. To try more inputs, give --runs N."] : []),
     ...(guessCommand && !session.validator.format ? showMissingFormat(session, guessCommand) : []),
   ];
 }

@@ -34,8 +34,8 @@ export interface SearchStats {
   fullSize: number;
   /** Whether every input that the format allows was tried. */
   exhaustive: boolean;
-  /** Whether the time ended the search, and not the number of inputs. */
-  isOutOfTime?: boolean;
+  /** Whether the time ended a stage of the search, before it had tried its number of inputs. */
+  outOfTime: boolean;
 }
 
 export interface Found {
@@ -69,7 +69,7 @@ export class Search {
     seed: number,
     private readonly jobs: number,
   ) {
-    this.stats = { seed, cases: 0, runs: 0, largestBytes: 0, fullSize: 0, exhaustive: false };
+    this.stats = { seed, cases: 0, runs: 0, largestBytes: 0, fullSize: 0, exhaustive: false, outOfTime: false };
   }
 
   /** The programs or the format may have changed since then. If the input is illegal now or passes, it is forgotten. */
@@ -158,10 +158,12 @@ export class Search {
 
   /** Yields the attempts in the order of the inputs, so the number of jobs does not change the failure that is found. */
   private async *attempts(source: InputSource, seconds: number): AsyncGenerator<Attempt> {
-    const { session, tried } = this;
+    const { session, tried, stats } = this;
     const deadline = performance.now() + 1000 * seconds;
     function* indices(): Generator<number> {
-      for (let index = 0; index !== source.count && performance.now() < deadline; index++) yield index;
+      let index = 0;
+      while (index !== source.count && performance.now() < deadline) yield index++;
+      stats.outOfTime ||= index !== source.count;
     }
     const isWanted = (failure: Failure): boolean => !this.doubtful || !this.isDoubtful(failure);
     const firstIndex = new Map<string, number>();

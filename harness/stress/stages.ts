@@ -51,6 +51,5 @@ async function searchInStages(search: Search, sources: InputSource[], budget: Bu
     const found = runs > 0 && (await search.tryNewInputs(source, { runs, seconds }));
     if (found) return found;
   }
-  search.stats.isOutOfTime = performance.now() > deadline && search.stats.runs < budget.runs;
   return search.finishNewInputs(sources[sources.length - 1]);
 }

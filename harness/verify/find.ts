@@ -65,7 +65,10 @@ export function isSolution(
     ? inventoryOf(context, folder).mains.has(source) || (claim.hasNamedCases && !isNamedInData())
     : claim.isSure;
   if (isSure) return true;
-  if (!problem && claim.shares.every(({ unnamed }) => unnamed.length === 0)) return false;
+  if (!problem && claim.shares.every(({ unnamed }) => unnamed.length === 0)) {
+    if (hasPassed()) context.notes.push({ reason: "not verified, since its cases are gone", files: [source] });
+    return false;
+  }
   if (hasPassed()) return true;
   const reason = "not verified, since the cases may be for another source (name it main.*, or name the cases after it)";
   if (!isHelperName(source) && (problem || hasUnnamedCase(claim))) context.notes.push({ reason, files: [source] });

@@ -5,6 +5,7 @@ import { UsageError } from "../../system/errors.ts";
 import { pathsIn, relativeName } from "../../system/files.ts";
 import { mapping, readYaml } from "../../system/yaml.ts";
 import { globMatcher } from "../inventory/exclude.ts";
+import { sourcesIn } from "../inventory/scan.ts";
 import type { Expectation, Submission } from "../problem.ts";
 import { ACCEPTED, ANY_VERDICT, expectationOfFolder, ICPC_VERDICTS, selects } from "./expectations.ts";
 import { findProgram } from "./roles.ts";
@@ -46,8 +47,8 @@ type Rule = v.InferOutput<v.ObjectSchema<typeof KEYS, undefined>> & { glob: stri
 export function exampleSubmissions(context: Context, folder: string, ofFolder = expectationOfFolder): Submission[] {
   const root = join(folder, "submissions");
   const allRules = readRules(context, join(root, "submissions.yaml"));
-  const sources = pathsIn(root).flatMap((group) => pathsIn(group).filter((path) => !basename(path).startsWith("-")));
-  return sources.map((source) => {
+  const inGroups = pathsIn(root).flatMap((group) => pathsIn(group).filter((path) => !basename(path).startsWith("-")));
+  return [...inGroups, ...sourcesIn(context, root)].map((source) => {
     const name = relativeName(root, source);
     const [group] = name.split("/");
     const rules = allRules.filter(({ glob }) => globMatcher([glob])(name));

@@ -38,6 +38,7 @@ static double smaller(double one, double other) { return one < other ? one : oth
 #ifdef __APPLE__
 #include "sample-macos.h"
 #define RSS_UNITS_PER_KIB 1024
+#define vfork fork  // On macOS, a child of vfork may call almost nothing before exec.
 #else
 #include "sample-linux.h"
 #define RSS_UNITS_PER_KIB 1
@@ -124,7 +125,8 @@ static void kill_descendants(pid_t program, struct usage* reaped) {
 static void run(char** fields) {
   *start_error = 0;
   double started_at = now_us(), sampled_at = started_at, asleep_us = 0;
-  pid_t program = fork();
+  // vfork saves up to a quarter of a tiny run. But its child shares our memory, so it must not change the environment.
+  pid_t program = *fields[ENVIRONMENT] ? fork() : vfork();
   if (program == 0) exec_program(fields);
   if (program < 0) {
     printf("errno %d\n", errno);

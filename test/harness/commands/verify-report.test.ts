@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ECHO, folderWith, pair, reportOf, triekit, write } from "../../kit.ts";
@@ -75,6 +76,14 @@ test("a solution that has passed is still judged after another source is put bes
     cwd: write(cwd, { "lone/sol.js": "// broken", "lone/slow.js": ECHO }),
   });
   expect(runs).toMatchObject([{ solution: "sol.js", verdict: "WA" }]);
+});
+
+test("a solution that has passed is named when its cases are gone", async () => {
+  const cwd = folderWith({ ...GOOD, ...problem("bare", ECHO, "2\n") });
+  await triekit(["verify"], { cwd });
+  rmSync(join(cwd, "bare/test"), { recursive: true });
+  const { notices } = await reportOf(["verify"], { cwd });
+  expect(notices).toContain(`not verified, since its cases are gone: ${join("bare/main.js")}`);
 });
 
 test("a pass in another repository does not make a failure new", async () => {

@@ -227,3 +227,13 @@ test("with --jobs, --bail reports the cases up to the first failure, in their or
   const files = Object.assign({}, ...[1, 2, 3, 4, 5, 6].map((name) => pair(name, "a", name % 3 === 0 ? "b" : "a")));
   expect(await verdicts(files, "--jobs", "2", "--bail")).toEqual(["1 AC", "2 AC", "3 WA"]);
 });
+
+test("a source directly in submissions/ is named and skipped", async () => {
+  const cwd = folderWith({
+    "submissions/a.js": ECHO,
+    "submissions/accepted/b.js": ECHO,
+    ...pair("data/secret/1", "1"),
+  });
+  const { stderr, exitCode } = await triekit(["judge", "."], { cwd });
+  expect({ stderr, exitCode }).toEqual({ stderr: expect.stringMatching(/skipped .*submissions\/a\.js/), exitCode: 0 });
+});

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { fitCurve } from "../../../harness/stress/fit.ts";
+import { withoutFutileHints } from "../../../harness/stress/growth.ts";
 import { ECHO, folderWith, pair, reportOf, triekit } from "../../kit.ts";
 import { needs, SLOW } from "../../tools.ts";
 import * as programs from "../programs.ts";
@@ -57,4 +58,19 @@ test.each([
   expect(stdout.replace(/\s+/g, " ")).toContain("save it as UTF-8");
   const { stderr, exitCode } = await triekit(["stress", "a.js"], cwdWith(files));
   expect({ stderr, exitCode }).toEqual({ stderr: expect.stringContaining("save it as UTF-8"), exitCode: 0 });
+});
+
+test.each([
+  [5_000, ["pypy"]],
+  [200_000, []],
+])("a solution that needs %i ms under a limit of 2 s keeps the hints %j", (ms, hints) => {
+  const growth = { quantities: [{ name: "n", value: 9 }], curve: { msAt: () => ms } };
+  expect(withoutFutileHints({ result: { hints: ["pypy"] } }, growth, 2000).result.hints).toEqual(hints);
+});
+
+test("a search that runs out of time says so", SLOW, async () => {
+  const sleeps = "setTimeout(() => {}, 200);";
+  const cwd = folderWith({ "a.js": sleeps, "a.format": "n:1..1e9" });
+  expect((await triekit(["stress", "a.js"], { cwd })).stdout).toContain("ran out of time");
+  expect((await triekit(["stress", "a.js", "--runs", "2"], { cwd })).stdout).not.toContain("ran out of time");
 });
