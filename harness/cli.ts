@@ -1,5 +1,4 @@
 // The commands, their arguments and their flags. A command's code is imported only when it runs.
-
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError, type CommandOptions, InvalidArgumentError, type OptionValues } from "commander";

@@ -12,7 +12,7 @@ import { findTarget, sourceOf } from "./target.ts";
 const USUAL_LIMIT_BYTES = 64 * 1024;
 
 export async function run(base: Context, [name]: string[], { minify = false }): Promise<CommandResult> {
-  const target = await findTarget(base, name);
+  const target = await findTarget(base, name, { readsCases: false });
   const output = await bundleSource(target.context, sourceOf(target), minify);
   const bytes = Buffer.byteLength(output);
   if (bytes > USUAL_LIMIT_BYTES)

@@ -1,4 +1,5 @@
 import type { Context } from "../system/context.ts";
+
 /** What a command returns, for kit.ts to print. A long command also prints results itself, as soon as it has them. */
 export interface CommandResult {
   /** This goes to standard output. A string gets a line break after it. */
@@ -8,7 +9,7 @@ export interface CommandResult {
   exitCode?: number;
 }
 
-/** Each command's file exports this function. cli.ts declares the arguments and the flags that it gets. */
+/** Each command's file exports this function. `never` lets each one give its own type to the flags of cli.ts. */
 export type RunCommand = (
   context: Context,
   args: string[],

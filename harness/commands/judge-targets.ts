@@ -1,5 +1,4 @@
 // Interprets the arguments of `judge`, which has several forms.
-
 import { basename, resolve } from "node:path";
 import { languageOf } from "../languages/table.ts";
 import { withUserConfig } from "../languages/user-config.ts";
@@ -28,7 +27,7 @@ type TargetFlags = { data?: string; command?: string };
 export async function findJudgeTargets(base: Context, args: string[], flags: TargetFlags): Promise<JudgeTargets> {
   const [first, ...rest] = args;
   if (first === undefined) return bareTargets(base, flags);
-  const target = await findTarget(base, first, flags.data);
+  const target = await findTarget(base, first, flags);
   const { context, source } = target;
   const [input, answer] = source ? rest : rest.slice(1);
   if (source && input && (isFolder(input) || isArchive(input)))

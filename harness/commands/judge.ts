@@ -1,6 +1,5 @@
 import { buildJudges } from "../judge/check/output-validator.ts";
-import type { JudgeOptions, Task } from "../judge/submission.ts";
-import { judgeSubmission, type SubmissionResult } from "../judge/submission.ts";
+import { type JudgeOptions, judgeSubmission, type SubmissionResult, type Task } from "../judge/submission.ts";
 import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { loadProblem } from "../problem/load.ts";
 import type { ProblemLocation, Submission } from "../problem/problem.ts";
@@ -8,14 +7,12 @@ import { userSubmission } from "../problem/programs/submissions.ts";
 import { repeatedFlags } from "../problem/settings/flags.ts";
 import { liveReport, showResult, showSummary } from "../report/judge.ts";
 import { checkJunitTarget } from "../report/junit.ts";
-import type { ReportFlags, Skipped } from "../report/results.ts";
-import { exitCodeOf, reportForPrograms, reportOfRun } from "../report/results.ts";
+import { exitCodeOf, type ReportFlags, reportOf, type Skipped, writeJunitAndMakeJson } from "../report/results.ts";
 import { fitToScreen } from "../report/width.ts";
 import { warnOfMeter } from "../run/run.ts";
 import type { Context } from "../system/context.ts";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
 import { kitCommand } from "../system/kit-command.ts";
-
 import type { CommandResult } from "./command.ts";
 import { findJudgeTargets, type JudgeTargets } from "./judge-targets.ts";
 import { type CaseFlags, isFaultOfProblem, type ProblemFlags, selectCases } from "./open.ts";
@@ -58,10 +55,11 @@ export async function run(base: Context, args: string[], flags: JudgeFlags): Pro
   }
 
   if (judged.length === 0) throw new UsageError("nothing was judged");
-  const results = { runs: judged.map((one) => reportOfRun(context, one)), skipped, meterCaveat };
+  const runs = flags.json || flags.junit !== undefined ? judged.map((one) => reportOf(context, one)) : [];
+  const results = { runs, skipped, meterCaveat };
   const output =
-    reportForPrograms(context, flags, results) ?? fitToScreen(showSummary(context, judged, skipped.length));
-  return { output, exitCode: exitCodeOf(results, !judged.every(({ isAsExpected }) => isAsExpected)) };
+    writeJunitAndMakeJson(context, flags, results) ?? fitToScreen(showSummary(context, judged, skipped.length));
+  return { output, exitCode: exitCodeOf(skipped, !judged.every(({ isAsExpected }) => isAsExpected)) };
 }
 
 async function tasksOf(
@@ -87,7 +85,7 @@ async function judgeAndShow(task: Task, targets: JudgeTargets, flags: JudgeFlags
   const { context, problemArgs = [problem.id], onlyCase } = targets;
   if (flags.json) return judgeSubmission(context, task, flags);
   const result = await judgeSubmission(context, task, { ...flags, ...liveReport(context, task, flags.verbose) });
-  // `judge PROBLEM` may apply the base limits, while `judge PROBLEM FILE` applies the language's limits.
+  // The command must not name the problem's own solution, because `judge PROBLEM FILE` can apply other limits.
   const isNamed = submission.kind === "file" || submission.kind === "example";
   const source = isNamed ? context.shortPath(submission.source) : undefined;
   const args = [...problemArgs, source, onlyCase?.input, onlyCase?.answer];

@@ -1,5 +1,4 @@
 // Turns a command's arguments into a problem, a solution and cases.
-
 import { GENERATED_GROUP, generatedCases } from "../judge/helpers/generated-cases.ts";
 import { asFolder } from "../problem/find.ts";
 import { loadProblem } from "../problem/load.ts";
@@ -9,8 +8,7 @@ import { reportUnusedFiles } from "../problem/settings/unused.ts";
 import type { Context } from "../system/context.ts";
 import { isUserFacing, MachineError, UsageError } from "../system/errors.ts";
 import { toMachineError } from "../system/paths.ts";
-import type { Target } from "./target.ts";
-import { findTarget } from "./target.ts";
+import { findTarget, type Target } from "./target.ts";
 
 /** The flags that `judge`, `stress` and `shrink` share. */
 export interface ProblemFlags extends SettingFlags {

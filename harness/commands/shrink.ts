@@ -22,7 +22,7 @@ interface StartingPoint {
 
 /** The arguments are `PROBLEM SOLUTION [INPUT]`, or `SOURCE [BRUTE] [INPUT]`. */
 export async function run(base: Context, args: string[], flags: SessionFlags & CaseFlags): Promise<CommandResult> {
-  const target = await findTarget(base, args[0], flags.data);
+  const target = await findTarget(base, args[0], flags);
   const [file, ...rest] = target.source ? args : args.slice(1);
   if (file === undefined) throw new UsageError(`name the solution after ${args[0]}`);
   const hasBrute = rest.length > 1 || (rest.length === 1 && languageOf(target.context, rest[0]));

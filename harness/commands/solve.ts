@@ -14,7 +14,7 @@ import { promptForInput } from "./stdin.ts";
 import { findTarget, sourceOf } from "./target.ts";
 
 export async function run(base: Context, [name, inputFile]: string[], { debug = false }): Promise<CommandResult> {
-  const target = await findTarget(base, name);
+  const target = await findTarget(base, name, { readsCases: false });
   const [context, source] = [target.context, sourceOf(target)];
   if (inputFile !== undefined && languageOf(context, inputFile)) {
     const advice = `run it with "solve ${inputFile}", or judge it with "judge ${name} ${inputFile}"`;

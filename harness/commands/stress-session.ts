@@ -1,5 +1,4 @@
 // The steps that `stress` and `shrink` share: preparing the programs, and reporting a failure.
-
 import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { loadProblem } from "../problem/load.ts";
 import type { Overrides, Submission } from "../problem/problem.ts";
@@ -8,14 +7,12 @@ import { DEBUG_NOTE } from "../report/judge.ts";
 import { type StressResult, showFiles, stressJson, stressText } from "../report/stress.ts";
 import { checkBruteForce } from "../stress/check-brute.ts";
 import { lastFailureFile } from "../stress/failure-files.ts";
-import type { Session } from "../stress/session.ts";
-import { openSession } from "../stress/session.ts";
+import { openSession, type Session } from "../stress/session.ts";
 import type { Failure } from "../stress/tester.ts";
 import { writeAtomically } from "../system/writing.ts";
 import type { CommandResult } from "./command.ts";
 import { locationOf, type ProblemFlags } from "./open.ts";
-import type { Target } from "./target.ts";
-import { sourceOf } from "./target.ts";
+import { sourceOf, type Target } from "./target.ts";
 
 export interface SessionFlags extends ProblemFlags {
   command?: string;

@@ -1,13 +1,10 @@
 // Judges the tasks of `verify` that have changed. Each result is saved as soon as it is known.
-
 import { availableParallelism } from "node:os";
 import { buildJudges } from "../judge/check/output-validator.ts";
 import { buildSubmission } from "../judge/solution.ts";
-import type { Task } from "../judge/submission.ts";
-import { judgeSubmission } from "../judge/submission.ts";
+import { judgeSubmission, type Task } from "../judge/submission.ts";
 import type { Case } from "../problem/problem.ts";
-import type { RunReport } from "../report/results.ts";
-import { reportOfRun } from "../report/results.ts";
+import { reportOf, type SubmissionReport } from "../report/results.ts";
 import { describeFailure, type VerifyFailure, type VerifyPrinter } from "../report/verify.ts";
 import { warnOfMeter } from "../run/run.ts";
 import type { Context } from "../system/context.ts";
@@ -17,7 +14,7 @@ import type { PassRecord, Records } from "../verify/records.ts";
 import { findSlowdown, type Slowdown } from "../verify/slower.ts";
 import { contextFor } from "./verify-tasks.ts";
 
-export interface Run extends RunReport {
+export interface Run extends SubmissionReport {
   cached: boolean;
   failure?: VerifyFailure;
   slower?: Slowdown;
@@ -87,7 +84,7 @@ export class Verification {
     const fingerprint = await records.fingerprints.ofTask(this.context, task);
     const record = records.read(task.submission.source, () => task.cases.map(({ inputFile }) => inputFile));
     if (!all && record && records.isUnchanged(record, fingerprint))
-      this.runs.set(task, { ...(record.report as RunReport), cached: true });
+      this.runs.set(task, { ...(record.report as SubmissionReport), cached: true });
     else stale.push({ task, fingerprint, record });
   }
 
@@ -96,7 +93,7 @@ export class Verification {
     const { submission } = task;
     const context = submission.kind === "example" ? this.context : contextFor(this.context, submission.source);
     const result = await judgeSubmission(context, task, { jobs });
-    const report = reportOfRun(context, result);
+    const report = reportOf(context, result);
     const run: Run = { ...report, cached: false };
     this.runs.set(task, run);
     if (!result.isAsExpected) {

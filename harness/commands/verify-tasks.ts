@@ -1,5 +1,4 @@
 // Turns the folders of `verify` into tasks: each solution with its problem and its cases.
-
 import { basename } from "node:path";
 import type { Task } from "../judge/submission.ts";
 import { withDerivedTimeLimit } from "../judge/time-limit.ts";

@@ -3,8 +3,7 @@ import type { Task } from "../judge/submission.ts";
 import { withUserConfig } from "../languages/user-config.ts";
 import { packagesAround } from "../problem/find.ts";
 import { checkJunitTarget } from "../report/junit.ts";
-import type { ReportFlags } from "../report/results.ts";
-import { exitCodeOf, reportForPrograms } from "../report/results.ts";
+import { exitCodeOf, type ReportFlags, writeJunitAndMakeJson } from "../report/results.ts";
 import { showVerifySummary, VerifyPrinter } from "../report/verify.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
@@ -56,8 +55,8 @@ export async function run(base: Context, folders: string[], flags: VerifyFlags):
     suite,
   }));
   const results = { runs: reports, skipped: omissions, meterCaveat: verification.meterCaveat };
-  const output = reportForPrograms(context, flags, results) ?? showVerifySummary(context, runs, omissions);
-  return { output, exitCode: exitCodeOf(results, failures.length > 0) };
+  const output = writeJunitAndMakeJson(context, flags, results) ?? showVerifySummary(context, runs, omissions);
+  return { output, exitCode: runs.length === 0 ? 2 : exitCodeOf(omissions, failures.length > 0) };
 }
 
 function rootsOf(folders: string[]): string[] {

@@ -1,5 +1,4 @@
 // Decides which changes on the disk make `judge --watch` run again.
-
 import { basename, dirname, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { languageOf } from "../languages/table.ts";

@@ -134,6 +134,8 @@ export interface Format {
   file: string;
   source: string;
   body: Statement[];
+  /** A guess has this test, for the assumptions that the language cannot state. */
+  allows?(input: string): boolean;
 }
 
 /** A whole input, or one iteration of a repeat. An `either` has no node: the chosen alternative is inlined. */

@@ -1,5 +1,4 @@
 // Checks the iterations of a repeat against `distinct`, `sorted`, `tree`, `simple` and `connected`.
-
 import { UsageError } from "../system/errors.ts";
 import { compareValues } from "./arithmetic.ts";
 import type { Block, Env, Graph, LineNode, Repeat, Value } from "./format.ts";

@@ -1,5 +1,4 @@
 // How large the items of an input are. A magnitude is a number without its sign, or a length that no number states.
-
 import { abs, clamp, max } from "./arithmetic.ts";
 import { type Block, type Format, forEachNode, type Item, type Repeat, type Value } from "./format.ts";
 import { legalText } from "./read.ts";

@@ -1,5 +1,4 @@
 // Makes small random changes to a legal input. This meets guarantees that an input from scratch would never meet.
-
 import type { Block, Format, Value } from "./format.ts";
 import type { Random } from "./generate/random.ts";
 import { legalText } from "./read.ts";

@@ -1,5 +1,4 @@
 // Reads an input according to its format. Validation is the same work, but does not keep the result.
-
 import { ArithmeticError, COMPARISONS, catchArithmeticError } from "./arithmetic.ts";
 import type { Block, Either, Env, Format, Item, Repeat, RepeatNode, Statement, Sum, Value, Where } from "./format.ts";
 import { FormatError } from "./format.ts";

@@ -1,5 +1,4 @@
 // Judges one solution on one case.
-
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Case, Problem } from "../problem/problem.ts";
@@ -11,8 +10,7 @@ import { readStart } from "../system/text.ts";
 import { checkOutput } from "./check/output-validator.ts";
 import { hasChosenExitCode, mayBothBeRight, outputHints } from "./diagnose/hints.ts";
 import type { Hint } from "./hint-texts.ts";
-import type { CaseResult, CheckResult } from "./result.ts";
-import { limitOrCrash } from "./result.ts";
+import { type CaseResult, type CheckResult, limitOrCrash } from "./result.ts";
 import type { Solution } from "./solution.ts";
 import { prepareWorkingDirectory } from "./working-directory.ts";
 

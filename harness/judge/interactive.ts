@@ -1,15 +1,11 @@
-import { writeFileSync } from "node:fs";
-import { devNull } from "node:os";
-import { join } from "node:path";
 import type { Case } from "../problem/problem.ts";
 import { Interaction, openSide } from "../run/interactive.ts";
-import { helperRequest } from "../run/program.ts";
 import type { RunRequest, RunResult } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
+import { writeFileIn } from "../system/writing.ts";
 import { type BuiltChecker, readCheckerResult } from "./check/checker-result.ts";
-import { checkOutput, icpcArguments, withCheckerFolder } from "./check/output-validator.ts";
-import type { CaseResult, CheckResult } from "./result.ts";
-import { limitOrCrash } from "./result.ts";
+import { checkerRequest, checkOutput, withCheckerFolder } from "./check/output-validator.ts";
+import { type CaseResult, type CheckResult, limitOrCrash } from "./result.ts";
 import type { Solution } from "./solution.ts";
 
 /** The hint about flushing needs this much silence. */
@@ -26,16 +22,11 @@ export function judgeInteractive(
   const { program, judges } = solution;
   const interactor = judges.interactor as BuiltChecker;
   return withCheckerFolder(context, async (folder) => {
-    const resultFile = join(folder, "result");
-    writeFileSync(resultFile, "");
-    const args =
-      interactor.protocol === "icpc"
-        ? icpcArguments(interactor, testCase, folder)
-        : [testCase.inputFile, resultFile, testCase.answerFile ?? devNull];
+    const resultFile = writeFileIn(folder, "result", "");
     const decisionOf = (run: RunResult): CheckResult => readCheckerResult(context, interactor, run, folder, testCase);
     const sides = await Promise.all([
       openSide("solution", program, request),
-      openSide("interactor", interactor.program, helperRequest(interactor.program, args, folder)),
+      openSide("interactor", interactor.program, checkerRequest(interactor, testCase, resultFile, folder)),
     ]);
     const runs = await new Interaction(context, (run) => decisionOf(run).verdict !== "AC").run(sides);
     const { solution: run, endedFirst, transcript, silenceMs } = runs;

@@ -7,8 +7,7 @@ import { idleMemoryKiB } from "../run/idle-memory.ts";
 import { runLimits } from "../run/program.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
-import type { Judges } from "./check/output-validator.ts";
-import { buildJudges } from "./check/output-validator.ts";
+import { buildJudges, type Judges } from "./check/output-validator.ts";
 
 /** A submission, and the problem that it is for. */
 export interface Entry {

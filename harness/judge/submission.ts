@@ -1,5 +1,4 @@
 // Judges one submission on many cases.
-
 import { readFileSync } from "node:fs";
 import type { Case, Problem, Verdict } from "../problem/problem.ts";
 import { expectedVerdict, findUnmetExpectation, type UnmetExpectation } from "../problem/programs/expectations.ts";
@@ -13,8 +12,7 @@ import { buildJudges } from "./check/output-validator.ts";
 import { diagnose } from "./diagnose/diagnose.ts";
 import { needsRerun, rerun } from "./rerun.ts";
 import type { CaseResult } from "./result.ts";
-import type { Entry } from "./solution.ts";
-import { forCase, prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
+import { type Entry, forCase, prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
 
 /** One submission, and the cases to judge it on. */
 export interface Task extends Entry {

@@ -1,5 +1,4 @@
 // Most ICPC packages state no time limit. The specification derives it from the slowest run that may not get TLE.
-
 import { withOverrides } from "../problem/overrides.ts";
 import type { Case, Problem, Submission } from "../problem/problem.ts";
 import { findUnmetExpectation } from "../problem/programs/expectations.ts";

@@ -1,5 +1,4 @@
 // Finds compilers and interpreters, and runs them.
-
 import { lstatSync, readFileSync, realpathSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, resolve } from "node:path";
 import { hash } from "../system/cache.ts";

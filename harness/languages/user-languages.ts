@@ -1,5 +1,4 @@
 // Reads triekit.yaml, which is mostly about languages.
-
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import * as v from "valibot";

@@ -1,5 +1,4 @@
 // Finds a problem's folder by its id, by its path, or from the current folder.
-
 import { basename, dirname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";

@@ -5,6 +5,7 @@ import { isPackage } from "../system/paths.ts";
 import { readText } from "../system/text.ts";
 import { isCaseFile } from "./cases/pairing.ts";
 import { SAVED_PREFIX } from "./inventory/names.ts";
+
 export function hasSettings(folder: string): boolean {
   return hasFile(folder, "problem.yaml", ".timelimit", "domjudge-problem.ini");
 }

@@ -1,5 +1,4 @@
 // Decides which problem a source solves: that of a problem folder around it, or one that is made from the files beside it.
-
 import { basename, dirname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { isInside } from "../system/files.ts";

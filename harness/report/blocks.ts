@@ -1,5 +1,4 @@
 // Turns the user's text into lines that are short and safe to print.
-
 import { escapeText } from "../system/terminal.ts";
 import { CUT } from "../system/text.ts";
 import { displayWidth } from "./width.ts";

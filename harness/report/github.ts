@@ -15,15 +15,11 @@ export const isGitHubActions = (): boolean => process.env.GITHUB_ACTIONS === "tr
 export function annotationLine({ level, file, line, title, message }: Annotation): string {
   const path = relativeName(process.env.GITHUB_WORKSPACE ?? process.cwd(), resolve(file));
   const properties = Object.entries({ file: path, line, title }).filter(([, value]) => value !== undefined);
-  const written = properties.map(([name, value]) => `${name}=${encode(String(value), /[%\r\n:,]/g)}`);
-  return `::${level} ${written.join(",")}::${encode(message.replaceAll("##[", "#\\x23["), /[%\r\n]/g)}`;
-}
-
-function encode(text: string, special: RegExp): string {
-  return text.replace(
-    special,
-    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
+  const written = properties.map(
+    ([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
   );
+  const text = message.replaceAll("##[", "#\\x23[").replace(/[%\r\n]/g, encodeURIComponent);
+  return `::${level} ${written.join(",")}::${text}`;
 }
 
 /** The runner would obey a program's output if a line of it starts with `::`, or has `##[` anywhere. */

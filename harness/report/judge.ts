@@ -1,12 +1,10 @@
 // The text report of `judge`: a header, a line for each case, the explanation of each failure, and a summary.
-
 import { devNull } from "node:os";
 import { compilerHints } from "../judge/diagnose/hints.ts";
 import { hintTexts } from "../judge/hint-texts.ts";
 import type { CaseResult } from "../judge/result.ts";
 import { DEBUG_FACTORS, type Solution } from "../judge/solution.ts";
-import type { JudgeOptions, Task } from "../judge/submission.ts";
-import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
+import { firstFailures, type JudgeOptions, type SubmissionResult, type Task } from "../judge/submission.ts";
 import type { Case, Checker, Problem } from "../problem/problem.ts";
 import { expectedVerdict, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { TokenRules } from "../problem/settings/comparison.ts";

@@ -1,12 +1,11 @@
 // What `judge` and `verify` have in common: the runs and the skipped submissions, their JSON and their JUnit report.
-
 import type { SubmissionResult } from "../judge/submission.ts";
 import type { Context } from "../system/context.ts";
 import { submissionFields, toJson } from "./json.ts";
-import type { JunitSuite } from "./junit.ts";
-import { junitSuite, writeJunit } from "./junit.ts";
+import { type JunitSuite, junitSuite, writeJunit } from "./junit.ts";
+
 /** This can be stored, and reported again later. */
-export interface RunReport {
+export interface SubmissionReport {
   fields: object;
   suite: JunitSuite;
 }
@@ -21,7 +20,7 @@ export interface Skipped {
 }
 
 export interface Results {
-  runs: RunReport[];
+  runs: SubmissionReport[];
   skipped: Skipped[];
   meterCaveat?: string;
 }
@@ -31,12 +30,12 @@ export interface ReportFlags {
   junit?: string;
 }
 
-export function reportOfRun(context: Context, result: SubmissionResult): RunReport {
+export function reportOf(context: Context, result: SubmissionResult): SubmissionReport {
   return { fields: submissionFields(context, result), suite: junitSuite(context, result) };
 }
 
 /** Writes the JUnit report, and returns the JSON one, each if its flag asks for it. */
-export function reportForPrograms(
+export function writeJunitAndMakeJson(
   context: Context,
   { json, junit }: ReportFlags,
   results: Results,
@@ -53,7 +52,7 @@ function suiteOfSkipped({ problem, solution, reason: message }: Skipped): JunitS
   return { title: `${problem} ${solution ?? ""}`.trim(), tests: [{ name: "judge", outcome }] };
 }
 
-export function exitCodeOf({ runs, skipped }: Results, hasFailures: boolean): number {
-  if (runs.length === 0 || skipped.some(({ kind }) => kind === "broken")) return 2;
+export function exitCodeOf(skipped: Skipped[], hasFailures: boolean): number {
+  if (skipped.some(({ kind }) => kind === "broken")) return 2;
   return hasFailures ? 1 : 0;
 }

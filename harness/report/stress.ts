@@ -1,10 +1,8 @@
 // The reports of `stress` and `shrink`.
-
 import type { Guess } from "../format/guess/guess.ts";
 import { keepInput } from "../stress/failure-files.ts";
 import type { Found, SearchStats } from "../stress/search.ts";
-import type { Session } from "../stress/session.ts";
-import { checksAnswers } from "../stress/session.ts";
+import { checksAnswers, type Session } from "../stress/session.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
 import type { Failure } from "../stress/tester.ts";
 import { isFile } from "../system/files.ts";
@@ -103,11 +101,11 @@ function showNoFailure(session: Session, { origin, search, guessCommand }: Stres
 /** Writes the inputs that the report names. With a guess, the one from before shrinking is more likely to be legal. */
 function keepInputs(
   { context, formats }: Session,
-  { failure, first, closer }: StressResult,
+  { failure, first, likeSamples }: StressResult,
 ): Record<string, string | undefined> {
   const original = formats.guess && failure && !first?.input.equals(failure.input) ? first : undefined;
   const keep = (one?: Failure): string | undefined => one && keepInput(context, one.input);
-  return { inputFile: keep(failure), originalInputFile: keep(original), closerInputFile: keep(closer) };
+  return { inputFile: keep(failure), originalInputFile: keep(original), closerInputFile: keep(likeSamples) };
 }
 
 export function stressText(session: Session, stress: StressResult): string {

@@ -1,5 +1,4 @@
 // The text report of `verify`. Its reader wants to know what broke today, so old failures take little room.
-
 import { realpathSync } from "node:fs";
 import { basename, relative, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";

@@ -1,5 +1,4 @@
 // Fits text to the screen, where a Chinese character takes two columns and a combining mark takes none.
-
 import { stripVTControlCharacters } from "node:util";
 import { eastAsianWidth } from "get-east-asian-width";
 import { greatestOf } from "../system/collections.ts";

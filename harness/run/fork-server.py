@@ -80,7 +80,8 @@ def finish(variables):
     flush(sys.stdout)
     # A file that the script opened is flushed when it is freed.
     variables.clear()
-    gc.collect(1)  # A full collection would touch many more pages.
+    # A full collection touches many more pages. If there was no collection in this run, all its objects are young.
+    gc.collect(0 if gc.get_stats() == stats_at_start else 2)
     flush(sys.__stdout__)
     flush(sys.stderr)
 
@@ -94,6 +95,7 @@ requests, replies = open(sys.argv[1], "rb"), open(sys.argv[2], "wb", buffering=0
 code, variables = load(sys.argv[3])
 if hasattr(gc, "freeze"):
     gc.freeze()  # A garbage collection would otherwise touch every object of the server.
+stats_at_start = gc.get_stats()
 request = serve(requests, replies)
 exit_code = 1
 try:

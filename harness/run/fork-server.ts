@@ -1,6 +1,5 @@
 // Python takes longer to start than to run a tiny input. So one interpreter stays, and forks for each run.
 // The usual meter runs that interpreter. It enforces the memory limit, and ends everything at a stop.
-
 import { devNull } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../languages/program.ts";
@@ -10,8 +9,7 @@ import { kitRoot } from "../system/paths.ts";
 import { remove } from "../system/writing.ts";
 import { type Connection, connect } from "./connection.ts";
 import { exitStatus } from "./exit-status.ts";
-import type { MeteredRun } from "./meter/meter.ts";
-import { type Measurement, stopLimits } from "./meter/meter.ts";
+import { type Measurement, type MeteredRun, stopLimits } from "./meter/meter.ts";
 import type { Running, RunRequest } from "./request.ts";
 import { meterOf } from "./run.ts";
 

@@ -59,16 +59,3 @@ async function windowsPipe(kind: keyof PipePair): Promise<Pipe> {
   // If a program ends at once, we may hear of its end before we hear of its connection.
   return { path, stream, release: () => (isConnected ? close() : void setTimeout(close, 100)) };
 }
-
-/** The other side must send nothing after this line, until it gets the next request. */
-export function readLine(stream: NodeJS.ReadableStream): Promise<string> {
-  const chunks: Buffer[] = [];
-  return new Promise((resolve) => {
-    stream.on("data", function onData(chunk: Buffer) {
-      chunks.push(chunk);
-      if (!chunk.includes("\n")) return;
-      stream.off("data", onData);
-      resolve(String(Buffer.concat(chunks)));
-    });
-  });
-}

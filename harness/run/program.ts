@@ -1,5 +1,4 @@
 // Runs a program that languages/ has built.
-
 import { devNull } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../languages/program.ts";

@@ -1,13 +1,12 @@
 // Measures a running program from Node, for the fallback meter and for interactive runs. The native meter samples in C,
 // because its limits must hold while Node is busy or suspended.
-
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { totalOf } from "../system/collections.ts";
 import { ignoringErrors } from "../system/errors.ts";
 import { isWindows } from "../system/files.ts";
 
-/** A figure is undefined if the system does not provide it. */
+/** Windows gives no figures. Without /proc, the memory is the current one and not the peak, and the stack is 0. */
 export interface Sample {
   pids: number[];
   cpuMs?: number;
@@ -22,7 +21,7 @@ const hasProc = existsSync(`/proc/${process.pid}/task/${process.pid}/children`);
 /** Without /proc each sample starts `ps`, which is much slower. */
 export const SAMPLE_INTERVAL_MS = hasProc ? 10 : 100;
 
-/** The memory is the peak of the largest process, unless all processes together are over `limitKiB`. */
+/** Measures the processes below `root`. The memory is that of the largest one, or their total if that is over the limit. */
 export function sampleDescendants(root?: number, limitKiB = Infinity): Sample {
   if (root === undefined || isWindows) return { pids: [] };
   const read = hasProc ? readFromProc : readerOfPs();
@@ -72,6 +71,7 @@ const MS_PER_TICK = 10;
 /** Measures one process alone. The `pids` are its children. */
 function readFromProc(pid: number): Required<Sample> {
   const [stat, status] = [readProc(pid, "stat"), readProc(pid, "status")];
+  // These four fields are the user and system time of the process, and of the children that it has waited for.
   const ownAndReapedTicks = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 16).map(Number);
   const threads = ignoringErrors(() => readdirSync(`/proc/${pid}/task`)) ?? [];
   return {

@@ -1,8 +1,12 @@
 // Tests one new input. A program that cannot take the input does not end the search, if the input may be to blame.
+
+import { isWithin } from "../format/magnitudes.ts";
 import { HelperError } from "../judge/helpers/helper.ts";
 import { ignoreHelperFailure } from "../system/errors.ts";
-import type { GeneratedInput, Overload } from "./inputs/source.ts";
+import type { Overload } from "./inputs/item-limits.ts";
+import type { GeneratedInput } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
+import type { Session } from "./session.ts";
 import { type Failure, JudgeError, type Tester } from "./tester.ts";
 
 export type Attempt =
@@ -16,24 +20,26 @@ export const QUICK_ANSWER_SECONDS = 0.5;
 
 /** `isWanted` says whether a failure is worth the time that it takes to confirm it. */
 export async function attemptInput(
-  tester: Tester,
+  { tester, formats, itemLimits }: Session,
   generated: GeneratedInput,
   isWanted: (failure: Failure) => boolean,
 ): Promise<Attempt> {
-  const { input, feedback, isGuessed } = generated;
-  if (generated.isTooLarge) return { outcome: "tooLarge" };
+  const { input, tree } = generated;
+  const isGuessed = formats.guess !== undefined;
+  if (tree && !isWithin(tree.input, itemLimits.limits)) return { outcome: "tooLarge" };
   try {
-    const failure = await tester.test(input, await tester.reference.answer(input, feedback && QUICK_ANSWER_SECONDS));
+    const failure = await tester.test(input, await tester.reference.answer(input, tree && QUICK_ANSWER_SECONDS));
     // A guess does not know the statement's bounds, so a solution may rightly be too slow beyond the samples.
-    if (isGuessed && failure && exceedsLimit(failure) && (await feedback?.onOverload(overloadOfSolution(tester))))
-      return { outcome: "tooLarge" };
+    const mayBeTooLarge = isGuessed && tree && failure && exceedsLimit(failure);
+    if (mayBeTooLarge && (await itemLimits.lower(tree, overloadOfSolution(tester)))) return { outcome: "tooLarge" };
     const confirmed = failure && isWanted(failure) ? await tester.confirm(failure) : undefined;
-    feedback?.onTaken();
+    if (tree) itemLimits.recordTaken(tree.input);
     return { ...generated, outcome: "tested", failure: confirmed };
   } catch (error) {
     if (isGuessed && error instanceof JudgeError) return { outcome: "dropped", error };
-    if (!feedback || !(error instanceof HelperError)) throw error;
-    if (await feedback.onOverload(overloadOfReference(tester, error, isGuessed))) return { outcome: "tooLarge", error };
+    if (!tree || !(error instanceof HelperError)) throw error;
+    if (await itemLimits.lower(tree, overloadOfReference(tester, error, isGuessed)))
+      return { outcome: "tooLarge", error };
     if (isGuessed && error.reason === "crash") return { outcome: "dropped", error };
     if (isInputTooLarge(error, input)) return { outcome: "tooLarge", error };
     throw error;
@@ -53,7 +59,7 @@ function overloadOfSolution(tester: Tester): Overload {
 }
 
 /** Under a guess, most crashes come from illegal inputs, so only an item that is larger than ever is suspected. */
-function overloadOfReference({ reference }: Tester, { helper, reason }: HelperError, isGuessed?: boolean): Overload {
+function overloadOfReference({ reference }: Tester, { helper, reason }: HelperError, isGuessed: boolean): Overload {
   const canTake = async (input: Buffer): Promise<boolean> =>
     (await reference.answer(input, QUICK_ANSWER_SECONDS).catch(ignoreHelperFailure)) !== undefined;
   const hasCrashed = reason === "crash";

@@ -1,5 +1,4 @@
 // A wrong brute force would make a right solution look wrong, so it is first run on the samples.
-
 import { readFileSync } from "node:fs";
 import { checkOutput } from "../judge/check/output-validator.ts";
 import type { CheckResult } from "../judge/result.ts";

@@ -1,5 +1,4 @@
 // Failing inputs are kept in the cache, because the kit writes nothing into the user's folder unless it is asked to.
-
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { hash } from "../system/cache.ts";

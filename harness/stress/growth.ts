@@ -1,5 +1,4 @@
 // Explains a TLE. It runs the solution on smaller versions of the input, to see how the time grows with the size.
-
 import type { Block } from "../format/format.ts";
 import { legalText, readInput } from "../format/read.ts";
 import { type Quantity, scalerOf } from "../format/shrink/scale.ts";
@@ -26,7 +25,7 @@ const WANTED_TIMINGS = 4;
 /** Returns undefined if the time jumps from nothing to the limit. That is an endless loop, which is better shrunk. */
 export async function measureGrowth(session: Session, failure: Failure): Promise<Growth | undefined> {
   const { context, tester, validator, formats } = session;
-  const format = (await formats.rulesFor(failure.input))?.format;
+  const format = await formats.formatFor(failure.input);
   if (!format || failure.result.run.exceeded !== "cpu" || tester.solution.problem.interactor) return undefined;
   const onInput = <Result>(work: () => Result): Promise<Result> => computeOn(context, failure.input, work);
   const input = await onInput(() => readInput(format, decodeText(failure.input)).input);

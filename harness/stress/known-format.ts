@@ -1,7 +1,7 @@
 // The format that `stress` and `shrink` work with: the problem's own, or else a guess.
-
+import type { Format } from "../format/format.ts";
 import { type Assumption, STRENGTH } from "../format/guess/assumption.ts";
-import { type Guess, guessFormat, type Rules, rulesOf } from "../format/guess/guess.ts";
+import { type Guess, guessFormat } from "../format/guess/guess.ts";
 import { MAX_READ_BYTES, validateInput } from "../format/read.ts";
 import { shrinkInput } from "../format/shrink/shrink.ts";
 import type { InputValidator } from "../judge/helpers/input-validator.ts";
@@ -29,10 +29,10 @@ export class KnownFormat {
     return this.guess;
   }
 
-  /** Under a guess, these rules accept the input. They have the assumptions that it meets, except those that `drops` names. */
-  async rulesFor(input: Buffer, drops = (_: Assumption): boolean => false): Promise<Rules | undefined> {
+  /** Under a guess, this format accepts the input. It has the assumptions that it meets, except those that `drops` names. */
+  async formatFor(input: Buffer, drops = (_: Assumption): boolean => false): Promise<Format | undefined> {
     const { context, validator } = this;
-    if (validator.format) return rulesOf(validator.format);
+    if (validator.format) return validator.format;
     const text = decodeText(input);
     const first = await this.guessFromExamples();
     const fits = first && !(await computeOn(context, input, () => validateInput(first.widest, text)));
@@ -42,7 +42,7 @@ export class KnownFormat {
     this.guess ??= guess;
     if (!guess) return undefined;
     const broken = await computeOn(context, input, () => guess.breachesIn(text));
-    return guess.rulesWith((assumption) => !broken.has(assumption) && !drops(assumption));
+    return guess.formatWith((assumption) => !broken.has(assumption) && !drops(assumption));
   }
 
   /** Returns a shrinker for an input from any source, or the reason why the input cannot be shrunk. */
@@ -51,30 +51,30 @@ export class KnownFormat {
     const error = await this.validator.validate(input);
     if (error) return `the input is illegal: ${error}`;
     if (ownShrinker) return ownShrinker;
-    const rules = await this.rulesFor(input);
-    return rules ? this.shrinkerBy(rules, input) : "no format could be guessed, so write an input.format";
+    const format = await this.formatFor(input);
+    return format ? this.shrinkerBy(format, input) : "no format could be guessed, so write an input.format";
   }
 
   /** Under a guess, this shrinker also goes below the samples. Its results are more likely to be illegal. */
   async relaxedShrinkerFor(input: Buffer): Promise<Shrinker | undefined> {
     const keepsInputLarge = ({ kind, strength }: Assumption): boolean =>
       kind === "least" && strength < STRENGTH.probable;
-    const rules = this.guess && (await this.rulesFor(input, keepsInputLarge));
-    return rules && this.shrinkerBy(rules, input);
+    const format = this.guess && (await this.formatFor(input, keepsInputLarge));
+    return format && this.shrinkerBy(format, input);
   }
 
   private guessFrom(inputs: string[]): Promise<Guess | undefined> {
     return compute(this.context, () => guessFormat([...new Set(inputs)], this.hasHugeConstants), GUESS_BUDGET);
   }
 
-  private shrinkerBy({ format, allows }: Rules, input: Buffer): Shrinker {
+  private shrinkerBy(format: Format, input: Buffer): Shrinker {
     return async (stillFails) => {
       const steps = shrinkInput(format, decodeText(input));
       let best = input;
       for (let hasFailed = false; ; ) {
         const { done, value } = await computeOn(this.context, best, () => steps.next(hasFailed));
         if (done) return;
-        hasFailed = await stillFails(value !== undefined && allows(value) ? value : undefined);
+        hasFailed = await stillFails(value !== undefined && format.allows?.(value) !== false ? value : undefined);
         if (hasFailed) best = Buffer.from(value ?? "");
       }
     };

@@ -1,13 +1,12 @@
 // One program that gives right answers, and what the search has learnt about it.
-
 import { BruteForce } from "../judge/helpers/brute-force.ts";
-import type { Helper } from "../judge/helpers/helper.ts";
-import { buildHelper, HelperError } from "../judge/helpers/helper.ts";
+import { buildHelper, type Helper, HelperError } from "../judge/helpers/helper.ts";
 import type { CallOptions } from "../judge/helpers/module-process.ts";
 import { canDebug } from "../languages/table.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
 import { ignoreHelperFailure } from "../system/errors.ts";
+
 /** A crash on an input of up to this size is a bug, and not a small array. */
 export const TINY_INPUT_BYTES = 40;
 const SMALL_INPUT_BYTES = 1000;

@@ -11,7 +11,7 @@ export class ReferenceSolution {
   readonly brute?: ReferenceProgram;
   /** The problem's solution, unless that is the one being tested. */
   private readonly ownSolution?: ReferenceProgram;
-  /** The brute force gets only inputs below this size, if the problem's solution can take the others. */
+  /** `answerAtAnySize` and `recheck` use the brute force only below this size. It drops when an input is too large. */
   private maxBruteBytes = Infinity;
 
   constructor(context: Context, { problem, program }: Solution) {
@@ -29,6 +29,7 @@ export class ReferenceSolution {
   /** Returns undefined if there is no reference solution. An interactor works without an answer, so it gets an empty one. */
   async answer(input: Buffer, seconds?: number): Promise<Buffer | undefined> {
     const { brute, ownSolution, exists } = this;
+    // We do not wait longer for a slow brute force if the problem's solution can take over.
     if (brute && ownSolution && input.length > TINY_INPUT_BYTES) return brute.answer(input, { seconds });
     return (brute ?? ownSolution)?.answerPatiently(input, seconds) ?? (exists ? Buffer.alloc(0) : undefined);
   }

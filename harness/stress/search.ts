@@ -1,5 +1,4 @@
 // Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
-
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { addIfNew } from "../format/iterations.ts";
@@ -174,7 +173,7 @@ export class Search {
       const key = hash([generated.input]);
       if (tried.has(key) || (firstIndex.get(key) ?? index) < index) return { outcome: "repeat" };
       firstIndex.set(key, index);
-      return { ...(await attemptInput(session.tester, generated, isWanted)), key };
+      return { ...(await attemptInput(session, generated, isWanted)), key };
     };
     const isLast = (attempt: Attempt): boolean =>
       attempt.outcome === "tested" && attempt.failure !== undefined && !this.isDoubtful(attempt.failure);

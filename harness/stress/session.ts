@@ -2,8 +2,7 @@
 
 import type { Dictionary } from "../format/generate/options.ts";
 import { InputValidator } from "../judge/helpers/input-validator.ts";
-import type { Entry, Solution } from "../judge/solution.ts";
-import { prepareSolution } from "../judge/solution.ts";
+import { type Entry, prepareSolution, type Solution } from "../judge/solution.ts";
 import { NoCasesError } from "../problem/loaders/plain.ts";
 import type { Case, Problem } from "../problem/problem.ts";
 import { reportUnusedFiles } from "../problem/settings/unused.ts";
@@ -14,10 +13,12 @@ import { describeOddEncoding } from "../system/text.ts";
 import { examplesFromFiles, examplesFromGenerator } from "./examples.ts";
 import { dictionaryOf } from "./inputs/dictionary.ts";
 import { generatorSource } from "./inputs/generator.ts";
+import { ItemLimits } from "./inputs/item-limits.ts";
 import type { InputSource } from "./inputs/source.ts";
 import { KnownFormat } from "./known-format.ts";
 import { ReferenceSolution } from "./reference.ts";
 import { Tester } from "./tester.ts";
+
 export interface Session {
   context: Context;
   solution: Solution;
@@ -28,13 +29,14 @@ export interface Session {
   /** The problem's stored cases. There may be none. */
   cases: Case[];
   dictionary: Dictionary;
+  itemLimits: ItemLimits;
   /** The inputs of some small cases, and of the samples that have no answer. */
   storedExamples(): string[];
   /** The inputs of the problem's generator, if it has one. */
   generator(): Promise<InputSource | undefined>;
 }
 
-/** A smaller constant may be a modulus, or an infinity that fits in 32 bits. */
+/** With a constant this large in a program, the guess also tries huge numbers. A smaller one may be just a modulus. */
 const HUGE_CONSTANT = 10n ** 12n;
 
 export async function openSession(context: Context, entry: Entry, { debug = false, seed = 1 }): Promise<Session> {
@@ -47,7 +49,7 @@ export async function openSession(context: Context, entry: Entry, { debug = fals
     warnOfMeter(context),
   ]);
   reportUnusedFiles(context, problem, stored);
-  const cases = stored.filter((testCase) => isReadable(context, testCase));
+  const cases = stored.filter((testCase) => hasUsualEncoding(context, testCase));
 
   const generator = (): Promise<InputSource | undefined> =>
     context.once("generator", () => generatorSource(context, problem, validator, seed));
@@ -64,7 +66,8 @@ export async function openSession(context: Context, entry: Entry, { debug = fals
   const formats = new KnownFormat(context, validator, examples, hasHugeConstants);
   const reference = new ReferenceSolution(context, solution);
   const tester = new Tester(context, solution, reference);
-  return { context, solution, validator, reference, tester, formats, cases, dictionary, storedExamples, generator };
+  const inputs = { cases, dictionary, itemLimits: new ItemLimits(), storedExamples, generator };
+  return { context, solution, validator, reference, tester, formats, ...inputs };
 }
 
 /** These commands make their own inputs, so they can go on when the stored cases are missing or broken. */
@@ -77,7 +80,7 @@ function storedCasesOrNone(context: Context, problem: Problem): Promise<Case[]> 
 }
 
 /** Both programs would fail on such an input, through no fault of theirs. The guess can still use it. */
-function isReadable(context: Context, { inputFile }: Case): boolean {
+function hasUsualEncoding(context: Context, { inputFile }: Case): boolean {
   const fault = describeOddEncoding(inputFile);
   if (fault) context.warn(`${context.shortPath(inputFile)} is not tried, since it ${fault}`);
   return !fault;

@@ -1,5 +1,4 @@
 // Runs one shrinker to its end, and tests each of its candidates.
-
 import { compareInputs } from "../format/shrink/shrink.ts";
 import { HelperError } from "../judge/helpers/helper.ts";
 import type { RunLimits } from "../run/request.ts";
@@ -7,6 +6,7 @@ import { firstLine, ignoreHelperFailure, isHelperFailure } from "../system/error
 import type { Shrinker } from "./inputs/source.ts";
 import type { Session } from "./session.ts";
 import type { Failure } from "./tester.ts";
+
 export interface ShrinkTools extends Session {
   onSmaller(failure: Failure): void;
 }
@@ -15,7 +15,7 @@ const SHRINK_SECONDS = 40;
 /** After that, the shrinking goes on while each period of this length removes a good part of the input. */
 const PERIOD = { seconds: 20, minProgress: 0.15 };
 export const ANSWER_SECONDS = 3;
-/** A brute force may crash on a larger input although it is legal. */
+/** Under a guess, a candidate up to this size is taken to be illegal if the brute force crashes on it. */
 const MAX_SCREENED_BYTES = 200;
 
 /** Ends the shrinking early. The message is the caveat. */
@@ -26,6 +26,7 @@ class ShortLimitTooLow extends Error {}
 /** When the usual time is over, shrinking goes on for one period at a time, as long as the input gets clearly smaller. */
 class ShrinkBudget {
   private readonly startedAt = performance.now();
+  /** The first check only records the size, so the earliest stop is at SHRINK_SECONDS. */
   private periodEndSeconds = SHRINK_SECONDS - PERIOD.seconds;
   private bytesAtPeriodStart = Infinity;
 
@@ -48,8 +49,8 @@ export class ShrinkRun {
   best: Failure;
   private unconfirmed?: Failure;
   private shortLimitMs: number;
-  /** The candidates that are known not to fail. */
-  private readonly passing = new Set<string>();
+  /** The candidates that passed, or failed with another verdict. Long ones are not stored, to save memory. */
+  private readonly rejected = new Set<string>();
   private readonly budget = new ShrinkBudget();
 
   constructor(
@@ -86,7 +87,7 @@ export class ShrinkRun {
   }
 
   private async stillFails(text: string): Promise<boolean> {
-    if (this.passing.has(text)) return false;
+    if (this.rejected.has(text)) return false;
     const { tester } = this.tools;
     const input = Buffer.from(text);
     const { verdict } = this.first.result;
@@ -95,7 +96,7 @@ export class ShrinkRun {
     const shortLimit = this.shortLimit();
     const failure = await tester.test(input, answer, { limits: shortLimit });
     if (failure?.result.verdict !== verdict) {
-      if (text.length < 1e4) this.passing.add(text);
+      if (text.length < 1e4) this.rejected.add(text);
       return false;
     }
     if (shortLimit) this.unconfirmed = failure;
@@ -136,7 +137,7 @@ export class ShrinkRun {
       this.keep(failure);
       return true;
     }
-    this.passing.add(String(unconfirmed.input));
+    this.rejected.add(String(unconfirmed.input));
     this.shortLimitMs = Math.max(3 * this.shortLimitMs, 2 * tools.tester.slowestPassMs);
     return false;
   }

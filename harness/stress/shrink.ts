@@ -1,18 +1,16 @@
 import { catching, firstLine, InterruptedError, ignoreHelperFailure } from "../system/errors.ts";
 import { type Growth, measureGrowth, withoutFutileHints } from "./growth.ts";
 import type { Shrinker } from "./inputs/source.ts";
-import type { Session } from "./session.ts";
-import { checksAnswers } from "./session.ts";
-import type { ShrinkTools } from "./shrink-run.ts";
-import { ANSWER_SECONDS, ShrinkRun } from "./shrink-run.ts";
+import { checksAnswers, type Session } from "./session.ts";
+import { ANSWER_SECONDS, ShrinkRun, type ShrinkTools } from "./shrink-run.ts";
 import type { Failure, Tester } from "./tester.ts";
 
 export interface ShrinkResult {
   failure: Failure;
   /** The failure from before shrinking. */
   first: Failure;
-  /** Under a guess, the smallest failure that kept all the assumptions of the first one, if a smaller one did not. */
-  closer?: Failure;
+  /** If `failure` became smaller only by dropping guessed lower bounds, this is the smallest one that meets them. */
+  likeSamples?: Failure;
   /** Says why the input may not be the smallest one. */
   caveat?: string;
   /** A program that is too slow is measured, and its input is not shrunk. */
@@ -58,23 +56,24 @@ async function shrinkOrMeasure(
 
   const result = await shrinkAndConfirm(tools, shrinker, first);
   const isFinished = !result.caveat && result.failure.result.verdict !== "TLE";
+  // Under a guess, we shrink a second time without the weak lower bounds, such as the smallest n in the samples.
   const relaxed = isFinished && (await formats.relaxedShrinkerFor(result.failure.input).catch(ignoreHelperFailure));
   const further = relaxed && (await shrinkAndConfirm(tools, relaxed, result.failure));
   const isSmaller = further && itemsAndLetters(further.failure) < itemsAndLetters(result.failure);
   const { failure, caveat } = isSmaller ? further : result;
   return {
     failure: await withAnswer(tester, failure),
-    closer: isSmaller ? result.failure : undefined,
+    likeSamples: isSmaller ? result.failure : undefined,
     caveat: caveat ?? (failure.result.verdict === "TLE" ? "as small as the time limit allows" : undefined),
   };
 }
 
-/** Smaller numbers alone are not worth an input that may be illegal. */
+/** A number counts as 1 whatever its size, since smaller numbers alone are not worth an input that may be illegal. */
 function itemsAndLetters({ input }: Failure): number {
   return String(input).match(/-?\d+|\S/g)?.length ?? 0;
 }
 
-/** If new processes do not confirm the result, it starts again. The tester then uses only new processes. */
+/** If new processes do not confirm the result, it shrinks once more. The program at fault then gets only new processes. */
 async function shrinkAndConfirm(tools: ShrinkTools, shrinker: Shrinker, first: Failure): Promise<ShrinkResult> {
   for (let mayRetry = true; ; mayRetry = false) {
     const run = new ShrinkRun(tools, first);

@@ -1,15 +1,13 @@
 // Divides the search for new inputs into stages. Under a guess, each stage drops the next weakest assumptions.
-
 import { STRENGTH } from "../format/guess/assumption.ts";
-import { rulesOf } from "../format/guess/guess.ts";
 import { totalOf } from "../system/collections.ts";
 import { FormatSource } from "./inputs/format.ts";
-import { ItemLimits } from "./inputs/item-limits.ts";
 import type { InputSource } from "./inputs/source.ts";
 import type { Budget, Found, Search } from "./search.ts";
 
 /** The first stage is like the samples, the second goes a little beyond them, and the third goes far beyond. */
 const EARLY_STAGES = 3;
+const SEED_STEP = 2 ** 20;
 
 /** The inputs of the early stages are the most likely to be legal, so those stages get more of the budget. */
 const weightOf = (stage: number): number => (stage < EARLY_STAGES ? 2 : 1);
@@ -20,18 +18,15 @@ export async function tryStages(
   budget: Budget & { runsUnderGuess?: number },
 ): Promise<Found | undefined> {
   const { session, stats } = search;
-  const { context, validator, formats } = session;
+  const { context, validator, formats, itemLimits } = session;
   const generator = await session.generator();
   if (generator) return searchInStages(search, [generator], budget);
 
   const guess = validator.format ? undefined : await formats.guessFromExamples();
   const stages = guess
-    ? [...guess.strengths, STRENGTH.certain].map((weakest) => guess.rulesWith(({ strength }) => strength >= weakest))
-    : [rulesOf(validator.requireFormat("no format can be guessed from the samples, so for random inputs"))];
-  const itemLimits = new ItemLimits();
-  const sources = stages.map(
-    (rules, stage) => new FormatSource(session, rules, stats.seed + stage * 2 ** 20, itemLimits),
-  );
+    ? [...guess.strengths, STRENGTH.certain].map((weakest) => guess.formatWith(({ strength }) => strength >= weakest))
+    : [validator.requireFormat("no format can be guessed from the samples, so for random inputs")];
+  const sources = stages.map((format, stage) => new FormatSource(session, format, stats.seed + stage * SEED_STEP));
   const found = await searchInStages(search, sources, {
     ...budget,
     runs: (guess && budget.runsUnderGuess) ?? budget.runs,

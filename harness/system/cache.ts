@@ -1,5 +1,4 @@
 // The cache on disk, for builds, generated cases and unpacked archives. Each entry is a folder.
-
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";

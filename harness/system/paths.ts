@@ -1,5 +1,4 @@
 // The places where the kit is installed, and where it keeps its cache.
-
 import { accessSync, constants, lstatSync, mkdirSync, realpathSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";

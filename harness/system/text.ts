@@ -47,10 +47,12 @@ export function withLineFeeds(text: string): string {
 /** Reads a part of a file that may be huge. */
 export function readBytes(file: string, position: number, length: number): Buffer {
   const descriptor = openSync(file, "r");
-  const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, fstatSync(descriptor).size - position)));
-  const count = bytes.length === 0 ? 0 : readSync(descriptor, bytes, 0, bytes.length, position);
-  closeSync(descriptor);
-  return bytes.subarray(0, count);
+  try {
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, fstatSync(descriptor).size - position)));
+    return bytes.subarray(0, bytes.length === 0 ? 0 : readSync(descriptor, bytes, 0, bytes.length, position));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Adds a mark if the file has more. */

@@ -1,5 +1,4 @@
 // Writes, copies and removes files, in ways that are safe beside other processes.
-
 import { randomUUID } from "node:crypto";
 import { cpSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";

@@ -1,5 +1,4 @@
 // Sums up everything that can decide a verdict. Only contents count, and never file times or the place of the checkout.
-
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../judge/submission.ts";

@@ -1,5 +1,4 @@
 // Remembers the last passing run of each solution, in the cache.
-
 import { readFileSync, utimesSync } from "node:fs";
 import { resolve } from "node:path";
 import type { SubmissionResult, Task } from "../judge/submission.ts";

@@ -1,5 +1,4 @@
 // Recognises a template that the user has not told the kit about.
-
 import type { Task } from "../judge/submission.ts";
 import { comparableText } from "../problem/programs/templates.ts";
 import { groupBy } from "../system/collections.ts";

@@ -1,8 +1,7 @@
 // Limits counts and lengths, so that the input stays within its sums and near the requested size.
 import { COMPARISONS, catchArithmeticError, lastPassing, max, min } from "../arithmetic.ts";
 import type { Env, Item, Repeat, Sum, Value } from "../format.ts";
-import type { Costs } from "./costs.ts";
-import { SIZE } from "./costs.ts";
+import { type Costs, SIZE } from "./costs.ts";
 import type { Random } from "./random.ts";
 
 /** A repeat or an array that is being drawn. */

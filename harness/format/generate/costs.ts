@@ -1,9 +1,9 @@
 // Works out the least that a part of an input needs, so that the generator leaves room for it.
-
 import { ArithmeticError, catchArithmeticError, max, min, rangeSize } from "../arithmetic.ts";
 import { setIndex, storeElements } from "../arrays.ts";
 import type { Env, Expression, Item, Repeat, Statement, Sum } from "../format.ts";
 import { uncountedOptions } from "../format.ts";
+
 /** The minimum that a part of an input adds to each sum. The key `SIZE` counts its items and letters. */
 export type Costs = Map<Sum | typeof SIZE, bigint>;
 

@@ -1,10 +1,8 @@
 // Draws the numbers of one input, in its style.
-
 import { clamp, max, min } from "../arithmetic.ts";
 import type { Item } from "../format.ts";
 import type { Random } from "./random.ts";
-import type { Bias, Style } from "./style.ts";
-import { BIASES } from "./style.ts";
+import { BIASES, type Bias, type Style } from "./style.ts";
 
 export class NumberDistribution {
   /** The generator turns the style off while it keeps giving values that break a constraint. */
@@ -63,7 +61,7 @@ export class NumberDistribution {
 
   /** Chooses one of `count` alternatives or choices. In some inputs, each line of the format has a preferred one. */
   choiceIndex(line: number, count: number): number {
-    const { spread } = this.style;
+    const { spread } = this.style; // It serves here only as a random number that is fixed for this input.
     const preferred = (Number(spread) + line) % count;
     return spread > 5n && !this.isUniform && this.random.chance(0.6) ? preferred : this.random.below(count);
   }
@@ -76,10 +74,10 @@ export class NumberDistribution {
   }
 
   private biasOf(item: Item): Bias {
-    // Vertices such as `u:1..n` rarely form a path if they crowd at one end, as the large weights beside them should.
-    const isSpread = (): boolean => item.upper.variables.length > 0 && this.random.chance(0.5);
+    // Vertices such as `u:1..n` rarely form a path if most are near one bound. So half of such items get no bias.
+    const ignoresBias = (): boolean => item.upper.variables.length > 0 && this.random.chance(0.5);
     if (!this.biases.has(item))
-      this.biases.set(item, isSpread() ? "uniform" : (this.style.sharedBias ?? this.random.pick(BIASES)));
+      this.biases.set(item, ignoresBias() ? "uniform" : (this.style.sharedBias ?? this.random.pick(BIASES)));
     return this.biases.get(item) as Bias;
   }
 

@@ -1,7 +1,6 @@
 // Lists the inputs of a format, the smallest first.
 // An input is a sequence of choices, such as a count or a letter, and option 0 is always the simplest. A breadth-first
 // search raises one choice at a time. It never raises a choice before the one raised last, so it visits no input twice.
-
 import { ArithmeticError, clamp, compareValues, max, min } from "../arithmetic.ts";
 import { setIndex, storeElements } from "../arrays.ts";
 import type { Block, Env, Expression, Format, Item, Repeat, Statement, Value } from "../format.ts";

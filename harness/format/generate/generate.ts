@@ -1,8 +1,6 @@
 // Draws an input from top to bottom. When a value breaks a constraint, the block around it is drawn again.
-
 import { ArithmeticError, variablesOf } from "../arithmetic.ts";
-import type { Statement } from "../format.ts";
-import { type Format, FormatError, type Item, itemsIn, type Repeat, statementsIn } from "../format.ts";
+import { type Format, FormatError, type Item, itemsIn, type Repeat, type Statement, statementsIn } from "../format.ts";
 import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { drawBlock } from "./blocks.ts";

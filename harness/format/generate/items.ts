@@ -1,5 +1,4 @@
 // Draws the values of an input.
-
 import { abs, compareValues, max, min } from "../arithmetic.ts";
 import { setIndex, storeElements } from "../arrays.ts";
 import type { Condition, Env, Expression, Item, Value } from "../format.ts";
@@ -8,8 +7,7 @@ import { lengthName, magnitudeName } from "../magnitudes.ts";
 import { primeNear } from "../primes.ts";
 import { adjustToCounts, adjustToSums } from "./adjust.ts";
 import { allHold, ConditionSolver } from "./conditions.ts";
-import type { Costs } from "./costs.ts";
-import { addItemCosts, addStatementCosts, placeholderWord } from "./costs.ts";
+import { addItemCosts, addStatementCosts, type Costs, placeholderWord } from "./costs.ts";
 import { domainSize } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
 import { ArrayRepair } from "./repair.ts";

@@ -1,5 +1,4 @@
 // Looks ahead in a format, so that the generator draws only counts with which the rest of the input is possible.
-
 import { append } from "../../system/collections.ts";
 import {
   catchArithmeticError,

@@ -1,4 +1,3 @@
-import { FormatError } from "../format.ts";
 import type { Magnitudes } from "../magnitudes.ts";
 
 export interface GenerateOptions {
@@ -24,6 +23,3 @@ export interface Dictionary {
 
 /** With this size, counts and lengths are as high as the format allows. */
 export const FULL_SIZE = Infinity;
-
-/** The input would have more items or letters than the generator allows. */
-export class TooLargeError extends FormatError {}

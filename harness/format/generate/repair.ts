@@ -1,5 +1,4 @@
 // Changes an array that has been drawn, so that it meets the conditions on its elements and on its sum.
-
 import { abs, catchArithmeticError, compareValues, max, min, toRanks } from "../arithmetic.ts";
 import { elementsOf, setIndex, storeElements } from "../arrays.ts";
 import type { Condition, Derivation, Env, Item, Value, Variable } from "../format.ts";
@@ -8,7 +7,7 @@ import { allHold, ConditionSolver } from "./conditions.ts";
 import type { GenerationState } from "./state.ts";
 
 const MAX_TRIES = 30;
-/** `redraw` prefers a few values, so the tries after these are uniform. */
+/** The first tries use `redraw`. It prefers a few values, so the later tries are uniform. */
 const BIASED_TRIES = 3;
 
 /** A repair can fail, or break an earlier one. The `where` line checks the result, and then the array is drawn again. */
@@ -30,7 +29,7 @@ export class ArrayRepair {
     if (item.isDistinct) for (const [position, value] of values.entries()) this.positions.set(hashKey(value), position);
   }
 
-  /** Single elements come first, since the later steps leave those alone. The sum comes last, since each change moves it. */
+  /** Conditions on one element come first, and no swap moves it later. The sum comes last, since each change alters it. */
   run(conditions: Condition[]): void {
     const usesSum = (one: Condition): boolean => this.derivationsIn(one).some(({ kind }) => kind === "sum");
     const onSum = conditions.filter((one) => !one.forEach && usesSum(one));
@@ -46,7 +45,7 @@ export class ArrayRepair {
     storeElements(this.env, this.item, this.values);
   }
 
-  /** Goes from left to right for conditions such as `a[i-1] != a[i]`, and stops at the first that it cannot repair. */
+  /** Repairs conditions such as `a[i-1] != a[i]` from left to right, until one fails. It follows only the first index. */
   private repairEach(rules: { index: Variable; body: Condition }[]): void {
     const { env } = this;
     if (rules.length === 0) return;
@@ -65,8 +64,8 @@ export class ArrayRepair {
   }
 
   /**
-   * Draws a new value, and moves it to the nearest one that meets the conditions. In a distinct array, the element that
-   * already has this value gets the old one, if `accepts` allows that. Returns false if nothing was changed.
+   * Draws a new value, and moves it to the nearest one that meets the conditions. In a distinct array, it swaps with
+   * the element that already has this value, if `accepts` allows that other position. Returns false if nothing was changed.
    */
   private repairElement(
     position: number,
@@ -145,7 +144,7 @@ export class ArrayRepair {
     const [side, sign] = target < total ? (["down", -1n] as const) : (["up", 1n] as const);
     const [available, needed] = [room(side), abs(target - total)];
     let left = needed - distances.reduce((sum, distance) => sum + (distance[side] * needed) / available, 0n);
-    // Rounding leaves a rest. The elements nearest to the bound take it, which keeps the order of all elements.
+    // Rounding down leaves a remainder. The elements nearest to the bound each take 1 of it, which keeps the order.
     for (const distance of distances.sort((a, b) => compareValues(a[side], b[side]))) {
       const share = (distance[side] * needed) / available;
       const extra = min(min(left, 1n), distance[side] - share);

@@ -1,9 +1,10 @@
 import { OutOfTimeError } from "../../system/errors.ts";
 import { ArithmeticError, max, min } from "../arithmetic.ts";
 import type { Condition, Env, Format, Item, Repeat, Statement, Variable } from "../format.ts";
+import { FormatError } from "../format.ts";
 import { SizeBudget } from "./budget.ts";
 import { NumberDistribution } from "./distribution.ts";
-import { FULL_SIZE, type GenerateOptions, TooLargeError } from "./options.ts";
+import { FULL_SIZE, type GenerateOptions } from "./options.ts";
 import { Random } from "./random.ts";
 import { drawStyle } from "./style.ts";
 import { WordDistribution } from "./words.ts";
@@ -147,7 +148,7 @@ export class GenerationState {
     if (hasTooManyItems || this.letterCount + Number(letters) > MAX_LETTERS) {
       const limit = hasTooManyItems ? `${MAX_ITEMS} items` : `${MAX_LETTERS} letters`;
       const reason = `the input would have more than ${limit}: is a sum missing?`;
-      throw new TooLargeError(this.analysis.format.file, this.line, reason);
+      throw new FormatError(this.analysis.format.file, this.line, reason);
     }
   }
 }

@@ -10,7 +10,7 @@ export const BIASES: Bias[] = Object.entries(WEIGHTS).flatMap(([bias, weight]) =
 
 /** This is drawn once for an input, and does not change. */
 export interface Style {
-  /** If this is set, all items have the same bias. */
+  /** If this is set, the items share this bias. An item such as `u:1..n` may still be uniform. */
   sharedBias?: Bias;
   /** How far "small", "low" and "high" values can be from 0, the lower bound and the upper bound. */
   spread: bigint;

@@ -1,9 +1,9 @@
 // Draws the words of one input, in its style.
-
 import type { Item } from "../format.ts";
 import type { NumberDistribution } from "./distribution.ts";
 import type { Random } from "./random.ts";
 import type { Style } from "./style.ts";
+
 export class WordDistribution {
   private readonly biasedAlphabets = new Map<string, string>();
   private readonly earlierWords: string[] = [];
@@ -27,6 +27,7 @@ export class WordDistribution {
     }
     let word = prefix?.slice(0, length) ?? "";
     while (word.length < length) word += random.pick(letters);
+    // The parser puts a space last in an alphabet. A word must not start or end with one.
     if (alphabet.endsWith(" ")) word = word.replace(/^ | $/g, () => alphabet[0]);
     random.remember(earlierWords, word);
     return word;

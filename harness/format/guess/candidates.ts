@@ -1,8 +1,6 @@
 // Proposes the lines and the repeats that could start at one place of an input.
-
 import { isNumeric } from "./cost.ts";
-import type { FoundCount } from "./counts.ts";
-import { constantCount, countsOf } from "./counts.ts";
+import { constantCount, countsOf, type FoundCount } from "./counts.ts";
 import type { Field, Place, RepeatShape, Scalar, Shape } from "./shape.ts";
 import { copyOf, isAtEnd, MAX_SCALARS_IN_LINE, readShape, scalars, toNumber } from "./shape.ts";
 

@@ -1,6 +1,5 @@
 // Rates a shape by how surprising it is, in bits. A small sample fits many shapes by coincidence, so the rating mostly
 // says what problem setters usually write. The values count too: a field should hold values of one kind.
-
 import type { Field, LineShape, Observer, RepeatShape, Scalar, Shape } from "./shape.ts";
 import { countOf, countsIn, onlyLineOf } from "./shape.ts";
 
@@ -12,7 +11,7 @@ const BITS = {
   laterHeader: 2,
   /** An array that fills its line, as in `a[n]`. */
   array: 5,
-  /** This is added for an array that is never longer than the index. It is more likely a few single values. */
+  /** This is added for a short array, which is more likely a few single values. The index is its greatest length. */
   shortArray: [5, 5, 3, 1.5],
   /** An array after its own count, as in `k a[k]`. */
   countedArray: { inRepeat: 6, atTop: 12 },
@@ -20,7 +19,7 @@ const BITS = {
   arrayWithOthers: 13,
   /** A line whose length nothing states. */
   openLine: 14,
-  /** Lines of several kinds, which their first words tell apart. More than `usualKinds` cost a bit each. */
+  /** Lines of several kinds, which their first words tell apart. Each kind after the first `usualKinds` adds 1. */
   either: { base: 7, perKind: 1, gapInNumbers: 4, sameWidths: 4, usualKinds: 4 },
   repeat: 3,
   /** This is added for a repeat that never has more than one iteration. */
@@ -28,12 +27,13 @@ const BITS = {
   /** Samples are chosen to differ. So a count that is the same in all of them costs this for each sample after the second. */
   sameLength: 3,
   /** This is added for a repeat that starts with another repeat. */
-  onlyRepeat: 5,
+  startsWithRepeat: 5,
   /** These replace the cost of a count, for a repeat that ends at the end of the input or at a line such as `0 0`. */
   untilEof: 14,
   untilLine: 7.5,
+  /** The same, if that line is the last one of the input. */
   untilLastLine: 1,
-  /** A line such as `0 0` usually stands where the next test case would start, so it is as wide as that start. */
+  /** This is added if a last line such as `0 0` has more values than the first line of a test case. */
   widerSentinel: 7,
   /** A number that is used as a count, by where it stands, or by what else it counts already. */
   count: { alone: 0, inFirstLine: [0.5, 1, 2], other: 4.5, reusedForArray: 1.5, reusedForRepeat: 3 },
@@ -59,12 +59,11 @@ export interface Surroundings {
   outer?: Surroundings;
 }
 
-/** Only the first values of a field are looked at. */
-const MAX_SAMPLE = 30;
+const MAX_VALUES_PER_FIELD = 30;
 
 /** Watches one shape being read in all the inputs, and then rates it. */
 export class Rating implements Observer {
-  private readonly samples = new Map<Field, string[]>();
+  private readonly valuesByField = new Map<Field, string[]>();
   /** The most elements or iterations that each array or repeat has had. */
   private readonly longest = new Map<Field | Shape, number>();
   private readonly shortest = new Map<Field | Shape, number>();
@@ -72,9 +71,9 @@ export class Rating implements Observer {
   constructor(private readonly inputCount: number) {}
 
   onField(field: Field, line: string[], from: number, to: number): void {
-    const sample = this.samples.get(field) ?? [];
-    if (sample.length === 0) this.samples.set(field, sample);
-    for (let index = from; index < to && sample.length < MAX_SAMPLE; index++) sample.push(line[index]);
+    const values = this.valuesByField.get(field) ?? [];
+    if (values.length === 0) this.valuesByField.set(field, values);
+    for (let index = from; index < to && values.length < MAX_VALUES_PER_FIELD; index++) values.push(line[index]);
     if (field.kind !== "scalar") this.onRepeatEnd(field, to - from);
   }
 
@@ -99,7 +98,7 @@ export class Rating implements Observer {
   private costOfRepeat(repeat: RepeatShape, where: Surroundings): number {
     const { body, end, endsInput } = repeat;
     const count = countOf(repeat);
-    let cost = BITS.repeat + (body[0].kind === "repeat" ? BITS.onlyRepeat : 0);
+    let cost = BITS.repeat + (body[0].kind === "repeat" ? BITS.startsWithRepeat : 0);
     if (count) cost += count.cost + costOfOperands(repeat, repeat, where) + this.costOfSameLength(repeat);
     else if (end === "eof") cost += where.earlier.some(hasNoCount) ? BITS.untilLine : BITS.untilEof;
     else cost += endsInput ? BITS.untilLastLine : BITS.untilLine;
@@ -108,8 +107,9 @@ export class Rating implements Observer {
       cost += BITS.widerSentinel;
     // Many samples have just one test case.
     const [header, ...others] = where.earlier;
-    const isFirstNumber = !where.outer && others.length === 0 && header?.kind === "line" && header.fields.length === 1;
-    const isOneCase = (isFirstNumber && count?.cost === 0) || endsInput;
+    const followsLoneNumber =
+      !where.outer && others.length === 0 && header?.kind === "line" && header.fields.length === 1;
+    const isOneCase = (followsLoneNumber && count?.cost === 0) || endsInput;
     if (!isOneCase && (this.longest.get(repeat) ?? 0) <= 1) cost += BITS.singleIteration;
     for (const [index, inner] of body.entries())
       cost += this.costOf(inner, { earlier: body.slice(0, index), repeat, outer: where });
@@ -134,37 +134,37 @@ export class Rating implements Observer {
   }
 
   private costOfValues({ fields }: LineShape): number {
-    return fields.reduce((cost, field) => cost + costOfSample(field, this.samples.get(field) ?? []), 0);
+    return fields.reduce((cost, field) => cost + costOfFieldValues(field, this.valuesByField.get(field) ?? []), 0);
   }
 }
 
-/** The cost of the numbers that a count is computed from, as n is for `n-1`. `user` is the line or repeat that is counted. */
-function costOfOperands(counted: Field | Shape, user: Shape, where: Surroundings): number {
+/** The cost of the numbers that a count is computed from, as n is for `n-1`. */
+function costOfOperands(counted: Field | Shape, countedShape: Shape, where: Surroundings): number {
   const count = countOf(counted);
-  const costs = count?.operands.map((operand) => costOfOperand(operand, user, where, count.cost === 0)) ?? [];
+  const costs = count?.operands.map((operand) => costOfOperand(operand, countedShape, where, count.cost === 0)) ?? [];
   return costs.length === 0 ? 0 : Math.max(...costs) - SAVED_BY_COUNT;
 }
 
 /** Looks for the operand's line, from the innermost block outward. `isPlain` means that the count is just this operand. */
-function costOfOperand(operand: Scalar, user: Shape, where: Surroundings, isPlain: boolean): number {
+function costOfOperand(operand: Scalar, countedShape: Shape, where: Surroundings, isPlain: boolean): number {
   let isUsed = false;
   for (let block: Surroundings | undefined = where; block; block = block.outer) {
     const { earlier, repeat } = block;
     if (repeat && countOf(repeat)?.operands.includes(operand))
-      return repeat.body.length === 1 && user.kind === "line" ? BITS.square : BITS.caseCountInCase;
+      return repeat.body.length === 1 && countedShape.kind === "line" ? BITS.square : BITS.caseCountInCase;
     isUsed ||= isUsedAsCount(operand, earlier);
     const line = earlier.filter((shape) => shape.kind === "line").find(({ fields }) => fields.includes(operand));
     if (!line) continue;
 
     const position = line.fields.indexOf(operand);
     const { alone, inFirstLine, other, reusedForArray, reusedForRepeat } = BITS.count;
-    const isVertexCount = position === 0 && line.fields.length > 1 && isPlain && isEdgeList(user);
-    const isTransposed = position === 0 && line.fields.length > 1 && user.kind === "line" && block !== where;
+    const isVertexCount = position === 0 && line.fields.length > 1 && isPlain && isEdgeList(countedShape);
+    const isTransposed = position === 0 && line.fields.length > 1 && countedShape.kind === "line" && block !== where;
     const doubt =
       (isTransposed ? BITS.transposedGrid : 0) +
       (isVertexCount ? BITS.verticesAsEdgeCount : 0) +
       (block === where ? 0 : BITS.outerCount);
-    if (isUsed) return doubt + (user.kind === "repeat" ? reusedForRepeat : reusedForArray);
+    if (isUsed) return doubt + (countedShape.kind === "repeat" ? reusedForRepeat : reusedForArray);
     if (line.fields.length === 1) return doubt + alone;
     return doubt + ((line === earlier[0] && inFirstLine[position]) || other);
   }
@@ -184,9 +184,9 @@ function isEdgeList(shape: Shape): boolean {
 }
 
 /** Numbers and words rarely share a field. A line of text rarely has numbers, and a list rarely has words. */
-function costOfSample({ kind }: Field, sample: string[]): number {
-  const numbers = sample.filter(isNumeric).length;
-  const words = sample.length - numbers;
+function costOfFieldValues({ kind }: Field, values: string[]): number {
+  const numbers = values.filter(isNumeric).length;
+  const words = values.length - numbers;
   if (kind === "text") return numbers > words ? 16 : numbers - 3;
   if (kind === "list") return Math.min(numbers / 2, 12) + words;
   return numbers > 0 && words > 0 ? 4 + Math.min(numbers, words) : 0;

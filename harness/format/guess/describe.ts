@@ -1,8 +1,6 @@
 // Finds the assumptions for a shape, and writes the shape with any of them as the text of an input.format.
-
 import { type Assumption, Assumptions, type IsKept, textsOf, type Writer } from "./assumption.ts";
-import type { Lists } from "./guarantees.ts";
-import { graphAssumptions, orderAssumptions, rowsOf } from "./guarantees.ts";
+import { graphAssumptions, type Lists, orderAssumptions, rowsOf } from "./guarantees.ts";
 import { type Line, LineDescriber, type Scope } from "./lines.ts";
 import type { Observations, Reading } from "./observe.ts";
 import { boundsOf } from "./ranges.ts";

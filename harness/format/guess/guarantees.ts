@@ -1,13 +1,11 @@
 // The assumptions about a whole array or repeat, such as `distinct`, `sorted` or `tree`.
-
 import { greatestOf, leastOf } from "../../system/collections.ts";
 import { compareValues } from "../arithmetic.ts";
 import type { Graph } from "../format.ts";
 import { GraphChecker } from "../iterations.ts";
 import { type Assumption, type Assumptions, relation, STRENGTH, strengthOf } from "./assumption.ts";
 import type { Observations, Occurrence, Reading } from "./observe.ts";
-import type { Field, RepeatShape } from "./shape.ts";
-import { countOf } from "./shape.ts";
+import { countOf, type Field, type RepeatShape } from "./shape.ts";
 import type { Pair } from "./types.ts";
 
 /** Each list is an array, or the iterations of a repeat. Each of its elements is a row of words. */

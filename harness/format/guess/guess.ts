@@ -10,14 +10,6 @@ import { refineShapes } from "./refine.ts";
 import { ShapeSearch } from "./search.ts";
 import { countOf, type Shape, startOf } from "./shape.ts";
 
-/** A format, and a test for what the format cannot state. */
-export interface Rules {
-  format: Format;
-  allows(input: string): boolean;
-}
-
-export const rulesOf = (format: Format): Rules => ({ format, allows: () => true });
-
 const MAX_SHAPES_TRIED = 3;
 
 const isCertain: IsKept = ({ strength }) => strength >= STRENGTH.certain;
@@ -48,13 +40,11 @@ export class Guess {
     return [...new Set(doubtful.map(({ strength }) => strength))].sort((a, b) => a - b);
   }
 
-  rulesWith(isKept: IsKept): Rules {
+  formatWith(isKept: IsKept): Format {
     const { assumptions, write } = this.description;
     const unstated = assumptions.filter((one) => one.text === undefined && (isKept(one) || isCertain(one)));
-    return {
-      format: parseGuess(write((one) => isKept(one) || isCertain(one))),
-      allows: (input) => unstated.length === 0 || this.breachesIn(input, unstated).size === 0,
-    };
+    const allows = (input: string): boolean => unstated.length === 0 || this.breachesIn(input, unstated).size === 0;
+    return { ...parseGuess(write((one) => isKept(one) || isCertain(one))), allows };
   }
 
   /** For each assumption that the input breaks, a sentence that says how. The widest format must accept the input. */

@@ -1,17 +1,14 @@
 // Describes one line of a guessed format: a name and a type for each field, and the assumptions about them.
-
 import { greatestOf } from "../../system/collections.ts";
 import { parseNumber } from "../reader/line.ts";
 import { type Assumption, type Assumptions, STRENGTH, textsOf, type Writer } from "./assumption.ts";
 import { isUsedAsCount } from "./cost.ts";
-import type { Lists } from "./guarantees.ts";
-import { isParentArray, orderAssumptions } from "./guarantees.ts";
+import { isParentArray, type Lists, orderAssumptions } from "./guarantees.ts";
 import { describeParts } from "./parts.ts";
 import { boundsOf, type Quantity } from "./ranges.ts";
 import { fillOf, indexBounds, propertiesOf, relatedBounds, unequalNeighbours } from "./relations.ts";
 import { type Count, countOf, countsIn, type Field, type RepeatShape, type Shape } from "./shape.ts";
-import type { Pair } from "./types.ts";
-import { type Column, type FieldType, type Known, typeOf } from "./types.ts";
+import { type Column, type FieldType, type Known, type Pair, typeOf } from "./types.ts";
 import { describeWord } from "./words.ts";
 
 const NAMES = { cases: "t", count: "nmkq", endpoint: "uv", range: "lr", array: "abcd", word: "s", number: "xyzw" };

@@ -43,10 +43,10 @@ export class Observations {
     return all;
   }
 
-  /** For each input that has the field, the sum of `weigh` over its occurrences. By default, this counts the words. */
-  totalsOf(field: Field, weigh = ({ words }: Occurrence): number => words.length): number[] {
+  /** For each input that has the field, how many words that field has in all. */
+  totalsOf(field: Field): number[] {
     const totals = new Map<number, number>();
-    for (const one of this.of(field)) totals.set(one.input, (totals.get(one.input) ?? 0) + weigh(one));
+    for (const one of this.of(field)) totals.set(one.input, (totals.get(one.input) ?? 0) + one.words.length);
     return [...totals.values()];
   }
 

@@ -1,5 +1,4 @@
 // A word such as 12:30 or ABC350 has parts, and a format writes them as joined items.
-
 import { greatestOf, leastOf } from "../../system/collections.ts";
 import { INTEGER } from "../reader/line.ts";
 import { type Assumptions, STRENGTH, type Writer } from "./assumption.ts";

@@ -1,5 +1,4 @@
 // The constant bounds of a number or a size. Each side has several, from that of the samples to the widest one.
-
 import { abs, max, min } from "../arithmetic.ts";
 import { formatValue } from "../write.ts";
 import { type Assumption, type Assumptions, isPrinted, STRENGTH, strengthOf, type Writer } from "./assumption.ts";

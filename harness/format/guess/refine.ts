@@ -1,5 +1,4 @@
 // Changes some lines of a shape into others that read the same samples, but are closer to what a statement says.
-
 import { greatestOf } from "../../system/collections.ts";
 import { isNumeric, isUsedAsCount } from "./cost.ts";
 import { constantCount } from "./counts.ts";

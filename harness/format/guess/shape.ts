@@ -19,7 +19,7 @@ export interface Count {
   evaluate(numbers: Numbers): number;
   /** A and B stand for the operands. */
   text: string;
-  /** How unlikely this kind of count is, in bits. */
+  /** How unlikely this kind of count is, in bits. It is 0 only for a plain `n`. */
   cost: number;
 }
 

@@ -1,5 +1,4 @@
 // Decides whether a field holds integers, decimals or words.
-
 import { greatestOf } from "../../system/collections.ts";
 import { DECIMAL, INTEGER } from "../reader/line.ts";
 import type { Assumption } from "./assumption.ts";

@@ -1,11 +1,9 @@
 // Finds the letters and the lengths of a word, or its choices.
-
 import { greatestOf } from "../../system/collections.ts";
 import { occurrences } from "../arrays.ts";
 import { type Assumption, type Assumptions, relation, STRENGTH, strengthOf, type Writer } from "./assumption.ts";
 import type { Observations, Reading } from "./observe.ts";
-import type { Quantity } from "./ranges.ts";
-import { boundsOf } from "./ranges.ts";
+import { boundsOf, type Quantity } from "./ranges.ts";
 import { relatedBounds } from "./relations.ts";
 import type { Column } from "./types.ts";
 

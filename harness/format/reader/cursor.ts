@@ -1,4 +1,5 @@
 import { withLineFeeds } from "../../system/text.ts";
+
 /** This is not an Error, because `either` throws one for each wrong alternative, and stack traces are slow. */
 export class InputMismatch {
   constructor(

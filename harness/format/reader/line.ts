@@ -1,5 +1,4 @@
 // Reads the items of one line.
-
 import { compareValues, MAX_DIGITS } from "../arithmetic.ts";
 import { setIndex, storeElements } from "../arrays.ts";
 import type { Env, Expression, Item, LineNode, LineStatement, Value } from "../format.ts";

@@ -3,8 +3,7 @@ import { greatestOf, totalOf } from "../../system/collections.ts";
 import type { Block, Expression, Item, LineNode, RepeatNode, Value, Variable } from "../format.ts";
 import { itemsIn } from "../format.ts";
 import type { Edit, Leaf } from "./rebuild.ts";
-import type { CountReduction } from "./renumbering.ts";
-import { referenceTest, STRATEGIES } from "./renumbering.ts";
+import { type CountReduction, referenceTest, STRATEGIES } from "./renumbering.ts";
 import type { Pass, ShrinkState } from "./state.ts";
 
 /** A part of the input from which a chunk of consecutive elements can be deleted. */
@@ -101,7 +100,7 @@ class SequenceCollector {
       const values = Array.isArray(value) ? value : [value];
       weight += values.length;
       if ((item.isSize || this.vertexCounts.includes(item)) && !item.count) {
-        const count = countSequence({ node, item, count: value as bigint }, this.allItems);
+        const count = countSequence({ node, item, oldCount: value as bigint }, this.allItems);
         counts.push(count);
         this.sequences.push(count);
       }
@@ -126,13 +125,13 @@ class SequenceCollector {
 }
 
 /** If no item refers to the count, the strategy makes no difference. */
-function countSequence(target: Pick<CountReduction, "node" | "item" | "count">, allItems: Item[]): Sequence {
-  const { item, count } = target;
+function countSequence(target: Pick<CountReduction, "node" | "item" | "oldCount">, allItems: Item[]): Sequence {
+  const { item, oldCount } = target;
   const deletions = (from: number, length: number): Edit[] => {
     const strategies = allItems.some(referenceTest(item)) ? STRATEGIES : [STRATEGIES[0]];
     return strategies.map((strategy) => ({ reduceCount: { ...target, from, length, strategy } }));
   };
-  const length = Math.min(Number(count), 2 ** 52);
+  const length = Math.min(Number(oldCount), 2 ** 52);
   return { name: item.name, length, minLength: constantOrZero(item.lower), weight: 0, deletions };
 }
 

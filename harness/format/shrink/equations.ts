@@ -1,9 +1,9 @@
 // Keeps an equation such as `sum(a) == k` true while an input is edited, by changing a number that the edit left alone.
-import { catchArithmeticError, combine, constant } from "../arithmetic.ts";
+import { catchArithmeticError } from "../arithmetic.ts";
 import type { Env, Expression, Item, LineNode, Repeat, Sum, Variable } from "../format.ts";
 
 export class EquationKeeper {
-  /** Where the copy of the input stores each number that the edit has left alone. */
+  /** Where the copy stores each number that may be changed: the sizes, and those that the edit left alone. */
   private readonly locations = new Map<Variable, { values: LineNode["values"]; index: number }>();
   private readonly totals = new Map<Sum, bigint>();
 
@@ -14,7 +14,7 @@ export class EquationKeeper {
       if (sum.relation === "==") this.totals.set(sum, (this.totals.get(sum) ?? 0n) + term.evaluate(this.env));
   }
 
-  /** The item is the last one of `values`. */
+  /** Call this after the item's value has been added to the end of `values`. */
   afterItem(item: Item, values: LineNode["values"], isUnchanged: boolean): void {
     if (isUnchanged || item.isSize) this.locations.set(item, { values, index: values.length - 1 });
     else this.locations.delete(item);
@@ -29,20 +29,24 @@ export class EquationKeeper {
     }
   }
 
-  /** Changes the size variable in a count such as `m` or `m-1`. */
-  setCount(count: Expression, length: number): void {
-    if (count.variables.length === 1) this.balance(combine(constant(BigInt(length)), "-", count), true);
+  /** Lowers the size variable in a count such as `m` or `m-1`, by as much as the count is above `length`. */
+  lowerCount({ variables: [variable, other], evaluate }: Expression, length: number): void {
+    const location = this.locations.get(variable);
+    if (!location || other) return;
+    const value = (this.env[variable.slot] as bigint) - (evaluate(this.env) - BigInt(length));
+    this.env[variable.slot] = value;
+    location.values[location.index] = value;
   }
 
-  /** Makes the difference 0, if adding it to one variable or subtracting it does that. */
-  private balance(difference: Expression, changesSize = false): void {
+  /** Tries to make `difference` 0 by changing one variable. If `k - sum(a)` is 3, then k is lowered by 3. */
+  private balance(difference: Expression): void {
     const { env } = this;
     const evaluate = (): bigint | undefined => catchArithmeticError(() => difference.evaluate(env), undefined);
     const excess = evaluate();
     if (!excess) return;
     for (const variable of difference.variables) {
       const location = this.locations.get(variable);
-      if (!location || (variable.isSize && !changesSize)) continue;
+      if (!location || variable.isSize) continue;
       const old = env[variable.slot] as bigint;
       for (const value of [old + excess, old - excess]) {
         env[variable.slot] = value;

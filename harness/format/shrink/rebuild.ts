@@ -71,7 +71,7 @@ class Rebuilder {
     const values: LineNode["values"] = [];
     for (const [index, item] of node.line.items.entries()) {
       let old = node.values[index];
-      if (reduction?.node === node && reduction.item === item) old = reduction.count - BigInt(reduction.length);
+      if (reduction?.node === node && reduction.item === item) old = reduction.oldCount - BigInt(reduction.length);
       values.push(Array.isArray(old) ? this.array(item, old) : this.value(item, old));
       this.equations.afterItem(item, values, typeof old === "bigint" && values[index] === node.values[index]);
     }
@@ -87,7 +87,7 @@ class Rebuilder {
       if (!isRenumbered && renumbering?.isReference(item)) value = renumbering.renumber(item, value);
       value = clamp(value, lower, upper);
       if (item.isPrime && value !== old) value = primeNear(value, lower);
-    } else if (item.alphabet && value.length > upper) value = this.truncate([...value], upper, item.upper).join("");
+    } else if (item.alphabet && value.length > upper) value = this.cutToLength([...value], upper, item.upper).join("");
     env[item.slot] = value;
     this.equations.afterValue(item);
     return value;
@@ -96,7 +96,7 @@ class Rebuilder {
   private array(item: Item, old: Value[]): Value[] {
     const { env, renumbering } = this;
     const count = item.maxCount ?? (item.count as Expression);
-    let kept = this.truncate(this.spliced(old), count.evaluate(env), count);
+    let kept = this.cutToLength(this.spliced(old), count.evaluate(env), count);
     // The rest of a permutation is replaced by its ranks, so that it is a permutation with the same order.
     const usesRanks = item.isDistinct && renumbering?.isReference(item) && !renumbering.followsLinks(item);
     if (usesRanks) kept = toRanks(kept as bigint[], item.lower.evaluate(env));
@@ -112,16 +112,16 @@ class Rebuilder {
     const { repeat } = node;
     let kept = this.renumbering?.keptIterations(node) ?? this.spliced(node.iterations);
     // Unless the edit itself reduces the count, it is lowered to match the iterations that are left.
-    const isCountStale = !repeat.until && !repeat.upper.variables.some((one) => one === this.edit.reduceCount?.item);
-    if (isCountStale && kept.length < node.iterations.length) this.equations.setCount(repeat.upper, kept.length);
-    kept = this.truncate(kept, repeat.upper.evaluate(this.env), repeat.upper);
+    const mayLowerCount = !repeat.until && !repeat.upper.variables.some((one) => one === this.edit.reduceCount?.item);
+    if (mayLowerCount && kept.length < node.iterations.length) this.equations.lowerCount(repeat.upper, kept.length);
+    kept = this.cutToLength(kept, repeat.upper.evaluate(this.env), repeat.upper);
     const iterations = kept.map((iteration) => this.block(iteration));
     this.equations.afterRepeat(repeat);
     return { repeat, iterations };
   }
 
   /** All sequences that depend on the reduced count lose the same chunk. Any other sequence loses its end. */
-  private truncate<T>(elements: T[], length: bigint, count: Expression): T[] {
+  private cutToLength<T>(elements: T[], length: bigint, count: Expression): T[] {
     const excess = elements.length - Math.max(0, Number(length));
     if (excess <= 0) return elements;
     const start = this.renumbering?.chunkStart(count, elements.length, excess) ?? elements.length - excess;

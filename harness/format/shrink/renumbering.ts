@@ -6,6 +6,7 @@ import { addIfNew, endpointsOf } from "../iterations.ts";
 /**
  * What happens to a reference to a deleted element. `contract` treats it as a vertex, and moves it along the edges.
  * `shift` moves it to the element before the deleted ones. `drop` deletes the iteration that has the reference.
+ * If the format declares a graph, `shift` contracts its edges too.
  */
 export const STRATEGIES = ["contract", "shift", "drop"] as const;
 
@@ -13,8 +14,8 @@ export const STRATEGIES = ["contract", "shift", "drop"] as const;
 export interface CountReduction {
   node: LineNode;
   item: Item;
-  /** The value before the reduction. */
-  count: bigint;
+  oldCount: bigint;
+  /** The deleted elements are numbered from 0. */
   from: number;
   length: number;
   strategy: (typeof STRATEGIES)[number];
@@ -28,7 +29,7 @@ export class Renumbering {
   readonly isReference: (variable: Variable) => boolean;
   /** Maps each deleted vertex to the vertex that replaces it. Both are numbered from 0. */
   private readonly mergedInto = new Map<number, number>();
-  /** With `drop`, references are only clamped, unless there are iterations to drop. */
+  /** Whether references get new numbers. If not, the rebuilder only clamps them to their range. */
   private renumbers: boolean;
 
   /** `block` has the line with the count, and so all the references to it. */
@@ -81,7 +82,7 @@ export class Renumbering {
     return this.dropsIterationsOf(repeat) ? iterations.filter((block) => !block.some(refersToDeleted)) : iterations;
   }
 
-  /** If the reduced count counts plain iterations, the rebuilder deletes them by their position instead. */
+  /** Whether iterations are removed by what they refer to. Those that the count simply counts go by position. */
   private dropsIterationsOf({ upper, graph, isDistinct }: Repeat): boolean {
     const { strategy, item } = this.reduction;
     const hasVertices = graph !== undefined && this.isReference(graph.endpoints[1]);
@@ -97,7 +98,7 @@ export class Renumbering {
 
   /** Edge contraction keeps a tree a tree, and keeps a connected graph connected. */
   private contractEdges({ repeat, iterations }: RepeatNode, edges: number[][]): Block[] {
-    // A graph that has no edge twice stays so. But if the vertices decide the number of edges, no more may be deleted.
+    // If no edge occurred twice, we remove the duplicates that merging makes. With a count such as `n-1`, we cannot.
     const hasOwnCount = !repeat.upper.variables.includes(this.reduction.item);
     const staysSimple = hasOwnCount && new Set(edges.map(([a, b]) => edgeKey(a, b))).size === edges.length;
     const seen = new Set<string>();
@@ -144,7 +145,7 @@ export class Renumbering {
 
   /** A sequence that is one shorter than the count, such as an array of parents, has no element for index 0. */
   private indexOffset(size: number): number {
-    return Number(BigInt(size + 1) === this.reduction.count);
+    return Number(BigInt(size + 1) === this.reduction.oldCount);
   }
 }
 

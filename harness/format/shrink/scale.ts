@@ -1,5 +1,4 @@
 // Makes smaller versions of an input that keep its pattern, so that we can measure how a program's time grows.
-
 import { greatestOf } from "../../system/collections.ts";
 import type { Block, Value } from "../format.ts";
 import { resizableSequences, type Sequence } from "./delete.ts";

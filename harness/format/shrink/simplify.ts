@@ -1,11 +1,9 @@
 // The shrink passes that move numbers toward 0, and letters and choices toward the first one.
-
 import { groupBy } from "../../system/collections.ts";
 import { abs, clamp, toRanks } from "../arithmetic.ts";
 import type { Item, Value, Variable } from "../format.ts";
 import { primeNear } from "../primes.ts";
-import type { Edit, Leaf } from "./rebuild.ts";
-import { settingValues } from "./rebuild.ts";
+import { type Edit, type Leaf, settingValues } from "./rebuild.ts";
 import type { Pass, ShrinkState } from "./state.ts";
 
 /** If an input has more values and letters than this, only the first `MAX_TRIES` are simplified one by one. */

@@ -1,9 +1,11 @@
 // Decides whether an output is right, with the problem's checkers or by a comparison.
+
 import { mkdirSync, readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, join, sep } from "node:path";
 import type { Case, Checker, Problem } from "../../problem/problem.ts";
 import { helperRequest, runProgram } from "../../run/program.ts";
+import type { RunRequest } from "../../run/request.ts";
 import type { Context } from "../../system/context.ts";
 import { stemOf } from "../../system/files.ts";
 import type { CheckResult } from "../result.ts";
@@ -35,7 +37,7 @@ export async function checkOutput(
   testCase: Case,
   outputFile: string,
 ): Promise<CheckResult> {
-  const { inputFile, rules, checkerFlags, usesOutputAsAnswer } = testCase;
+  const { rules, checkerFlags, usesOutputAsAnswer } = testCase;
   const answerFile = usesOutputAsAnswer ? outputFile : testCase.answerFile;
   if (!answerFile) return { verdict: "AC" };
   if (checkers.length === 0) {
@@ -52,13 +54,8 @@ export async function checkOutput(
   let result: CheckResult = { verdict: "AC" };
   for (const checker of checkers) {
     result = await withCheckerFolder(context, async (folder) => {
-      const { protocol, program } = checker;
-      const isIcpc = protocol === "icpc";
-      const args = isIcpc
-        ? icpcArguments(checker, { ...testCase, answerFile }, folder)
-        : [inputFile, outputFile, answerFile];
-      const request = { ...helperRequest(program, args, folder), stdin: isIcpc ? outputFile : devNull };
-      return readCheckerResult(context, checker, await runProgram(context, program, request), folder, testCase);
+      const request = checkerRequest(checker, { ...testCase, answerFile }, outputFile, folder);
+      return readCheckerResult(context, checker, await runProgram(context, checker.program, request), folder, testCase);
     });
     if (result.verdict !== "AC") break;
   }
@@ -76,10 +73,14 @@ export function withCheckerFolder<Result>(
   });
 }
 
-export function icpcArguments(checker: Checker, testCase: Case, folder: string): string[] {
+/** testlib gets the output as a file's name, and ICPC gets it on standard input. */
+export function checkerRequest(checker: BuiltChecker, testCase: Case, outputFile: string, folder: string): RunRequest {
+  const { protocol, program } = checker;
   const { inputFile, answerFile = devNull, checkerFlags } = testCase;
+  if (protocol === "testlib") return helperRequest(program, [inputFile, outputFile, answerFile], folder);
   const flags = checkerFlags.filter(({ checker: name }) => name === undefined || hasName(checker, name));
-  return [inputFile, answerFile, join(folder, "feedback", sep), ...flags.flatMap(({ words }) => words)];
+  const args = [inputFile, answerFile, join(folder, "feedback", sep), ...flags.flatMap(({ words }) => words)];
+  return { ...helperRequest(program, args, folder), stdin: outputFile };
 }
 
 function hasName({ source }: Checker, name: string): boolean {

@@ -1,5 +1,4 @@
 // The full-size cases that a generator exports as `cases`. Their inputs and their answers are cached separately.
-
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { versionOf } from "../../languages/program.ts";

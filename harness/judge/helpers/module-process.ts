@@ -1,6 +1,5 @@
 // A TypeScript or JavaScript helper can export functions. They run in a child process that answers many calls, because
 // a new Node process for each input would be slow. host/main.ts is the program of that child.
-
 import { devNull } from "node:os";
 import { join } from "node:path";
 import { buildKitProgram } from "../../languages/build.ts";

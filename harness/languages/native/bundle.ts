@@ -1,5 +1,4 @@
 // Makes one C or C++ file of a source and the user's own headers. The preprocessor says which includes are in use.
-
 import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Context } from "../../system/context.ts";

@@ -1,6 +1,5 @@
 // <bits/stdc++.h> takes most of the time of a C++ build. Precompiling it takes even longer, so a background process
 // does that after the command has ended. A build uses the precompiled header only when it is ready.
-
 import { spawn } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { constants, setPriority } from "node:os";

@@ -1,5 +1,4 @@
 // The tests that cph, an extension for VS Code, keeps in .cph/.NAME_HASH.prob beside a source.
-
 import { createHash } from "node:crypto";
 import { readdirSync, utimesSync } from "node:fs";
 import { basename, dirname, join } from "node:path";

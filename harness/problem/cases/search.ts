@@ -1,5 +1,4 @@
 // Finds the cases in a folder, and warns about every file that looks like a case but is not judged.
-
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, dirname, join } from "node:path";

@@ -1,10 +1,9 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
 import type { Context } from "../../system/context.ts";
 import { findKitProblem, KIT_PROBLEMS, userProblemsFolder } from "../find.ts";
-import type { Limits } from "../limits.ts";
-import { DEFAULT_LIMITS } from "../limits.ts";
+import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
 import { readTemplate } from "../programs/templates.ts";
 
 export interface NewProblem {
@@ -27,8 +26,13 @@ export function createProblem(
   const folder = join(userProblemsFolder(), id);
   const templates = ["input.format", `solution.${extension}`, `brute.${extension}`];
   const files = { ...readTemplates(context, templates), ...descriptionOf(problem), ...problem.files };
-  // mkdirSync returns the first folder that it has made, so of two processes only one goes on.
-  if (existsSync(folder) || !mkdirSync(folder, { recursive: true })) return undefined;
+  mkdirSync(userProblemsFolder(), { recursive: true });
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EEXIST") return undefined;
+    throw error;
+  }
   try {
     for (const group of ["sample", "secret"]) mkdirSync(join(folder, "data", group), { recursive: true });
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);

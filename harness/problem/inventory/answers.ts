@@ -1,5 +1,4 @@
 // Chooses the answer to each input. A folder of sources also holds executables, and the outputs of earlier runs.
-
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, join } from "node:path";

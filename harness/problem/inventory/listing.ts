@@ -1,5 +1,4 @@
 // Reads each folder once in a command. A folder may hold thousands of sources, and each of them asks about it.
-
 import { basename, join } from "node:path";
 import { groupBy } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";

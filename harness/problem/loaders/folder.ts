@@ -1,13 +1,11 @@
 // The part of loading that is the same for every kind of problem folder.
-
 import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UnsupportedError } from "../../system/errors.ts";
 import { filesUnder, isFile, isFolder, isInside, statsOf } from "../../system/files.ts";
 import { caseOptionsReader, type MaxScore } from "../cases/groups.ts";
 import { saveInFolder } from "../cases/save.ts";
-import type { CaseLayout } from "../cases/search.ts";
-import { type CaseSearch, casesOfFolder, casesUnder } from "../cases/search.ts";
+import { type CaseLayout, type CaseSearch, casesOfFolder, casesUnder } from "../cases/search.ts";
 import { userFolderOf } from "../find.ts";
 import type { Expectation, Problem, ProblemLocation, SettingFlags } from "../problem.ts";
 import { findCheckers, overrideCheckers } from "../programs/checkers.ts";

@@ -1,12 +1,11 @@
 // A problem that was exported from Hydro. Its config.yaml is in the folder or in testdata/, or there is none.
-
 import { devNull } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile, isFolder, isInside, pathsIn, relativeName } from "../../system/files.ts";
-import { readText } from "../../system/text.ts";
+import { readText, shortList } from "../../system/text.ts";
 import { mapping, preprocessed, readYaml, text } from "../../system/yaml.ts";
 import { userFolderOf } from "../find.ts";
 import type { Limits } from "../limits.ts";
@@ -142,7 +141,8 @@ function listedCases(context: Context, problem: Problem, configFile: string, { c
     }),
   );
   const files = pathsIn(folder).filter((path) => path.endsWith(".in") && !listed.some((one) => one.inputFile === path));
-  const reason = `not judged, since ${basename(configFile)} does not list them`;
-  if (listed.length > 0) context.notes.push({ reason, files });
+  const names = shortList(files.map(context.shortPath));
+  if (listed.length > 0 && names)
+    context.warn(`not judged, since ${basename(configFile)} does not list them: ${names}`);
   return listed;
 }

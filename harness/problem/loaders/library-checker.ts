@@ -1,8 +1,6 @@
 // A problem of Library Checker. Its checker.cpp needs no setting, because it includes testlib.h.
-
 import { join } from "node:path";
-import type { Settings } from "../settings/problem-yaml.ts";
-import { mergeSettings, readTimeLimit } from "../settings/problem-yaml.ts";
+import { mergeSettings, readTimeLimit, type Settings } from "../settings/problem-yaml.ts";
 import type { Loader } from "./folder.ts";
 
 export const libraryCheckerLoader: Loader = async (context, folder, problemYaml) => {

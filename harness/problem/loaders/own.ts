@@ -1,5 +1,4 @@
 // The kit's own kind of folder: one whose problem.yaml has `compare`, or one that has no settings at all.
-
 import { join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";

@@ -1,5 +1,4 @@
 // A problem without a folder of its own: a source, and the files beside it.
-
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
@@ -11,8 +10,7 @@ import { saveForSource } from "../cases/save.ts";
 import { casesUnder } from "../cases/search.ts";
 import { claimOf, inputsOf, readCases, withoutUnnamed } from "../inventory/claim.ts";
 import type { Case, CaseFiles, Problem, ProblemLocation, ProgramRole, SettingFlags } from "../problem.ts";
-import type { Checkers } from "../programs/checkers.ts";
-import { findCheckers, overrideCheckers } from "../programs/checkers.ts";
+import { type Checkers, findCheckers, overrideCheckers } from "../programs/checkers.ts";
 import { findProgram } from "../programs/roles.ts";
 import { buildWithTestlib, testlibFolders } from "../programs/testlib.ts";
 import { warnOfUnusedIn } from "../settings/unused.ts";

@@ -1,5 +1,4 @@
 // A Polygon package, which problem.xml describes.
-
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";

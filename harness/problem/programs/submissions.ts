@@ -3,6 +3,7 @@ import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { pathsIn, relativeName } from "../../system/files.ts";
+import { shortList } from "../../system/text.ts";
 import { mapping, readYaml } from "../../system/yaml.ts";
 import { globMatcher } from "../inventory/exclude.ts";
 import { sourcesIn } from "../inventory/scan.ts";
@@ -47,8 +48,10 @@ type Rule = v.InferOutput<v.ObjectSchema<typeof KEYS, undefined>> & { glob: stri
 export function exampleSubmissions(context: Context, folder: string, ofFolder = expectationOfFolder): Submission[] {
   const root = join(folder, "submissions");
   const allRules = readRules(context, join(root, "submissions.yaml"));
-  const inGroups = pathsIn(root).flatMap((group) => pathsIn(group).filter((path) => !basename(path).startsWith("-")));
-  return [...inGroups, ...sourcesIn(context, root)].map((source) => {
+  const sources = pathsIn(root).flatMap((group) => pathsIn(group).filter((path) => !basename(path).startsWith("-")));
+  const loose = shortList(sourcesIn(context, root).map(context.shortPath));
+  if (loose) context.warn(`not judged, since no folder such as accepted/ says what is expected: ${loose}`);
+  return sources.map((source) => {
     const name = relativeName(root, source);
     const [group] = name.split("/");
     const rules = allRules.filter(({ glob }) => globMatcher([glob])(name));

@@ -1,5 +1,4 @@
 // Warns about files that may be meant to affect a verdict, but that the kit does not use.
-
 import { basename, dirname, join } from "node:path";
 import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";

@@ -1,5 +1,4 @@
 // The meter for a machine that has no C compiler. It samples the program from Node.
-
 import { closeSync, constants, openSync, readFileSync } from "node:fs";
 import { execa, type Options } from "execa";
 import { MachineError } from "../../system/errors.ts";
@@ -8,8 +7,7 @@ import { kill, killTree } from "../../system/processes.ts";
 import { programEnvironment } from "../environment.ts";
 import type { RunRequest } from "../request.ts";
 import { SAMPLE_INTERVAL_MS, SleepClock, sampleDescendants } from "../sample.ts";
-import type { MeteredRun } from "./meter.ts";
-import { exceededLimit, type Measurement, type Meter, stopLimits } from "./meter.ts";
+import { exceededLimit, type Measurement, type Meter, type MeteredRun, stopLimits } from "./meter.ts";
 
 const hasShell = !isWindows && isFile("/bin/sh");
 

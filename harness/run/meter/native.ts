@@ -1,9 +1,6 @@
 // The client of meter.c. A fork there costs a third of a spawn from Node, so a meter process is used for many runs.
-
-import { type ChildProcessByStdio, spawn } from "node:child_process";
-import { once } from "node:events";
+import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import type { Readable, Writable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { buildKitProgram } from "../../languages/build.ts";
 import type { Context } from "../../system/context.ts";
@@ -11,7 +8,6 @@ import { MachineError } from "../../system/errors.ts";
 import { isWindows } from "../../system/files.ts";
 import { programEnvironment } from "../environment.ts";
 import { exitStatus } from "../exit-status.ts";
-import { readLine } from "../pipes.ts";
 import type { RunRequest } from "../request.ts";
 import { type Measurement, type Meter, stopLimits } from "./meter.ts";
 
@@ -22,43 +18,59 @@ export async function buildNativeMeter(context: Context): Promise<Meter> {
   const idle: MeterProcess[] = [];
   return {
     start(request) {
-      const meter = idle.pop() ?? spawnMeter(context, executable);
-      const { child, failure } = meter;
+      const meter = idle.pop() ?? new MeterProcess(context, executable);
       let isRunning = true;
       const stop = (): void => {
-        if (isRunning) child.stdin.write("S");
+        if (isRunning) meter.child.stdin?.write("S");
         isRunning = false;
       };
-      child.ref();
-      child.stdin.write(encodeRequest(request));
-      const ended = Promise.race([readLine(child.stdout), failure]).then((line) => {
+      const ended = meter.ask(encodeRequest(request)).then((line) => {
         isRunning = false;
-        child.unref();
         idle.push(meter);
         return parseReply(line.trim(), request.command[0]);
       });
-      return { parentPid: child.pid, stop, ended };
+      return { parentPid: meter.child.pid, stop, ended };
     },
   };
 }
 
-interface MeterProcess {
-  child: ChildProcessByStdio<Writable, Readable, null>;
-  /** This rejects when the process ends, which it does only at the end of the command. */
-  failure: Promise<never>;
-}
+class MeterProcess {
+  readonly child: ChildProcess;
+  private pending?: { resolve(line: string): void; reject(error: Error): void };
+  private failure?: Error;
 
-/** The meter has its own process group, so it survives Ctrl-C and can still kill the program. */
-function spawnMeter({ cleanup }: Context, executable: string): MeterProcess {
-  const env = programEnvironment();
-  const child = spawn(executable, { env, stdio: ["pipe", "pipe", "ignore"], detached: !isWindows });
-  const failure = once(child, "exit").then(([code, signal]) => {
-    throw new MachineError(`the meter was ended by ${signal ?? `exit code ${code}`}`);
-  });
-  failure.catch(() => {}); // The error reaches the run that is waiting, if there is one.
-  for (const stream of [child.stdin, child.stdout]) (stream as Socket).unref().on("error", () => {});
-  cleanup.atEnd(() => child.stdin.end());
-  return { child, failure };
+  /** The meter has its own process group, so it survives Ctrl-C and can still kill the program. */
+  constructor({ cleanup }: Context, executable: string) {
+    const child = spawn(executable, {
+      env: programEnvironment(),
+      stdio: ["pipe", "pipe", "ignore"],
+      detached: !isWindows,
+    });
+    const fail = (error: Error): void => {
+      this.failure ??= error;
+      this.pending?.reject(this.failure);
+    };
+    child.on("error", fail);
+    child.on("exit", (code, signal) =>
+      fail(new MachineError(`the meter was ended by ${signal ?? `exit code ${code}`}`)),
+    );
+    child.stdin?.on("error", () => {}); // The exit event reports the cause.
+    // The meter sends each reply in one write, so a reply is never split.
+    child.stdout?.setEncoding("latin1").on("data", (line) => this.pending?.resolve(line));
+    for (const stream of [child.stdin, child.stdout]) (stream as Socket | null)?.unref();
+    cleanup.atEnd(() => child.stdin?.end());
+    this.child = child;
+  }
+
+  /** An idle meter does not keep Node alive. */
+  ask(request: string): Promise<string> {
+    this.child.ref();
+    this.child.stdin?.write(request);
+    return new Promise<string>((resolve, reject) => {
+      if (this.failure) reject(this.failure);
+      this.pending = { resolve, reject };
+    }).finally(() => this.child.unref());
+  }
 }
 
 /** meter.c describes the format. */

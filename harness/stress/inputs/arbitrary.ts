@@ -4,7 +4,6 @@ import type { Helper } from "../../judge/helpers/helper.ts";
 import type { InputValidator } from "../../judge/helpers/input-validator.ts";
 import { ModuleProcess } from "../../judge/helpers/module-process.ts";
 import type { Context } from "../../system/context.ts";
-
 import type { InputSource, Shrinker } from "./source.ts";
 
 export function arbitrarySource(

@@ -1,16 +1,13 @@
 // Inputs from a format. Three kinds take turns: changed cases, the smallest inputs in order, and random inputs.
-
-import { type Block, FormatError } from "../../format/format.ts";
+import { type Block, type Format, FormatError } from "../../format/format.ts";
 import { type Enumeration, enumerateInputs } from "../../format/generate/enumerate.ts";
 import { Random } from "../../format/generate/random.ts";
-import type { Rules } from "../../format/guess/guess.ts";
 import { isWithin } from "../../format/magnitudes.ts";
 import { mutateInput } from "../../format/mutate.ts";
 import { readInput } from "../../format/read.ts";
 import { compute } from "../../system/compute.ts";
 import { ignoreHelperFailure } from "../../system/errors.ts";
 import type { Session } from "../session.ts";
-import type { ItemLimits } from "./item-limits.ts";
 import { AllRejectedError, type LegalGenerator, legalInputGenerator, type WhyIllegal } from "./legal.ts";
 import type { GeneratedInput, InputSource } from "./source.ts";
 
@@ -31,7 +28,7 @@ function sizeAt(index: number): number {
   return 2 + (index % Math.min(11, 3 + (index >> 3)));
 }
 
-/** The inputs that a set of rules allows. All sources of one search share `itemLimits`. */
+/** The inputs that one format allows. */
 export class FormatSource implements InputSource {
   count?: number;
   readonly adviceOnRepeats?: string;
@@ -44,23 +41,21 @@ export class FormatSource implements InputSource {
 
   constructor(
     private readonly session: Session,
-    private readonly rules: Rules,
+    private readonly format: Format,
     private readonly seed: number,
-    private readonly itemLimits: ItemLimits,
   ) {
-    const { format } = rules;
     const examples = session.storedExamples().filter(({ length }) => length <= MAX_MUTATED_BYTES);
     this.cases = examples.map((text) => readInput(format, text).input).filter((input) => input !== undefined);
     this.generateLegal = legalInputGenerator(session.context, format, this.whyIllegal, MAX_SECONDS_PER_INPUT);
     this.isGuessed = !session.validator.format;
     // Under a guess, any number of the samples' values may be the true limit, so the samples count as taken.
-    if (this.isGuessed) for (const input of this.cases) itemLimits.recordTaken(input);
+    if (this.isGuessed) for (const input of this.cases) session.itemLimits.recordTaken(input);
     else this.adviceOnRepeats = `${format.file} allows few small inputs`;
   }
 
   /** If the format allows no more inputs than `runs`, all of them are tried. */
   async prepare(runs: number): Promise<void> {
-    const list = (): Enumeration => enumerateInputs(this.rules.format, runs);
+    const list = (): Enumeration => enumerateInputs(this.format, runs);
     const listed = await compute(this.session.context, list, ENUMERATION_BUDGET).catch(ignoreHelperFailure);
     this.inOrder = listed?.inputs ?? [];
     // Without any input, the generator can say which line of the format is impossible.
@@ -79,48 +74,40 @@ export class FormatSource implements InputSource {
   }
 
   private readonly whyIllegal: WhyIllegal = async (input) =>
-    this.rules.allows(String(input)) ? this.session.validator.validateWithHelper(input) : "it is not like the samples";
+    this.format.allows?.(String(input)) !== false
+      ? this.session.validator.validateWithHelper(input)
+      : "it is not like the samples";
 
   private async ifLegal(text: string | undefined): Promise<GeneratedInput | undefined> {
     if (text === undefined) return undefined;
     const input = Buffer.from(text);
     const reason = await this.whyIllegal(input);
-    if (reason) this.firstError ??= new AllRejectedError(this.rules.format, input, reason);
-    return reason ? undefined : this.withFeedback(input);
+    if (reason) this.firstError ??= new AllRejectedError(this.format, input, reason);
+    return reason ? undefined : this.withTree(input);
   }
 
-  private withFeedback(input: Buffer): GeneratedInput {
-    const { format } = this.rules;
-    const { itemLimits, isGuessed } = this;
-    const block = readInput(format, String(input)).input as Block;
-    return {
-      input,
-      isGuessed,
-      isTooLarge: !isWithin(block, itemLimits.limits),
-      feedback: {
-        onTaken: () => itemLimits.recordTaken(block),
-        onOverload: (overload) => itemLimits.lower(format, block, overload),
-      },
-    };
+  private withTree(input: Buffer): GeneratedInput {
+    const { format } = this;
+    return { input, tree: { format, input: readInput(format, String(input)).input as Block } };
   }
 
   private async mutated(index: number): Promise<GeneratedInput | undefined> {
     const random = new Random(this.seed, index);
     for (let attempt = 0; attempt < MAX_MUTATION_ATTEMPTS && this.cases.length > 0; attempt++) {
-      const generated = await this.ifLegal(mutateInput(this.rules.format, random.pick(this.cases), random));
-      if (generated && !generated.isTooLarge) return generated;
+      const generated = await this.ifLegal(mutateInput(this.format, random.pick(this.cases), random));
+      if (generated?.tree && isWithin(generated.tree.input, this.session.itemLimits.limits)) return generated;
     }
     return undefined;
   }
 
   private async random(index: number): Promise<GeneratedInput | undefined> {
     const { context, validator, dictionary } = this.session;
-    const { limits } = this.itemLimits;
+    const { limits } = this.session.itemLimits;
     const smallValues = index < 4 || index % 3 === 0;
     const options = { seeds: [this.seed, index], size: sizeAt(index), smallValues, dictionary, limits };
     try {
       const input = await this.generateLegal?.(options);
-      return input && this.withFeedback(input);
+      return input && this.withTree(input);
     } catch (error) {
       if (!(error instanceof AllRejectedError || (error instanceof FormatError && this.isGuessed))) throw error;
       if (this.cases.length === 0 && !this.isGuessed) throw error;

@@ -1,5 +1,4 @@
 // An input of full size takes seconds to generate, so it is cached. There are only a few sets of them for each format.
-
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Format, FormatError } from "../../format/format.ts";

@@ -1,9 +1,23 @@
 // A brute force usually cannot take one or two items, such as the n of an n^3 loop. Only those items are limited.
-
 import { max } from "../../format/arithmetic.ts";
 import type { Block, Format } from "../../format/format.ts";
 import { clampItems, isWithin, type Magnitudes, magnitudesOf } from "../../format/magnitudes.ts";
-import type { Overload } from "./source.ts";
+
+/** An input, with the format that it was read by. */
+export interface Tree {
+  format: Format;
+  input: Block;
+}
+
+/** A program was too slow for an input, or crashed on it. */
+export interface Overload {
+  /** The program's name in messages. */
+  title: string;
+  hasCrashed: boolean;
+  /** Whether the cause may be several items together, each of which the programs have taken before. */
+  mayBeCombination: boolean;
+  canTake(input: Buffer): Promise<boolean>;
+}
 
 /** No program is limited to less than this. */
 const SMALL = 8n;
@@ -27,7 +41,7 @@ export class ItemLimits {
   }
 
   /** Returns false if the input's size is not the cause. */
-  async lower(format: Format, input: Block, overload: Overload): Promise<boolean> {
+  async lower({ format, input }: Tree, overload: Overload): Promise<boolean> {
     if (!isWithin(input, this.limits)) return true; // Another job has just found the cause.
     const magnitudes = magnitudesOf(input);
     for (const safe of this.safeMagnitudes(magnitudes, overload.mayBeCombination)) {

@@ -1,32 +1,15 @@
 // The interface between the search and the three sources of inputs: a format, an arbitrary, and a generator program.
+import type { Tree } from "./item-limits.ts";
 
 /** Offers smaller and smaller versions of a failing input to `stillFails`. Undefined stands for an illegal version. */
 export type Shrinker = (stillFails: (text: string | undefined) => Promise<boolean>) => Promise<void>;
 
-/** A program was too slow for an input, or crashed on it. */
-export interface Overload {
-  /** The program's name in messages. */
-  title: string;
-  hasCrashed: boolean;
-  /** Whether the cause may be several items together, each of which the programs have taken before. */
-  mayBeCombination: boolean;
-  canTake(input: Buffer): Promise<boolean>;
-}
-
 export interface GeneratedInput {
   input: Buffer;
-  /** An input from a guessed format may be illegal. */
-  isGuessed?: boolean;
-  /** Whether the programs are known to be unable to take it. */
-  isTooLarge?: boolean;
   /** An arbitrary shrinks its own values. All other inputs are shrunk by the format. */
   shrinker?: Shrinker;
-  /** Only a format can make smaller inputs on request. It needs to know what the programs can take. */
-  feedback?: {
-    onTaken(): void;
-    /** Returns whether some items were to blame, and are now limited. */
-    onOverload(overload: Overload): Promise<boolean>;
-  };
+  /** Only a format can make smaller inputs on request, so only its inputs have a tree. */
+  tree?: Tree;
 }
 
 export interface InputSource {

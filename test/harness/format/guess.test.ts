@@ -58,7 +58,7 @@ test("a guess for any text accepts that text in every stage, and finds no differ
     const guess = guessFormat(inputs);
     if (!guess) return;
     guesses++;
-    const stages = guess.strengths.map((weakest) => guess.rulesWith(({ strength }) => strength >= weakest).format);
+    const stages = guess.strengths.map((weakest) => guess.formatWith(({ strength }) => strength >= weakest));
     for (const text of inputs) {
       for (const format of [formatOf(guess.text), ...stages]) expect(validateInput(format, text)).toBeUndefined();
       expect(guess.differencesOf(text)).toEqual([]);

@@ -228,12 +228,12 @@ test("with --jobs, --bail reports the cases up to the first failure, in their or
   expect(await verdicts(files, "--jobs", "2", "--bail")).toEqual(["1 AC", "2 AC", "3 WA"]);
 });
 
-test("a source directly in submissions/ is named and skipped", async () => {
+test("a source directly in submissions/ is named", async () => {
   const cwd = folderWith({
     "submissions/a.js": ECHO,
     "submissions/accepted/b.js": ECHO,
     ...pair("data/secret/1", "1"),
   });
   const { stderr, exitCode } = await triekit(["judge", "."], { cwd });
-  expect({ stderr, exitCode }).toEqual({ stderr: expect.stringMatching(/skipped .*submissions\/a\.js/), exitCode: 0 });
+  expect({ stderr, exitCode }).toEqual({ stderr: expect.stringMatching(/not judged.*submissions.a\.js/), exitCode: 0 });
 });
