@@ -43,7 +43,8 @@ function startServer(context: Context, source: string, { command, limits, env }:
   return connect(context, (pipes, folder) => ({
     command: [...interpreter, join(kitRoot, "harness/run/fork-server.py"), ...pipes, source],
     limits: { ...limits, cpuMs: Infinity, wallMs: Infinity },
-    ...{ cwd: folder, env, stdin: devNull, stdout: devNull, stderr: join(folder, "server.err") },
+    env: { ...env, LD_BIND_NOW: "1" }, // Otherwise each fork would look up the same functions of the C library again.
+    ...{ cwd: folder, stdin: devNull, stdout: devNull, stderr: join(folder, "server.err") },
   }));
 }
 
