@@ -13,7 +13,7 @@ export type Attempt =
   | { outcome: "none" | "repeat" }
   /** `dropped` means that the input is probably illegal. */
   | { outcome: "tooLarge" | "dropped"; error?: Error }
-  | ({ outcome: "tested"; failure?: Failure } & GeneratedInput);
+  | ({ outcome: "tested"; answer?: Buffer; failure?: Failure } & GeneratedInput);
 
 /** The time that the brute force gets for an input, when the source could also make a smaller one. */
 export const QUICK_ANSWER_SECONDS = 0.5;
@@ -28,13 +28,16 @@ export async function attemptInput(
   const isGuessed = formats.guess !== undefined;
   if (tree && !isWithin(tree.input, itemLimits.limits)) return { outcome: "tooLarge" };
   try {
-    const failure = await tester.test(input, await tester.reference.answer(input, tree && QUICK_ANSWER_SECONDS));
+    const answer = await tester.reference.answer(input, tree && QUICK_ANSWER_SECONDS);
+    const failure = await tester.test(input, answer);
     // A guess does not know the statement's bounds, so a solution may rightly be too slow beyond the samples.
     const mayBeTooLarge = isGuessed && tree && failure && exceedsLimit(failure);
     if (mayBeTooLarge && (await itemLimits.lower(tree, overloadOfSolution(tester)))) return { outcome: "tooLarge" };
     const confirmed = failure && isWanted(failure) ? await tester.confirm(failure) : undefined;
     if (tree) itemLimits.recordTaken(tree.input);
-    return { ...generated, outcome: "tested", failure: confirmed };
+    // An interactor decides without an answer.
+    const usedAnswer = tester.solution.problem.interactor ? undefined : answer;
+    return { ...generated, outcome: "tested", answer: usedAnswer, failure: confirmed };
   } catch (error) {
     if (isGuessed && error instanceof JudgeError) return { outcome: "dropped", error };
     if (!tree || !(error instanceof HelperError)) throw error;

@@ -1,13 +1,17 @@
-// A wrong brute force would make a right solution look wrong, so it is first run on the samples.
+// A wrong brute force would make a right solution look wrong, so it is first run on the samples. A copy of the solution
+// would make a wrong one look right.
+
 import { readFileSync } from "node:fs";
 import { checkOutput } from "../judge/check/output-validator.ts";
 import type { CheckResult } from "../judge/result.ts";
 import type { Case } from "../problem/problem.ts";
+import { comparableText } from "../problem/programs/templates.ts";
 import { UsageError } from "../system/errors.ts";
-import { sizeOf } from "../system/files.ts";
+import { isFile, sizeOf } from "../system/files.ts";
 import { writeFileIn } from "../system/writing.ts";
 import { isInputTooLarge } from "./reference.ts";
 import type { Tester } from "./tester.ts";
+import { JudgeError } from "./tester.ts";
 
 const MAX_SAMPLES = 4;
 const MAX_SAMPLE_BYTES = 2000;
@@ -19,7 +23,11 @@ export async function checkBruteForce(
   cases: Case[],
 ): Promise<void> {
   if (!brute) return;
-  const { title } = (await brute.build()).helper;
+  const { title, source, info } = (await brute.build()).helper;
+  const tested = solution.program.source ?? "";
+  const isCopy = (file: string): boolean => isFile(file) && comparableText(file) === comparableText(tested);
+  if (isFile(tested) && [source, ...(info.ownFiles ?? [])].some(isCopy))
+    context.warn(`${title} is the solution's own code, or includes it, so both can have the same bug`);
   if (solution.problem.interactor) return;
   const small = cases.filter(({ inputFile }) => sizeOf(inputFile) <= MAX_SAMPLE_BYTES);
   const named = small.filter(({ name }) => /sample/i.test(name));
@@ -35,6 +43,7 @@ export async function checkBruteForce(
       checkOutput(context, solution, sample, writeFileIn(folder, "output", output)),
     );
     if (result.verdict === "AC" || result.verdict === "PE") continue;
+    if (result.verdict === "JE") throw new JudgeError(`${task}, ${describe(result)}`);
     const advice = solution.problem.checkers.length === 0 ? ". If several answers are right, give --checker FILE" : "";
     throw new UsageError(`${title} is wrong ${task}: ${describe(result)}${advice}`);
   }

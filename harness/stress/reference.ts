@@ -24,6 +24,8 @@ export class ReferenceSolution {
     if (this.ownSolution && !this.brute)
       context.warn("there is no brute force, so the answers are those of the problem's own solution");
     this.exists = Boolean(this.brute ?? this.ownSolution ?? problem.interactor);
+    if (!this.exists && problem.checkers.length > 0)
+      context.warn("there is no brute force, so the checker gets the solution's own output as the right answer");
   }
 
   /** Returns undefined if there is no reference solution. An interactor works without an answer, so it gets an empty one. */

@@ -131,12 +131,12 @@ export class Search {
     return undefined;
   }
 
-  /** Call this with the last source, if none of them gave a failure. */
-  finishNewInputs(source: InputSource): Found | undefined {
+  /** Call this with all the sources, if none of them gave a failure. */
+  finishNewInputs(sources: InputSource[]): Found | undefined {
     if (this.doubtful) return this.doubtful;
-    for (const notice of this.tally.noticesFor(source)) this.session.context.warn(notice);
+    for (const notice of this.tally.noticesFor(sources)) this.session.context.warn(notice);
     const { tested, repeat, none } = this.tally.counts;
-    this.stats.exhaustive = !this.isGuessing && tested + repeat + none === source.count;
+    this.stats.exhaustive = !this.isGuessing && tested + repeat + none === sources[0].count;
     return undefined;
   }
 

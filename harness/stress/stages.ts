@@ -46,5 +46,5 @@ async function searchInStages(search: Search, sources: InputSource[], budget: Bu
     const found = runs > 0 && (await search.tryNewInputs(source, { runs, seconds }));
     if (found) return found;
   }
-  return search.finishNewInputs(sources[sources.length - 1]);
+  return search.finishNewInputs(sources);
 }

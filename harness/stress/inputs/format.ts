@@ -114,7 +114,9 @@ export class FormatSource implements InputSource {
       this.firstError ??= error;
       // Under a guess, a later stage drops the assumptions that are too hard to meet.
       if (this.generateLegal && (!this.isGuessed || validator.helper))
-        context.warn(`only tiny inputs and changed cases are tried, since ${error.message}`);
+        context.once("only tiny", () =>
+          context.warn(`only tiny inputs and changed cases are tried, since ${error.message}`),
+        );
       this.generateLegal = undefined;
       return undefined;
     }

@@ -27,7 +27,7 @@ export async function generatorSource(
 /** The generator is a program that prints an input for the seed in its argument. */
 function programSource(context: Context, generator: Helper, firstSeed: number): InputSource {
   return {
-    adviceOnRepeats: `does ${generator.title} use the seed in its argument?`,
+    adviceOnRepeats: `does ${generator.title} use the seed in its argument, and print to standard output?`,
     generate: (index) =>
       context.cleanup.withTempFolder(async (folder) => {
         const seed = String((firstSeed + index) % 2 ** 31);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { fitCurve } from "../../../harness/stress/fit.ts";
 import { withoutFutileHints } from "../../../harness/stress/growth.ts";
+import { Tally } from "../../../harness/stress/tally.ts";
 import { ECHO, folderWith, pair, reportOf, triekit } from "../../kit.ts";
 import { needs, SLOW } from "../../tools.ts";
 import * as programs from "../programs.ts";
@@ -73,4 +74,42 @@ test("a search that runs out of time says so", SLOW, async () => {
   const cwd = folderWith({ "a.js": sleeps, "a.format": "n:1..1e9" });
   expect((await triekit(["stress", "a.js"], { cwd })).stdout).toContain("ran out of time");
   expect((await triekit(["stress", "a.js", "--runs", "2"], { cwd })).stdout).not.toContain("ran out of time");
+});
+
+describe("a search that proves little says so", () => {
+  const noticesOf = async (files, ...args) => {
+    const cwd = folderWith({ "a.js": ECHO, "a.format": "n:1..10", ...files });
+    const { notices, exitCode } = await reportOf(["stress", "a.js", "--seed", "1", ...args], { cwd });
+    expect(exitCode).toBe(0);
+    return notices;
+  };
+  const silent = "function main() {}";
+
+  test.each([
+    ["both programs print nothing", { "a.js": silent, "brute.js": `${silent};` }, /answer was empty for all 10/],
+    ["both ignore the input", { "a.js": "console.log(0)", "brute.js": "console.log(1 - 1)" }, /answer was "0"/],
+    ["the brute force is a copy", { "brute.js": ECHO }, /solution's own code/],
+    ["the brute force imports the solution", { "brute.js": 'require("./a.js")' }, /solution's own code/],
+  ])("when %s", SLOW, async (_, files, notice) => {
+    expect(await noticesOf(files)).toEqual([expect.stringMatching(notice)]);
+  });
+
+  test("when a checker has no answer to compare with", SLOW, async () => {
+    expect(await noticesOf({ "c.js": "" }, "--checker", "c.js")).toEqual([expect.stringMatching(/own output/)]);
+  });
+
+  test("but not when the answers differ", SLOW, async () => {
+    expect(await noticesOf({ "brute.js": `// This is another program.\n${ECHO}` })).toEqual([]);
+  });
+});
+
+test("a checker that crashes on a sample is named, and the brute force is not blamed", async () => {
+  const cwd = folderWith({ "a.js": ECHO, "brute.js": ECHO, "c.js": "oops();", ...pair("a", "1\n") });
+  const { stderr, exitCode } = await triekit(["stress", "a.js", "--checker", "c.js"], { cwd });
+  expect({ stderr, exitCode }).toEqual({ stderr: expect.stringMatching(/sample a, the checker failed/), exitCode: 2 });
+});
+
+test("a search whose inputs were all illegal is no pass, whichever stage saw that", () => {
+  const firstError = new Error("all were illegal");
+  expect(() => new Tally().noticesFor([{ firstError }, {}])).toThrow(firstError);
 });
