@@ -27,6 +27,8 @@ export function runLimits(seconds: number, memoryMiB: number, outputMiB: number,
 export const HELPER_SECONDS = 30;
 const HELPER_MEMORY_MIB = 2048;
 
+export const HELPER_OUTPUT = "helper.out";
+
 /** A request to run a helper program in `folder`, with an empty input. Its output goes to files in that folder. */
 export function helperRequest(program: Program, args: string[], folder: string, seconds = HELPER_SECONDS): RunRequest {
   return {
@@ -34,7 +36,7 @@ export function helperRequest(program: Program, args: string[], folder: string, 
     cwd: folder,
     limits: runLimits(seconds, HELPER_MEMORY_MIB, 256),
     stdin: devNull,
-    stdout: join(folder, "helper.out"),
+    stdout: join(folder, HELPER_OUTPUT),
     stderr: join(folder, "helper.err"),
   };
 }

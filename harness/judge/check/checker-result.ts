@@ -1,8 +1,10 @@
 // Turns the exit code and the messages of a checker or an interactor into a verdict.
+
 import { join } from "node:path";
 import type { BuiltProgram } from "../../languages/program.ts";
 import type { Case, Checker, Verdict } from "../../problem/problem.ts";
 import { describeExit } from "../../run/exit-status.ts";
+import { HELPER_OUTPUT } from "../../run/program.ts";
 import type { RunResult } from "../../run/request.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
@@ -36,6 +38,10 @@ export function readCheckerResult(
     decision =
       checker.protocol === "icpc" ? icpcDecision(run, folder, testCase) : testlibDecision(context, checker, run);
 
+  if (run.exitCode === 0 && checker.protocol === "testlib" && saysWrongAnswer(run, folder)) {
+    const name = `the ${checker.role} ${context.shortPath(checker.source)}`;
+    throw new UsageError(`${name} prints that an answer is wrong, but its exit code 0 means AC: exit with 1 there`);
+  }
   if ("verdict" in decision) return { verdict: decision.verdict, message: said || undefined };
   if ("failure" in decision)
     return { verdict: "JE", message: `the ${checker.role} failed: ${decision.failure}\n${said}`.trim() };
@@ -47,6 +53,12 @@ export function readCheckerResult(
   if (max !== undefined && score >= max) return { verdict: "AC", message: said || undefined };
   const outOf = max && Number.isFinite(max) ? ` of ${max}` : "";
   return { verdict: "WA", message: `less than a full score: ${score}${outOf}\n${said}`.trim() };
+}
+
+/** Some judges read the verdict from a checker's output. Such a checker would accept everything here. */
+function saysWrongAnswer({ stderr }: RunResult, folder: string): boolean {
+  const stdout = join(folder, HELPER_OUTPUT);
+  return [stderr, isFile(stdout) ? readStart(stdout, 100) : ""].some((text) => /^(wrong answer|WA\s*$)/i.test(text));
 }
 
 function readFeedback(folder: string, name: string): string | undefined {

@@ -89,3 +89,11 @@ test("build and run scripts are honoured, or on Windows refused", async () => {
   };
   expect(await judge({ ...CUSTOM, ...scripts })).toMatchObject(isWindows ? { exitCode: 2 } : { verdict: "WA" });
 });
+
+test.each(['console.log("WA");', 'console.error("wrong answer: expected 2");'])(
+  "a checker that exits with 0 after %s gives no verdict",
+  async (checker) => {
+    const { exitCode, stderr } = await judge({ "problem.yaml": "checker: c.js", "c.js": checker, ...cases("1") });
+    expect({ exitCode, stderr }).toEqual({ exitCode: 2, stderr: expect.stringContaining("exit code 0 means AC") });
+  },
+);
