@@ -10,11 +10,14 @@ import { isPackage } from "../system/paths.ts";
 export async function withUserConfig(context: Context, judgedFolders: string[] = []): Promise<Context> {
   const folders = ancestorsOf(process.cwd());
   const untrusted = [...judgedFolders, ...folders.filter(isPackage)];
-  for (const file of folders.map((folder) => join(folder, "triekit.yaml")).filter(isFile)) {
-    if (!untrusted.some((folder) => isInside(folder, dirname(file))))
-      return { ...context, ...(await import("./user-languages.ts")).readUserConfig(context, file) };
+  // Notepad adds .txt to a name.
+  const names = ["triekit.yml", "triekit.yaml.txt", "triekit.yaml"];
+  for (const file of folders.flatMap((folder) => names.map((name) => join(folder, name))).filter(isFile)) {
     const name = context.shortPath(file);
-    context.warn(`${name} is not read, since it is inside a problem's folder: move it above that folder`);
+    if (!file.endsWith(".yaml")) context.warn(`${name} is not read, since its name is not exactly triekit.yaml`);
+    else if (untrusted.some((folder) => isInside(folder, dirname(file))))
+      context.warn(`${name} is not read, since it is inside a problem's folder: move it above that folder`);
+    else return { ...context, ...(await import("./user-languages.ts")).readUserConfig(context, file) };
   }
   return context;
 }

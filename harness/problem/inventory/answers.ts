@@ -1,11 +1,12 @@
 // Chooses the answer to each input. A folder of sources also holds executables, and the outputs of earlier runs.
+
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, join } from "node:path";
 import { withoutComments } from "../../languages/source-text.ts";
 import { append } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
-import { stemOf } from "../../system/files.ts";
+import { sizeOf, stemOf } from "../../system/files.ts";
 import type { Note } from "../../system/notes.ts";
 import { readText } from "../../system/text.ts";
 import { answerRank, type Pair } from "../cases/pairing.ts";
@@ -44,6 +45,12 @@ export function chooseAnswers(
       const reason = "taken as the right answer (if your program wrote it, put the right one in ans.txt)";
       notes.push({ reason, files: [pathOf(answer)], isAboutUse: true });
     }
+    if (needsAnswers && sizeOf(pathOf(input)) + sizeOf(pathOf(answer)) === 0)
+      notes.push({
+        reason: "judged, though the input and its answer are both empty",
+        files: [pathOf(input)],
+        isAboutUse: true,
+      });
     return { name, inputFile: pathOf(input), answerFile: pathOf(answer) };
   });
 }

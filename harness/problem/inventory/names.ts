@@ -30,7 +30,7 @@ const UNREAD_TEST_FILES = [
   /(^|\/)testcases\/[^/]+\.ya?ml$/, // These are from cargo-compete.
   /(:|__)tests$/, // These are from FastOlympicCoding.
   /(^|\/)(test|sample|data)[^/]*(\/[^/]+)?\.(zip|7z|rar|t?gz)$/i,
-  /\.inp$|(^|[-_/])in(put)?[-_][a-z][^/]*\.txt$/i,
+  /\.(inp|sol)$|(^|[-_/])in(put)?[-_][a-z][^/]*\.txt$/i,
 ];
 
 /** The path is written with `/`. */

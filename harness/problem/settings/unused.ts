@@ -10,7 +10,7 @@ import type { CaseFiles, Checker, Problem } from "../problem.ts";
 
 /** Matches the settings files of Luogu, UOJ, DMOJ, SYZOJ, CMS and other judges. */
 const SETTINGS_NAME =
-  /^(config\.(ya?ml|json|ini)|problem\.(conf|json|xml|ya?ml|toml)|(init|data|task)\.ya?ml|info\.json|grader\.properties)$/;
+  /^(config\.(ya?ml|json|ini)|problem\.(conf|json|xml|ya?ml|toml)|(init|data|task)\.ya?ml|info\.json|grader\.properties)(\.txt)?$/;
 const CONTEST_LISTS = ["problems.yaml", "problems.json", "problemset.yaml"];
 const CHECKER_NAME = /^(check(er)?|chk|spj|special_?judge|interactor|interact|grader|scorer)\.\w+$/i;
 

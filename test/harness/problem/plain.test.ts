@@ -74,3 +74,14 @@ test("--save writes the failure beside the source, under a name that is free", a
   expect(readFileSync(join(cwd, "a_2.ans"), "utf8")).toBe("2\n");
   expect((await judged(["a.js"], { cwd })).cases.map(({ verdict }) => verdict)).toEqual(["AC", "WA"]);
 });
+
+test.each([
+  ["triekit.yml", { "triekit.yml": "exclude: [old]" }],
+  ["triekit.yaml.txt", { "triekit.yaml.txt": "exclude: [old]" }],
+  ["problem.yaml.txt", { "problem.yaml.txt": "limits: { time_limit: 1 }" }],
+  ["a2.sol", { "a2.dat": "1\n", "a2.sol": "2\n" }],
+  ["both empty: a2.in", pair("a2", "")],
+])("a pass comes with a line that has %s", async (text, files) => {
+  const { verdict, stderr } = await judge({ ...pair("a", "1\n"), ...files });
+  expect({ verdict, stderr }).toEqual({ verdict: "AC", stderr: expect.stringContaining(text) });
+});
