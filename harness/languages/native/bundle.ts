@@ -1,10 +1,12 @@
 // Makes one C or C++ file of a source and the user's own headers. The preprocessor says which includes are in use.
+
 import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
 import type { Language } from "../../system/language.ts";
+import { shortList } from "../../system/text.ts";
 import { refuseUtf16 } from "../source-text.ts";
 import { BUILT_IN_LANGUAGES, languageOf } from "../table.ts";
 import { requireTool, runTool, type ToolResult } from "../tools.ts";
@@ -13,7 +15,7 @@ import { type Preprocessed, readPreprocessed } from "./include-tree.ts";
 import { type Inlining, inline } from "./inline.ts";
 import { withHeaderAdvice } from "./messages.ts";
 import { STANDARDS } from "./standards.ts";
-import { minifySource } from "./tokens.ts";
+import { minifySource, tokensOf } from "./tokens.ts";
 
 const NO_PATHS = { CPATH: "", C_INCLUDE_PATH: "", CPLUS_INCLUDE_PATH: "" };
 
@@ -66,6 +68,7 @@ export async function bundleNative(context: Context, file: string, minify: boole
       }
       refuseChange(context, original, read(bundled));
       warnOfInactiveIncludes(context, language, inlining);
+      warnOfOwnMacros(context, language, text);
       return code;
     }
     throw new UsageError(failures[0]);
@@ -87,12 +90,24 @@ function refuseChange(context: Context, { tokens, tree }: Preprocessed, bundle: 
 }
 
 /** An include that is meant only for the user's machine, as under `#ifdef LOCAL`, is not active on a judge either. */
-function warnOfInactiveIncludes(context: Context, { flags = [] }: Language, { ownIncludes }: Inlining): void {
-  const ownMacros: string[] = flags.join(" ").match(/(?<=(?:^| )-D ?)\w+/g) ?? [];
+function warnOfInactiveIncludes(context: Context, language: Language, { ownIncludes }: Inlining): void {
+  const ownMacros = macrosOf(language);
   for (const [place, { name, condition, isActive }] of ownIncludes) {
     const hasOwnMacro = condition.split(/\W+/).some((word) => ownMacros.includes(word));
     if (isActive || hasOwnMacro || /LOCAL|DEBUG|ONLINE_JUDGE|^# ?if 0$/.test(condition)) continue;
     const fact = `${context.shortenPaths(place)}: ${name} is not in the bundle, because its #include is not active here`;
     context.warn(`${fact}. If it is active on the judge, the bundle will not build`);
   }
+}
+
+/** A name such as LOCAL shows that the user wants another program on the judge. Any other macro may be needed there. */
+function warnOfOwnMacros(context: Context, language: Language, bundle: string): void {
+  const words = new Set(tokensOf(bundle));
+  const used = macrosOf(language).filter((name) => words.has(name) && !/LOCAL|DEBUG|ONLINE_JUDGE/.test(name));
+  if (used.length > 0)
+    context.warn(`the source uses ${shortList(used)}, which triekit.yaml defines and a judge does not`);
+}
+
+function macrosOf({ flags = [] }: Language): string[] {
+  return flags.join(" ").match(/(?<=(?:^| )-D ?)\w+/g) ?? [];
 }

@@ -36,15 +36,18 @@ describe("bundle, for C and C++", needs("gcc"), () => {
     expect((await bundle({ "a.c": source, "list.h": "1," })).stdout).toContain("{\n1,\n1,\n}");
   });
 
-  test("warns only of the inactive includes that a judge may need", async () => {
+  test("warns only of the inactive includes and the macros that a judge may need", async () => {
     const conditions = ["if __STDC_VERSION__ > 300000L", "ifdef LOCAL", "ifndef ONLINE_JUDGE", "ifdef MINE", "if 0"];
     const { stderr, exitCode } = await bundle({
-      "triekit.yaml": "languages: { c: { flags: -DMINE } }",
+      "triekit.yaml": "languages: { c: { flags: -DMINE -DLOCAL -DUNUSED } }",
       "one.h": "",
       "a.c": `${conditions.map((one) => `#${one}\n#include "one.h"\n#include <math.h>\n#endif\n`).join("")}int main() {}`,
     });
     expect(exitCode).toBe(0);
-    expect(stderr.trim().split("\n")).toEqual([expect.stringContaining("a.c:2: one.h is not in the bundle")]);
+    expect(stderr.trim().split("\n")).toEqual([
+      expect.stringContaining("a.c:2: one.h is not in the bundle"),
+      expect.stringContaining("uses MINE, which triekit.yaml defines"),
+    ]);
   });
 
   test("follows a link before a .. in the path of a header", { skip: process.platform === "win32" }, async () => {
