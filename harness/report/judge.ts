@@ -1,11 +1,12 @@
 // The text report of `judge`: a header, a line for each case, the explanation of each failure, and a summary.
+
 import { devNull } from "node:os";
 import { compilerHints } from "../judge/diagnose/hints.ts";
 import { hintTexts } from "../judge/hint-texts.ts";
 import type { CaseResult } from "../judge/result.ts";
 import { DEBUG_FACTORS, type Solution } from "../judge/solution.ts";
 import { firstFailures, type JudgeOptions, type SubmissionResult, type Task } from "../judge/submission.ts";
-import type { Case, Checker, Problem } from "../problem/problem.ts";
+import type { Case, CaseOptions, Checker, Problem } from "../problem/problem.ts";
 import { expectedVerdict, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { TokenRules } from "../problem/settings/comparison.ts";
 import type { Context } from "../system/context.ts";
@@ -140,7 +141,8 @@ function describeLimits({ limits, idleKiB, program }: Solution): string {
 }
 
 /** Says how the kit decides whether an output is right. */
-function describeChecking({ folder, checkers, interactor, comparison, files }: Problem, cases: Case[]): string {
+export function describeChecking(problem: Problem, cases: CaseOptions[]): string {
+  const { folder, checkers, interactor, comparison, files } = problem;
   const namesOf = (programs: Checker[]): string =>
     programs.map(({ source }) => relativeName(folder, source)).join(" and ");
   if (interactor) return `interactive, with ${namesOf([interactor, ...checkers])}`;

@@ -1,5 +1,10 @@
 // The reports of `stress` and `shrink`.
+
 import type { Guess } from "../format/guess/guess.ts";
+import type { Program } from "../languages/program.ts";
+import { canDebug } from "../languages/table.ts";
+import type { Problem } from "../problem/problem.ts";
+import { hasTolerance } from "../problem/settings/comparison.ts";
 import { keepInput } from "../stress/failure-files.ts";
 import type { Found, SearchStats } from "../stress/search.ts";
 import { checksAnswers, type Session } from "../stress/session.ts";
@@ -13,6 +18,7 @@ import { block, DATA_WIDTH, fits, indent } from "./blocks.ts";
 import { compilerWarnings, showCause, showStderr, showTranscript } from "./failure.ts";
 import { describeGrowth, showGrowth } from "./growth.ts";
 import { causeFields, toJson } from "./json.ts";
+import { describeChecking } from "./judge.ts";
 import { fitToScreen } from "./width.ts";
 
 export interface StressResult extends Partial<ShrinkResult> {
@@ -89,10 +95,24 @@ function showMissingFormat(
   ];
 }
 
+/** A setting may come from a comment that the user has forgotten. */
+function showLooseComparison(problem: Problem): string[] {
+  const options = problem.defaultCaseOptions();
+  const isLoose = hasTolerance(options.rules ?? {}) || problem.comparison === "tokens";
+  return isLoose ? [`The outputs were ${escapeText(describeChecking(problem, [options]))}.`] : [];
+}
+
+function showLimitsOfFullSize({ language, isDebug }: Program): string[] {
+  const advice = "An overflow or an index outside an array may not crash. To find those at full size, give --debug.";
+  return ["Another --seed may give other shapes of full size.", ...(canDebug(language) && !isDebug ? [advice] : [])];
+}
+
 function showNoFailure(session: Session, { origin, search, guessCommand }: StressResult): string[] {
   const unchecked = checksAnswers(session) ? "" : ". The answers were not checked, since there is no brute force";
   return [
     `${session.context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`,
+    ...showLooseComparison(session.solution.problem),
+    ...(search?.fullSize ? showLimitsOfFullSize(session.solution.program) : []),
     ...(search?.outOfTime ? ["The search ran out of time. To try more inputs, give --runs N."] : []),
     ...(guessCommand && !session.validator.format ? showMissingFormat(session, guessCommand) : []),
   ];

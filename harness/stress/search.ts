@@ -189,7 +189,11 @@ export class Search {
     // An interactor may need an answer.
     if (!validator.format || stats.exhaustive || tester.solution.problem.interactor) return undefined;
     const deadline = performance.now() + 1000 * FULL_SIZE_SECONDS;
-    for (let index = 0; index < FULL_SIZE_INPUTS && (index < 2 || performance.now() < deadline); index++) {
+    for (let index = 0; index < FULL_SIZE_INPUTS; index++) {
+      if (index >= 2 && performance.now() > deadline) {
+        context.warn(`only ${index} of the ${FULL_SIZE_INPUTS} inputs of full size were tried, for lack of time`);
+        break;
+      }
       stats.fullSize++;
       context.terminal.showProgress(`trying input ${stats.fullSize} of full size`, context.terminal.hasStatusLine);
       try {

@@ -28,6 +28,12 @@ describe("stress on plain files", needs("g++"), () => {
     expect({ stdout, exitCode }).toEqual({ stdout: expect.stringMatching(/not\s+checked/), exitCode: 0 });
   });
 
+  test("a pass names a tolerance, and says what the inputs of full size cannot show", async () => {
+    const files = { "a.cpp": `// triekit: --tolerance 0.5\n${programs.SUM}`, "input.format": "n:1..9\na[n]:1..9\n" };
+    const { stdout } = await triekit(["stress", "a.cpp", "--runs", "5"], cwdWith(files));
+    expect(stdout.replace(/\s+/g, " ")).toMatch(/tolerance 0\.5.*Another --seed.*give --debug/);
+  });
+
   test("a brute force that fails the sample is named", async () => {
     const files = { "a.cpp": programs.SUM, "brute.cpp": programs.SUM_OF_THREE_AT_MOST };
     const { stderr, exitCode } = await stress({ ...files, ...pair("a", "4\n1 1 1 1\n", "4\n") });
