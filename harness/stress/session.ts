@@ -5,6 +5,7 @@ import { InputValidator } from "../judge/helpers/input-validator.ts";
 import { type Entry, prepareSolution, type Solution } from "../judge/solution.ts";
 import { NoCasesError } from "../problem/loaders/plain.ts";
 import type { Case, Problem } from "../problem/problem.ts";
+import { warnOfMisnamedHelper } from "../problem/programs/roles.ts";
 import { reportUnusedFiles } from "../problem/settings/unused.ts";
 import { warnOfMeter } from "../run/run.ts";
 import type { Context } from "../system/context.ts";
@@ -42,6 +43,7 @@ const HUGE_CONSTANT = 10n ** 12n;
 export async function openSession(context: Context, entry: Entry, { debug = false, seed = 1 }): Promise<Session> {
   const { problem, submission } = entry;
   const validator = await InputValidator.load(context, problem);
+  for (const role of ["generate", "validate"] as const) warnOfMisnamedHelper(context, problem, role);
   await validator.warnOfRejectedSample();
   const [solution, stored] = await Promise.all([
     prepareSolution(context, entry, debug),

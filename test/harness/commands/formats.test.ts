@@ -83,3 +83,23 @@ test("judge warns of a failing case that is illegal", async () => {
   const { cases } = await judged(["."], { cwd: problem(pair("data/secret/1", "1\n-10\n", "-10")) });
   expect(cases).toMatchObject([{ verdict: "WA", illegal: expect.stringContaining('found "-10"') }]);
 });
+
+test("validate checks an input that has no answer yet, and names a validator that it does not use", async () => {
+  const files = { "a.js": "", "a.format": "n:1..9", ...pair("a1", "1\n"), "a2.in": "10\n", "validator.js": ODD };
+  expect(await triekit(["validate", "a.js"], { cwd: folderWith(files) })).toMatchObject({
+    exitCode: 1,
+    stdout: expect.stringMatching(/^a2\.in: line 1/),
+    stderr: expect.stringContaining("validator.js is not used"),
+  });
+});
+
+test("stress names a generator and a folder of validators that it does not use", async () => {
+  const files = { "problem.yaml": "compare: lines", "gen.js": "", "input_validators/v.js": "" };
+  const { notices } = await reportOf(["stress", ".", "--runs", "1", "--seed", "1"], {
+    cwd: problem({ ...files, "input.format": "1\nx:1..1" }),
+  });
+  expect(notices).toEqual([
+    expect.stringMatching(/^gen\.js is not/),
+    expect.stringMatching(/^input_validators is not/),
+  ]);
+});
