@@ -1,6 +1,4 @@
 // Tests one new input. A program that cannot take the input does not end the search, if the input may be to blame.
-
-import { isWithin } from "../format/magnitudes.ts";
 import { HelperError } from "../judge/helpers/helper.ts";
 import { ignoreHelperFailure } from "../system/errors.ts";
 import type { Overload } from "./inputs/item-limits.ts";
@@ -26,7 +24,7 @@ export async function attemptInput(
 ): Promise<Attempt> {
   const { input, tree } = generated;
   const isGuessed = formats.guess !== undefined;
-  if (tree && !isWithin(tree.input, itemLimits.limits)) return { outcome: "tooLarge" };
+  if (tree && !itemLimits.allows(tree.input)) return { outcome: "tooLarge" };
   try {
     const answer = await tester.reference.answer(input, tree && QUICK_ANSWER_SECONDS);
     const failure = await tester.test(input, answer);

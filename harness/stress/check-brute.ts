@@ -10,8 +10,7 @@ import { UsageError } from "../system/errors.ts";
 import { isFile, sizeOf } from "../system/files.ts";
 import { writeFileIn } from "../system/writing.ts";
 import { isInputTooLarge } from "./reference.ts";
-import type { Tester } from "./tester.ts";
-import { JudgeError } from "./tester.ts";
+import { JudgeError, type Tester } from "./tester.ts";
 
 const MAX_SAMPLES = 4;
 const MAX_SAMPLE_BYTES = 2000;
@@ -25,8 +24,8 @@ export async function checkBruteForce(
   if (!brute) return;
   const { title, source, info } = (await brute.build()).helper;
   const tested = solution.program.source ?? "";
-  const isCopy = (file: string): boolean => isFile(file) && comparableText(file) === comparableText(tested);
-  if (isFile(tested) && [source, ...(info.ownFiles ?? [])].some(isCopy))
+  const bruteFiles = [source, ...(info.ownFiles ?? [])].filter(isFile);
+  if (isFile(tested) && bruteFiles.map(comparableText).includes(comparableText(tested)))
     context.warn(`${title} is the solution's own code, or includes it, so both can have the same bug`);
   if (solution.problem.interactor) return;
   const small = cases.filter(({ inputFile }) => sizeOf(inputFile) <= MAX_SAMPLE_BYTES);

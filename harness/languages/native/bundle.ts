@@ -18,6 +18,8 @@ import { STANDARDS } from "./standards.ts";
 import { minifySource, tokensOf } from "./tokens.ts";
 
 const NO_PATHS = { CPATH: "", C_INCLUDE_PATH: "", CPLUS_INCLUDE_PATH: "" };
+/** Such a macro shows that the user wants another program on the judge. */
+const LOCAL_SWITCH = /LOCAL|DEBUG|ONLINE_JUDGE/;
 
 /** A judge has none of the user's flags. So a macro such as LOCAL is not defined here, even if triekit.yaml defines it. */
 export async function bundleNative(context: Context, file: string, minify: boolean): Promise<Buffer> {
@@ -94,16 +96,15 @@ function warnOfInactiveIncludes(context: Context, language: Language, { ownInclu
   const ownMacros = macrosOf(language);
   for (const [place, { name, condition, isActive }] of ownIncludes) {
     const hasOwnMacro = condition.split(/\W+/).some((word) => ownMacros.includes(word));
-    if (isActive || hasOwnMacro || /LOCAL|DEBUG|ONLINE_JUDGE|^# ?if 0$/.test(condition)) continue;
+    if (isActive || hasOwnMacro || LOCAL_SWITCH.test(condition) || /^# ?if 0$/.test(condition)) continue;
     const fact = `${context.shortenPaths(place)}: ${name} is not in the bundle, because its #include is not active here`;
     context.warn(`${fact}. If it is active on the judge, the bundle will not build`);
   }
 }
 
-/** A name such as LOCAL shows that the user wants another program on the judge. Any other macro may be needed there. */
 function warnOfOwnMacros(context: Context, language: Language, bundle: string): void {
   const words = new Set(tokensOf(bundle));
-  const used = macrosOf(language).filter((name) => words.has(name) && !/LOCAL|DEBUG|ONLINE_JUDGE/.test(name));
+  const used = macrosOf(language).filter((name) => words.has(name) && !LOCAL_SWITCH.test(name));
   if (used.length > 0)
     context.warn(`the source uses ${shortList(used)}, which triekit.yaml defines and a judge does not`);
 }

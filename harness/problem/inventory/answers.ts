@@ -45,7 +45,7 @@ export function chooseAnswers(
       const reason = "taken as the right answer (if your program wrote it, put the right one in ans.txt)";
       notes.push({ reason, files: [pathOf(answer)], isAboutUse: true });
     }
-    if (needsAnswers && sizeOf(pathOf(input)) + sizeOf(pathOf(answer)) === 0)
+    if (needsAnswers && sizeOf(pathOf(input)) === 0 && sizeOf(pathOf(answer)) === 0)
       notes.push({
         reason: "judged, though the input and its answer are both empty",
         files: [pathOf(input)],

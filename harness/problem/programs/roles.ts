@@ -25,8 +25,8 @@ const OTHER_NAMES = { generate: /^gen(erator)?\.\w+$/, validate: /^validator\.\w
 
 export function warnOfMisnamedHelper(context: Context, problem: Problem, role: keyof typeof OTHER_NAMES): void {
   const { files, folders } = listingOf(context, problem.folder);
-  const programs = [...files.filter((file) => languageOf(context, file)), ...folders];
-  const misnamed = programs.find((path) => OTHER_NAMES[role].test(basename(path)));
+  const hasOtherName = (path: string): boolean => OTHER_NAMES[role].test(basename(path));
+  const misnamed = files.find((file) => hasOtherName(file) && languageOf(context, file)) ?? folders.find(hasOtherName);
   if (misnamed && !problem.findProgram(role))
     context.warn(`${context.shortPath(misnamed)} is not used: the kit looks for a file named ${role}.*`);
 }

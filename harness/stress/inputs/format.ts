@@ -2,7 +2,6 @@
 import { type Block, type Format, FormatError } from "../../format/format.ts";
 import { type Enumeration, enumerateInputs } from "../../format/generate/enumerate.ts";
 import { Random } from "../../format/generate/random.ts";
-import { isWithin } from "../../format/magnitudes.ts";
 import { mutateInput } from "../../format/mutate.ts";
 import { readInput } from "../../format/read.ts";
 import { compute } from "../../system/compute.ts";
@@ -95,7 +94,7 @@ export class FormatSource implements InputSource {
     const random = new Random(this.seed, index);
     for (let attempt = 0; attempt < MAX_MUTATION_ATTEMPTS && this.cases.length > 0; attempt++) {
       const generated = await this.ifLegal(mutateInput(this.format, random.pick(this.cases), random));
-      if (generated?.tree && isWithin(generated.tree.input, this.session.itemLimits.limits)) return generated;
+      if (generated?.tree && this.session.itemLimits.allows(generated.tree.input)) return generated;
     }
     return undefined;
   }

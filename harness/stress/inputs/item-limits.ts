@@ -40,9 +40,13 @@ export class ItemLimits {
       this.taken.set(name, max(magnitude, this.taken.get(name) ?? 0n));
   }
 
+  allows(input: Block): boolean {
+    return isWithin(input, this.limits);
+  }
+
   /** Returns false if the input's size is not the cause. */
   async lower({ format, input }: Tree, overload: Overload): Promise<boolean> {
-    if (!isWithin(input, this.limits)) return true; // Another job has just found the cause.
+    if (!this.allows(input)) return true; // Another job has just found the cause.
     const magnitudes = magnitudesOf(input);
     for (const safe of this.safeMagnitudes(magnitudes, overload.mayBeCombination)) {
       const culprits = await findCulprits(format, input, safe, overload);
