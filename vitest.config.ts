@@ -12,7 +12,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/setup.ts",
-    tags: [{ name: "slow", description: "Full-size cases, long builds and the rarer compilers" }],
+    tags: [{ name: "slow", description: "Long searches and waits, full-size cases, and most compilers" }],
     // Tests often wait for a process, so more workers than cores keep the cores busy.
     maxWorkers: availableParallelism() + 1,
     isolate: false,

@@ -44,7 +44,7 @@ async function importTypeScript(file) {
 
 /** @returns {Promise<URL>} */
 async function compiledCheckout() {
-  const sources = ["harness", "lib"].flatMap((folder) => stamps(fileURLToPath(root) + folder));
+  const sources = stamps(fileURLToPath(new URL("harness", root)));
   const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
   const entry = new URL(`.cache/harness/${name}.js`, root);
   if (!existsSync(new URL("node_modules/esbuild", root))) await installMissingPackages();

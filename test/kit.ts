@@ -1,20 +1,19 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { runKit } from "../harness/kit.ts";
 import { BUILT_IN_LANGUAGES } from "../harness/languages/table.ts";
 import { findTool } from "../harness/languages/tools.ts";
 import { createContext } from "../harness/system/context.ts";
-import { isFile, pathsIn } from "../harness/system/files.ts";
 import { kitRoot } from "../harness/system/paths.ts";
 import { Terminal } from "../harness/system/terminal.ts";
 
 export { kitRoot };
 
-/** Only the kit's own problems have a `lesson`. A user of this checkout may have added others. */
-export const kitProblems = pathsIn(join(kitRoot, "problems"))
-  .map((folder) => ({ id: basename(folder), folder, settings: join(folder, "problem.yaml") }))
-  .filter(({ settings }) => isFile(settings) && /^lesson:/m.test(readFileSync(settings, "utf8")));
+const KIT_IDS = "cses1731 hdu1251 hdu1671 hdu2222 hdu5687 kickstart-bundling poj2001 poj2418 set-xor-min".split(" ");
+
+/** A user of this checkout may have added other problems, and these tests must pass then too. */
+export const kitProblems = KIT_IDS.map((id) => ({ id, folder: join(kitRoot, "problems", id) }));
 
 export const isWindows = process.platform === "win32";
 
@@ -78,10 +77,23 @@ export function spawnKit(args, options = {}) {
   return run(process.execPath, [join(kitRoot, "harness/launch.js"), ...args], options);
 }
 
+/** Makes a checkout of the kit that a test may change. Of the problems, it has only these. */
+export function cloneWith(...ids) {
+  const root = folderWith();
+  const settings = ["package.json", "tsconfig.json", "vitest.config.ts", ".npmrc"];
+  const problems = ["generating.ts", ...ids].map((name) => `problems/${name}`);
+  for (const path of ["harness", "lib", ...settings, ...problems])
+    cpSync(join(kitRoot, path), join(root, path), { recursive: true });
+  symlinkSync(join(kitRoot, "node_modules"), join(root, "node_modules"), "junction");
+  const kit = (...args) => run(process.execPath, ["harness/launch.js", ...args], { cwd: root });
+  return { root, kit };
+}
+
 /** The JSON report of a command, together with its exit code and its standard error. */
 export async function reportOf(args, options = {}) {
   const { stdout, stderr, exitCode } = await triekit([...args, "--json"], options);
-  return { ...(stdout && JSON.parse(stdout)), stderr, exitCode };
+  const report = stdout ? JSON.parse(stdout) : {};
+  return { ...report, notices: report.notices?.filter(isAboutTest), stderr, exitCode };
 }
 
 /** The first run in the JSON report of `judge`. */
@@ -90,8 +102,10 @@ export async function judged(args, options = {}) {
   return { ...runs?.[0], stderr, exitCode };
 }
 
-/** The lines of standard error, without the warning that every machine without a C compiler gets. */
-export const linesOf = (stderr) => stderr.split(/\r?\n/).filter((line) => line && !line.includes("fallback meter"));
+/** Every machine without a C compiler gets one more warning. */
+const isAboutTest = (warning) => !warning.includes("fallback meter");
+
+export const linesOf = (stderr) => stderr.split(/\r?\n/).filter((line) => line && isAboutTest(line));
 
 /** Returns the number in a file once a program has written it. */
 export const readNumber = (file) => (existsSync(file) && Number(readFileSync(file, "utf8"))) || undefined;

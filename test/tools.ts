@@ -1,7 +1,7 @@
 import { test } from "vitest";
 import { has } from "./kit.ts";
 
-/** `npm test` leaves out the tests with this tag, and `npm run test:full` runs them. */
+/** `npm test` leaves out the tests with this tag, and `npm run test:full` runs them. A file can have it too. */
 export const SLOW = { tags: ["slow"] };
 
 const SLOW_TOOLS = ["javac", "rustc", "go", "mcs", "fpc"];

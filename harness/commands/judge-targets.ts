@@ -2,7 +2,7 @@
 import { basename, resolve } from "node:path";
 import { languageOf } from "../languages/table.ts";
 import { withUserConfig } from "../languages/user-config.ts";
-import { enclosingProblem, isArchive, userProblems } from "../problem/find.ts";
+import { enclosingProblem, isArchive, problemsInUserFolder, userProblems } from "../problem/find.ts";
 import { isHelperName } from "../problem/inventory/names.ts";
 import { hasCaseFiles } from "../problem/layout.ts";
 import type { Overrides, ProblemLocation } from "../problem/problem.ts";
@@ -54,7 +54,15 @@ async function bareTargets(context: Context, { data, command }: TargetFlags): Pr
     const [newest = "a.cpp"] = sources.sort((a, b) => ageMs(a) - ageMs(b)).map(context.shortPath);
     throw new UsageError(`there is no problem in ./problems. To judge a source file: ${kitCommand("judge", [newest])}`);
   }
+  if (!current) warnOfKitProblems(context, locations);
   const problemArgs = current && [current.userFolder ? current.id : context.shortPath(current.folder)];
   const judgedFolders = [...locations.map(({ folder }) => folder), ...(data === undefined ? [] : [resolve(data)])];
   return { locations, problemArgs, context: await withUserConfig(context, judgedFolders) };
+}
+
+/** In a checkout, a pass of the user's problems alone must not look like a pass of everything in ./problems. */
+function warnOfKitProblems(context: Context, judged: ProblemLocation[]): void {
+  const leftOut = problemsInUserFolder().filter(({ id }) => !judged.some((problem) => problem.id === id));
+  const ids = leftOut.map(({ id }) => id);
+  context.warnOfAll(`the kit's own problems are not judged ("${kitCommand("verify", [])}" judges them too)`, ids);
 }

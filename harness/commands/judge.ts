@@ -70,13 +70,13 @@ async function tasksOf(
 ): Promise<Task[]> {
   const { context, solution, onlyCase } = targets;
   const loaded = await loadProblem(context, location, { ...flags, solution, onlyCase });
-  const cases = await selectCases(context, loaded, flags, !onlyCase);
+  const caseList = await selectCases(context, loaded, flags, !onlyCase);
   const problem = await withDerivedTimeLimit(context, loaded);
   await buildJudges(problem); // A checker that cannot be built here is the fault of the folder, not of a submission.
   // The expected verdict of an example holds only for the whole set of the problem's own cases.
   const hasAllCases = (flags.data ?? flags.case) === undefined;
   const submissions = given ? [given] : problem.submissions().filter(({ kind }) => hasAllCases || kind !== "example");
-  if (submissions.length > 0) return submissions.map((submission) => ({ problem, submission, cases }));
+  if (submissions.length > 0) return submissions.map((submission) => ({ problem, submission, ...caseList }));
   throw new UsageError(`${problem.id} has no solution of its own: name one, or give --command`);
 }
 

@@ -1,12 +1,13 @@
 // Turns a command's arguments into a problem, a solution and cases.
-import { GENERATED_GROUP, generatedCases } from "../judge/helpers/generated-cases.ts";
+import { GENERATED_GROUP, generatedCases, mayGenerateCases } from "../judge/helpers/generated-cases.ts";
+import type { CaseList } from "../judge/submission.ts";
 import { asFolder } from "../problem/find.ts";
 import { loadProblem } from "../problem/load.ts";
 import { locateSource } from "../problem/locate.ts";
 import type { Case, Problem, ProblemLocation, SettingFlags } from "../problem/problem.ts";
 import { reportUnusedFiles } from "../problem/settings/unused.ts";
 import type { Context } from "../system/context.ts";
-import { isUserFacing, MachineError, UsageError } from "../system/errors.ts";
+import { catching, isUserFacing, MachineError, UnsupportedError, UsageError } from "../system/errors.ts";
 import { toMachineError } from "../system/paths.ts";
 import { findTarget, type Target } from "./target.ts";
 
@@ -35,38 +36,42 @@ export interface CaseFlags {
   case?: string;
 }
 
-/** Generating cases is slow, so `wantsGenerated` can decide from the stored ones that they are not needed. */
-export async function allCases(
-  context: Context,
-  problem: Problem,
-  wantsGenerated = (_stored: Case[]) => true,
-): Promise<Case[]> {
-  const stored = await problem.storedCases();
-  const cases = wantsGenerated(stored) ? [...stored, ...(await generatedCases(context, problem))] : stored;
-  if (cases.length > 0) return cases;
-  throw noCasesIn(`${context.shortPath(problem.folder)}, under data/sample, data/secret or test`);
+/** The stored cases, and then the generated ones. */
+export async function allCases(context: Context, problem: Problem): Promise<Case[]> {
+  const cases = [...(await problem.storedCases()), ...(await generatedCases(context, problem))];
+  if (cases.length === 0) throw noCasesIn(context, problem);
+  return cases;
 }
 
-function noCasesIn(where: string): UsageError {
+function noCasesIn(context: Context, problem: Problem, data?: string): UsageError {
+  const where = data ?? `${context.shortPath(problem.folder)}, under data/sample, data/secret or test`;
   return new UsageError(`no cases: expected NAME.in and NAME.ans in ${where}`);
 }
 
+/** Generating takes seconds, so it waits until the stored cases have run, if any of those is selected. */
 export async function selectCases(
   context: Context,
   problem: Problem,
   { data, case: only }: CaseFlags,
   addsGenerated = true,
-): Promise<Case[]> {
+): Promise<CaseList> {
   const isSelected = ({ name }: Case): boolean => only === undefined || name === only || name.startsWith(`${only}/`);
-  const wantsGenerated = (stored: Case[]): boolean =>
-    addsGenerated && (only === undefined || only.split("/")[0] === GENERATED_GROUP || !stored.some(isSelected));
-  const cases =
-    data === undefined
-      ? await allCases(context, problem, wantsGenerated)
-      : problem.casesIn(await asFolder(context, data));
-  if (cases.length === 0) throw noCasesIn(`${data}`);
+  const stored = data === undefined ? await problem.storedCases() : problem.casesIn(await asFolder(context, data));
+  const canGenerate = addsGenerated && data === undefined && mayGenerateCases(context, problem);
+  const generatesNow = canGenerate && (only?.split("/")[0] === GENERATED_GROUP || !stored.some(isSelected));
+  const cases = generatesNow ? [...stored, ...(await generatedCases(context, problem))] : stored;
+  if (cases.length === 0) throw noCasesIn(context, problem, data);
   reportUnusedFiles(context, problem, cases);
   if (!cases.some(isSelected))
     throw new UsageError(`${problem.id} has no case "${only}"; its first is ${cases[0].name}`);
-  return cases.filter(isSelected);
+  const generatesLater = canGenerate && !generatesNow && only === undefined;
+  return { cases: cases.filter(isSelected), laterCases: generatesLater ? generateOnce(context, problem) : undefined };
+}
+
+/** A generator that lacks its compiler is the fault of the folder, and not of the submission that waits for the cases. */
+function generateOnce(context: Context, problem: Problem): () => Promise<Case[]> {
+  const blameFolder = catching(UnsupportedError, ({ message }) => {
+    throw new UsageError(message);
+  });
+  return () => context.once(`generated ${problem.folder}`, () => generatedCases(context, problem).catch(blameFolder));
 }

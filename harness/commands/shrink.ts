@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { MAX_READ_BYTES } from "../format/read.ts";
 import { languageOf } from "../languages/table.ts";
+import type { Case } from "../problem/problem.ts";
 import { isInputTooLarge } from "../stress/reference.ts";
 import type { Session } from "../stress/session.ts";
 import { needsBruteForce, shrinkAndDiagnose } from "../stress/shrink.ts";
@@ -62,8 +63,16 @@ async function testInputFile(session: Session, file: string): Promise<StartingPo
 }
 
 async function firstFailingCase(session: Session, flags: CaseFlags): Promise<StartingPoint> {
-  const { context, solution, reference } = session;
-  const cases = await selectCases(context, solution.problem, flags);
+  const { cases, laterCases } = await selectCases(session.context, session.solution.problem, flags);
+  const amongFirst = await firstFailureAmong(session, cases);
+  if (amongFirst) return amongFirst;
+  const later = (await laterCases?.()) ?? [];
+  const count = cases.length + later.length;
+  return (await firstFailureAmong(session, later)) ?? { origin: count === 1 ? cases[0].name : `${count} cases` };
+}
+
+async function firstFailureAmong(session: Session, cases: Case[]): Promise<StartingPoint | undefined> {
+  const { context, reference } = session;
   for (const testCase of cases) {
     const input = readFileSync(testCase.inputFile);
     const failure = await session.tester.testStored(testCase, input);
@@ -77,5 +86,5 @@ async function firstFailingCase(session: Session, flags: CaseFlags): Promise<Sta
     }
     return { origin: testCase.name, failure };
   }
-  return { origin: cases.length === 1 ? cases[0].name : `${cases.length} cases` };
+  return undefined;
 }

@@ -3,7 +3,6 @@ import { basename } from "node:path";
 import type { Task } from "../judge/submission.ts";
 import { withDerivedTimeLimit } from "../judge/time-limit.ts";
 import { languageOf } from "../languages/table.ts";
-import { isKitProblem } from "../problem/find.ts";
 import { claimOf, inputsOf } from "../problem/inventory/claim.ts";
 import { isExcluded } from "../problem/inventory/exclude.ts";
 import { listingOf } from "../problem/inventory/listing.ts";
@@ -12,7 +11,7 @@ import { hasExamples } from "../problem/layout.ts";
 import { loadProblem } from "../problem/load.ts";
 import { NoCasesError } from "../problem/loaders/plain.ts";
 import { locateSource } from "../problem/locate.ts";
-import type { Problem, ProblemLocation, Submission } from "../problem/problem.ts";
+import type { Case, Problem, ProblemLocation, Submission } from "../problem/problem.ts";
 import { userSubmission } from "../problem/programs/submissions.ts";
 import { isUntouchedTemplate } from "../problem/programs/templates.ts";
 import { filesUsedBy, reportNotes } from "../problem/settings/unused.ts";
@@ -44,17 +43,14 @@ export class TaskFinder {
   constructor(
     private readonly context: Context,
     private readonly records: Records,
+    private readonly casesOf: (problem: Problem) => Promise<Case[]> = (problem) => allCases(context, problem),
   ) {}
 
-  /** In a checkout, the kit's own problems count only if `wantsKit` is set, or if the user has added nothing. */
-  async search(roots: string[], wantsKit: boolean): Promise<void> {
+  async search(roots: string[]): Promise<void> {
     const { context } = this;
     const visited = walk(context, roots);
-    const kit = visited.filter(({ folder }) => isKitProblem(folder));
-    const others = visited.filter((one) => !kit.includes(one));
-    for (const one of others) await this.addFolder(one);
-    if (wantsKit || this.tasks.length + this.omissions.length === 0) for (const one of kit) await this.addFolder(one);
-    for (const { folder } of others) noteLeftovers(context, folder, roots.includes(folder));
+    for (const one of visited) await this.addFolder(one);
+    for (const { folder } of visited) noteLeftovers(context, folder, roots.includes(folder));
     reportNotes(context, (file) => this.settled.has(file) || isExcluded(context, file));
   }
 
@@ -127,7 +123,7 @@ export class TaskFinder {
   }
 
   private async addTasks(loaded: Problem, submissions: Submission[]): Promise<void> {
-    const cases = await allCases(this.context, loaded);
+    const cases = await this.casesOf(loaded);
     const problem = await withDerivedTimeLimit(this.context, loaded);
     for (const submission of submissions) this.tasks.push({ problem, submission, cases });
     for (const file of [problem.folder, ...filesUsedBy(problem, cases)]) this.settled.add(file);

@@ -26,7 +26,7 @@ export async function run(base: Context, folders: string[], flags: VerifyFlags):
   const context = await withUserConfig(base, packagesAround([process.cwd(), ...roots]));
   const records = new Records(context, new Fingerprints(context.cacheFolder()));
   const finder = new TaskFinder(context, records);
-  await finder.search(roots, folders.length > 0);
+  await finder.search(roots);
   const { tasks, omissions } = finder;
   if (tasks.length + omissions.length === 0) {
     const where = context.userConfig?.exclude.length ? " outside `exclude`" : "";

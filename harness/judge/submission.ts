@@ -14,10 +14,14 @@ import { needsRerun, rerun } from "./rerun.ts";
 import type { CaseResult } from "./result.ts";
 import { type Entry, forCase, prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
 
-/** One submission, and the cases to judge it on. */
-export interface Task extends Entry {
+export interface CaseList {
   cases: Case[];
+  /** Generates the cases that run after those. It is not called if they would not run. */
+  laterCases?(): Promise<Case[]>;
 }
+
+/** One submission, and the cases to judge it on. */
+export interface Task extends Entry, CaseList {}
 
 export interface JudgeOptions {
   jobs: number;
@@ -37,14 +41,15 @@ export interface SubmissionResult extends Entry {
   solution?: Solution;
   compilerOutput?: string;
   cases: CaseResult[];
-  /** How many cases were left out because of `--bail`. */
+  /** How many cases were left out because of `--bail`, apart from those that were not even generated. */
   notRun: number;
+  skippedGenerating?: boolean;
   isAsExpected: boolean;
   unmet?: UnmetExpectation;
 }
 
 export async function judgeSubmission(context: Context, task: Task, options: JudgeOptions): Promise<SubmissionResult> {
-  const { problem, submission, cases: testCases } = task;
+  const { problem, submission } = task;
   if (submission.skipReason) throw new UnsupportedError(submission.skipReason);
   await buildJudges(problem); // A checker that does not build must not become the submission's CE.
   const built = await prepareSolution(context, task, options.debug).catch(catching(CompileError, (error) => error));
@@ -53,22 +58,40 @@ export async function judgeSubmission(context: Context, task: Task, options: Jud
     const { compilerOutput } = built;
     return { problem, submission, verdict: "CE", compilerOutput, cases: [], notRun: 0, isAsExpected: false };
   }
-  const solution = withRoomForAnswers(built, greatestOf(testCases.map(({ answerFile = "" }) => sizeOf(answerFile))));
+  const solution = withRoomForCases(built, task.cases);
   options.onStart?.(solution);
 
   // Some expectations depend on the cases after the first failure, and then all cases must run.
   const canBail = expectedVerdict(submission) === "AC" || submission.expectations.every((one) => one.untilFirstFailure);
-  const cases = await judgeCases(context, solution, testCases, { ...options, bail: options.bail && canBail });
+  const caseOptions = { ...options, bail: options.bail && canBail };
+  const firstResults = await judgeCases(context, solution, task.cases, caseOptions);
+  const hasBailed = caseOptions.bail && firstResults.some(({ verdict }) => verdict !== "AC");
+  const laterCases = task.laterCases && !hasBailed ? await task.laterCases() : [];
+  const finalSolution = withRoomForCases(solution, laterCases);
+  const cases = [...firstResults, ...(await judgeCases(context, finalSolution, laterCases, caseOptions))];
   const verdicts = cases.map(({ testCase, verdict }) => ({ name: testCase.name, verdict }));
   const unmet = findUnmetExpectation(submission.expectations, verdicts);
   for (const failure of unmet ? firstFailures(cases) : []) {
     const validationError = await validateCase(context, problem, failure.testCase);
-    const diagnosed = await diagnose(context, forCase(solution, failure.testCase), failure);
+    const diagnosed = await diagnose(context, forCase(finalSolution, failure.testCase), failure);
     cases[cases.indexOf(failure)] = { ...diagnosed, validationError };
   }
-  const verdict = firstFailures(cases)[0]?.verdict ?? "AC";
-  const notRun = testCases.length - cases.length;
-  return { problem, submission, verdict, solution, cases, notRun, isAsExpected: !unmet, unmet };
+  return {
+    problem,
+    submission,
+    verdict: firstFailures(cases)[0]?.verdict ?? "AC",
+    solution: finalSolution,
+    cases,
+    notRun: task.cases.length + laterCases.length - cases.length,
+    skippedGenerating: hasBailed && task.laterCases !== undefined,
+    isAsExpected: !unmet,
+    unmet,
+  };
+}
+
+function withRoomForCases(solution: Solution, cases: Case[]): Solution {
+  const answerSizes = cases.map(({ answerFile = "" }) => sizeOf(answerFile));
+  return withRoomForAnswers(solution, greatestOf(answerSizes));
 }
 
 /** The first failure of each verdict. Later failures with the same verdict usually have the same cause. */

@@ -5,7 +5,6 @@ import { findUnmetExpectation } from "../problem/programs/expectations.ts";
 import { type CacheKey, cachedValue } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CompileError, UnsupportedError } from "../system/errors.ts";
-import { shortList } from "../system/text.ts";
 import { judgeCase } from "./case.ts";
 import { buildJudges } from "./check/output-validator.ts";
 import { prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
@@ -70,8 +69,7 @@ async function runnableSolutions(context: Context, problem: Problem, timed: Subm
       untimed.push(submission.name);
     }
   }
-  if (untimed.length > 0)
-    context.warn(`the time limit of ${problem.id} may be too low: ${shortList(untimed)} cannot be timed`);
+  context.warnOfAll(`the time limit of ${problem.id} may be too low, since these cannot be timed`, untimed);
   return solutions;
 }
 

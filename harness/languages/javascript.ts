@@ -59,12 +59,15 @@ export async function compile(context: Context, { mainSource, folder }: BuildJob
     if (await hasUnreadableCode(file)) throw new CodePageError(context.shortPath(file));
   for (const { path, contents } of outputFiles) writeFileSync(join(folder, basename(path)), contents);
 
-  const files = Object.keys(metafile.inputs).map((input) => resolve(kitRoot, input));
-  const isLibrary = (file: string): boolean => isInside(join(kitRoot, "lib"), file) || file.includes("node_modules");
-  const ownFiles = files.filter((file) => isFile(file) && (file === mainSource || !isLibrary(file)));
+  const files = Object.keys(metafile.inputs)
+    .map((input) => resolve(kitRoot, input))
+    .filter(isFile);
+  const editableFiles = files.filter((file) => file === mainSource || !file.includes("node_modules"));
+  // The library throws when it is called wrongly, so a crash is shown at the line that called it.
+  const ownFiles = editableFiles.filter((file) => file === mainSource || !isInside(join(kitRoot, "lib"), file));
   return {
-    hasUnknownInputs: ownFiles.some((file) => LOADS_AT_RUN_TIME.test(readSource(file).text)),
-    inputs: [...files.filter(isFile), ...competingFiles(metafile)],
+    hasUnknownInputs: editableFiles.some((file) => LOADS_AT_RUN_TIME.test(readSource(file).text)),
+    inputs: [...files, ...competingFiles(metafile)],
     exports: isEsModule(metafile, mainSource) ? await listExports({ ...options, entryPoints: [mainSource] }) : [],
     ownFiles,
   };

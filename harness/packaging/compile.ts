@@ -15,7 +15,8 @@ const EXTERNAL = ["esbuild", "fast-check"];
  */
 export async function compileHarness(folder: string, name: string): Promise<void> {
   // The stamp depends only on the sources, so the cache survives a new installation of the same version.
-  const sources = ["harness", "lib"].flatMap((source) => filesUnder(join(kitRoot, source)));
+  // It leaves out lib/, because that is the user's code: only the builds that import it depend on it.
+  const sources = filesUnder(join(kitRoot, "harness"));
   const stamp = hash([join(kitRoot, "package.json"), ...sources].map((file) => readFileSync(file)));
   const outdir = join(kitRoot, folder, "harness");
   const { outputFiles, metafile } = await build({

@@ -47,9 +47,13 @@ export function isKitProblem(folder: string): boolean {
   return dirname(folder) === KIT_PROBLEMS && isFile(settings) && /^lesson:/m.test(readText(settings));
 }
 
-/** The problems in `./problems`. In a checkout to which the user has added none, these are the kit's own. */
+export function problemsInUserFolder(): ProblemLocation[] {
+  return allProblems().filter(({ folder }) => dirname(folder) === userProblemsFolder());
+}
+
+/** The problems that the user has put in `./problems`. In a checkout that has none, these are the kit's own. */
 export function userProblems(): ProblemLocation[] {
-  const inFolder = allProblems().filter(({ folder }) => dirname(folder) === userProblemsFolder());
+  const inFolder = problemsInUserFolder();
   const added = inFolder.filter(({ folder }) => !isKitProblem(folder));
   return added.length > 0 ? added : inFolder;
 }

@@ -27,7 +27,8 @@ export const DEBUG_NOTE = `debug build: memory is not judged, and the time limit
 export function liveReport(context: Context, task: Task, isVerbose = false): Pick<JudgeOptions, "onStart" | "onCase"> {
   // The cases of a submission that is meant to fail would only hide the results that matter.
   const listsCases = expectedVerdict(task.submission) === "AC" || isVerbose;
-  const nameWidth = Math.min(MAX_NAME_WIDTH, maxWidth(task.cases.map(({ name }) => escapeText(name))));
+  const names = task.cases.map(({ name }) => escapeText(name));
+  const nameWidth = task.laterCases ? MAX_NAME_WIDTH : Math.min(MAX_NAME_WIDTH, maxWidth(names));
   return {
     onStart: (solution) => context.terminal.print(fitToScreen(showHeader(context, task, listsCases, solution))),
     onCase(result, solution) {
@@ -95,13 +96,14 @@ function showCompilerOutput(context: Context, output: string): string[] {
   return [...hints, ...block("compiler", output.replaceAll("\t", "    "), COMPILER_OUTPUT)];
 }
 
-function describeOutcome({ verdict, cases, notRun, submission, unmet }: SubmissionResult): string {
+function describeOutcome({ verdict, cases, notRun, skippedGenerating, submission, unmet }: SubmissionResult): string {
   if (verdict === "CE") return "it does not build";
   const passed = cases.filter((result) => result.verdict === "AC").length;
   const borderline = cases.filter(({ isBorderline }) => isBorderline).length;
   const count = [
     `${passed} of ${cases.length} cases passed`,
     ...(notRun > 0 ? [`${notRun} not run`] : []),
+    ...(skippedGenerating ? ["none generated"] : []),
     ...(borderline > 0 ? [`${borderline} borderline (within 10% of the time limit)`] : []),
   ].join(", ");
   if (expectedVerdict(submission) === "AC") return count;

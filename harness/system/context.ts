@@ -5,6 +5,7 @@ import type { Language } from "./language.ts";
 import type { Note } from "./notes.ts";
 import { findCacheFolder } from "./paths.ts";
 import type { Terminal } from "./terminal.ts";
+import { shortList } from "./text.ts";
 
 /** All the state that lasts for one command. main.ts creates it, and functions take it as their first parameter. */
 export interface Context {
@@ -19,6 +20,8 @@ export interface Context {
   readonly warnings: ReadonlySet<string>;
   /** Tells the user about something that may affect a verdict. The same text is printed only once. */
   warn(text: string): void;
+  /** Warns of these things, if there are any. The terminal shows the first few, and a JSON report has them all. */
+  warnOfAll(text: string, names: string[]): void;
   /** The path as the user would type it. */
   shortPath(path: string): string;
   /** Shortens each path in the output of a compiler or a program. */
@@ -43,15 +46,19 @@ export function createContext(terminal: Terminal, languages: readonly Language[]
   const warnings = new Set<string>();
   const aliases = new Map<string, string>();
   const computed = new Map<string, unknown>();
+  const addWarning = (whole: string, shown: string): void => {
+    if (!warnings.has(whole)) terminal.log(`triekit: ${shown}`);
+    warnings.add(whole);
+  };
   const context: Context = {
     terminal,
     cleanup: new Cleanup(),
     languages,
     notes: [],
     warnings,
-    warn(text) {
-      if (!warnings.has(text)) terminal.log(`triekit: ${text}`);
-      warnings.add(text);
+    warn: (text) => addWarning(text, text),
+    warnOfAll(text, names) {
+      if (names.length > 0) addWarning(`${text}: ${names.join(", ")}`, `${text}: ${shortList(names)}`);
     },
     shortPath(path) {
       for (const [copy, original] of aliases)

@@ -19,7 +19,9 @@ export function kitCommand(command: string, args: (string | undefined)[], flags:
   const given = Object.entries(flags).flatMap(([flag, value]) =>
     value === undefined ? [] : value === true ? [`--${flag}`] : [`--${flag}`, String(value)],
   );
-  return [...caller(command), ...args.filter((word) => word !== undefined), ...given].map(quote).join(" ");
+  const words = [...caller(command), ...args.filter((word) => word !== undefined), ...given];
+  if (words.at(-1) === "--") words.pop();
+  return words.map(quote).join(" ");
 }
 
 /** Advice must be something that the user can do with the command that gave it. */

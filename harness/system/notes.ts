@@ -1,6 +1,5 @@
 // Notes name the files that the kit did not use. They wait until the cases are known, so that many share one line.
-import { groupBy } from "./collections.ts";
-import { shortList } from "./text.ts";
+import { append } from "./collections.ts";
 
 export interface Note {
   reason: string;
@@ -11,17 +10,23 @@ export interface Note {
   isAboutUse?: boolean;
 }
 
-/** Returns a line for each reason. An unused file is named only once, by the first note that has it. */
-export function describeNotes(notes: Note[], show: (file: string) => string, isUsed = (_: string) => false): string[] {
+/** Returns the labels of the files for each reason. An unused file is named only once, by the first note that has it. */
+export function labelsByReason(
+  notes: Note[],
+  show: (file: string) => string,
+  isUsed = (_: string) => false,
+): Map<string, string[]> {
   const settled = new Set<string>();
-  const items = new Map<string, { reason: string; file: string; detail?: string }>();
-  for (const { reason, files, detail, isAboutUse } of new Set(notes))
-    for (const file of files.filter((one) => isAboutUse || !(settled.has(one) || isUsed(one)))) {
-      items.set(`${reason} ${file}`, { reason, file, detail });
+  const items = new Map<string, { reason: string; label: string }>();
+  for (const { reason, files, detail, isAboutUse } of new Set(notes)) {
+    for (const file of files) {
+      if (!isAboutUse && (settled.has(file) || isUsed(file))) continue;
+      const label = detail ? `${show(file)} (${detail})` : show(file);
+      items.set(`${reason} ${file}`, { reason, label });
       if (!isAboutUse) settled.add(file);
     }
-  return [...groupBy(items.values(), ({ reason }) => reason)].map(([reason, group]) => {
-    const labels = group.map(({ file, detail }) => show(file) + (detail ? ` (${detail})` : ""));
-    return `${reason}: ${shortList(labels)}`;
-  });
+  }
+  const labels = new Map<string, string[]>();
+  for (const { reason, label } of items.values()) append(labels, reason, label);
+  return labels;
 }

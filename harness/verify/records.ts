@@ -66,9 +66,10 @@ export class Records {
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify(record));
   }
 
-  private fingerprintOf(task: string, { solution, cases }: SubmissionResult): PassRecord["fingerprint"] {
+  private fingerprintOf(task: string, result: SubmissionResult): PassRecord["fingerprint"] {
     const { fingerprints } = this;
-    if (!solution || cases.some(({ isBorderline }) => isBorderline)) return undefined;
+    const { solution } = result;
+    if (!solution || dependsOnLuck(result)) return undefined;
     const { checkers, interactor } = solution.judges;
     const programs = [solution, ...checkers, ...(interactor ? [interactor] : [])].map(({ program }) => program);
     const inputs = [...new Set(programs.flatMap(({ build }) => build?.inputs ?? []))];
@@ -83,4 +84,12 @@ export class Records {
   private fileOf(source: string): string {
     return `${portablePathOfKey(this.context, ["verified", this.fingerprints.portablePath(resolve(source))])}.json`;
   }
+}
+
+/** A time near the limit may be over it in the next run. That does not matter on a case after the deciding one. */
+function dependsOnLuck({ submission, cases }: SubmissionResult): boolean {
+  const firstFailure = cases.findIndex(({ verdict }) => verdict !== "AC");
+  const isDecided = firstFailure >= 0 && submission.expectations.every((one) => one.untilFirstFailure);
+  const counted = isDecided ? cases.slice(0, firstFailure + 1) : cases;
+  return counted.some(({ isBorderline }) => isBorderline);
 }

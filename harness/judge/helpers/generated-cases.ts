@@ -15,14 +15,16 @@ export const GENERATED_GROUP = "generated";
 
 /** Returns the generated cases without their answers, so the brute force does not have to run. */
 export async function generatedInputs(context: Context, problem: Problem): Promise<Case[]> {
-  if (!mayExportCases(context, problem.findProgram("generate"))) return [];
+  if (!mayGenerateCases(context, problem)) return [];
   const generator = await buildHelper(context, problem, "generate");
   if (!hasExport(generator, "cases")) return [];
   const { folder, value: names } = await cachedValue(context, ["inputs", versionOf(generator)], (target) =>
     new ModuleProcess(context, generator).fresh(async (module) => {
       const names = await module.call("caseNames", null);
-      for (const [index, name] of names.entries())
+      for (const [index, name] of names.entries()) {
+        showProgress(context, `generating the case ${name} of ${problem.id}`);
         await module.call("writeCase", { name, file: join(target, `${index}.in`) }, { task: `on the case ${name}` });
+      }
       return names;
     }),
   );
@@ -46,6 +48,7 @@ export async function generatedCases(context: Context, problem: Problem): Promis
   const { folder } = await cached(context, key, async (target) => {
     const brute = helper && new BruteForce(context, problem, helper);
     for (const [index, { name, inputFile }] of cases.entries()) {
+      showProgress(context, `computing the answer to ${name} of ${problem.id}`);
       const answer = await brute?.answer(readFileSync(inputFile), { task: `on the case ${name}`, isFresh: true });
       writeFileSync(join(target, `${index}.ans`), answer ?? "");
     }
@@ -55,7 +58,12 @@ export async function generatedCases(context: Context, problem: Problem): Promis
 }
 
 /** `judge` does not need any other kind of generator, so it must not build one, or fail because one is broken. */
-function mayExportCases(context: Context, source?: string): boolean {
+export function mayGenerateCases(context: Context, problem: Problem): boolean {
+  const source = problem.findProgram("generate");
   if (!source || !isJavaScript(languageOf(context, source))) return false;
   return /\bexport\b[^=;(]*\bcases\b/.test(readText(source));
+}
+
+function showProgress({ terminal }: Context, status: string): void {
+  if (terminal.hasStatusLine) terminal.showProgress(status.slice(0, 79), true);
 }

@@ -144,8 +144,7 @@ function casesAmong(context: Context, search: CaseSearch, root: string, files: s
     "with no input": unpairedAnswers,
     "since it is only a transcript": names.filter(isTranscript),
   };
-  for (const [reason, paths] of Object.entries(skipped))
-    if (paths.length > 0) context.warn(`not judged, ${reason}: ${shortList(paths.map(show))}`);
+  for (const [reason, paths] of Object.entries(skipped)) context.warnOfAll(`not judged, ${reason}`, paths.map(show));
 
   const cases = pairs.filter(isUsable).map((pair) => caseOf(context, search, root, pair));
   return sortByName(cases, search.sortsAsText);

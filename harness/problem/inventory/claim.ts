@@ -9,7 +9,15 @@ import { sortByName } from "../cases/search.ts";
 import type { CaseFiles } from "../problem.ts";
 import { chooseAnswers } from "./answers.ts";
 import { type Inventory, inventoryOf, UNREAD } from "./inventory.ts";
-import { isGeneralName, isSavedName, isScratchName, keyOf, possibleStems } from "./names.ts";
+import {
+  isGeneralName,
+  isProblemId,
+  isSavedName,
+  isScratchName,
+  isTestFolderName,
+  keyOf,
+  possibleStems,
+} from "./names.ts";
 import { isSrcFolder, mayHaveUsualCases } from "./scan.ts";
 
 /** The cases that a source gets from one inventory. */
@@ -73,15 +81,17 @@ function claimIn(context: Context, source: string, inventories: Inventory[]): Cl
 function withoutOtherProblems(source: string, named: Pair[], unnamed: Pair[]): Pair[] {
   const stem = keyOf(source);
   const shapeOf = (name: string): string => name.replace(/\p{L}/gu, "a").replace(/\d/g, "1");
+  // Two words, such as "solution" and "overflow", have the same shape only by chance.
   const looksLikeStem = (name: string): boolean =>
-    possibleStems(name).some((start) => shapeOf(start) === shapeOf(stem));
+    isProblemId(source) && possibleStems(name).some((start) => shapeOf(start) === shapeOf(stem));
   const ownFolders = named.flatMap(pathsTo).filter((path) => posix.basename(path) === stem);
   const besideOwnFolders = new Set(ownFolders.map(posix.dirname));
   const isForOtherProblem = (path: string, depth: number, { length }: string[]): boolean => {
     const name = posix.basename(path);
     if (length === 1) return !isGeneralName(name) || isScratchName(name);
-    const isBesideOwnFolder = depth < length - 1 && besideOwnFolders.has(posix.dirname(path));
-    return !isGeneralName(name) && (looksLikeStem(name) || isBesideOwnFolder);
+    const isFolder = depth < length - 1;
+    if (isGeneralName(name) || (isFolder && isTestFolderName(name))) return false;
+    return looksLikeStem(name) || (isFolder && besideOwnFolders.has(posix.dirname(path)));
   };
   return unnamed.filter((pair) => !pathsTo(pair).some(isForOtherProblem));
 }

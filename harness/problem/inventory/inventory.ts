@@ -8,7 +8,6 @@ import { isCaseFile, type Pair, pairUp } from "../cases/pairing.ts";
 import { isExecutable, listingOf } from "./listing.ts";
 import { mainSolutionsOf } from "./mains.ts";
 import {
-  isGeneralName,
   isMainName,
   isScratchName,
   isSideProgram,
@@ -87,7 +86,7 @@ function sourcesBelow(context: Context, folder: string, own: string[]): string[]
 
 /** A folder's name wins over a file's name, and a longer stem over a shorter one. */
 function assign(context: Context, inventory: Inventory, pairs: Pair[], outsiders: Set<string>): void {
-  const { folder, sources, mains, named, choices } = inventory;
+  const { folder, sources, named, choices } = inventory;
   const byStem = groupBy(sources, keyOf);
   for (const pair of pairs) {
     const folders = pair.input.toLowerCase().split("/");
@@ -106,15 +105,18 @@ function assign(context: Context, inventory: Inventory, pairs: Pair[], outsiders
       continue;
     }
     append(named, keyOf(owner), pair);
-    if (isGeneralName(keyOf(owner)) || isSideProgram(owner)) rivals.push(...mains);
     for (const rival of rivals.filter((source) => keyOf(source) !== keyOf(owner))) {
-      const note: Note = {
-        reason: "a case that fits two sources goes to the one that it is named after",
-        files: [join(folder, pair.input)],
-        detail: `to ${context.shortPath(owner)}, not ${context.shortPath(rival)}`,
-        isAboutUse: true,
-      };
+      const note = noteOfChoice(context, join(folder, pair.input), owner, rival);
       for (const source of [owner, rival]) append(choices, keyOf(source), note);
     }
   }
+}
+
+export function noteOfChoice(context: Context, inputFile: string, owner: string, rival: string): Note {
+  return {
+    reason: "a case that fits two sources goes to the one that it is named after",
+    files: [inputFile],
+    detail: `to ${context.shortPath(owner)}, not ${context.shortPath(rival)}`,
+    isAboutUse: true,
+  };
 }

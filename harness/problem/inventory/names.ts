@@ -15,6 +15,9 @@ const GENERAL_WORD = /^((test|sample|example|case|input)s?|testcases?|in|data|se
 /** Whether a name fits any problem, as 1.in, 007.in and sample-2.in do. A number such as 1000 is a problem's id. */
 export const isGeneralName = (name: string): boolean => GENERAL_WORD.test(name) || /^(0|\d\d?(?!\d))/.test(name);
 
+/** Whether a source is named as contests name their problems: a, b2, "B. Title", abc301_c or 1000. */
+export const isProblemId = (source: string): boolean => /^[a-z]\d?(?![a-z\d])|\d{3}/i.test(stemOf(source));
+
 export const isMainName = (source: string): boolean => /^(main|solution)$/i.test(stemOf(source));
 
 const HELPER_WORD = /(^|[-_.])(brute\w*|bf|naive|gen|generat(e|or)|check(er)?|chk|interactor|validat(e|or)|template)$/i;

@@ -5,7 +5,7 @@ import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isFile, isFolder, isInside, pathsIn, relativeName } from "../../system/files.ts";
-import { readText, shortList } from "../../system/text.ts";
+import { readText } from "../../system/text.ts";
 import { mapping, preprocessed, readYaml, text } from "../../system/yaml.ts";
 import { userFolderOf } from "../find.ts";
 import type { Limits } from "../limits.ts";
@@ -141,8 +141,7 @@ function listedCases(context: Context, problem: Problem, configFile: string, { c
     }),
   );
   const files = pathsIn(folder).filter((path) => path.endsWith(".in") && !listed.some((one) => one.inputFile === path));
-  const names = shortList(files.map(context.shortPath));
-  if (listed.length > 0 && names)
-    context.warn(`not judged, since ${basename(configFile)} does not list them: ${names}`);
+  if (listed.length > 0)
+    context.warnOfAll(`not judged, since ${basename(configFile)} does not list them`, files.map(context.shortPath));
   return listed;
 }

@@ -5,10 +5,12 @@ import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isInside, stemOf } from "../../system/files.ts";
 import { kitCommand } from "../../system/kit-command.ts";
-import { describeNotes, type Note } from "../../system/notes.ts";
+import { labelsByReason, type Note } from "../../system/notes.ts";
+import { shortList } from "../../system/text.ts";
 import { saveForSource } from "../cases/save.ts";
 import { casesUnder } from "../cases/search.ts";
 import { claimOf, inputsOf, readCases, withoutUnnamed } from "../inventory/claim.ts";
+import { notesOfRivals } from "../inventory/rivals.ts";
 import type { Case, CaseFiles, Problem, ProblemLocation, ProgramRole, SettingFlags } from "../problem.ts";
 import { type Checkers, findCheckers, overrideCheckers } from "../programs/checkers.ts";
 import { findProgram } from "../programs/roles.ts";
@@ -46,6 +48,7 @@ export function loadPlainFiles(
       notes.push(...claim.shares.flatMap(({ inventory }) => inventory.notes));
       context.notes.push(...notes);
       if (cases.length === 0) throw new NoCasesError(context, source, notes);
+      context.notes.push(...notesOfRivals(context, claim, new Set(cases.map(({ inputFile }) => inputFile))));
       return cases.map((files): Case => ({ ...options, ...files }));
     },
     casesIn: (data) => casesUnder(context, { optionsOf: () => options, needsAnswers }, data),
@@ -68,6 +71,7 @@ export function withOwnCases(context: Context, problem: Problem, source: string)
     const own = readCases(context, claim, !problem.interactor, context.notes);
     const stored = await problem.storedCases();
     const inputs = new Set(stored.map(({ inputFile }) => inputFile));
+    if (isInside(problem.folder, source)) context.notes.push(...notesOfRivals(context, claim, inputs));
     const names = new Set(stored.map(({ name }) => name));
     const asCase = (files: CaseFiles): Case => {
       const name = names.has(files.name) ? `${stemOf(source)}/${files.name}` : files.name;
@@ -80,9 +84,11 @@ export function withOwnCases(context: Context, problem: Problem, source: string)
 
 export class NoCasesError extends UsageError {
   constructor(context: Context, source: string, notes: Note[]) {
-    const [name, stem] = [context.shortPath(source), stemOf(source)];
+    const name = context.shortPath(source);
+    const stem = stemOf(source);
     const usual = `looked for ${stem}.in, ${stem}_1.in, in.txt and test/*.in with their answers, and for cph's tests`;
-    const cause = describeNotes(notes, context.shortPath).join("; ") || usual;
+    const reasons = [...labelsByReason(notes, context.shortPath)];
+    const cause = reasons.map(([reason, labels]) => `${reason}: ${shortList(labels)}`).join("; ") || usual;
     super(`no case for ${name}: ${cause}. To name the files: ${kitCommand("judge", [name, "INPUT", "ANSWER"])}`);
   }
 }

@@ -3,7 +3,6 @@ import * as v from "valibot";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { pathsIn, relativeName } from "../../system/files.ts";
-import { shortList } from "../../system/text.ts";
 import { mapping, readYaml } from "../../system/yaml.ts";
 import { globMatcher } from "../inventory/exclude.ts";
 import { sourcesIn } from "../inventory/scan.ts";
@@ -49,8 +48,8 @@ export function exampleSubmissions(context: Context, folder: string, ofFolder = 
   const root = join(folder, "submissions");
   const allRules = readRules(context, join(root, "submissions.yaml"));
   const sources = pathsIn(root).flatMap((group) => pathsIn(group).filter((path) => !basename(path).startsWith("-")));
-  const loose = shortList(sourcesIn(context, root).map(context.shortPath));
-  if (loose) context.warn(`not judged, since no folder such as accepted/ says what is expected: ${loose}`);
+  const loose = sourcesIn(context, root).map(context.shortPath);
+  context.warnOfAll("not judged, since no folder such as accepted/ says what is expected", loose);
   return sources.map((source) => {
     const name = relativeName(root, source);
     const [group] = name.split("/");

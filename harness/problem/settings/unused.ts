@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { languageOf } from "../../languages/table.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile, isFolder, isInside, pathsIn } from "../../system/files.ts";
-import { describeNotes } from "../../system/notes.ts";
+import { labelsByReason } from "../../system/notes.ts";
 import { readText } from "../../system/text.ts";
 import { listingOf } from "../inventory/listing.ts";
 import type { CaseFiles, Checker, Problem } from "../problem.ts";
@@ -57,5 +57,6 @@ export function reportUnusedFiles(context: Context, problem: Problem, cases: Cas
 }
 
 export function reportNotes(context: Context, isUsed: (file: string) => boolean): void {
-  for (const line of describeNotes(context.notes.splice(0), context.shortPath, isUsed)) context.warn(line);
+  const notes = context.notes.splice(0);
+  for (const [reason, labels] of labelsByReason(notes, context.shortPath, isUsed)) context.warnOfAll(reason, labels);
 }

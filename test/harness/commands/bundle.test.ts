@@ -3,11 +3,11 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith, triekit } from "../../kit.ts";
-import { needs } from "../../tools.ts";
+import { needs, SLOW } from "../../tools.ts";
 
 const bundle = (files, ...flags) => triekit(["bundle", "a.c", ...flags], { cwd: folderWith(files) });
 
-describe("bundle, for C and C++", needs("gcc"), () => {
+describe("bundle, for C and C++", { ...needs("gcc"), ...SLOW }, () => {
   test("inlines each own header once, and leaves the other includes alone", async () => {
     const { stdout } = await bundle({
       "triekit.yaml": "languages: { c: { flags: -isystem 库 -DLOCAL } }",
@@ -131,7 +131,7 @@ const PROGRAMS = {
   },
 };
 
-describe("bundle keeps the program the same", needs("g++"), () => {
+describe("bundle keeps the program the same", { ...needs("g++"), ...SLOW }, () => {
   const rows = Object.keys(PROGRAMS).flatMap((name) => [[name], [name, "--minify"]]);
   test.each(rows.map(([name, ...flags]) => [name, flags]))("with %s %j", async (name, flags) => {
     const files = { ...PROGRAMS[name], "triekit.yaml": "languages: { cpp: { flags: -I first -I second } }" };

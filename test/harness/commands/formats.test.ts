@@ -43,7 +43,7 @@ test("stress needs only the format, and what it shrinks to passes the validator"
   expect(failure).toMatchObject({ verdict: "WA", input: "2\n-1 -1\n" });
 });
 
-test("stress ends with inputs of full size, where a crash needs no answer", async () => {
+test("stress ends with inputs of full size, where a crash needs no answer", SLOW, async () => {
   const cwd = problem({ "input.format": "n:1..60\na[n]:0..0", "solution.js": largest("if (a.length > 59) throw 1;") });
   expect(await reportOf(["stress", ".", "--seed", "1", "--runs", "2"], { cwd })).toMatchObject({
     fullSize: 1,

@@ -61,7 +61,7 @@ test.each([
   });
 });
 
-test("a flag that npm took for itself is honoured, or named if its value is lost", async () => {
+test("a flag that npm took for itself is honoured, or named if its value is lost", SLOW, async () => {
   const judge = (...flags) => run("npm", ["run", "judge", "hdu1251", ...flags]);
   expect(JSON.parse((await judge("--case=sample", "--json")).stdout).runs[0].cases).toHaveLength(1);
   expect(await judge("--case", "sample")).toMatchObject({

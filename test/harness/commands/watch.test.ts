@@ -1,9 +1,9 @@
+// @module-tag slow
 import { existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { folderWith, isAlive, pair, spawnKit, write } from "../../kit.ts";
-import { SLOW } from "../../tools.ts";
 
 test("a file that the --command writes does not start another run", async () => {
   const cwd = folderWith({
@@ -28,49 +28,45 @@ test("a file that the --command writes does not start another run", async () => 
   }
 });
 
-test(
-  "judges again after a change to the solution, an import or a case, and stops a run that is out of date",
-  SLOW,
-  async () => {
-    const cwd = folderWith({
-      "p/1.in": "",
-      "p/1.ans": "1",
-      "src/a.js": 'require("../parts/b.js");',
-      "parts/b.js": "console.log(1);",
-    });
-    const pidFile = join(cwd, "pid");
-    const watching = spawnKit(["judge", "p", "src/a.js", "--watch", "--time-limit", "100"], {
-      cwd,
-      env: { PID_PATH: pidFile },
-    });
-    let output = "";
-    watching.stdout.on("data", (text) => {
-      output += text;
-    });
-    const sees = async (text) => {
-      await vi.waitFor(() => expect(output).toContain(text), 60_000);
-      output = "";
-    };
+test("judges again after a change to the solution, an import or a case, and stops a run that is out of date", async () => {
+  const cwd = folderWith({
+    "p/1.in": "",
+    "p/1.ans": "1",
+    "src/a.js": 'require("../parts/b.js");',
+    "parts/b.js": "console.log(1);",
+  });
+  const pidFile = join(cwd, "pid");
+  const watching = spawnKit(["judge", "p", "src/a.js", "--watch", "--time-limit", "100"], {
+    cwd,
+    env: { PID_PATH: pidFile },
+  });
+  let output = "";
+  watching.stdout.on("data", (text) => {
+    output += text;
+  });
+  const sees = async (text) => {
+    await vi.waitFor(() => expect(output).toContain(text), 60_000);
+    output = "";
+  };
 
-    try {
-      await sees("AC: 1 of 1");
-      write(cwd, { "parts/b.js": "console.log(2);" });
-      await sees("WA: 0 of 1");
-      write(cwd, { "p/2.ans": "2", "p/2.in": "" });
-      await sees("WA: 1 of 2");
-      write(cwd, { "src/a.js": 'require("./later.js");' });
-      await sees("CE: ");
-      write(cwd, {
-        "src/later.js": 'require("fs").writeFileSync(process.env.PID_PATH, String(process.pid)); for (;;);',
-      });
-      const pid = await vi.waitUntil(() => existsSync(pidFile) && Number(readFileSync(pidFile, "utf8")), 60_000);
-      write(cwd, { "src/draft~": "process.exit(1);" });
-      renameSync(join(cwd, "src/draft~"), join(cwd, "src/a.js"));
-      await sees("RE: 0 of 2");
-      expect(isAlive(pid)).toBe(false);
-    } finally {
-      watching.kill();
-      await watching;
-    }
-  },
-);
+  try {
+    await sees("AC: 1 of 1");
+    write(cwd, { "parts/b.js": "console.log(2);" });
+    await sees("WA: 0 of 1");
+    write(cwd, { "p/2.ans": "2", "p/2.in": "" });
+    await sees("WA: 1 of 2");
+    write(cwd, { "src/a.js": 'require("./later.js");' });
+    await sees("CE: ");
+    write(cwd, {
+      "src/later.js": 'require("fs").writeFileSync(process.env.PID_PATH, String(process.pid)); for (;;);',
+    });
+    const pid = await vi.waitUntil(() => existsSync(pidFile) && Number(readFileSync(pidFile, "utf8")), 60_000);
+    write(cwd, { "src/draft~": "process.exit(1);" });
+    renameSync(join(cwd, "src/draft~"), join(cwd, "src/a.js"));
+    await sees("RE: 0 of 2");
+    expect(isAlive(pid)).toBe(false);
+  } finally {
+    watching.kill();
+    await watching;
+  }
+});

@@ -59,3 +59,19 @@ test("cached answers are not used for inputs that were generated again", async (
   write(cwd, { "next.txt": "second" });
   expect((await judged([".", echo, "--verbose"], { cwd })).cases).toMatchObject([{ verdict: "AC", stdout: "second" }]);
 });
+
+test("the stored cases run before any is generated, and --bail then generates none", async () => {
+  const cwd = folderWith({
+    "generate.js": 'export const cases = { one() { throw new Error("no case today"); } };',
+    ...pair("1", "1", "2"),
+  });
+  expect(await triekit(["judge", ".", echo], { cwd })).toMatchObject({
+    exitCode: 2,
+    stdout: expect.stringContaining("WA  1"),
+    stderr: expect.stringContaining("no case today"),
+  });
+  expect(await triekit(["judge", ".", echo, "--bail"], { cwd })).toMatchObject({
+    exitCode: 1,
+    stdout: expect.stringContaining("0 of 1 cases passed, none generated"),
+  });
+});

@@ -1,3 +1,4 @@
+// @module-tag slow
 // After an edit to any file that a build read, neither judge nor verify may use the old build or the old result.
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";

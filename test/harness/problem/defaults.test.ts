@@ -1,3 +1,4 @@
+// @module-tag slow
 // The limits and the rules that apply when a problem's files leave them out.
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -68,7 +69,7 @@ test("a submission that is missing from the derived time limit is named", async 
     "submissions/accepted/b.js": ECHO,
     ...pair("data/secret/1", "1"),
   });
-  expect(stderr).toContain("may be too low: submissions/accepted/b.js cannot be timed");
+  expect(stderr).toContain("may be too low, since these cannot be timed: submissions/accepted/b.js");
 });
 
 test("a draft package's output_validators/ is used", async () => {

@@ -1,3 +1,4 @@
+// @module-tag slow
 // Windows cannot send these signals to a process.
 import { chmodSync } from "node:fs";
 import { join } from "node:path";

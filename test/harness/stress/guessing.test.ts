@@ -1,8 +1,9 @@
+// @module-tag slow
 // stress on a source, a brute force and samples, with no format.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { folderWith, pair, reportOf, triekit } from "../../kit.ts";
-import { needs, SLOW } from "../../tools.ts";
+import { needs } from "../../tools.ts";
 
 const python = (body) => `n = int(input())\na = list(map(int, input().split()))\n${body}\n`;
 const SAMPLE = pair("a", "4\n7 2 9 4\n", "22\n");
@@ -16,7 +17,7 @@ describe("a search under a guess", needs("python3"), () => {
     ["a little beyond", "print(sum(a[:12]))", ["n is 13, and the samples have 4 or less"]],
     ["far beyond", "print(sum(a) % 2**29)", [expect.stringMatching(/^a has the value \d{9}, /)]],
     ["against a relation", "print(sum(set(a)))", ["a has a repeated value, and no sample does"]],
-  ])("finds a bug %s, and lists how its input differs", SLOW, async (_, body, differences) => {
+  ])("finds a bug %s, and lists how its input differs", async (_, body, differences) => {
     const { failure } = await stress(folderOf(body));
     expect(failure).toMatchObject({ verdict: "WA", beyondSamples: expect.arrayContaining(differences) });
     expect(failure.beyondSamples.length > 0).toBe(differences.length > 0);
@@ -31,7 +32,7 @@ describe("a search under a guess", needs("python3"), () => {
     expect(stdout).toMatch(/^WA on .*\n.* a guess\. Check .*\n {2}n is 1, .*\ninput\n/m);
   });
 
-  test("prefers a wrong answer to a crash, and reports the crash if there is no other failure", SLOW, async () => {
+  test("prefers a wrong answer to a crash, and reports the crash if there is no other failure", async () => {
     const crashes = "assert a[0] != 3\n";
     expect((await stress(folderOf(`${crashes}print(sum(a[:9]))`))).failure.verdict).toBe("WA");
     expect((await stress(folderOf(`${crashes}print(sum(a))`))).failure.verdict).toBe("RE");
@@ -46,7 +47,7 @@ describe("a search under a guess", needs("python3"), () => {
     });
   });
 
-  test("takes an input that has no answer, or those of a generator", SLOW, async () => {
+  test("takes an input that has no answer, or those of a generator", async () => {
     for (const more of [{ "a.in": "4\n7 2 9 4\n" }, { "gen.js": 'console.log("6\\n5 9 5 6 6 8")' }])
       expect((await stress(folderOf("print(sum(a[:3]))", more))).failure.input).toMatch(/^4\n\d \d \d \d\n$/);
   });

@@ -1,7 +1,8 @@
+// @module-tag slow
 import { describe, expect, test } from "vitest";
 import { dictionaryOf } from "../../../harness/stress/inputs/dictionary.ts";
 import { folderWith, pair, reportOf, triekit, write } from "../../kit.ts";
-import { needs, SLOW } from "../../tools.ts";
+import { needs } from "../../tools.ts";
 
 const c = (body) => `#include <stdio.h>\nint main() { long long n; scanf("%lld", &n); ${body}; }\n`;
 const ZERO = c('puts("0")');
@@ -16,7 +17,7 @@ describe("the search", needs("gcc"), () => {
     expect((await triekit(["stress", "a.c"], { cwd })).stdout).toMatch(/all 19 other inputs/);
   });
 
-  test("starts with the cases, and the next time with the last failure", SLOW, async () => {
+  test("starts with the cases, and the next time with the last failure", async () => {
     const cwd = withFormat("n:1..1e9", c('printf("%d", n % 9973 == 9972)'), pair("a", "9972\n", "0\n"));
     const { stdout } = await triekit(["stress", "a.c"], { cwd });
     expect(stdout).toMatch(/WA on the case a, and no smaller input/);
@@ -27,7 +28,7 @@ describe("the search", needs("gcc"), () => {
   test.each([
     ["passes now", { "a.c": ZERO }],
     ["the brute force refuses", { "brute.c": c('puts("0"); return n == 5') }],
-  ])("forgets a failure that %s", SLOW, async (_, change) => {
+  ])("forgets a failure that %s", async (_, change) => {
     const files = { "a.c": c('puts("0"); return n == 5'), "brute.c": ZERO };
     const cwd = folderWith({ ...files, "gen.js": "console.log(5)" });
     expect(await stress(cwd)).toMatchObject({ exitCode: 1 });
@@ -36,7 +37,7 @@ describe("the search", needs("gcc"), () => {
     expect(await stress(write(cwd, files), "--runs", "1")).toMatchObject({ exitCode: 0 });
   });
 
-  test("ends when one input loops while the later ones only repeat", SLOW, async () => {
+  test("ends when one input loops while the later ones only repeat", async () => {
     const cwd = withFormat("n:1..30", c('for (volatile int on = n == 3; on;) {} puts("0")'));
     const { failure } = await stress(cwd, "--runs", "20", "--seed", "1", "--time-limit", "0.3");
     expect(failure).toMatchObject({ verdict: "TLE", input: "3\n" });
@@ -52,17 +53,13 @@ describe("the search", needs("gcc"), () => {
     expect((await stress(cwd, "--seed", "1")).failure.input).toBe("998244353\n");
   });
 
-  test(
-    "changes the cases when the validator refuses random inputs, and shows one if nothing is legal",
-    SLOW,
-    async () => {
-      const validator = 'export const whyIllegal = (text) => (text.endsWith(" 77777\\n") ? undefined : "a wrong end");';
-      const cwd = withFormat("n:1..1e9 k:1..1e9", c('printf("%d", n != 5)'), { "validate.js": validator });
-      expect((await stress(cwd, "--seed", "1")).stderr).toMatch(/for example "\d+ \d+\\n": .*a wrong end/);
-      write(cwd, pair("a", "5 77777\n", "0\n"));
-      expect((await stress(cwd, "--seed", "1")).failure.input).toBe("1 77777\n");
-    },
-  );
+  test("changes the cases when the validator refuses random inputs, and shows one if nothing is legal", async () => {
+    const validator = 'export const whyIllegal = (text) => (text.endsWith(" 77777\\n") ? undefined : "a wrong end");';
+    const cwd = withFormat("n:1..1e9 k:1..1e9", c('printf("%d", n != 5)'), { "validate.js": validator });
+    expect((await stress(cwd, "--seed", "1")).stderr).toMatch(/for example "\d+ \d+\\n": .*a wrong end/);
+    write(cwd, pair("a", "5 77777\n", "0\n"));
+    expect((await stress(cwd, "--seed", "1")).failure.input).toBe("1 77777\n");
+  });
 
   test("keeps its result when no input of full size can be made", async () => {
     const cwd = withFormat("n:1..1e9\na[n]:1..9", ZERO);
@@ -72,7 +69,7 @@ describe("the search", needs("gcc"), () => {
     });
   });
 
-  test("waits for a brute force that is slow on every input", SLOW, async () => {
+  test("waits for a brute force that is slow on every input", async () => {
     const sieve = `#include <time.h>\n${c('while (clock() < 1.3 * CLOCKS_PER_SEC) {} puts("0")')}`;
     const cwd = withFormat("n:1..1e9", c('printf("%d", n > 1)'), { "brute.c": sieve });
     expect((await stress(cwd, "--seed", "1")).failure.input).toBe("2\n");
@@ -85,7 +82,7 @@ describe("the search", needs("gcc"), () => {
       "reads past its array",
       "{ static int a[50], b[9999]; volatile int i = n % 9999 + 50; b[n % 9999] = 1; k = a[i] + 1; }",
     ],
-  ])("limits only the item for which the brute force %s", SLOW, async (_, fault) => {
+  ])("limits only the item for which the brute force %s", async (_, fault) => {
     const withTwo = (body) => c(`long long k; scanf("%lld", &k); ${body}`);
     const brute = withTwo(`if (n > 49) ${fault}; printf("%lld", k)`);
     const cwd = withFormat("n:1..1e9 k:1..1e9", withTwo('printf("%lld", k)'), { "brute.c": brute });
@@ -98,7 +95,7 @@ describe("the search", needs("gcc"), () => {
     expect((await stress(cwd, "--seed", "1")).failure.input).toBe("1 900000000\n");
   });
 
-  test("shrinks past the candidates on which the checker fails", SLOW, async () => {
+  test("shrinks past the candidates on which the checker fails", async () => {
     const checker = `const read = (at) => Number(require("fs").readFileSync(process.argv[at], "utf8"));
       process.exit(read(2) < 3 ? 3 : read(3));`;
     const cwd = withFormat("n:1..9", c('puts("1")'), { "check.js": checker, big: "8\n" });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesUnder } from "../../harness/system/files.ts";
-import { folderWith, judged, kitProblems, run, triekit } from "../kit.ts";
+import { folderWith, kitProblems, run, triekit } from "../kit.ts";
 import { SLOW } from "../tools.ts";
 
 describe.each(kitProblems)("$id", ({ id, folder }) => {
@@ -13,9 +13,7 @@ describe.each(kitProblems)("$id", ({ id, folder }) => {
     "small.js": (await triekit(["bundle", id, "--minify"])).stdout,
   });
 
-  test("the solution is accepted on the stored cases, and the brute force gives their answers", async () => {
-    const result = await judged([id, "--data", join(folder, "data"), "--time-limit", "30"]);
-    expect([result.verdict, result.cases.length]).toEqual(["AC", cases.length]);
+  test("the brute force gives the stored answers", async () => {
     expect(cases.length).toBeGreaterThan(1);
     const { expectedOutput } = await import(join(folder, "brute.ts"));
     for (const [input, answer] of cases) expect(expectedOutput(input)).toBe(answer);

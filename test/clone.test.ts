@@ -1,0 +1,78 @@
+// A user works in a checkout: they add problems, change lib/, and ask what broke.
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { cloneWith, ECHO, kitRoot, pair, run, write } from "./kit.ts";
+import { SLOW } from "./tools.ts";
+
+const COUNTS = `import { solve, Trie } from "triekit";
+solve((input, output) => output.line(new Trie([input.word("a word")]).countPrefix("a")));`;
+const problem = (id, solution, answer = "1\n") => ({
+  [`problems/${id}/solution.ts`]: solution,
+  ...pair(`problems/${id}/data/sample/1`, "ab\n", answer),
+});
+
+test("verify and judge do not leave out the kit's problems in silence", SLOW, async () => {
+  const { root, kit } = cloneWith("poj2001");
+  for (const slow of ["generate.ts", "submissions"]) rmSync(join(root, "problems/poj2001", slow), { recursive: true });
+  write(root, problem("mine", COUNTS));
+  expect((await kit("verify")).stdout).toBe("2 of 2 solutions passed (0 unchanged)\n");
+  expect((await kit("judge")).stderr).toMatch(/the kit's own problems are not judged.*: poj2001/);
+});
+
+test("an edit of lib/ affects only the programs that import it", SLOW, async () => {
+  const { root, kit } = cloneWith();
+  const log = join(root, "generated.log");
+  write(root, {
+    ...problem("trie", COUNTS),
+    ...problem("plain", ECHO, "ab\n"),
+    "problems/trie/brute.ts": 'export const expectedOutput = () => "1\\n";',
+    "problems/trie/generate.ts": `export const cases = {
+      one: () => (require("fs").appendFileSync(${JSON.stringify(log)}, "x"), "a\\n") };`,
+  });
+  const trie = readFileSync(join(root, "lib/trie/trie.ts"), "utf8");
+  const verifyWith = async (ending, ...flags) => {
+    write(root, { "lib/trie/trie.ts": trie + ending });
+    return (await kit("verify", ...flags)).stdout;
+  };
+  await kit("verify");
+
+  expect(await verifyWith("// An edit.")).toBe("2 of 2 solutions passed (1 unchanged)\n");
+  const burn = "for (const start = process.cpuUsage(); process.cpuUsage(start).user < 4e5; );";
+  expect(await verifyWith(burn)).toMatch(/^slower problems.trie.solution\.ts/);
+  expect(await verifyWith("Trie.prototype.countPrefix = () => 7;")).toMatch(/WA .*trie.solution\.ts \(new\)/);
+  const { runs } = JSON.parse(await verifyWith("}", "--json"));
+  expect(runs).toMatchObject([
+    { problem: "plain", cached: true },
+    { problem: "trie", verdict: "CE", compilerOutput: expect.stringMatching(/lib.trie.trie\.ts/) },
+  ]);
+  expect(await kit("draw", "a")).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("does not build") });
+  expect(readFileSync(log, "utf8")).toBe("x");
+
+  await verifyWith("const { add } = Trie.prototype; Trie.prototype.add = function () { return add.call(this, 'z'); };");
+  expect((await kit("draw", "a")).stdout).toContain("z  pass 1");
+});
+
+test("npm test judges the user's problems, and skips one that is not started", SLOW, async () => {
+  const { root, kit } = cloneWith();
+  for (const path of ["test/kit.ts", "test/setup.ts", "test/problems"])
+    cpSync(join(kitRoot, path), join(root, path), { recursive: true });
+  await kit("new", "later");
+  write(root, {
+    ...problem("right", COUNTS),
+    ...problem("wrong", COUNTS, "2\n"),
+    "problems/contest/a.js": "console.log(2);",
+    ...pair("problems/contest/a", "1\n"),
+    "problems/right/second-try.ts": COUNTS,
+  });
+  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--reporter=json"];
+  const { stdout, stderr } = await run(process.execPath, vitest, { cwd: root });
+  const tests = JSON.parse(stdout).testResults[0].assertionResults;
+  expect(Object.fromEntries(tests.map(({ title, status }) => [title, status]))).toEqual({
+    contest: "failed",
+    later: "skipped",
+    right: "passed",
+    wrong: "failed",
+  });
+  expect(stderr).toMatch(/not verified.*second-try\.ts/);
+});
