@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { withUserConfig } from "../languages/user-config.ts";
 import { createProblem, isFolderName, readTemplates, warnIfHidingKitProblem } from "../problem/create/scaffold.ts";
+import { isKitProblem, userProblemsFolder } from "../problem/find.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { kitCommand } from "../system/kit-command.ts";
@@ -28,7 +29,7 @@ export async function run(base: Context, [id]: string[], flags: NewFlags): Promi
   const [input, answer] = flags.interactive ? ["42\n", "\n"] : ["", ""];
   const files = { ...readTemplates(context, helpers), "data/sample/1.in": input, "data/sample/1.ans": answer };
   const folder = createProblem(context, id, extension, { name: id, settings: programs, files });
-  if (!folder) throw new UsageError(`${join("problems", id)} exists already`);
+  if (!folder) throw new UsageError(describeExisting(id, extension));
   warnIfHidingKitProblem(context, id);
   return {
     output: context.shortPath(folder),
@@ -38,6 +39,13 @@ export async function run(base: Context, [id]: string[], flags: NewFlags): Promi
       `Fill in brute.${extension} and input.format, then:\n  ${kitCommand("stress", [id])}`,
     ],
   };
+}
+
+function describeExisting(id: string, extension: string): string {
+  const fact = `${join("problems", id)} exists already`;
+  if (!isKitProblem(join(userProblemsFolder(), id))) return fact;
+  const source = `mine.${extension}`;
+  return `${fact}. To try this problem yourself, write ${source} and run: ${kitCommand("judge", [id, source])}`;
 }
 
 /** The file extension for `--lang`, which accepts a language's key, its name, or one of its extensions. */

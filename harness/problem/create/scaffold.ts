@@ -2,6 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
 import type { Context } from "../../system/context.ts";
+import { kitCommand } from "../../system/kit-command.ts";
 import { findKitProblem, KIT_PROBLEMS, userProblemsFolder } from "../find.ts";
 import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
 import { readTemplate } from "../programs/templates.ts";
@@ -58,8 +59,9 @@ function descriptionOf({ name, url, settings, limits: stated }: NewProblem): New
 }
 
 export function warnIfHidingKitProblem(context: Context, id: string): void {
-  if (userProblemsFolder() !== KIT_PROBLEMS && findKitProblem(id))
-    context.warn(`${id} now means your new folder. Rename that folder to use the kit's own cases for this problem.`);
+  if (userProblemsFolder() === KIT_PROBLEMS || !findKitProblem(id)) return;
+  const advice = `To use the kit's own cases, rename that folder and run: ${kitCommand("judge", [id, "SOLUTION"])}`;
+  context.warn(`${id} now means your new folder. ${advice}`);
 }
 
 /** Whether a folder can have this name on every system. */

@@ -64,3 +64,8 @@ test.each(["taken", "../up", "a/b", "NUL"])("new %s is refused, and writes nothi
   expect((await triekit(["new", id], { cwd })).exitCode).toBe(2);
   expect(readdirSync(cwd, { recursive: true })).toHaveLength(3);
 });
+
+test("for a problem of the kit, it says how to try that one", async () => {
+  for (const options of [{}, { cwd: folderWith() }])
+    expect((await triekit(["new", "hdu1251"], options)).stderr).toMatch(/run: .*judge.* hdu1251 (mine\.ts|SOLUTION)/);
+});
