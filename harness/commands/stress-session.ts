@@ -35,7 +35,7 @@ export async function startSession(target: Target, files: Overrides, flags: Sess
 
 export function finishSession(session: Session, flags: SessionFlags, result: StressResult): CommandResult {
   const { failure, caveat } = result;
-  if (failure) writeAtomically(lastFailureFile(session), failure.input);
+  if (failure) writeAtomically(lastFailureFile(session.context, session.solution), failure.input);
   const saved = failure && flags.save ? save(session, failure) : undefined;
   const output = (flags.json ? stressJson : stressText)(session, { ...result, saved });
   return { output, messages: flags.json && caveat ? [caveat] : [], exitCode: failure ? 1 : 0 };

@@ -2,6 +2,7 @@ import { randomInt } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { repeatedFlags } from "../problem/settings/flags.ts";
 import { describeOrigin, describeSearch } from "../report/stress.ts";
+import { keepInput } from "../stress/failure-files.ts";
 import { Search } from "../stress/search.ts";
 import { shrinkAndDiagnose } from "../stress/shrink.ts";
 import { tryStages } from "../stress/stages.ts";
@@ -42,8 +43,15 @@ export async function run(base: Context, args: string[], flags: StressFlags): Pr
 
   const { origin, failure, shrinker } = found;
   const shrunk = await shrinkAndDiagnose(session, failure, shrinker);
-  // The input of the last failure is not tried when there is a seed.
-  const repeated = { command, ...repeatedFlags(flags), seed: origin === "last" ? undefined : seed, runs: flags.runs };
-  const repeat = kitCommand("stress", args, repeated);
+  const comesAgain = !found.comesAgain || (await found.comesAgain().catch(() => false));
+  // A search without a seed starts with the input that failed last time.
+  const repeatedSeed = comesAgain && origin !== "last" ? seed : undefined;
+  let repeat = kitCommand("stress", args, { command, ...repeatedFlags(flags), seed: repeatedSeed, runs: flags.runs });
+  if (!comesAgain && command === undefined) {
+    const { context, solution } = session;
+    const programs = target.source ? [target.source, brute] : [args[0], context.shortPath(solution.submission.source)];
+    const inputFile = context.shortPath(keepInput(context, shrunk.failure.input));
+    repeat = kitCommand("shrink", [...programs, inputFile], repeatedFlags(flags));
+  }
   return finishSession(session, flags, { ...shrunk, search: stats, origin: describeOrigin(origin, seed), repeat });
 }

@@ -50,7 +50,7 @@ export function judgeCase(
 }
 
 function runRequest(solution: Solution, testCase: Case, folder: string, cwd: string): RunRequest {
-  const { problem, program, limits, runLimits, env, mayFork } = solution;
+  const { problem, program, limits, runLimits, env, mayBeWarm } = solution;
   return {
     command: program.command(limits.memoryMiB, testCase.args),
     ...prepareWorkingDirectory(problem, program, testCase, cwd),
@@ -59,7 +59,7 @@ function runRequest(solution: Solution, testCase: Case, folder: string, cwd: str
     stderr: join(folder, "solution.err"),
     stderrBytes: program.isDebug ? DEBUG_STDERR_BYTES : undefined,
     env,
-    mayFork,
+    mayBeWarm,
   };
 }
 

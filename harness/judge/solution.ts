@@ -26,7 +26,7 @@ export interface Solution extends Entry {
   /** Extra environment variables for its runs. */
   env?: Record<string, string>;
   /** Only `stress` and `shrink` set this, because they confirm each failure in a new process. */
-  mayFork?: boolean;
+  mayBeWarm?: boolean;
 }
 
 /** A debug build is slower and larger, so its limits are multiplied by these factors. */

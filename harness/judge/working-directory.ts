@@ -13,13 +13,14 @@ export function prepareWorkingDirectory(
   { cwd: userFolder }: Program,
   { inputFile, filesFolder }: Pick<Case, "inputFile" | "filesFolder">,
   cwd: string,
-): Pick<RunRequest, "cwd" | "stdin" | "outputFile"> {
-  if (userFolder && !filesFolder && !input && !output) return { cwd: userFolder, stdin: inputFile };
+): Pick<RunRequest, "cwd" | "stdin" | "outputFile" | "usesFiles"> {
+  const usesFiles = Boolean(filesFolder || input || output);
+  if (userFolder && !usesFiles) return { cwd: userFolder, stdin: inputFile };
 
   if (filesFolder) copyFiles(filesFolder, cwd);
   if (input) copyFileSync(inputFile, join(cwd, input));
   if (userFolder && !isWindows) linkUserFiles(userFolder, cwd, output);
-  return { cwd, stdin: input ? devNull : inputFile, outputFile: output && join(cwd, output) };
+  return { cwd, stdin: input ? devNull : inputFile, outputFile: output && join(cwd, output), usesFiles };
 }
 
 /** Links let a `--command` find the user's files. The output file gets no link, so the user's copy is not overwritten. */

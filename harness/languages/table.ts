@@ -14,6 +14,10 @@ const nodeStackKiB = (memoryMiB: number): number =>
 const compilers = (gcc: string, ...others: string[]): string[] =>
   process.platform === "darwin" ? [`${gcc}-*`, gcc, ...others] : [gcc, ...others, `${gcc}-*`];
 
+/** A server is replaced often at first, and at last only so that its leaks cannot add up. */
+const lifetimeOf = (first: number, growth: number) => (runsSoFar: number) =>
+  Math.min(Math.max(first, growth * runsSoFar), 3000);
+
 const BUILT = `{folder}/${EXECUTABLE}`;
 
 /** The standard packages that solutions use. Any other import may be the user's own code. */
@@ -66,6 +70,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
       idleProgram: "public class Main { public static void main(String[] a) throws Exception { Thread.sleep(25); } }",
       outOfMemory: /java\.lang\.OutOfMemoryError/,
     },
+    warmServer: { source: "java", programWords: 3, lifetime: lifetimeOf(30, 4), hasFixedFolder: true },
     crashPattern: /^(Exception in thread "|Error: (Could not find or load main class|Main method))/m,
   },
   {
@@ -78,6 +83,8 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     build: "python",
     run: (job, { launch = [] }) => [...launch, "-B", "-X", "utf8", ...(job.language.flags ?? []), job.mainSource],
     runtime: { commandName: /^py(thon[\d.]*|py[\d.]*)?$/, idleProgram: "import time; time.sleep(0.025)" },
+    // The order of a set of strings depends on a seed that each interpreter draws, so a search needs many interpreters.
+    warmServer: { source: "python.py", programWords: 1, lifetime: lifetimeOf(1, 0.2) },
     crashPattern: /^ {2}File ".*", line \d+.*\r?\n( .*\r?\n)*[\w.]+(: |\r?$)/m,
   },
   {
@@ -99,6 +106,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
       idleProgram: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);",
       outOfMemory: /JavaScript heap out of memory/,
     },
+    warmServer: { source: "node/main.ts", programWords: 1, lifetime: lifetimeOf(30, 4) },
     crashPattern: /^Node\.js v[\d.]+\s*$/m,
   },
   {

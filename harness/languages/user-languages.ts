@@ -92,6 +92,7 @@ function configure(key: string, settings: LanguageSettings, configFolder: string
     ...{ key, extensions, build, run, configFolder },
     // The user's own tool may not understand the arguments that ask ours for its version.
     versionArgs: build === base?.build ? base?.versionArgs : undefined,
+    warmServer: userRun ? undefined : base?.warmServer,
     flags: settings.flags ?? [],
     template: settings.template ? resolve(configFolder, settings.template) : undefined,
   };

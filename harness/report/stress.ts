@@ -109,8 +109,13 @@ function showLimitsOfFullSize({ language, isDebug }: Program): string[] {
 
 function showNoFailure(session: Session, { origin, search, guessCommand }: StressResult): string[] {
   const unchecked = checksAnswers(session) ? "" : ". The answers were not checked, since there is no brute force";
+  const { terminal } = session.context;
+  const allPassed = session.tester.unconfirmedFiles.length === 0;
+  const outcome = allPassed
+    ? terminal.paint("green", "No failure")
+    : terminal.paint("yellow", "One run failed, but no failure could be repeated,");
   return [
-    `${session.context.terminal.paint("green", "No failure")} in ${escapeText(origin)}${unchecked}`,
+    `${outcome} in ${escapeText(origin)}${unchecked}`,
     ...showLooseComparison(session.solution.problem),
     ...(search?.fullSize ? showLimitsOfFullSize(session.solution.program) : []),
     ...(search?.outOfTime ? ["The search ran out of time. To try more inputs, give --runs N."] : []),
@@ -138,12 +143,17 @@ export function stressText(session: Session, stress: StressResult): string {
     file ? [`${title}: ${escapeText(context.shortPath(file))}`] : [];
   return fitToScreen([
     `${context.terminal.paint("red", failure.result.verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
+    ...(isIntermittent(stress) ? ["This does not happen every time: the same input has also passed."] : []),
     ...(formats.guess ? showDifferences(formats.guess, failure) : []),
     ...(growth ? [...showCause(context, failure.result, solution), ...showGrowth(growth)] : showRun(session, failure)),
     ...showFile(closerInputFile ? "more like the samples" : "before shrinking", closerInputFile ?? originalInputFile),
     ...(saved ? [`saved: ${escapeText(saved)}`] : showFile("input file", inputFile)),
     ...(repeat ? [`repeat: ${escapeText(repeat)}`] : []),
   ]);
+}
+
+function isIntermittent({ first, failure }: StressResult): boolean {
+  return Boolean(first?.isIntermittent || failure?.isIntermittent);
 }
 
 function showRun({ context, solution }: Session, failure: Failure): string[] {
@@ -170,6 +180,7 @@ export function stressJson(session: Session, stress: StressResult): string {
     ...keepInputs(session, stress),
     beyondSamples: formats.guess?.differencesOf(decodeText(failure.input)),
     growth: growth && { counts: growth.quantities, timings: growth.timings, summary: describeGrowth(growth) },
+    intermittent: isIntermittent(stress),
     expected: String(failure.answer ?? ""),
     hasAnswer: failure.answer !== undefined,
     actual: failure.result.output ?? "",
@@ -180,6 +191,7 @@ export function stressJson(session: Session, stress: StressResult): string {
     ...search,
     distinct: search?.runs,
     failure: fields ?? null,
+    unconfirmedInputFiles: session.tester.unconfirmedFiles,
     caveat,
     saved,
     checkedAnswers: checksAnswers(session),

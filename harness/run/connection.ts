@@ -1,13 +1,13 @@
 // A child process that answers many requests. Each request and each reply is one line.
 import type { Context } from "../system/context.ts";
 import { openPipes } from "./pipes.ts";
+import { Replies } from "./replies.ts";
 import type { Running, RunRequest, RunResult } from "./request.ts";
 import { run } from "./run.ts";
 
-export interface Connection {
+export interface Connection extends Running {
   /** Resolves with the reply. If the process ends first, or is stopped after `maxMs`, it resolves with the run's result. */
-  send(request: string, maxMs: number): Promise<string | RunResult>;
-  stop(): void;
+  send(request: string, maxMs?: number): Promise<string | RunResult>;
 }
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -16,39 +16,32 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 export function connect(context: Context, runOf: (pipes: string[], folder: string) => RunRequest): Promise<Connection> {
   return new Promise((onConnected, onFailed) => {
     const ended: Promise<RunResult> = context.cleanup.withTempFolder(async (folder) => {
-      const { stdin: requests, stdout: replies } = await openPipes(folder, "child");
-      const onStart = ({ stop }: Running): void => {
-        const stopAndIgnoreReplies = (): void => {
-          replies.stream.removeAllListeners("data");
-          stop();
+      const { stdin, stdout } = await openPipes(folder, "child");
+      const replies = new Replies(stdout.stream);
+      const onStart = (running: Running): void => {
+        const stop = (): void => {
+          replies.end();
+          running.stop();
         };
-        const send: Connection["send"] = (line, maxMs) => {
-          requests.stream.write(`${line}\n`);
-          const timer = setTimeout(stopAndIgnoreReplies, Math.min(maxMs, MAX_TIMER_MS));
-          return Promise.race([readLine(replies.stream), ended]).finally(() => clearTimeout(timer));
+        const send: Connection["send"] = async (line, maxMs) => {
+          stdin.stream.write(`${line}\n`);
+          const timer = maxMs === undefined ? undefined : setTimeout(stop, Math.min(maxMs, MAX_TIMER_MS));
+          const reply = await replies.next();
+          clearTimeout(timer);
+          return reply ?? ended;
         };
-        onConnected({ send, stop });
+        onConnected({ parentPid: running.parentPid, send, stop });
       };
-      return run(context, { ...runOf([requests.path, replies.path], folder), onStart }).finally(() => {
-        for (const pipe of [requests, replies]) {
+      try {
+        return await run(context, { ...runOf([stdin.path, stdout.path], folder), onStart });
+      } finally {
+        replies.end();
+        for (const pipe of [stdin, stdout]) {
           pipe.release();
           pipe.stream.destroy();
         }
-      });
+      }
     });
     ended.catch(onFailed);
-  });
-}
-
-/** The child sends nothing more until the next request. */
-function readLine(stream: NodeJS.ReadableStream): Promise<string> {
-  const chunks: Buffer[] = [];
-  return new Promise((resolve) => {
-    stream.on("data", function onData(chunk: Buffer) {
-      chunks.push(chunk);
-      if (!chunk.includes("\n")) return;
-      stream.off("data", onData);
-      resolve(String(Buffer.concat(chunks)));
-    });
   });
 }

@@ -7,10 +7,10 @@ import { isJavaScript } from "../languages/table.ts";
 import { isComplete } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CacheDeletedError } from "../system/paths.ts";
-import { canFork, startFork } from "./fork-server.ts";
-import type { Meter } from "./meter/meter.ts";
+import { hasSucceeded } from "./exit-status.ts";
 import type { RunLimits, RunRequest, RunResult } from "./request.ts";
 import { run } from "./run.ts";
+import { takeOutputs, warmRunnerOf } from "./warm/runner.ts";
 
 /** Converts a problem's limits to those of one run. `idleKiB` is the runtime's own memory, which is not charged. */
 export function runLimits(seconds: number, memoryMiB: number, outputMiB: number, idleKiB = 0): RunLimits {
@@ -48,12 +48,36 @@ export async function runProgram(context: Context, program: Program, request: Ru
     if (build && !isComplete(build)) throw new CacheDeletedError(context.cacheFolder());
   };
   const env = { ...program.environment?.(request.limits.memoryKiB / 1024), ...request.env };
-  const forks: Meter = { start: (one) => startFork(context, program, one) };
-  const meter = request.mayFork && canFork(program) ? forks : undefined;
-  const result = await run(context, { ...request, env }, meter).catch((error) => {
+  const warmRunner = request.mayBeWarm ? warmRunnerOf(context, program) : undefined;
+  const running = warmRunner ? warmRunner.run({ ...request, env }) : run(context, { ...request, env });
+  const result = await running.catch((error) => {
     requireBuild();
     throw error;
   });
   if (result.exitCode !== 0) requireBuild();
   return build && isJavaScript(language) ? { ...result, stderr: withSourceLines(result.stderr, build.folder) } : result;
+}
+
+/**
+ * Like `runProgram`, but a warm run that fails is repeated in a new process. A validator or a brute force may refuse
+ * hundreds of inputs in the same way, so a failure that a new process has confirmed once is believed from then on.
+ */
+export async function runHelper(context: Context, program: Program, request: RunRequest): Promise<RunResult> {
+  const first = await runProgram(context, program, request);
+  if (!first.isWarm || hasSucceeded(first)) return first;
+  const confirmed = context.once(`confirmed failures ${program.build?.folder}`, () => new Map<string, string>());
+  const symptoms = `${first.exitCode} ${first.signal} ${first.exceeded} ${first.stderr}`;
+  const stderr = confirmed.get(symptoms);
+  if (stderr !== undefined) return { ...first, stderr };
+
+  takeOutputs(request);
+  const fresh = await runProgram(context, program, { ...request, mayBeWarm: false });
+  if (!hasSucceeded(fresh)) confirmed.set(symptoms, fresh.stderr);
+  else if (!first.exceeded) stopWarmRuns(context, program);
+  return fresh;
+}
+
+/** From now on, every run of this program gets a new process. */
+export function stopWarmRuns(context: Context, program: Program): void {
+  warmRunnerOf(context, program)?.stop();
 }

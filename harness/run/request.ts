@@ -26,8 +26,10 @@ export interface RunRequest {
   env?: Record<string, string>;
   /** How many bytes are kept from each end of a long standard error. */
   stderrBytes?: number;
-  /** Whether a fork of a running interpreter may take the place of a new process. */
-  mayFork?: boolean;
+  /** Whether the program needs files in `cwd`, or must leave one there. */
+  usesFiles?: boolean;
+  /** Whether the run may be warm: in a process that has already started, and not in a new one. */
+  mayBeWarm?: boolean;
   onStart?(running: Running): void;
 }
 
@@ -54,4 +56,6 @@ export interface RunResult {
   wasStopped: boolean;
   exceeded?: LimitName;
   stderr: string;
+  /** A warm run that has failed must be repeated in a new process before the program is blamed. */
+  isWarm?: boolean;
 }

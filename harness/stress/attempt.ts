@@ -27,15 +27,15 @@ export async function attemptInput(
   if (tree && !itemLimits.allows(tree.input)) return { outcome: "tooLarge" };
   try {
     const answer = await tester.reference.answer(input, tree && QUICK_ANSWER_SECONDS);
-    const failure = await tester.test(input, answer);
+    const seen = await tester.test(input, answer);
+    const failure = seen && isWanted(seen) ? await tester.confirm(seen) : undefined;
     // A guess does not know the statement's bounds, so a solution may rightly be too slow beyond the samples.
     const mayBeTooLarge = isGuessed && tree && failure && exceedsLimit(failure);
     if (mayBeTooLarge && (await itemLimits.lower(tree, overloadOfSolution(tester)))) return { outcome: "tooLarge" };
-    const confirmed = failure && isWanted(failure) ? await tester.confirm(failure) : undefined;
     if (tree) itemLimits.recordTaken(tree.input);
     // An interactor decides without an answer.
     const usedAnswer = tester.solution.problem.interactor ? undefined : answer;
-    return { ...generated, outcome: "tested", answer: usedAnswer, failure: confirmed };
+    return { ...generated, outcome: "tested", answer: usedAnswer, failure };
   } catch (error) {
     if (isGuessed && error instanceof JudgeError) return { outcome: "dropped", error };
     if (!tree || !(error instanceof HelperError)) throw error;

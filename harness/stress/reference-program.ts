@@ -19,6 +19,8 @@ export class ReferenceProgram {
   /** The time of the quickest answer so far. A program may need that much for every input, to build a sieve for example. */
   private startUpSeconds?: number;
   private smallestAnswered?: Buffer;
+  /** Says for each answer of this program whether it came from a warm run. */
+  private readonly answers = new WeakMap<Buffer, { isWarm?: boolean }>();
 
   constructor(
     private readonly context: Context,
@@ -37,10 +39,15 @@ export class ReferenceProgram {
     const program = await this.build();
     const startedAt = performance.now();
     const allowed = seconds && seconds + 2 * (this.startUpSeconds ?? 0);
-    const answer = await program.answer(input, { task, seconds: allowed, isFresh: isFresh || this.keepsState });
+    const { output, isWarm } = await program.answer(input, {
+      task,
+      seconds: allowed,
+      isFresh: isFresh || this.keepsState,
+    });
+    this.answers.set(output, { isWarm });
     this.startUpSeconds = Math.min(this.startUpSeconds ?? Infinity, (performance.now() - startedAt) / 1000);
     if (input.length < (this.smallestAnswered?.length ?? Infinity)) this.smallestAnswered = input;
-    return answer;
+    return output;
   }
 
   /** Like `answer`, but until the start-up time is known, a small input that takes too long gets the full time. */
@@ -55,15 +62,18 @@ export class ReferenceProgram {
     });
   }
 
-  /** Computes the answer again in a fresh process, and returns it if it is different. */
+  /** If this program gave the answer, computes it again in a new process, and returns it if it is different. */
   async recheck(input: Buffer, answer: Buffer): Promise<Buffer | undefined> {
-    const { helper, sharesProcess } = await this.build();
-    if (canDebug(helper.language) && !helper.isDebug) await this.checkMemoryAccesses(helper, input);
+    const origin = this.answers.get(answer);
+    if (!origin) return undefined;
+    const { helper } = await this.build();
+    if (this.role === "brute" && canDebug(helper.language) && !helper.isDebug)
+      await this.checkMemoryAccesses(helper, input);
     // Another job may have switched to the debug build since this answer was computed.
-    const fresh = (sharesProcess || helper.isDebug) && (await this.answer(input, { isFresh: true }));
+    const fresh = (origin.isWarm || helper.isDebug) && (await this.answer(input, { isFresh: true }));
     if (!fresh || fresh.equals(answer)) return undefined;
     this.keepsState = true;
-    const cause = "gave two answers for one input, perhaps because of a global variable";
+    const cause = "gave two answers for one input, perhaps because of a global variable or the order of a set";
     this.context.warn(`${helper.title} ${cause}: each input now gets a new process`);
     return fresh;
   }

@@ -11,7 +11,7 @@ export class ReferenceSolution {
   readonly brute?: ReferenceProgram;
   /** The problem's solution, unless that is the one being tested. */
   private readonly ownSolution?: ReferenceProgram;
-  /** `answerAtAnySize` and `recheck` use the brute force only below this size. It drops when an input is too large. */
+  /** `answerAtAnySize` uses the brute force only below this size. It drops when an input is too large. */
   private maxBruteBytes = Infinity;
 
   constructor(context: Context, { problem, program }: Solution) {
@@ -48,9 +48,9 @@ export class ReferenceSolution {
     return this.ownSolution.answerPatiently(input, seconds);
   }
 
-  /** Returns another answer if a fresh process of the brute force gives one. */
+  /** Returns another answer if a new process of the program that gave this one does not repeat it. */
   async recheck(input: Buffer, answer: Buffer): Promise<Buffer | undefined> {
-    return input.length < this.maxBruteBytes ? this.brute?.recheck(input, answer) : undefined;
+    return (await this.brute?.recheck(input, answer)) ?? this.ownSolution?.recheck(input, answer);
   }
 }
 

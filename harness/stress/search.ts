@@ -42,7 +42,16 @@ export interface Found {
   /** A number is that of a new input. */
   origin: "last" | number | "fullSize" | Case;
   shrinker?: Shrinker;
+  /** Says whether the same command with the same seed would find this failure again. Without it, the answer is yes. */
+  comesAgain?(): Promise<boolean>;
 }
+
+type SearchAttempt = Attempt & {
+  /** The hash of the input, if it was tested. */
+  key?: string;
+  /** Whether the time could run out before this input on a busier machine. */
+  isLate?: boolean;
+};
 
 /** After this time, no more inputs of full size are tried than one with a single test case and one with many. */
 const FULL_SIZE_SECONDS = 8;
@@ -73,7 +82,7 @@ export class Search {
 
   /** The programs or the format may have changed since then. If the input is illegal now or passes, it is forgotten. */
   async tryLastFailure(): Promise<Found | undefined> {
-    const file = lastFailureFile(this.session);
+    const file = lastFailureFile(this.session.context, this.session.solution);
     const failure = isFile(file) ? await this.testAgain(readFileSync(file)).catch(ignoreHelperFailure) : undefined;
     if (!failure) remove(file);
     return failure && { failure, origin: "last" };
@@ -123,7 +132,9 @@ export class Search {
       misses = 0;
       this.count("runs");
       stats.largestBytes = Math.max(stats.largestBytes, attempt.input.length);
-      const found = attempt.failure && { failure: attempt.failure, origin: stats.runs, shrinker: attempt.shrinker };
+      const { failure, shrinker, isMadeAgain, isLate } = attempt;
+      const comesAgain = isLate ? async () => false : isMadeAgain;
+      const found = failure && { failure, origin: stats.runs, shrinker, comesAgain };
       if (found && !this.isDoubtful(found.failure)) return found;
       this.doubtful ??= found;
       if (stats.runs === lastRun) break;
@@ -136,7 +147,8 @@ export class Search {
     if (this.doubtful) return this.doubtful;
     for (const notice of this.tally.noticesFor(sources)) this.session.context.warn(notice);
     const { tested, repeat, none } = this.tally.counts;
-    this.stats.exhaustive = !this.isGuessing && tested + repeat + none === sources[0].count;
+    const allPassed = this.session.tester.unconfirmedFiles.length === 0;
+    this.stats.exhaustive = allPassed && !this.isGuessing && tested + repeat + none === sources[0].count;
     return undefined;
   }
 
@@ -156,7 +168,7 @@ export class Search {
   }
 
   /** Yields the attempts in the order of the inputs, so the number of jobs does not change the failure that is found. */
-  private async *attempts(source: InputSource, seconds: number): AsyncGenerator<Attempt> {
+  private async *attempts(source: InputSource, seconds: number): AsyncGenerator<SearchAttempt> {
     const { session, tried, stats } = this;
     const deadline = performance.now() + 1000 * seconds;
     function* indices(): Generator<number> {
@@ -166,20 +178,25 @@ export class Search {
     }
     const isWanted = (failure: Failure): boolean => !this.doubtful || !this.isDoubtful(failure);
     const firstIndex = new Map<string, number>();
-    const attemptAt = async (index: number): Promise<Attempt & { key?: string }> => {
+    const attemptAt = async (index: number): Promise<SearchAttempt> => {
+      const isLate = stats.outOfTime || deadline - performance.now() < (1000 * seconds) / 2;
       await setImmediate(); // An index that runs no program must still let Node deliver a signal.
       const generated = await source.generate(index);
       if (!generated) return { outcome: "none" };
       const key = hash([generated.input]);
       if (tried.has(key) || (firstIndex.get(key) ?? index) < index) return { outcome: "repeat" };
       firstIndex.set(key, index);
-      return { ...(await attemptInput(session, generated, isWanted)), key };
+      return { ...(await attemptInput(session, generated, isWanted)), key, isLate };
     };
     const isLast = (attempt: Attempt): boolean =>
       attempt.outcome === "tested" && attempt.failure !== undefined && !this.isDoubtful(attempt.failure);
     // An input counts as tried only here, because the caller may stop before it sees what the other jobs have found.
-    for await (const { key, ...attempt } of mapInOrder(indices(), this.jobs, attemptAt, isLast))
-      yield key === undefined || addIfNew(tried, key) || isLast(attempt) ? attempt : { outcome: "repeat" };
+    for await (const attempt of mapInOrder(indices(), this.jobs, attemptAt, isLast)) {
+      const { key } = attempt;
+      const isRepeat = key !== undefined && tried.has(key);
+      if (key !== undefined) tried.add(key);
+      yield isRepeat && !isLast(attempt) ? { outcome: "repeat" } : attempt;
+    }
   }
 
   /** These inputs have no answers. If one cannot be made or checked, the result of the search so far still stands. */

@@ -6,11 +6,12 @@ import type { CaseResult } from "../judge/result.ts";
 import { buildSubmission, forCase, type Solution, withRoomForAnswers } from "../judge/solution.ts";
 import { canDebug } from "../languages/table.ts";
 import type { Case, CaseOptions } from "../problem/problem.ts";
-import { canFork } from "../run/fork-server.ts";
+import { stopWarmRuns } from "../run/program.ts";
 import type { RunLimits } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { writeFileIn } from "../system/writing.ts";
+import { keepInput } from "./failure-files.ts";
 import type { ReferenceSolution } from "./reference.ts";
 
 export interface Failure {
@@ -18,8 +19,8 @@ export interface Failure {
   /** A crash or an exceeded limit can be found without an answer. */
   answer?: Buffer;
   result: CaseResult;
-  /** Whether the solution ran in a fork, and not in a new process. */
-  isForked?: boolean;
+  /** Whether the solution has also passed on this input. */
+  isIntermittent?: boolean;
 }
 
 /** The checker or the interactor has failed. */
@@ -29,7 +30,12 @@ export class JudgeError extends UsageError {}
 const UNKNOWN_ANSWER_BYTES = 2 ** 26;
 
 /** A larger input is about limits, and only a new process has the true time and memory. */
-const MAX_FORKED_BYTES = 100_000;
+const MAX_WARM_BYTES = 100_000;
+
+/** A program may fail only now and then. It gets the least number of new processes to show that, and the most to fail. */
+const CONFIRMING_RUNS = { least: 3, most: 10 };
+/** Runs that exceed a limit are slow to repeat. */
+const CONFIRMING_RUNS_AT_LIMIT = { least: 1, most: 3 };
 
 interface TestOptions {
   /** These replace some of the usual limits. */
@@ -42,8 +48,8 @@ interface TestOptions {
 export class Tester {
   /** The time of the slowest run that has passed so far. */
   slowestPassMs = 0;
-  /** This is turned off when a new process has not confirmed what a fork did. */
-  private usesForks = true;
+  /** The files of the inputs that failed in a warm run, and never in a new process. */
+  readonly unconfirmedFiles: string[] = [];
 
   /** If the inputs are made from a case, `options` are those of that case. */
   constructor(
@@ -55,7 +61,7 @@ export class Tester {
 
   forCase(options: CaseOptions): Tester {
     const tester = new Tester(this.context, this.solution, this.reference, options);
-    return Object.assign(tester, { slowestPassMs: this.slowestPassMs, usesForks: this.usesForks });
+    return Object.assign(tester, { slowestPassMs: this.slowestPassMs, unconfirmedFiles: this.unconfirmedFiles });
   }
 
   /** Tests a stored case with its own answer and options. The caller has already read its input. */
@@ -67,13 +73,13 @@ export class Tester {
   /** Without an answer, only a crash or an exceeded limit is a failure. */
   test(input: Buffer, answer?: Buffer, { limits, isFresh }: TestOptions = {}): Promise<Failure | undefined> {
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
-    const mayFork = this.usesForks && !isFresh && !usual.problem.interactor && input.length <= MAX_FORKED_BYTES;
-    const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits }, mayFork };
+    const mayBeWarm = !isFresh && !usual.problem.interactor && input.length <= MAX_WARM_BYTES;
+    const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits }, mayBeWarm };
     return this.withCase({ input, answer }, async (testCase) => {
       let result = await judgeCase(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new JudgeError(result.message);
-      if (result.verdict !== "AC") return { input, answer, result, isForked: mayFork && canFork(solution.program) };
+      if (result.verdict !== "AC") return { input, answer, result };
       this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
       return undefined;
     });
@@ -97,11 +103,28 @@ export class Tester {
     if (canDebug(solution.program.language) && ["WA", "RE"].includes(failure.result.verdict))
       buildSubmission(context, solution, true).catch(() => {});
     const corrected = failure.answer && (await this.reference.recheck(failure.input, failure.answer));
-    if (!corrected && !failure.isForked) return failure;
-    const again = await this.test(failure.input, corrected ?? failure.answer, { isFresh: true });
-    if (again || corrected) return again;
-    this.usesForks = false;
-    context.warn(`${solution.submission.name} failed once on an input, and then passed on it in a new process`);
+    const confirmed = corrected ? await this.test(failure.input, corrected) : failure;
+    return confirmed?.result.run.isWarm ? this.repeatInNewProcesses(confirmed) : confirmed;
+  }
+
+  /** A failure that no new process has is not blamed on the solution, but its input is kept and named. */
+  private async repeatInNewProcesses({ input, answer, result }: Failure): Promise<Failure | undefined> {
+    const { context, solution } = this;
+    const { least, most } = result.run.exceeded ? CONFIRMING_RUNS_AT_LIMIT : CONFIRMING_RUNS;
+    let failure: Failure | undefined;
+    let isIntermittent = false;
+    for (let runs = 0; runs < (failure ? least : most); runs++) {
+      const again = await this.test(input, answer, { isFresh: true });
+      failure ??= again;
+      isIntermittent ||= !again;
+    }
+    if (failure) return { ...failure, isIntermittent };
+
+    stopWarmRuns(context, solution.program);
+    const file = keepInput(context, input);
+    this.unconfirmedFiles.push(file);
+    const fact = `${solution.submission.name} got ${result.verdict} once, and then passed ${most} times in new processes`;
+    context.warn(`${fact}. The input is in ${context.shortPath(file)}`);
     return undefined;
   }
 

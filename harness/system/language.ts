@@ -39,8 +39,21 @@ export interface Language {
     /** Matches the runtime's message when it runs out of memory before the meter sees a broken limit. */
     outOfMemory?: RegExp;
   };
+  /** Set if the runtime starts so slowly that one process should run many inputs. */
+  warmServer?: WarmServerInfo;
   /** Matches the report of an uncaught error. The exit code alone does not tell such a crash from a call to `exit`. */
   crashPattern?: RegExp;
+}
+
+export interface WarmServerInfo {
+  /** The server's source, in harness/run/warm/servers/. It is in the language that it serves. */
+  source: string;
+  /** So many words at the end of the `run` command name the program. The words before them start the runtime. */
+  programWords: number;
+  /** How many runs a new server may do. Replacing it changes what a process draws at random when it starts. */
+  lifetime(runsSoFar: number): number;
+  /** Whether the runtime cannot change its working directory. */
+  hasFixedFolder?: boolean;
 }
 
 export interface Tool {

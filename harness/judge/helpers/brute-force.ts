@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Problem } from "../../problem/problem.ts";
 import { hasSucceeded } from "../../run/exit-status.ts";
-import { canFork } from "../../run/fork-server.ts";
-import { helperRequest, runProgram } from "../../run/program.ts";
+import { helperRequest, runHelper } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile } from "../../system/files.ts";
 import { writeFileIn } from "../../system/writing.ts";
@@ -10,6 +9,12 @@ import { readCrashReport } from "../diagnose/crash-reports.ts";
 import { prepareWorkingDirectory } from "../working-directory.ts";
 import { errorOfRun, type Helper, HelperError, hasExport } from "./helper.ts";
 import { type CallOptions, ModuleProcess } from "./module-process.ts";
+
+export interface Answer {
+  output: Buffer;
+  /** Whether it came from a process that computes many answers, so that a new process might give another one. */
+  isWarm?: boolean;
+}
 
 /** Computes answers with a helper that is a plain program, or that exports `expectedOutput`. */
 export class BruteForce {
@@ -23,31 +28,29 @@ export class BruteForce {
     if (hasExport(helper, "expectedOutput")) this.module = new ModuleProcess(context, helper);
   }
 
-  /** Whether one process or its forks compute many answers, so that a new process might give another one. */
-  get sharesProcess(): boolean {
-    return this.module !== undefined || canFork(this.helper);
-  }
-
-  async answer(input: Buffer, options: CallOptions): Promise<Buffer> {
-    if (!this.module) return this.runProgram(input, options);
-    return Buffer.from(await this.module.call("expectedOutput", String(input), options));
+  async answer(input: Buffer, options: CallOptions): Promise<Answer> {
+    const { module } = this;
+    if (!module) return this.runProgram(input, options);
+    const text = await module.call("expectedOutput", String(input), options);
+    return { output: Buffer.from(text), isWarm: !options.isFresh };
   }
 
   /** If the problem uses files, the program may write either the output file or standard output. */
-  private runProgram(input: Buffer, { task, seconds, isFresh }: CallOptions): Promise<Buffer> {
+  private runProgram(input: Buffer, { task, seconds, isFresh }: CallOptions): Promise<Answer> {
     const { context, problem, helper } = this;
     return context.cleanup.withTwoFolders(async (folder, workFolder) => {
       const inputFile = writeFileIn(folder, "input", input);
-      const { cwd, outputFile } = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
-      const request = { ...helperRequest(helper, [], folder, seconds), stdin: inputFile, cwd, outputFile };
+      const place = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
+      const request = { ...helperRequest(helper, [], folder, seconds), ...place, stdin: inputFile };
       // A debug build goes on after an overflow, because a hash function has harmless ones.
       const env = helper.isDebug ? { UBSAN_OPTIONS: "halt_on_error=0" } : undefined;
-      const run = await runProgram(context, helper, { ...request, env, mayFork: !isFresh });
+      const run = await runHelper(context, helper, { ...request, env, mayBeWarm: !isFresh });
       const fault = helper.isDebug && readCrashReport(helper, run.stderr);
       if (fault && (!hasSucceeded(run) || /out of bounds/.test(run.stderr)))
         throw new HelperError(helper, "crash", `${fault.line ? `line ${fault.line}: ` : ""}${fault.cause}`, task);
       if (!hasSucceeded(run)) throw errorOfRun(context, helper, run, task);
-      return readFileSync(outputFile && isFile(outputFile) ? outputFile : request.stdout);
+      const { outputFile, stdout } = request;
+      return { output: readFileSync(outputFile && isFile(outputFile) ? outputFile : stdout), isWarm: run.isWarm };
     });
   }
 }

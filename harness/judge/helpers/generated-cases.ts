@@ -50,7 +50,7 @@ export async function generatedCases(context: Context, problem: Problem): Promis
     for (const [index, { name, inputFile }] of cases.entries()) {
       showProgress(context, `computing the answer to ${name} of ${problem.id}`);
       const answer = await brute?.answer(readFileSync(inputFile), { task: `on the case ${name}`, isFresh: true });
-      writeFileSync(join(target, `${index}.ans`), answer ?? "");
+      writeFileSync(join(target, `${index}.ans`), answer?.output ?? "");
     }
     return [];
   });

@@ -3,7 +3,7 @@ import type { Format } from "../../format/format.ts";
 import { parseFormat } from "../../format/parse.ts";
 import { validateInput } from "../../format/read.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { helperRequest, runProgram } from "../../run/program.ts";
+import { helperRequest, runHelper } from "../../run/program.ts";
 import { computeOn } from "../../system/compute.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
@@ -59,7 +59,7 @@ export class InputValidator {
     const text = withLineFeeds(decodeText(input));
     const reason = await (module
       ? module.call("whyIllegal", text, { isFresh })
-      : this.runHelper(helper, text, isFresh));
+      : this.runValidator(helper, text, isFresh));
     return reason === undefined ? undefined : `${helper.title} refuses it${reason && `: ${reason}`}`;
   }
 
@@ -75,11 +75,11 @@ export class InputValidator {
   }
 
   /** The last line that the program prints is its reason. That line may be empty. */
-  private runHelper(helper: Helper, text: string, isFresh: boolean): Promise<string | undefined> {
+  private runValidator(helper: Helper, text: string, isFresh: boolean): Promise<string | undefined> {
     return this.context.cleanup.withTempFolder(async (folder) => {
       const stdin = writeFileIn(folder, "input", text);
-      const request = { ...helperRequest(helper, [], folder), stdin, mayFork: !isFresh };
-      const run = await runProgram(this.context, helper, request);
+      const request = { ...helperRequest(helper, [], folder), stdin, mayBeWarm: !isFresh };
+      const run = await runHelper(this.context, helper, request);
       if (run.exceeded) throw errorOfRun(this.context, helper, run);
       if (run.exitCode === 0) return undefined;
       const lines = `${readText(request.stdout)}\n${run.stderr}`.split("\n");

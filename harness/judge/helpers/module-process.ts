@@ -38,8 +38,16 @@ export class ModuleProcess {
   ): Reply<Name> {
     if (options.isFresh) return this.fresh((process) => process.call(name, argument, { ...options, isFresh: false }));
     const result = this.lastCall.then(async () => {
-      if (!this.connection) await this.start();
-      return this.send(name, argument, options);
+      const isWarm = this.connection !== undefined;
+      try {
+        return await this.startAndSend(name, argument, options);
+      } catch (error) {
+        // An earlier call may have caused the crash. Shrinking is a series of calls, and cannot start again in the middle.
+        const deservesNewProcess =
+          isWarm && name !== "shrink" && error instanceof HelperError && error.reason === "crash";
+        if (!deservesNewProcess) throw error;
+        return this.startAndSend(name, argument, options);
+      }
     });
     this.lastCall = result.catch(() => {});
     return result as Reply<Name>;
@@ -54,6 +62,11 @@ export class ModuleProcess {
   private close(): void {
     this.connection?.stop();
     this.connection = undefined;
+  }
+
+  private async startAndSend(name: string, argument: unknown, options: CallOptions): Promise<unknown> {
+    if (!this.connection) await this.start();
+    return this.send(name, argument, options);
   }
 
   private async start(): Promise<void> {

@@ -1,6 +1,7 @@
 // The client of meter.c. A fork there costs a third of a spawn from Node, so a meter process is used for many runs.
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcessByStdio, spawn } from "node:child_process";
 import type { Socket } from "node:net";
+import type { Readable, Writable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
 import { buildKitProgram } from "../../languages/build.ts";
 import type { Context } from "../../system/context.ts";
@@ -8,6 +9,7 @@ import { MachineError } from "../../system/errors.ts";
 import { isWindows } from "../../system/files.ts";
 import { programEnvironment } from "../environment.ts";
 import { exitStatus } from "../exit-status.ts";
+import { Replies } from "../replies.ts";
 import type { RunRequest } from "../request.ts";
 import { type Measurement, type Meter, stopLimits } from "./meter.ts";
 
@@ -21,7 +23,7 @@ export async function buildNativeMeter(context: Context): Promise<Meter> {
       const meter = idle.pop() ?? new MeterProcess(context, executable);
       let isRunning = true;
       const stop = (): void => {
-        if (isRunning) meter.child.stdin?.write("S");
+        if (isRunning) meter.child.stdin.write("S");
         isRunning = false;
       };
       const ended = meter.ask(encodeRequest(request)).then((line) => {
@@ -35,8 +37,8 @@ export async function buildNativeMeter(context: Context): Promise<Meter> {
 }
 
 class MeterProcess {
-  readonly child: ChildProcess;
-  private pending?: { resolve(line: string): void; reject(error: Error): void };
+  readonly child: ChildProcessByStdio<Writable, Readable, null>;
+  private readonly replies: Replies;
   private failure?: Error;
 
   /** The meter has its own process group, so it survives Ctrl-C and can still kill the program. */
@@ -46,30 +48,29 @@ class MeterProcess {
       stdio: ["pipe", "pipe", "ignore"],
       detached: !isWindows,
     });
+    this.child = child;
+    this.replies = new Replies(child.stdout);
     const fail = (error: Error): void => {
       this.failure ??= error;
-      this.pending?.reject(this.failure);
+      this.replies.end();
     };
     child.on("error", fail);
     child.on("exit", (code, signal) =>
       fail(new MachineError(`the meter was ended by ${signal ?? `exit code ${code}`}`)),
     );
-    child.stdin?.on("error", () => {}); // The exit event reports the cause.
-    // The meter sends each reply in one write, so a reply is never split.
-    child.stdout?.setEncoding("latin1").on("data", (line) => this.pending?.resolve(line));
-    for (const stream of [child.stdin, child.stdout]) (stream as Socket | null)?.unref();
-    cleanup.atEnd(() => child.stdin?.end());
-    this.child = child;
+    child.stdin.on("error", () => {}); // The exit event reports the cause.
+    for (const stream of [child.stdin, child.stdout]) (stream as Socket).unref();
+    cleanup.atEnd(() => child.stdin.end());
   }
 
   /** An idle meter does not keep Node alive. */
-  ask(request: string): Promise<string> {
+  async ask(request: string): Promise<string> {
     this.child.ref();
-    this.child.stdin?.write(request);
-    return new Promise<string>((resolve, reject) => {
-      if (this.failure) reject(this.failure);
-      this.pending = { resolve, reject };
-    }).finally(() => this.child.unref());
+    this.child.stdin.write(request);
+    const reply = await this.replies.next();
+    this.child.unref();
+    if (reply === undefined) throw this.failure;
+    return reply;
   }
 }
 

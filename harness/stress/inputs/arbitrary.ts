@@ -29,7 +29,9 @@ export function arbitrarySource(
     adviceOnRepeats: `the \`small\` of ${generator.title} has few values`,
     async generate(index) {
       const input = Buffer.from(await module.call("sample", { seed, index }));
-      return { input, shrinker: shrinkerOf(index) };
+      const isMadeAgain = async (): Promise<boolean> =>
+        (await module.call("sample", { seed, index }, { isFresh: true })) === String(input);
+      return { input, shrinker: shrinkerOf(index), isMadeAgain };
     },
   };
 }

@@ -5,7 +5,7 @@ import type { InputValidator } from "../../judge/helpers/input-validator.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isUntouchedTemplate } from "../../problem/programs/templates.ts";
 import { hasSucceeded } from "../../run/exit-status.ts";
-import { helperRequest, runProgram } from "../../run/program.ts";
+import { helperRequest, runHelper } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { arbitrarySource } from "./arbitrary.ts";
 import type { InputSource } from "./source.ts";
@@ -26,15 +26,27 @@ export async function generatorSource(
 
 /** The generator is a program that prints an input for the seed in its argument. */
 function programSource(context: Context, generator: Helper, firstSeed: number): InputSource {
+  const inputAt = (index: number, mayBeWarm = false): Promise<Buffer> =>
+    context.cleanup.withTempFolder(async (folder) => {
+      const seed = String((firstSeed + index) % 2 ** 31);
+      const request = { ...helperRequest(generator, [seed], folder), mayBeWarm };
+      const run = await runHelper(context, generator, request);
+      if (!hasSucceeded(run)) throw errorOfRun(context, generator, run, `with the seed ${seed}`);
+      return readFileSync(request.stdout);
+    });
+
+  // A generator that takes its seed from the clock repeats an input for a second, but it does so for every argument.
+  const dependsOnSeed = async (index: number, input: Buffer): Promise<boolean> => {
+    const inputs = [await inputAt(index), await inputAt(index + 1), await inputAt(index)];
+    const [before, withOtherSeed, after] = inputs.map((one) => one.equals(input));
+    return before && after && !withOtherSeed;
+  };
+
   return {
     adviceOnRepeats: `does ${generator.title} use the seed in its argument, and print to standard output?`,
-    generate: (index) =>
-      context.cleanup.withTempFolder(async (folder) => {
-        const seed = String((firstSeed + index) % 2 ** 31);
-        const request = { ...helperRequest(generator, [seed], folder), mayFork: true };
-        const run = await runProgram(context, generator, request);
-        if (!hasSucceeded(run)) throw errorOfRun(context, generator, run, `with the seed ${seed}`);
-        return { input: readFileSync(request.stdout) };
-      }),
+    async generate(index) {
+      const input = await inputAt(index, true);
+      return { input, isMadeAgain: () => dependsOnSeed(index, input) };
+    },
   };
 }

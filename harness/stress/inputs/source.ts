@@ -10,6 +10,8 @@ export interface GeneratedInput {
   shrinker?: Shrinker;
   /** Only a format can make smaller inputs on request, so only its inputs have a tree. */
   tree?: Tree;
+  /** Says whether the same seed gives this input again. Only a user's generator can fail to do so. */
+  isMadeAgain?(): Promise<boolean>;
 }
 
 export interface InputSource {

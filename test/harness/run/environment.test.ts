@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, isWindows, judged, pair } from "../../kit.ts";
+import { helperRequest } from "../../../harness/run/program.ts";
+import { run } from "../../../harness/run/run.ts";
+import { folderWith, isWindows, judged, pair, testContext } from "../../kit.ts";
 
 test("a program gets a neutral environment, and the variables that locate its code", async () => {
   const cwd = folderWith({ ...pair("1", ""), "a.js": "console.log(JSON.stringify(process.env));" });
@@ -23,4 +26,19 @@ test("a program gets a neutral environment, and the variables that locate its co
 test.skipIf(isWindows)("a --command gets the variables that it names", async () => {
   const options = { cwd: folderWith(pair("1", "", "7")), env: { MINE: "7" } };
   expect((await judged([".", "--command", "echo $MINE"], options)).verdict).toBe("AC");
+});
+
+test("the variables of one run do not reach the next, though one meter starts both", async () => {
+  const context = testContext();
+  const printed = async (env) => {
+    const folder = folderWith();
+    const command = [process.execPath, "-p", "process.env.LANG + ' ' + process.env.MINE"];
+    const request = { ...helperRequest({ command: () => command }, [], folder), env };
+    await run(context, request);
+    return readFileSync(request.stdout, "utf8").trim();
+  };
+  const usual = await printed({});
+  expect(await printed({ LANG: "other", MINE: "7" })).toBe("other 7");
+  expect(await printed({})).toBe(usual);
+  context.cleanup.finish();
 });

@@ -71,3 +71,19 @@ test.skipIf(isWindows)("a change to a copied link does not reach the user's file
   writeFileSync(join(folder, "copy/link"), "changed");
   expect(readFileSync(join(folder, "mine"), "utf8")).toBe("mine");
 });
+
+test("what was made from a file that was edited meanwhile is not found again", async () => {
+  const folder = folderWith({ source: "old" });
+  const source = join(folder, "source");
+  const context = { ...testContext(), cacheFolder: () => join(folder, "cache") };
+  const copy = async (meanwhile) => {
+    const entry = await cached(context, ["test"], async (target) => {
+      writeFileSync(join(target, "copy"), readFileSync(source));
+      meanwhile?.();
+      return [source];
+    });
+    return readFileSync(join(entry.folder, "copy"), "utf8");
+  };
+  expect(await copy(() => writeFileSync(source, "new"))).toBe("old");
+  expect(await copy()).toBe("new");
+});

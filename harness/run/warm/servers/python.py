@@ -1,23 +1,24 @@
-"""Compiles one Python script, and then runs it in a fork for each request. fork-server.ts is the client.
-
-The arguments are the two pipes and the script. A request is one line, with zero bytes between its fields:
-CPU_SECONDS FILE_BYTES FOLDER STDIN STDOUT STDERR ARGUMENT... The reply is "EXIT_CODE SIGNAL CPU_SECONDS PEAK_MEMORY".
+"""Compiles one Python script, and then runs it in a fork for each request. ../server.ts describes the requests.
 
 The script runs only in a fork, so no run can see what an earlier one has changed. After a fork, the system copies each
 page of memory that either side touches. That is the main cost of a run, so this file uses few and simple modules.
 """
-import _signal as signal, atexit, gc, os, resource, sys
+import _signal as signal, atexit, gc, os, sys
 
 # An import of these modules only defines names, so it can happen once for all runs.
 PRELOADABLE = """array bisect cmath collections copy dataclasses datetime decimal enum fractions functools heapq
     itertools math operator queue random re statistics string threading time typing""".split()
 APPENDING = os.O_WRONLY | os.O_CREAT | os.O_APPEND
+RSS_UNITS_PER_KIB = 1024 if sys.platform == "darwin" else 1
 
 
 def load(script):
     sys.path[0] = os.path.dirname(script)
     with open(script, "rb") as file:
-        code = compile(file.read(), script, "exec", dont_inherit=True)
+        source = file.read()
+    if b"__del__" in source:
+        sys.exit("only Python's own exit calls finalizers in the right order")
+    code = compile(source, script, "exec", dont_inherit=True)
     # A file of the user's can hide a standard module, and the user's code must not run in the server.
     if not any(os.path.exists(os.path.join(sys.path[0], name + ".py")) for name in PRELOADABLE):
         for name in set(PRELOADABLE) & set(code.co_names):
@@ -33,27 +34,27 @@ def serve(requests, replies):
     # The script may leave processes running, and a signal to our group ends them. Only the native meter gives us a group.
     has_own_group = os.getpgrp() == os.getpid()
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    requests.readline()
+    replies.write(b"ready\n")
     for request in requests:
         if os.fork() == 0:
             return request
         _, status, usage = os.wait3(0)
         if has_own_group:
             os.killpg(0, signal.SIGTERM)
-        replies.write(b"%d %d %f %d\n" % (status >> 8, status & 127, usage.ru_utime + usage.ru_stime, usage.ru_maxrss))
+        replies.write(b"%d %d %d 1\n" % (status >> 8, status & 127, usage.ru_maxrss // RSS_UNITS_PER_KIB))
     sys.exit()
 
 
 def enter(request):
-    """Gives this process the streams and the limits of the request."""
-    seconds, file_bytes, folder, stdin, stdout, stderr, *arguments = request[:-1].split(b"\0")
+    """Gives this process the folder, the streams and the arguments of the request."""
+    folder, stdin, stdout, stderr, *arguments = request[:-1].split(b"\0")
     for stream, path, flags in (0, stdin, os.O_RDONLY), (1, stdout, APPENDING), (2, stderr, APPENDING):
         file = os.open(path, flags, 0o666)
         os.dup2(file, stream)
         os.close(file)
     os.chdir(folder)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    signal.setitimer(signal.ITIMER_PROF, float(seconds))
-    resource.setrlimit(resource.RLIMIT_FSIZE, (int(file_bytes), int(file_bytes)))
     sys.argv += map(bytes.decode, arguments)
 
 
@@ -87,8 +88,10 @@ def finish(variables):
 
 
 def flush(stream):
-    if stream and not getattr(stream, "closed", False):
+    try:
         stream.flush()
+    except (AttributeError, ValueError):
+        pass  # The script has removed, closed or detached this stream.
 
 
 requests, replies = open(sys.argv[1], "rb"), open(sys.argv[2], "wb", buffering=0)
@@ -103,5 +106,7 @@ try:
     script_exit_code = run(code, variables)
     finish(variables)
     exit_code = script_exit_code % 256
+except BaseException:
+    sys.excepthook(*sys.exc_info())
 finally:
     os._exit(exit_code)
