@@ -19,8 +19,20 @@ int main() {
   }
 }
 `;
-const SUM = "input()\nprint(sum(map(int, input().split())))\n";
-const PYTHON_LOOP = "cd sum; for i in {1..300}; do python3 a.py <in.txt >x; python3 brute.py <in.txt >y; cmp x y; done";
+/** Each language has a solution and a brute force that add numbers. */
+const SUMS = {
+  py: "input()\nprint(sum(map(int, input().split())))\n",
+  ts: `import { solve } from "triekit";
+solve((input, output) => output.line(input.integers(input.count("n"), "a").reduce((a, b) => a + b)));`,
+  java: `public class Main {
+  public static void main(String[] args) {
+    java.util.Scanner in = new java.util.Scanner(System.in);
+    long sum = 0;
+    for (int left = in.nextInt(); left > 0; left--) sum += in.nextInt();
+    System.out.println(sum);
+  }
+}`,
+};
 /** Long enough for the header to be precompiled in the background. */
 const SETTLING_MS = 10_000;
 
@@ -30,8 +42,13 @@ export async function commands(scratch) {
     "package.json": '{ "scripts": { "solve": "node empty.cjs" } }',
     "empty.cjs": "",
     "a.cpp": PHONE_LIST,
-    ...{ "sum/a.py": SUM, "sum/brute.py": SUM, "sum/a.format": "n:1..50\na[n]:1..1e9\n", "sum/in.txt": "2\n4 5\n" },
+    "sum.txt": "2\n4 5\n",
+    "classes/Main.java": SUMS.java,
   });
+  for (const [extension, source] of Object.entries(SUMS)) {
+    const files = { [`a.${extension}`]: source, [`brute.${extension}`]: source, "a.format": "n:1..50\na[n]:1..1e9\n" };
+    write(join(scratch, extension), files);
+  }
   for (const name of times(200, String))
     write(scratch, { [`test/${name}.in`]: "1\n2\n12\n123\n", [`test/${name}.out`]: "NO\n" });
   const sample = join(kitRoot, "problems/hdu1251/data/sample/1.in");
@@ -45,9 +62,16 @@ export async function commands(scratch) {
     () =>
       measure(["bash", "-c", line], join(scratch, "test/0.in"), scratch, exitCode);
   const loop = (count) => shell(`for i in {1..${count}}; do ./a <test/0.in >got; cmp got test/0.out; done`);
+  const stressSum = (extension) => kit(`stress ${extension}/a.${extension} --runs 1000 --seed 1`);
+  // A loop over 1,000 inputs would take minutes, so a tenth of it is timed.
+  const sumLoop = (program) => async () => {
+    const { ms } = await shell(`for i in {1..100}; do ${program} <sum.txt >x; ${program} <sum.txt >y; cmp x y; done`)();
+    return { ms: 10 * ms };
+  };
   const editing = (source, then) => () => write(scratch, { "a.cpp": `${source}// ${performance.now()}\n` }) && then();
   const onSample = "judge hdu1671 a.cpp --case sample";
-  await shell("g++ -O2 a.cpp -o a")();
+  await shell("g++ -O2 a.cpp -o a && javac classes/Main.java")();
+  write(scratch, { "sum.cjs": (await kit("bundle ts/a.ts")()).output });
   await spawnKit(onSample.split(" "), { cwd: scratch }); // Not under the meter, which would end what it leaves running.
   await setTimeout(SETTLING_MS);
 
@@ -56,7 +80,9 @@ export async function commands(scratch) {
     ["npm run solve, beside a script that runs an empty file", 15, solveIn(kitRoot), solveIn(scratch), 1.25],
     ["200 tiny cases", 5, kit("judge . a.cpp"), loop(200), 0.75],
     ["1,000 stress inputs", 3, kit("stress hdu1671 a.cpp --runs 1000 --seed 1"), loop(1000), 0.75],
-    ["300 stress inputs in Python", 3, kit("stress sum/a.py --runs 300 --seed 1"), shell(PYTHON_LOOP), 0.2],
+    ["1,000 stress inputs in Python", 3, stressSum("py"), sumLoop("python3 py/a.py"), 0.3],
+    ["1,000 stress inputs in TypeScript", 3, stressSum("ts"), sumLoop("node sum.cjs"), 0.1],
+    ["1,000 stress inputs in Java", 3, stressSum("java"), sumLoop("java -cp classes Main"), 0.1],
     ["from an edit to its verdict", 5, editing(PHONE_LIST, kit(onSample)), shell("g++ -O2 a.cpp -o b && ./b"), 0.7],
     [
       "from a typo to its message",
@@ -70,11 +96,5 @@ export async function commands(scratch) {
     const result = await paired(pairs, ours, floor);
     rows.push([title, result.ours.ms.toFixed(0), result.theirs.ms.toFixed(0), against(result.ratio, most)]);
   }
-  rows.push([
-    "200 stress inputs on a TypeScript solution",
-    (await kit("stress hdu1671 --runs 200 --seed 1")()).ms.toFixed(0),
-    "-",
-    "-",
-  ]);
   return rows;
 }

@@ -35,7 +35,7 @@ export async function paired(pairs, ours, theirs) {
     mib: median(runs.map((pair) => pair[index].mib)),
     output: runs[0][index].output,
   });
-  return { ours: side(0), theirs: side(1), ratio: median(runs.map(([a, b]) => a.ms / b.ms)) };
+  return { ours: side(0), theirs: side(1), ratio: side(0).ms / side(1).ms };
 }
 
 /** A figure beside the most that it should be. */
