@@ -47,8 +47,7 @@ export class NodeTrie {
   /** Gives the node where the word ends. A character outside the alphabet throws, and changes nothing. */
   add(word: Word): number {
     const letters = this.#spell(word);
-    if (letters.includes(-1))
-      throw new RangeError(`expected characters of the alphabet, got "${[...toText(word)][letters.indexOf(-1)]}"`);
+    if (letters.includes(-1)) throw notInAlphabet([...toText(word)][letters.indexOf(-1)], this.#alphabet);
     let node = 0;
     this.#fields[Field.Passes]++;
     for (const letter of letters) {
@@ -154,4 +153,10 @@ export function codeOf(character: string): number {
   const code = character.codePointAt(0) ?? 0;
   if (character.length === (code > 0xffff ? 2 : 1)) return code;
   throw new RangeError(`expected one character, got "${character}"`);
+}
+
+function notInAlphabet(character: string, alphabet: string[]): RangeError {
+  const shown = alphabet.slice(0, WIDEST_FULL_ROW).join("") + (alphabet.length > WIDEST_FULL_ROW ? "..." : "");
+  const fact = `expected characters of the alphabet ${JSON.stringify(shown)}, got ${JSON.stringify(character)}`;
+  return new RangeError(`${fact}. To allow others, list them all: new NodeTrie(alphabet)`);
 }

@@ -1,13 +1,15 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, has, kitRoot, run, write } from "./kit.ts";
+import { cloneWith, folderWith, has, kitRoot, run, write } from "./kit.ts";
 import { SLOW } from "./tools.ts";
 
 const sections = readFileSync(join(kitRoot, "docs/guide.md"), "utf8")
   .split(/^## /m)
   .slice(1)
   .map((section) => [section.split("\n")[0], section]);
+
+const BLOCK_OR_UNDOING = /^```(\w+) ?(.*)\n([\s\S]*?)^```|(git restore lib)/gm;
 
 /** Removes what differs between machines and runs: measurements, the cache's path, and how the kit is called. */
 function comparable(output) {
@@ -22,22 +24,28 @@ function comparable(output) {
   return lines.filter((line, index) => !line.includes("0 ms") || line !== lines[index - 1]).join("\n");
 }
 
-/** A block with a name is a file. A console block has commands, each with its output. */
-test.each(sections)(
-  "the guide's part %j shows real output",
-  { ...SLOW, skip: !has("g++") || !has("python3") || !has("sh") },
-  async (_, section) => {
-    const cwd = folderWith();
+/** A block with a name is a file, or a change to one. A console block has commands, each with its output. */
+test.for(sections)("the guide's part %j shows real output", SLOW, async ([title, section], { skip }) => {
+  const isInClone = title.includes("clone");
+  skip(!has("sh") || !(isInClone || (has("g++") && has("python3"))));
+  const cwd = isInClone ? cloneWith("hdu1251").root : folderWith();
+  const env = { KIT: join(kitRoot, "harness/launch.js") };
 
-    for (const [, kind, name, text] of section.matchAll(/^```(\w+) ?(.*)\n([\s\S]*?)^```/gm)) {
-      if (kind !== "console") write(cwd, { [name]: text });
-      for (const [, command, shown] of kind === "console"
-        ? text.matchAll(/^\$ triekit (.*)\n((?:(?!\$ ).*\n)*)/gm)
-        : []) {
-        const launch = [process.execPath, join(kitRoot, "harness/launch.js"), ...command.split(" ")];
-        const { stdout } = await run("sh", ["-c", '"$@" 2>&1', "sh", ...launch], { cwd });
-        expect(comparable(stdout)).toBe(comparable(shown));
-      }
+  for (const [, kind, name, text, undoing] of section.matchAll(BLOCK_OR_UNDOING)) {
+    if (undoing) cpSync(join(kitRoot, "lib"), join(cwd, "lib"), { recursive: true });
+    else if (kind === "diff") write(cwd, { [name]: patched(readFileSync(join(cwd, name), "utf8"), text) });
+    else if (kind !== "console") write(cwd, { [name]: text });
+    if (kind !== "console") continue;
+    for (const [, command, shown] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+      const script = `exec 2>&1; triekit() { node "$KIT" "$@"; }; ${command}`;
+      const { stdout } = await run("sh", ["-c", script], { cwd, env });
+      expect(comparable(stdout)).toBe(comparable(shown));
     }
-  },
-);
+  }
+});
+
+function patched(code, diff) {
+  const [before, after] = diff.split("\n").map((line) => line.slice(1));
+  expect(code).toContain(before);
+  return code.replace(before, after);
+}

@@ -5,7 +5,9 @@ import { bundleNative } from "../languages/native/bundle.ts";
 import { SCRIPT } from "../languages/program.ts";
 import { isJavaScript, isNative, languageOf } from "../languages/table.ts";
 import type { Context } from "../system/context.ts";
-import { UsageError } from "../system/errors.ts";
+import { ignoringErrors, UsageError } from "../system/errors.ts";
+import { ancestorsOf, isFile } from "../system/files.ts";
+import { readText } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
 import { findTarget, sourceOf } from "./target.ts";
 
@@ -25,6 +27,17 @@ async function bundleSource(context: Context, source: string, minify: boolean): 
   if (isNative(language)) return bundleNative(context, source, minify);
   if (!isJavaScript(language))
     throw new UsageError(`expected C, C++, TypeScript or JavaScript, found ${context.shortPath(source)}`);
-  const code = readFileSync(join((await build(context, source)).build.folder, SCRIPT), "utf8");
-  return (minify ? await (await import("../languages/javascript.ts")).minify(code) : code).trimEnd();
+  const script = readFileSync(join((await build(context, source)).build.folder, SCRIPT), "utf8");
+  const code = script.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
+  if (isAmongEsModules(process.cwd()))
+    context.warn("package.json here has ES modules, so to run the bundle in this folder, save it as a .cjs file");
+  return (minify ? await (await import("../languages/javascript/compile.ts")).minify(code) : code).trimEnd();
+}
+
+/** Whether Node takes a .js file in this folder for an ES module. */
+function isAmongEsModules(folder: string): boolean {
+  const manifest = ancestorsOf(folder)
+    .map((above) => join(above, "package.json"))
+    .find(isFile);
+  return manifest !== undefined && ignoringErrors(() => JSON.parse(readText(manifest)).type) === "module";
 }

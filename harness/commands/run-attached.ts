@@ -20,7 +20,7 @@ export function runAttached(
 ): CommandResult {
   if (debug) warnOfDebugLimits(context, program);
   const command = program.command(MEMORY_MIB);
-  if (isJavaScript(program.language) && !program.language?.configFolder) command.splice(1, 0, "--enable-source-maps");
+  if (isJavaScript(program.language) && command[0] === process.execPath) command.splice(1, 0, "--enable-source-maps");
   const withLargeStack = ["/bin/sh", "-c", `ulimit -s ${1024 * MEMORY_MIB} 2>/dev/null; exec "$@"`, "sh"];
   const [file, ...args] = isWindows ? command : [...withLargeStack, ...command];
   const { status, signal, error } = spawnSync(file, args, {

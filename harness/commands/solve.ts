@@ -1,8 +1,9 @@
+import { writeSync } from "node:fs";
 import { Module } from "node:module";
 import { dirname, join } from "node:path";
 import { build } from "../languages/build.ts";
+import { withSourceLines } from "../languages/javascript/source-map.ts";
 import { type BuiltProgram, SCRIPT } from "../languages/program.ts";
-import { withSourceLines } from "../languages/source-map.ts";
 import { isJavaScript, languageOf } from "../languages/table.ts";
 import { isKitProblem } from "../problem/find.ts";
 import type { Context } from "../system/context.ts";
@@ -15,7 +16,8 @@ import { findTarget, sourceOf } from "./target.ts";
 
 export async function run(base: Context, [name, inputFile]: string[], { debug = false }): Promise<CommandResult> {
   const target = await findTarget(base, name, { readsCases: false });
-  const [context, source] = [target.context, sourceOf(target)];
+  const { context } = target;
+  const source = sourceOf(target);
   if (inputFile !== undefined && languageOf(context, inputFile)) {
     const advice = `run it with "solve ${inputFile}", or judge it with "judge ${name} ${inputFile}"`;
     throw new UsageError(`${inputFile} is a source, not an input: ${advice}`);
@@ -36,8 +38,10 @@ function isKitSolution({ source, language }: BuiltProgram): boolean {
 /** This saves a second start of Node. The solution starts after the command has returned, so its errors are its own. */
 function runInThisProcess({ build }: BuiltProgram): void {
   process.argv = [process.execPath, join(build.folder, SCRIPT)];
-  process.on("uncaughtExceptionMonitor", (error) => {
-    if (error?.stack) error.stack = withSourceLines(error.stack, build.folder);
+  // Node's own report would start with a line of the bundle.
+  process.on("uncaughtException", (error) => {
+    writeSync(2, `${withSourceLines(String(error?.stack ?? error), build.folder)}\n`);
+    process.exit(1);
   });
   setImmediate(() => Module.runMain());
 }

@@ -75,7 +75,9 @@ export class WatchedFiles {
 
   addBuild({ inputs, failed }: BuildEvent): void {
     this.hasBuildFailed ||= failed;
-    const added = inputs.filter((input) => !this.files.has(input) && isFolder(dirname(input)));
+    // A build looks for tsconfig.json in every folder above it, and some of those are too busy to watch.
+    const isFarAbove = (input: string): boolean => !isFile(input) && isInside(dirname(input), dirname(process.cwd()));
+    const added = inputs.filter((input) => !this.files.has(input) && isFolder(dirname(input)) && !isFarAbove(input));
     for (const input of added) this.files.add(input);
     this.watcher.add([...new Set(added.map((input) => dirname(input)))]);
   }

@@ -1,6 +1,6 @@
 import type { Program } from "../languages/program.ts";
 import type { Case, Verdict } from "../problem/problem.ts";
-import { describeExit } from "../run/exit-status.ts";
+import { describeExit, hasFailed } from "../run/exit-status.ts";
 import type { LimitName, RunResult } from "../run/request.ts";
 import type { Transcript } from "../run/transcript.ts";
 import { UsageError } from "../system/errors.ts";
@@ -25,6 +25,8 @@ export interface CaseResult extends CheckResult {
   transcript?: Transcript;
   hints: Hint[];
   diagnosis?: Diagnosis;
+  /** For TypeScript, the type errors that point to a bug. */
+  typeErrors?: string[];
   /** Why the input is illegal. Only the inputs of reported failures are validated. */
   validationError?: string;
 }
@@ -60,9 +62,10 @@ const LIMIT_VERDICTS: Record<LimitName, Verdict> = { cpu: "TLE", wall: "TLE", me
 export function limitOrCrash({ language, cwd }: Program, run: RunResult): CheckResult | undefined {
   const { exceeded, exitCode, stderr } = run;
   if (exceeded) return { verdict: LIMIT_VERDICTS[exceeded], message: describeExit(run) };
+  const isOutOfMemory = language?.runtime?.outOfMemory?.test(stderr);
+  if (isOutOfMemory && hasFailed(run)) return { verdict: "MLE", message: "its runtime ran out of memory" };
   if (exitCode === 0) return undefined;
   const isShellError = cwd && (exitCode === 126 || exitCode === 127) && /^(\/bin\/)?sh: /m.test(stderr);
   if (isShellError) throw new UsageError(`--command does not start: ${stderr.trim()}`);
-  if (language?.runtime?.outOfMemory?.test(stderr)) return { verdict: "MLE", message: "its runtime ran out of memory" };
   return { verdict: "RE", message: describeExit(run) };
 }

@@ -7,9 +7,9 @@ import type { Context } from "../system/context.ts";
 import { CompileError, catching, firstLine, UnsupportedError, UsageError } from "../system/errors.ts";
 import { sizeOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
-import { judgeCase } from "./case.ts";
 import { buildJudges } from "./check/output-validator.ts";
 import { diagnose } from "./diagnose/diagnose.ts";
+import { judgeAndCheckStack } from "./plain-stack.ts";
 import { needsRerun, rerun } from "./rerun.ts";
 import type { CaseResult } from "./result.ts";
 import { type Entry, forCase, prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
@@ -109,7 +109,7 @@ async function judgeCases(
   const isDoubtful = (result: CaseResult): boolean => needsRerun(forCase(solution, result.testCase), result);
   const isLast = ({ verdict }: CaseResult): boolean => bail === true && verdict !== "AC";
   const judge = (testCase: Case): Promise<CaseResult> =>
-    judgeCase(context, forCase(solution, testCase), testCase, verbose);
+    judgeAndCheckStack(context, forCase(solution, testCase), testCase, verbose);
 
   // A doubtful result stops the pool, so that its case can run again alone. Then a new pool takes the remaining cases.
   const results: CaseResult[] = [];

@@ -25,7 +25,7 @@ const COMPILERS: Record<Compiler, () => Promise<{ compile(context: Context, job:
   native: () => import("./native/compile.ts"),
   java: () => import("./java.ts"),
   python: () => import("./python.ts"),
-  javascript: () => import("./javascript.ts"),
+  javascript: () => import("./javascript/compile.ts"),
 };
 
 const INFO_FILE = "info.json";
@@ -55,6 +55,7 @@ export async function build(context: Context, source: string, options: BuildOpti
       throw error;
     });
   const info: BuildInfo = JSON.parse(readFileSync(join(entry.folder, INFO_FILE), "utf8"));
+  if (info.notice) context.warn(info.notice);
   context.onBuild?.({ inputs: usersInputs({ language, info, build: entry }), failed: false });
 
   const job = { ...settings, folder: entry.folder };

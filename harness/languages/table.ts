@@ -97,14 +97,14 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     run: ({ tool, language, folder }, _, memoryMiB) => [
       tool.path,
       `--stack-size=${nodeStackKiB(memoryMiB)}`,
-      ...(isWindows ? ["--require", join(kitRoot, "harness/languages/dev-streams.cjs")] : []),
+      ...(isWindows ? ["--require", join(kitRoot, "harness/languages/javascript/dev-streams.cjs")] : []),
       ...(language.flags ?? []),
       join(folder, SCRIPT),
     ],
     runtime: {
       commandName: /^node(js)?$/,
       idleProgram: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);",
-      outOfMemory: /JavaScript heap out of memory/,
+      outOfMemory: /(JavaScript|JS) heap out of memory/,
     },
     warmServer: { source: "node/main.ts", programWords: 1, lifetime: lifetimeOf(30, 4) },
     crashPattern: /^Node\.js v[\d.]+\s*$/m,

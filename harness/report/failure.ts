@@ -39,7 +39,7 @@ export function showFailure(context: Context, result: CaseResult, solution?: Sol
 
 export function showCause(context: Context, result: CaseResult, solution?: Solution): string[] {
   const { message, diagnosis, difference, validationError, hints } = result;
-  const warnings = compilerWarnings(context, solution).slice(0, BRIEF.warnings);
+  const warnings = compilerWarnings(context, solution, result).slice(0, BRIEF.warnings);
   if (validationError) warnings.unshift(`this input is illegal, so the case may be wrong: ${validationError}`);
   return [
     ...(diagnosis ? showDiagnosis(context, diagnosis) : []),
@@ -53,8 +53,10 @@ export function showCause(context: Context, result: CaseResult, solution?: Solut
   ];
 }
 
-export function compilerWarnings(context: Context, solution?: Solution): string[] {
-  return (solution?.program.info.warnings ?? []).map(context.shortenPaths);
+export function compilerWarnings(context: Context, solution?: Solution, failure?: CaseResult): string[] {
+  if (!solution) return [];
+  const { warnings = [] } = solution.program.info;
+  return [...warnings, ...(failure?.typeErrors ?? [])].map(context.shortenPaths);
 }
 
 function showDiagnosis(context: Context, { cause, file, line, text = "" }: Diagnosis): string[] {

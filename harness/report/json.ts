@@ -2,7 +2,7 @@
 import { compilerHints } from "../judge/diagnose/hints.ts";
 import { hintTexts } from "../judge/hint-texts.ts";
 import type { CaseResult } from "../judge/result.ts";
-import type { SubmissionResult } from "../judge/submission.ts";
+import { firstFailures, type SubmissionResult } from "../judge/submission.ts";
 import { expectedVerdict } from "../problem/programs/expectations.ts";
 import type { Context } from "../system/context.ts";
 import { compilerWarnings } from "./failure.ts";
@@ -23,7 +23,7 @@ export function submissionFields(context: Context, result: SubmissionResult): ob
     idleKiB: solution?.idleKiB ?? null,
     debug: solution?.program.isDebug || undefined,
     compilerOutput,
-    warnings: verdict === "AC" ? [] : compilerWarnings(context, solution),
+    warnings: verdict === "AC" ? [] : compilerWarnings(context, solution, firstFailures(cases)[0]),
     hints: hintTexts(context, [...compilerHints(compilerOutput ?? ""), ...cases.flatMap(({ hints }) => hints)]),
     cases: cases.map((one) => caseFields(context, one)),
   };

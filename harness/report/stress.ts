@@ -184,7 +184,7 @@ export function stressJson(session: Session, stress: StressResult): string {
     expected: String(failure.answer ?? ""),
     hasAnswer: failure.answer !== undefined,
     actual: failure.result.output ?? "",
-    warnings: compilerWarnings(context, solution),
+    warnings: compilerWarnings(context, solution, failure.result),
     ...causeFields(context, failure.result),
   };
   return toJson(context, {

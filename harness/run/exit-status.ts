@@ -31,8 +31,13 @@ export function exitStatus(exitCode: number, signal: number): Pick<RunResult, "e
   return { signal: name ?? `signal ${signal}` };
 }
 
-export function hasSucceeded({ exceeded, exitCode }: RunResult): boolean {
-  return !exceeded && exitCode === 0;
+export function hasFailed(run: RunResult): boolean {
+  return run.exceeded !== undefined || run.exitCode !== 0 || hasCrashedInThread(run);
+}
+
+/** In Java and Python an exception ends only its own thread, so the exit code can still be 0. */
+export function hasCrashedInThread({ stderr }: RunResult): boolean {
+  return /^Exception( in thread |: .* UncaughtExceptionHandler in thread )/m.test(stderr);
 }
 
 /** Says in words how a failed run ended. */

@@ -5,7 +5,7 @@ import type { Program } from "../languages/program.ts";
 import { type CacheKey, cachedValue } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { catching, UnsupportedError, UsageError } from "../system/errors.ts";
-import { describeExit, hasSucceeded } from "./exit-status.ts";
+import { describeExit, hasFailed } from "./exit-status.ts";
 import { helperRequest, runProgram } from "./program.ts";
 import { meterOf } from "./run.ts";
 
@@ -28,7 +28,7 @@ export async function idleMemoryKiB(
   const key: CacheKey = ["idle", (await meterOf(context)).caveat ?? "", ...command, program.build.folder];
   const measured = await cachedValue(context, key, async (folder) => {
     const result = await runProgram(context, program, { ...helperRequest(program, [], folder), command });
-    if (hasSucceeded(result)) return result.memoryKiB || undefined;
+    if (!hasFailed(result)) return result.memoryKiB || undefined;
     throw new UsageError(`an empty ${language.name} program failed: ${describeExit(result)}\n${result.stderr}`);
   });
   return measured.value;

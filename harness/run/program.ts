@@ -1,13 +1,13 @@
 // Runs a program that languages/ has built.
 import { devNull } from "node:os";
 import { join } from "node:path";
+import { withSourceLines } from "../languages/javascript/source-map.ts";
 import type { Program } from "../languages/program.ts";
-import { withSourceLines } from "../languages/source-map.ts";
 import { isJavaScript } from "../languages/table.ts";
 import { isComplete } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { CacheDeletedError } from "../system/paths.ts";
-import { hasSucceeded } from "./exit-status.ts";
+import { hasFailed } from "./exit-status.ts";
 import type { RunLimits, RunRequest, RunResult } from "./request.ts";
 import { run } from "./run.ts";
 import { takeOutputs, warmRunnerOf } from "./warm/runner.ts";
@@ -64,7 +64,7 @@ export async function runProgram(context: Context, program: Program, request: Ru
  */
 export async function runHelper(context: Context, program: Program, request: RunRequest): Promise<RunResult> {
   const first = await runProgram(context, program, request);
-  if (!first.isWarm || hasSucceeded(first)) return first;
+  if (!first.isWarm || !hasFailed(first)) return first;
   const confirmed = context.once(`confirmed failures ${program.build?.folder}`, () => new Map<string, string>());
   const symptoms = `${first.exitCode} ${first.signal} ${first.exceeded} ${first.stderr}`;
   const stderr = confirmed.get(symptoms);
@@ -72,7 +72,7 @@ export async function runHelper(context: Context, program: Program, request: Run
 
   takeOutputs(request);
   const fresh = await runProgram(context, program, { ...request, mayBeWarm: false });
-  if (!hasSucceeded(fresh)) confirmed.set(symptoms, fresh.stderr);
+  if (hasFailed(fresh)) confirmed.set(symptoms, fresh.stderr);
   else if (!first.exceeded) stopWarmRuns(context, program);
   return fresh;
 }

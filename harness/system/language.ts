@@ -82,6 +82,8 @@ export interface BuildInfo {
   launch?: string[];
   /** The compiler's warnings that often point to a bug. */
   warnings?: string[];
+  /** Names a settings file that the build could not use. Every command that uses the build says this. */
+  notice?: string;
   /** The files of the program that the user wrote, without those of libraries. */
   ownFiles?: string[];
   /** For Java, maps each file name in a stack trace to the user's source. */

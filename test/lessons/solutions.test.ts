@@ -19,6 +19,13 @@ describe.each(kitProblems)("$id", ({ id, folder }) => {
     for (const [input, answer] of cases) expect(expectedOutput(input)).toBe(answer);
   });
 
+  test("the README shows the sample, and then folds away the idea and the traps", () => {
+    const read = (file) => readFileSync(join(folder, file), "utf8").replaceAll("\r", "");
+    const [shown, ...folded] = read("README.md").split("<details>\n");
+    for (const file of ["1.in", "1.ans"]) expect(shown).toContain(`\`\`\`\n${read(`data/sample/${file}`)}\`\`\``);
+    expect(folded.join()).toMatch(/<summary>Idea.*<summary>Traps/s);
+  });
+
   test("its bundles are small", async () => {
     const files = await bundles();
     expect(Buffer.byteLength(files["main.js"])).toBeLessThan(50_000);

@@ -1,4 +1,6 @@
-import { canDebug } from "../../languages/table.ts";
+import type { Program } from "../../languages/program.ts";
+import { canDebug, isJavaScript } from "../../languages/table.ts";
+import { hasCrashedInThread } from "../../run/exit-status.ts";
 import type { Context } from "../../system/context.ts";
 import { catching, UsageError } from "../../system/errors.ts";
 import { judgeCase } from "../case.ts";
@@ -19,13 +21,11 @@ export async function diagnose(
 ): Promise<CaseResult> {
   const { problem, program } = solution;
   if (result.verdict === "JE") return result;
-  const failure = {
-    ...result,
-    hints: [...result.hints, ...sourceHints(problem, program), ...runHints(program, result)],
-  };
-  // In Java and Python an exception ends only its own thread, so the exit code can be 0 and the verdict WA.
-  if (/^Exception in thread /m.test(failure.run.stderr))
-    return { ...failure, diagnosis: readCrashReport(program, failure.run.stderr) };
+  const typeErrors = await typeErrorsOf(context, program);
+  const hints = [...result.hints, ...sourceHints(problem, program, result.run), ...runHints(program, result)];
+  if (typeErrors.some((error) => error.includes("'Token'"))) hints.push("token");
+  const failure = { ...result, hints, typeErrors };
+  if (hasCrashedInThread(failure.run)) return { ...failure, diagnosis: readCrashReport(program, failure.run.stderr) };
   const hasCrashed = failure.verdict === "RE" || mayBeStackOverflow(solution, failure);
   const isSuspect = hasCrashed ? !failure.hints.includes("rightOutput") : checksWrongAnswer && failure.verdict === "WA";
   if (isSuspect && canDebug(program.language) && !program.isDebug)
@@ -38,6 +38,13 @@ export async function diagnose(
   if (!program.isDebug) return { ...failure, diagnosis };
   const stderr = diagnosis ? withoutSanitizerReport(failure.run.stderr) : failure.run.stderr;
   return { ...failure, run: { ...failure.run, stderr }, diagnosis: { ...diagnosis, caveat: sanitizerCaveat(program) } };
+}
+
+async function typeErrorsOf(context: Context, program: Program): Promise<string[]> {
+  const { language, source = "", build } = program;
+  if (!build || !isJavaScript(language) || !/ts$/i.test(source)) return [];
+  const { likelyTypeErrors } = await import("./type-errors.ts");
+  return context.once(`type errors ${build.folder}`, () => likelyTypeErrors(context, { ...program, source, build }));
 }
 
 /** The stack is as large as the memory limit, so an endless recursion gets MLE. */

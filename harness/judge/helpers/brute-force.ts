@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Problem } from "../../problem/problem.ts";
-import { hasSucceeded } from "../../run/exit-status.ts";
+import { hasFailed } from "../../run/exit-status.ts";
 import { helperRequest, runHelper } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { isFile } from "../../system/files.ts";
@@ -46,9 +46,9 @@ export class BruteForce {
       const env = helper.isDebug ? { UBSAN_OPTIONS: "halt_on_error=0" } : undefined;
       const run = await runHelper(context, helper, { ...request, env, mayBeWarm: !isFresh });
       const fault = helper.isDebug && readCrashReport(helper, run.stderr);
-      if (fault && (!hasSucceeded(run) || /out of bounds/.test(run.stderr)))
+      if (fault && (hasFailed(run) || /out of bounds/.test(run.stderr)))
         throw new HelperError(helper, "crash", `${fault.line ? `line ${fault.line}: ` : ""}${fault.cause}`, task);
-      if (!hasSucceeded(run)) throw errorOfRun(context, helper, run, task);
+      if (hasFailed(run)) throw errorOfRun(context, helper, run, task);
       const { outputFile, stdout } = request;
       return { output: readFileSync(outputFile && isFile(outputFile) ? outputFile : stdout), isWarm: run.isWarm };
     });

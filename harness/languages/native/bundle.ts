@@ -58,7 +58,7 @@ export async function bundleNative(context: Context, file: string, minify: boole
         continue;
       }
       const original = read(source);
-      const inlining: Inlining = { folders, keepsLineNumbers, inlined: new Set(), ownIncludes: new Map() };
+      const inlining: Inlining = { folders, keepsLineNumbers, inlined: new Map(), ownIncludes: new Map() };
       const text = `${inline(original.tree, inlining).join("\n")}\n`;
       const code = Buffer.from(minify ? minifySource(text, keepsLineNumbers) : text, "latin1");
       writeFileSync(bundled, code);

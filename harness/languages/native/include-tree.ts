@@ -18,6 +18,9 @@ export interface Preprocessed {
   tokens: { text: string; file: string; line: number }[];
 }
 
+/** A bundle's macros with this prefix stand in for `#pragma once`. They are not among the tokens. */
+export const GUARD_PREFIX = "TRIEKIT_ONCE_";
+
 /** In `# 12 "a.h" 1 3`, the flag 1 enters a file, 2 returns to one, and 3 marks a system header. */
 const LINE_MARKER = /^# (\d+) "(.*)"((?: \d)*)$/;
 const INCLUDE = /^#include(?:_next)?\s*(["<])([^">]*)/;
@@ -49,7 +52,7 @@ export function readPreprocessed(output: string, source: string, cwd: string): P
     const [, mark, name] = INCLUDE.exec(line) ?? [];
     const code = parts.filter(isCode);
     if (name) current.includes.push({ line: lineNumber, mark, name: decodeName(name, false) });
-    else if (!current.isSystem) {
+    else if (!current.isSystem && !line.startsWith(`#define ${GUARD_PREFIX}`)) {
       for (const token of line.startsWith("#define ") ? code.slice(0, 3) : code) {
         // `assert` uses __FILE__, which cannot be defined away because `#include __FILE__` needs it.
         const isFileName = token.startsWith('"') && [file, source].includes(decodeName(token.slice(1, -1)));

@@ -2,79 +2,139 @@
 import { readFileSync } from "node:fs";
 import { isFile } from "../../system/files.ts";
 import { placesOfHeader } from "./headers.ts";
-import { decodeName, type IncludeTree } from "./include-tree.ts";
+import { decodeName, GUARD_PREFIX, type IncludeTree } from "./include-tree.ts";
 import { countLineEnds, isCode, logicalLines, minifyLine } from "./tokens.ts";
 
 export interface Inlining {
   folders: string[];
   keepsLineNumbers: boolean;
-  inlined: Set<string>;
+  /** The headers that are in the bundle so far. Each copy is inside some branches. */
+  inlined: Map<string, { tree: IncludeTree; copies: Branch[][] }>;
   /** The includes of own headers, by `file:line`. One is active if it is active in any copy of its file. */
   ownIncludes: Map<string, { name: string; condition: string; isActive: boolean }>;
+}
+
+/** One branch of an `#if`. A judge with another compiler or standard may skip it, unless it is an include guard. */
+interface Branch {
+  condition: string;
+  isGuard: boolean;
 }
 
 const INCLUDE = /^# ?include(?:_next)?\b ?(?:(["<])([^">]*))?/;
 const HAS_INCLUDE = /\b__has_include ?\( ?(["<])([^">]*)[">] ?\)/g;
 const INCLUDE_LEVEL = /(?<!(?:def|defined)[ (]+)\b__INCLUDE_LEVEL__\b/g;
+const PRAGMA_ONCE = /^# ?pragma once$/;
+const GUARD = /^(?:# ?pragma once\n)?(# ?(?:ifndef |if ?! ?defined ?\(? ?)(\w+) ?\)?)\n# ?define \2\b/;
 
 /** The text is handled as Latin-1, so that the bytes of any encoding stay as they are. */
-export function inline({ file, includes }: IncludeTree, job: Inlining, level = 0): string[] {
-  job.inlined.add(file);
-  const findOwn = (mark: string, name: string): string | undefined =>
-    name.endsWith("bits/stdc++.h")
-      ? undefined
-      : placesOfHeader(name, mark === '"' ? file : undefined, job.folders).find(isFile);
-  const lineDirective = (line: number): string[] => (job.keepsLineNumbers ? [`#line ${line}`] : []);
-  const conditions: string[] = [];
-  /** The amounts by which a `#line` may have moved the line numbers. NaN means that a macro gave the number. */
-  const shifts = [0];
-  let nextLine = 1;
-
+export function inline(tree: IncludeTree, job: Inlining, level = 0, outerBranches: Branch[] = []): string[] {
+  const { file } = tree;
   const text = readFileSync(file, "latin1").replace(/^\xef\xbb\xbf/, "");
-  return logicalLines(text.replace(/\r\n?/g, "\n")).flatMap((tokens) => {
+  const lines = logicalLines(text.replace(/\r\n?/g, "\n"));
+  const codes = lines.map((tokens) => minifyLine(tokens, false));
+  const earlier = job.inlined.get(file);
+  job.inlined.set(file, { tree: earlier?.tree ?? tree, copies: [...(earlier?.copies ?? []), outerBranches] });
+
+  const guard = GUARD.exec(codes.filter(Boolean).slice(0, 3).join("\n"))?.[1];
+  const inliner = new FileInliner(tree, job, level, outerBranches, guard);
+  const start = job.keepsLineNumbers && level > 0 ? ["#line 1"] : [];
+  const body = [...start, ...lines.flatMap((tokens, index) => inliner.rewrite(tokens, codes[index]))];
+  const mayHaveCopies = outerBranches.length > 0 || earlier !== undefined;
+  if (!mayHaveCopies || !codes.some((code) => PRAGMA_ONCE.test(code))) return body;
+  const macro = GUARD_PREFIX + [...job.inlined.keys()].indexOf(file);
+  return [`#ifndef ${macro}`, `#define ${macro}`, ...body, "#endif"];
+}
+
+/** Rewrites the lines of one copy of a file, from the first to the last. */
+class FileInliner {
+  /** The active includes that have not been reached yet. */
+  private readonly includes: IncludeTree["includes"];
+  private readonly branches: Branch[] = [];
+  /** The amounts by which a `#line` may have moved the line numbers. NaN means that a macro gave the number. */
+  private readonly shifts = [0];
+  private nextLine = 1;
+
+  constructor(
+    private readonly tree: IncludeTree,
+    private readonly job: Inlining,
+    private readonly level: number,
+    private readonly outerBranches: Branch[],
+    private readonly guard?: string,
+  ) {
+    this.includes = [...tree.includes];
+  }
+
+  /** `code` is the line without its comments. */
+  rewrite(tokens: string[], code: string): string[] {
     const whole = tokens.join("");
     const before = tokens.slice(0, tokens.findIndex(isCode)).join("");
     const after = tokens.slice(tokens.findLastIndex(isCode) + 1).join("");
-    const line = nextLine + countLineEnds(before);
-    nextLine += countLineEnds(whole) + 1;
-    const code = minifyLine(tokens, false);
-    if (!code.startsWith("#")) return whole;
+    const line = this.nextLine + countLineEnds(before);
+    this.nextLine += countLineEnds(whole) + 1;
+    if (!code.startsWith("#")) return [whole];
+
     const [above, below] = [before, after].map((comment) => (comment.includes("/") ? [comment] : []));
-
-    if (/^# ?pragma once$/.test(code)) return job.keepsLineNumbers ? whole.replace(/.+/g, "") : [...above, ...below];
-    if (/^# ?(elif|endif)/.test(code)) conditions.pop();
-    if (/^# ?(if|elif)/.test(code)) conditions.push(code);
-    const [, newNumber] = /^# ?(?:line |(?=\d))(\w+)/.exec(code) ?? [];
-    if (newNumber) shifts.push(Number(newNumber) - nextLine);
-
+    if (PRAGMA_ONCE.test(code)) return this.job.keepsLineNumbers ? [whole.replace(/.+/g, "")] : [...above, ...below];
+    this.follow(code);
     const directive = INCLUDE.exec(code);
-    if (!directive) {
-      // These two would have another value in the bundle, so they are replaced with the value that they have here.
-      const settled = code
-        .replace(HAS_INCLUDE, (test, mark, name) => (findOwn(mark, decodeName(name, false)) ? " 1 " : test))
-        .replace(INCLUDE_LEVEL, (macro) => (level > 0 ? String(level) : macro));
-      return settled === code ? whole : settled + "\n".repeat(countLineEnds(whole));
-    }
+    if (!directive) return [this.withSettledMacros(whole, code)];
 
-    const written = directive[2] && decodeName(directive[2], false);
-    const index = includes.findIndex(
-      (one) =>
-        (!written || one.name === written) && shifts.some((shift) => Number.isNaN(shift) || one.line === line + shift),
-    );
-    const place = `${file}:${line}`;
-    if (written && findOwn(directive[1], written)) {
-      const isActive = index >= 0 || job.ownIncludes.get(place)?.isActive === true;
-      job.ownIncludes.set(place, { name: written, condition: conditions.at(-1) ?? "", isActive });
-    }
-    if (index < 0) return whole;
+    const include = this.takeInclude(directive, line);
+    const body = include && this.bodyOf(include);
+    if (!include || !body) return [whole];
+    const resumption = this.job.keepsLineNumbers ? [`#line ${include.line + this.nextLine - line}`] : [];
+    return [...above, ...body, ...below, ...resumption];
+  }
 
-    const [{ mark, name, header, line: shownLine }] = includes.splice(index, 1);
+  /** Keeps track of the conditions and the line numbers. */
+  private follow(directive: string): void {
+    const { branches } = this;
+    const ended = /^# ?(elif|else|endif)/.test(directive) ? branches.pop() : undefined;
+    if (/^# ?(if|elif)/.test(directive)) branches.push({ condition: directive, isGuard: directive === this.guard });
+    if (/^# ?else/.test(directive)) branches.push({ condition: ended?.condition ?? "", isGuard: false });
+    const [, newNumber] = /^# ?(?:line |(?=\d))(\w+)/.exec(directive) ?? [];
+    if (newNumber) this.shifts.push(Number(newNumber) - this.nextLine);
+  }
+
+  /** These two would have another value in the bundle, so they are replaced with the value that they have here. */
+  private withSettledMacros(whole: string, code: string): string {
+    const settled = code
+      .replace(HAS_INCLUDE, (test, mark, name) => (this.findOwn(mark, decodeName(name, false)) ? " 1 " : test))
+      .replace(INCLUDE_LEVEL, (macro) => (this.level > 0 ? String(this.level) : macro));
+    return settled === code ? whole : settled + "\n".repeat(countLineEnds(whole));
+  }
+
+  /** Returns undefined if the include in this line is not active. */
+  private takeInclude([, mark, name]: RegExpExecArray, line: number): IncludeTree["includes"][number] | undefined {
+    const { ownIncludes } = this.job;
+    const written = name && decodeName(name, false);
+    const isAtLine = (shown: number): boolean => this.shifts.some((by) => Number.isNaN(by) || shown === line + by);
+    const index = this.includes.findIndex((one) => (!written || one.name === written) && isAtLine(one.line));
+    if (written && this.findOwn(mark, written)) {
+      const place = `${this.tree.file}:${line}`;
+      const isActive = index >= 0 || ownIncludes.get(place)?.isActive === true;
+      ownIncludes.set(place, { name: written, condition: this.branches.at(-1)?.condition ?? "", isActive });
+    }
+    return index < 0 ? undefined : this.includes.splice(index, 1)[0];
+  }
+
+  /** The lines that replace an active include. Returns undefined if the judge has that header. */
+  private bodyOf({ mark, name, header }: IncludeTree["includes"][number]): string[] | undefined {
+    const { job, level } = this;
     // An old MinGW writes a non-ASCII path in a code page, so we may have to find the header ourselves.
-    const found = header && isFile(header.file) ? header.file : findOwn(mark, name);
-    if (!found || header?.isSystem) return whole;
-    // A header that its guard has emptied is left out. One that is meant to be included many times is not.
-    const isRepeat = !header || (job.inlined.has(found) && header.isEmpty);
-    const body = isRepeat ? [] : [...lineDirective(1), ...inline({ ...header, file: found }, job, level + 1)];
-    return [...above, ...body, ...below, ...lineDirective(shownLine + nextLine - line)];
-  });
+    const file = header && isFile(header.file) ? header.file : this.findOwn(mark, name);
+    if (!file || header?.isSystem) return undefined;
+    const branches = [...this.outerBranches, ...this.branches.filter(({ isGuard }) => !isGuard)];
+    const earlier = job.inlined.get(file);
+    if (header && !(earlier && header.isEmpty)) return inline({ ...header, file }, job, level + 1, branches);
+
+    // Its guard has emptied the header here. But a judge may reach this line and have skipped every earlier copy.
+    const isSureToBeIn = earlier?.copies.some((copy) => copy.every((branch) => branches.includes(branch)));
+    return earlier && !isSureToBeIn ? inline(earlier.tree, job, level + 1, branches) : [];
+  }
+
+  private findOwn(mark: string, name: string): string | undefined {
+    if (name.endsWith("bits/stdc++.h")) return undefined;
+    return placesOfHeader(name, mark === '"' ? this.tree.file : undefined, this.job.folders).find(isFile);
+  }
 }

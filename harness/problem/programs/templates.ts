@@ -28,8 +28,9 @@ export function comparableText(source: string): string {
   return readText(source).replaceAll("\r", "").trim();
 }
 
-/** A blank file counts too. */
+/** A blank file counts too. The comments do not count, because those of a template may differ between releases. */
 export function isUntouchedTemplate(context: Context, file: string): boolean {
   const templates = [kitTemplate(basename(file)), languageOf(context, file)?.template ?? ""].filter(isFile);
-  return ["", ...templates.map(comparableText)].includes(comparableText(file));
+  const codeOf = (source: string): string => comparableText(source).replace(/^ *\/\/.*\n/gm, "");
+  return comparableText(file) === "" || templates.map(codeOf).includes(codeOf(file));
 }

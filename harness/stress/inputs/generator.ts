@@ -4,7 +4,7 @@ import { buildHelper, errorOfRun, type Helper, hasExport } from "../../judge/hel
 import type { InputValidator } from "../../judge/helpers/input-validator.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isUntouchedTemplate } from "../../problem/programs/templates.ts";
-import { hasSucceeded } from "../../run/exit-status.ts";
+import { hasFailed } from "../../run/exit-status.ts";
 import { helperRequest, runHelper } from "../../run/program.ts";
 import type { Context } from "../../system/context.ts";
 import { arbitrarySource } from "./arbitrary.ts";
@@ -31,7 +31,7 @@ function programSource(context: Context, generator: Helper, firstSeed: number): 
       const seed = String((firstSeed + index) % 2 ** 31);
       const request = { ...helperRequest(generator, [seed], folder), mayBeWarm };
       const run = await runHelper(context, generator, request);
-      if (!hasSucceeded(run)) throw errorOfRun(context, generator, run, `with the seed ${seed}`);
+      if (hasFailed(run)) throw errorOfRun(context, generator, run, `with the seed ${seed}`);
       return readFileSync(request.stdout);
     });
 

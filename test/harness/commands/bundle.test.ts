@@ -142,6 +142,23 @@ describe("bundle keeps the program the same", { ...needs("g++"), ...SLOW }, () =
     execFileSync("g++", ["-w", "b.cpp", "-o", "b.exe"], { cwd: judge });
     expect(execFileSync(join(judge, "b.exe"), { encoding: "utf8" })).toBe("1");
   });
+
+  test.each([
+    ["#pragma once", ""],
+    ["#ifndef NAME\n#define NAME", "#endif"],
+  ])("under an older standard, with %j in a header that is first included under a condition", async (start, end) => {
+    const header = (name, body) => `${start.replaceAll("NAME", name)}\n${body}\n${end}`;
+    const cwd = folderWith({
+      "a.cpp": `#include <cstdio>\n#if __cplusplus >= 201703L\n#include "new.h"\n#endif\n#include "v.h"\n#include "v.h"\n${PRINT}`,
+      "new.h": header("NEW", '#include "v.h"'),
+      "v.h": header("V", '#include "one.h"\nint VALUE = one;'),
+      "one.h": header("ONE", "int one = 1;"),
+    });
+    const { stdout } = await triekit(["bundle", "a.cpp"], { cwd });
+    expect(stdout.match(/int one/g)).toHaveLength(2);
+    for (const standard of ["-std=c++11", "-std=c++17"])
+      execFileSync("g++", [standard, "-fsyntax-only", "-x", "c++", "-"], { input: stdout });
+  });
 });
 
 test("bundle warns of JavaScript over 64 KB", async () => {

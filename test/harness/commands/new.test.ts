@@ -69,3 +69,10 @@ test("for a problem of the kit, it says how to try that one", async () => {
   for (const options of [{}, { cwd: folderWith() }])
     expect((await triekit(["new", "hdu1251"], options)).stderr).toMatch(/run: .*judge.* hdu1251 (mine\.ts|SOLUTION)/);
 });
+
+test("the template of an earlier release still counts as not started", async () => {
+  const old =
+    'import { solve } from "triekit";\n\nsolve((input, output) => {\n  // Read with input.word("a word").\n});\n';
+  const cwd = folderWith({ "p/solution.ts": old, "p/1.in": "1\n", "p/1.ans": "1\n" });
+  expect((await triekit(["verify"], { cwd })).stderr).toContain("not started");
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { compilerHints, outputHints } from "../../../harness/judge/diagnose/hints.ts";
+import { compilerHints } from "../../../harness/judge/diagnose/hints.ts";
+import { outputHints } from "../../../harness/judge/diagnose/output-hints.ts";
 import { folderWith, has, isWindows, judged, pair, triekit } from "../../kit.ts";
 import { SLOW } from "../../tools.ts";
 

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { kitRoot } from "../system/paths.ts";
-import { SCRIPT } from "./program.ts";
+import { fileURLToPath } from "node:url";
+import { SCRIPT } from "../program.ts";
 
 /**
  * Replaces each position in a bundle by the position in its source. Node can do this by itself, but then it loads the
@@ -17,8 +16,8 @@ export function withSourceLines(text: string, folder: string): string {
     const [place = "", line, column] = after.match(/^(\d+)(?::(\d+))?/) ?? [];
     const found = map.findEntry(Number(line) - 1, column ? Number(column) - 1 : Number.MAX_SAFE_INTEGER);
     if (!("originalSource" in found) || found.generatedLine !== Number(line) - 1) return `${SCRIPT}:${after}`;
-    const url = new URL(found.originalSource, pathToFileURL(join(kitRoot, SCRIPT)));
-    const file = url.protocol === "file:" ? fileURLToPath(url) : found.originalSource;
+    const { originalSource } = found;
+    const file = originalSource.startsWith("file:") ? fileURLToPath(originalSource) : originalSource;
     return `${file}:${found.originalLine + 1}${column ? `:${found.originalColumn + 1}` : ""}${after.slice(place.length)}`;
   });
   return start + places.join("");

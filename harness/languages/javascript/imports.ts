@@ -2,10 +2,10 @@
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import type { Metafile, Plugin } from "esbuild";
-import type { Context } from "../system/context.ts";
-import { ancestorsOf } from "../system/files.ts";
-import { kitRoot } from "../system/paths.ts";
-import { CodePageError, readSource } from "./source-text.ts";
+import type { Context } from "../../system/context.ts";
+import { ancestorsOf } from "../../system/files.ts";
+import { kitRoot } from "../../system/paths.ts";
+import { CodePageError, readSource } from "../source-text.ts";
 
 /** CommonJS has no `import.meta`, so this object replaces it. */
 const IMPORT_META = `
@@ -43,6 +43,24 @@ export function kitResolver(context: Context, mainSource: string, nonUnicodeFile
           return { errors: [{ text: new CodePageError(context.shortPath(path)).message }] };
         if (!isUnicode) nonUnicodeFiles.push(path);
         return path === mainSource || !isUnicode ? { contents: text, loader: loaderOf(path) } : undefined;
+      });
+    },
+  };
+}
+
+/** Tries the `paths` of tsconfig.json before the usual places. The files that it looks for are added to `searched`. */
+export function pathsResolver(pathsOf: (specifier: string) => string[], searched: string[]): Plugin {
+  return {
+    name: "tsconfig-paths",
+    setup(build) {
+      build.onResolve({ filter: /^[^.]/ }, async ({ path, importer, kind, resolveDir }) => {
+        if (isBuiltin(path) || isAbsolute(path) || importer.includes("node_modules")) return undefined;
+        for (const target of pathsOf(path).map((one) => resolve(one))) {
+          searched.push(...candidatesFor(target));
+          const found = await build.resolve(target, { kind, resolveDir });
+          if (found.errors.length === 0 && !found.path.endsWith(".d.ts")) return { path: found.path };
+        }
+        return undefined;
       });
     },
   };

@@ -1,14 +1,24 @@
 import { writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { type BuildFailure, type BuildOptions, build, formatMessages, type Metafile, transform } from "esbuild";
-import type { Context } from "../system/context.ts";
-import { CompileError } from "../system/errors.ts";
-import { isFile, isInside } from "../system/files.ts";
-import type { BuildJob, BuildOutput } from "../system/language.ts";
-import { kitRoot } from "../system/paths.ts";
-import { competingFiles, kitResolver, loaderOf, requireBuiltins } from "./javascript-imports.ts";
-import { SCRIPT } from "./program.ts";
-import { CodePageError, readSource, UNREADABLE } from "./source-text.ts";
+import { pathToFileURL } from "node:url";
+import {
+  type BuildFailure,
+  type BuildOptions,
+  build,
+  formatMessages,
+  type Metafile,
+  type OutputFile,
+  transform,
+} from "esbuild";
+import type { Context } from "../../system/context.ts";
+import { CompileError } from "../../system/errors.ts";
+import { isFile, isInside } from "../../system/files.ts";
+import type { BuildJob, BuildOutput } from "../../system/language.ts";
+import { kitRoot } from "../../system/paths.ts";
+import { SCRIPT } from "../program.ts";
+import { CodePageError, readSource, UNREADABLE } from "../source-text.ts";
+import { competingFiles, kitResolver, loaderOf, pathsResolver, requireBuiltins } from "./imports.ts";
+import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
 
 /** Online judges run old versions of Node. Version 14.8 has the two listed features, except in rare cases. */
 const JUDGE_TARGET = {
@@ -24,9 +34,8 @@ const BUNDLE_OPTIONS = {
   absWorkingDir: kitRoot,
   outfile: SCRIPT,
   bundle: true,
-  tsconfigRaw: {},
   inject: ["triekit:import-meta"],
-  sourcemap: "external",
+  sourcemap: "linked",
   sourcesContent: false,
   metafile: true,
   write: false,
@@ -36,28 +45,30 @@ const BUNDLE_OPTIONS = {
 const LOADS_AT_RUN_TIME =
   /\b(__dirname|__filename|(?<!=== )import\.meta|createRequire)\b|\b(require|import)\((?!\s*["'][^"']*["']\s*\))/;
 
+interface Bundle {
+  options: BuildOptions;
+  metafile: Metafile;
+  outputFiles: OutputFile[];
+  nonUnicodeFiles: string[];
+  /** The files that `paths` in tsconfig.json could lead to. */
+  searched: string[];
+}
+
 /** Bundles TypeScript or JavaScript and its imports into one CommonJS file, with a source map beside it. */
 export async function compile(context: Context, { mainSource, folder }: BuildJob): Promise<BuildOutput> {
-  const nonUnicodeFiles: string[] = [];
-  const options = { ...BUNDLE_OPTIONS, plugins: [kitResolver(context, mainSource, nonUnicodeFiles)] };
-  const { outputFiles, metafile } = await build({ ...options, entryPoints: [mainSource], format: "cjs" })
-    .catch((failure: BuildFailure) => {
-      if (!failure.errors?.some(({ text }) => text.startsWith("Top-level await"))) throw failure;
-      // CommonJS has no top-level await, so such a program becomes the body of an async function.
-      return build({
-        ...options,
-        stdin: { contents: `import ${JSON.stringify(mainSource)};`, resolveDir: dirname(mainSource) },
-        format: "esm",
-        banner: { js: '"use strict";\n(async () => {' },
-        footer: { js: "})();" },
-        plugins: [...options.plugins, requireBuiltins],
-      });
-    })
-    .catch((failure: BuildFailure) => throwCompileError(context, mainSource, failure));
-
+  const tsconfig = readTsconfig(context, mainSource);
+  const { options, metafile, outputFiles, nonUnicodeFiles, searched } = await bundle(
+    context,
+    mainSource,
+    tsconfig,
+  ).catch((failure: BuildFailure) => {
+    if (tsconfig.fault) context.warn(tsconfig.fault);
+    return throwCompileError(context, mainSource, failure);
+  });
   for (const file of nonUnicodeFiles)
     if (await hasUnreadableCode(file)) throw new CodePageError(context.shortPath(file));
-  for (const { path, contents } of outputFiles) writeFileSync(join(folder, basename(path)), contents);
+  for (const { path, text } of outputFiles)
+    writeFileSync(join(folder, basename(path)), path.endsWith(".map") ? withAbsoluteSources(text) : text);
 
   const files = Object.keys(metafile.inputs)
     .map((input) => resolve(kitRoot, input))
@@ -67,10 +78,40 @@ export async function compile(context: Context, { mainSource, folder }: BuildJob
   const ownFiles = editableFiles.filter((file) => file === mainSource || !isInside(join(kitRoot, "lib"), file));
   return {
     hasUnknownInputs: editableFiles.some((file) => LOADS_AT_RUN_TIME.test(readSource(file).text)),
-    inputs: [...files, ...competingFiles(metafile)],
+    inputs: [...files, ...competingFiles(metafile), ...searched, ...tsconfig.inputs],
+    notice: ownFiles.some((file) => loaderOf(file) === "ts") ? tsconfig.fault : undefined,
     exports: isEsModule(metafile, mainSource) ? await listExports({ ...options, entryPoints: [mainSource] }) : [],
     ownFiles,
   };
+}
+
+async function bundle(context: Context, mainSource: string, { compilerOptions, pathsOf }: Tsconfig): Promise<Bundle> {
+  const nonUnicodeFiles: string[] = [];
+  const searched: string[] = [];
+  const plugins = [kitResolver(context, mainSource, nonUnicodeFiles), pathsResolver(pathsOf, searched)];
+  const options = { ...BUNDLE_OPTIONS, tsconfigRaw: JSON.stringify({ compilerOptions }), plugins };
+  const result = await build({ ...options, entryPoints: [mainSource], format: "cjs" }).catch(
+    (failure: BuildFailure) => {
+      if (!failure.errors?.some(({ text }) => text.startsWith("Top-level await"))) throw failure;
+      // CommonJS has no top-level await, so such a program becomes the body of an async function.
+      return build({
+        ...options,
+        stdin: { contents: `import ${JSON.stringify(mainSource)};`, resolveDir: dirname(mainSource) },
+        format: "esm",
+        banner: { js: '"use strict";\n(async () => {' },
+        footer: { js: "})();" },
+        plugins: [...plugins, requireBuiltins],
+      });
+    },
+  );
+  return { options, metafile: result.metafile, outputFiles: result.outputFiles, nonUnicodeFiles, searched };
+}
+
+/** esbuild writes the sources' paths from the kit's root, but the map lies in the cache. */
+function withAbsoluteSources(sourceMap: string): string {
+  const map: { sources: string[] } = JSON.parse(sourceMap);
+  const base = pathToFileURL(join(kitRoot, SCRIPT));
+  return JSON.stringify({ ...map, sources: map.sources.map((source) => new URL(source, base).href) });
 }
 
 async function throwCompileError(context: Context, source: string, failure: BuildFailure): Promise<never> {

@@ -1,0 +1,73 @@
+// Finds the evidence for the hints about a wrong output.
+import { isUtf8 } from "node:buffer";
+import { type Comparison, hasTolerance, type TokenRules, toNumber } from "../../problem/settings/comparison.ts";
+import { decodeText } from "../../system/text.ts";
+import type { Hint } from "../hint-texts.ts";
+
+const areIntegers = (...tokens: string[]): boolean => tokens.every((token) => /^-?\d{1,30}$/.test(token));
+
+/** The ways in which a wrong token can be almost right. */
+const NEAR_MISSES: [Hint, (expected: string, actual: string) => boolean][] = [
+  ["letterCase", (expected, actual) => expected.toLowerCase() === actual.toLowerCase()],
+  ["precision", differsInPrecision],
+  ["overflow", differsByOverflow],
+  ["bigint", (expected, actual) => areIntegers(expected) && actual === `${expected}n`],
+];
+
+function differsInPrecision(expected: string, actual: string): boolean {
+  const tolerance = Math.max(1e-4, expected.includes(".") ? 1e-9 * Math.abs(toNumber(expected)) : 0);
+  return !areIntegers(expected, actual) && Math.abs(toNumber(expected) - toNumber(actual)) <= tolerance;
+}
+
+function differsByOverflow(expected: string, actual: string): boolean {
+  const difference = areIntegers(expected, actual) ? BigInt(expected) - BigInt(actual) : 0n;
+  return difference !== 0n && difference % 2n ** 32n === 0n;
+}
+
+/** A hint about a wrong output is given only if it explains every wrong token. */
+export function outputHints(answer: Buffer, output: Buffer, comparison: Comparison, rules: TokenRules = {}): Hint[] {
+  const expected = tokensOf(decodeText(answer));
+  if (!isUtf8(output)) {
+    const isSameIn = (page: string): boolean =>
+      tokensOf(new TextDecoder(page).decode(output)).join() === expected.join();
+    return ["gbk", "big5"].some(isSameIn) ? ["codePage"] : [];
+  }
+  const actual = tokensOf(String(output));
+  if (expected.length !== actual.length) return [];
+  const wrong = [...expected.keys()].filter((index) => expected[index] !== actual[index]);
+  if (wrong.length === 0) return [];
+  const matching = NEAR_MISSES.filter(([, isNear]) => wrong.every((index) => isNear(expected[index], actual[index])));
+  // A hint must not advise a flag that is in use already.
+  return matching
+    .map(([hint]): Hint => (hint === "precision" && hasTolerance(rules) ? "beyondTolerance" : hint))
+    .filter((hint) => hint !== "letterCase" || comparison !== "tokens");
+}
+
+/** These words mean that there is no answer. If only one side says so, the two cannot both be right. */
+const DECISION = /^(yes|no|-1|(im)?possible|true|false|tak|nie)$/i;
+
+/** Whether the two outputs could be different right answers. They must have the same shape, and agree on every decision. */
+export function mayBothBeRight(answer: Buffer, output: Buffer): boolean {
+  const [expected, actual] = [answer, output].map((bytes) => decodeText(bytes).trim().split(/\n/).map(tokensOf));
+  const [expectedTokens, actualTokens] = [expected.flat(), actual.flat()];
+  const decisionsOf = (tokens: string[]): string => tokens.filter((token) => DECISION.test(token)).join();
+  if (actualTokens.length === 0 || decisionsOf(expectedTokens) !== decisionsOf(actualTokens)) return false;
+  if (expectedTokens.length !== actualTokens.length) return [expected, actual].every(startsWithCount);
+  if (expectedTokens.toSorted().join() === actualTokens.toSorted().join()) return true;
+  // A wrong number alone on its line is usually just wrong. A list or a string is more likely to be a construction.
+  return expected.every((line, index) => {
+    const other = actual[index] ?? [];
+    const isString = line.length === 1 && line[0].length === other[0]?.length && /[^\d.-]|^[01]{4,}$/.test(line[0]);
+    return line.join() === other.join() || isString || (line.length > 1 && line.length === other.length);
+  });
+}
+
+/** Whether an output has a line that counts the lines after it, or the items of the next line. */
+function startsWithCount(lines: string[][]): boolean {
+  const [[count, ...more] = [], ...rest] = lines.filter((line) => !DECISION.test(line.join()));
+  return more.length === 0 && [rest.length, rest[0]?.length].includes(Number(count));
+}
+
+function tokensOf(text: string): string[] {
+  return text.match(/[^ \t-\r]+/g) ?? [];
+}
