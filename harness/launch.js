@@ -48,14 +48,21 @@ async function compiledCheckout() {
   const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
   const entry = new URL(`.cache/harness/${name}.js`, root);
   if (!existsSync(new URL("node_modules/esbuild", root))) await installMissingPackages();
-  if (!existsSync(entry)) await (await importTypeScript("./packaging/compile.ts")).compileHarness(".cache", name);
+  if (!existsSync(entry)) {
+    const { compileHarness } = await importTypeScript("./packaging/compile.ts");
+    await compileHarness(".cache", name);
+  }
   return entry;
 }
 
 try {
   const isCheckout = existsSync(new URL("harness/main.ts", root));
-  if (isCheckout && process.argv[2] === "--make-dist") await importTypeScript("./packaging/pack.ts");
-  else await import(String(isCheckout ? await compiledCheckout() : new URL("dist/harness/main.js", root)));
+  if (isCheckout && process.argv[2] === "--make-dist") {
+    await importTypeScript("./packaging/pack.ts");
+  } else {
+    const entry = isCheckout ? await compiledCheckout() : new URL("dist/harness/main.js", root);
+    await import(String(entry));
+  }
 } catch (error) {
   console.error(`triekit: ${/** @type {Error} */ (error).message}`);
   process.exitCode = 2;

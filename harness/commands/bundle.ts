@@ -27,11 +27,15 @@ async function bundleSource(context: Context, source: string, minify: boolean): 
   if (isNative(language)) return bundleNative(context, source, minify);
   if (!isJavaScript(language))
     throw new UsageError(`expected C, C++, TypeScript or JavaScript, found ${context.shortPath(source)}`);
-  const script = readFileSync(join((await build(context, source)).build.folder, SCRIPT), "utf8");
+  const program = await build(context, source);
+  const script = readFileSync(join(program.build.folder, SCRIPT), "utf8");
   const code = script.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
   if (isAmongEsModules(process.cwd()))
     context.warn("package.json here has ES modules, so to run the bundle in this folder, save it as a .cjs file");
-  return (minify ? await (await import("../languages/javascript/compile.ts")).minify(code) : code).trimEnd();
+  if (!minify) return code.trimEnd();
+  const compiler = await import("../languages/javascript/compile.ts");
+  const minified = await compiler.minify(code);
+  return minified.trimEnd();
 }
 
 /** Whether Node takes a .js file in this folder for an ES module. */

@@ -13,8 +13,8 @@ import { openProblem } from "./open.ts";
 /** The arguments are input files, or one problem or source. */
 export async function run(context: Context, args: string[]): Promise<CommandResult> {
   const [first] = args;
-  const isInput =
-    first === "-" || args.length > 1 || (isFile(first) && !isArchive(first) && !languageOf(context, first));
+  const isInputFile = (path: string): boolean => isFile(path) && !isArchive(path) && !languageOf(context, path);
+  const isInput = first === "-" || args.length > 1 || isInputFile(first);
   const inputs = isInput
     ? args.map((file) => String(readInputFile(file, MAX_READ_BYTES)))
     : await samplesOf(context, first);

@@ -46,8 +46,8 @@ async function bareTargets(context: Context, { data, command }: TargetFlags): Pr
   const cwd = process.cwd();
   const paths = pathsIn(cwd);
   const hasSolution = command !== undefined || paths.some((path) => ["solution", "submissions"].includes(stemOf(path)));
-  const current =
-    enclosingProblem(cwd) ?? (hasSolution && hasCaseFiles(cwd) ? { id: basename(cwd), folder: cwd } : undefined);
+  let current = enclosingProblem(cwd);
+  if (!current && hasSolution && hasCaseFiles(cwd)) current = { id: basename(cwd), folder: cwd };
   const locations = current ? [current] : userProblems();
   if (locations.length === 0) {
     const sources = paths.filter((path) => languageOf(context, path) && !isHelperName(path));
@@ -56,7 +56,8 @@ async function bareTargets(context: Context, { data, command }: TargetFlags): Pr
   }
   if (!current) warnOfKitProblems(context, locations);
   const problemArgs = current && [current.userFolder ? current.id : context.shortPath(current.folder)];
-  const judgedFolders = [...locations.map(({ folder }) => folder), ...(data === undefined ? [] : [resolve(data)])];
+  const judgedFolders = locations.map(({ folder }) => folder);
+  if (data !== undefined) judgedFolders.push(resolve(data));
   return { locations, problemArgs, context: await withUserConfig(context, judgedFolders) };
 }
 

@@ -55,11 +55,12 @@ export async function run(base: Context, args: string[], flags: JudgeFlags): Pro
   }
 
   if (judged.length === 0) throw new UsageError("nothing was judged");
-  const runs = flags.json || flags.junit !== undefined ? judged.map((one) => reportOf(context, one)) : [];
-  const results = { runs, skipped, meterCaveat };
-  const output =
-    writeJunitAndMakeJson(context, flags, results) ?? fitToScreen(showSummary(context, judged, skipped.length));
-  return { output, exitCode: exitCodeOf(skipped, !judged.every(({ isAsExpected }) => isAsExpected)) };
+  const needsReports = flags.json || flags.junit !== undefined;
+  const runs = needsReports ? judged.map((one) => reportOf(context, one)) : [];
+  const json = writeJunitAndMakeJson(context, flags, { runs, skipped, meterCaveat });
+  const output = json ?? fitToScreen(showSummary(context, judged, skipped.length));
+  const hasFailures = judged.some(({ isAsExpected }) => !isAsExpected);
+  return { output, exitCode: exitCodeOf(skipped, hasFailures) };
 }
 
 async function tasksOf(

@@ -28,5 +28,6 @@ export async function run(base: Context): Promise<CommandResult> {
     }
   }
   rows.sort((a, b) => a.lesson - b.lesson);
-  return { output: table([["id", "time", "memory", "teaches", "name"], ...rows.map(({ cells }) => cells)]), exitCode };
+  const header = ["id", "time", "memory", "teaches", "name"];
+  return { output: table([header, ...rows.map(({ cells }) => cells)]), exitCode };
 }

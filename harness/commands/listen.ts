@@ -27,5 +27,7 @@ function guessAsComments(inputs: string[]): string | undefined {
     "The lines below are a guess from the samples. To use them, remove their # marks, and copy the real bounds from the",
     "statement. triekit's docs/input-format.md describes the language.",
   ];
-  return [...advice.map((line) => `## ${line}`), ...guess.text.split("\n").map((line) => `# ${line}`), ""].join("\n");
+  const adviceLines = advice.map((line) => `## ${line}`);
+  const formatLines = guess.text.split("\n").map((line) => `# ${line}`);
+  return [...adviceLines, ...formatLines, ""].join("\n");
 }

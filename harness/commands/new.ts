@@ -19,23 +19,25 @@ export async function run(base: Context, [id]: string[], flags: NewFlags): Promi
   if (!isFolderName(id))
     throw new UsageError(`expected an id of letters, digits and hyphens, such as hdu1000; found "${id}"`);
   // The kit has these two templates in three languages. Users of the other languages get the Python one.
-  const helper = (name: string): string => `${name}.${["cpp", "ts"].includes(extension) ? extension : "py"}`;
+  const helperExtension = ["cpp", "ts"].includes(extension) ? extension : "py";
   const programs = {
-    checker: flags.checker ? helper("checker") : undefined,
-    interactor: flags.interactive ? helper("interactor") : undefined,
+    checker: flags.checker ? `checker.${helperExtension}` : undefined,
+    interactor: flags.interactive ? `interactor.${helperExtension}` : undefined,
   };
   const helpers = Object.values(programs).filter((name) => name !== undefined);
   // The interactor's template reads a secret number.
-  const [input, answer] = flags.interactive ? ["42\n", "\n"] : ["", ""];
+  const input = flags.interactive ? "42\n" : "";
+  const answer = flags.interactive ? "\n" : "";
   const files = { ...readTemplates(context, helpers), "data/sample/1.in": input, "data/sample/1.ans": answer };
   const folder = createProblem(context, id, extension, { name: id, settings: programs, files });
   if (!folder) throw new UsageError(describeExisting(id, extension));
   warnIfHidingKitProblem(context, id);
+  const sampleFiles = flags.interactive ? "data/sample/1.in" : "data/sample/1.in, data/sample/1.ans";
   return {
     output: context.shortPath(folder),
     messages: [
       ...helpers.map((name) => `${name} works for an example problem. Change its marked part.`),
-      `Fill in data/sample/1.in${flags.interactive ? "" : ", data/sample/1.ans"} and solution.${extension}, then:\n  ${kitCommand("judge", [id])}`,
+      `Fill in ${sampleFiles} and solution.${extension}, then:\n  ${kitCommand("judge", [id])}`,
       `Fill in brute.${extension} and input.format, then:\n  ${kitCommand("stress", [id])}`,
     ],
   };

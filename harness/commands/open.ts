@@ -59,7 +59,8 @@ export async function selectCases(
   const stored = data === undefined ? await problem.storedCases() : problem.casesIn(await asFolder(context, data));
   const canGenerate = addsGenerated && data === undefined && mayGenerateCases(context, problem);
   const generatesNow = canGenerate && (only?.split("/")[0] === GENERATED_GROUP || !stored.some(isSelected));
-  const cases = generatesNow ? [...stored, ...(await generatedCases(context, problem))] : stored;
+  const generated = generatesNow ? await generatedCases(context, problem) : [];
+  const cases = [...stored, ...generated];
   if (cases.length === 0) throw noCasesIn(context, problem, data);
   reportUnusedFiles(context, problem, cases);
   if (!cases.some(isSelected))

@@ -27,7 +27,8 @@ export async function run(base: Context, args: string[], flags: SessionFlags & C
   const [file, ...rest] = target.source ? args : args.slice(1);
   if (file === undefined) throw new UsageError(`name the solution after ${args[0]}`);
   const hasBrute = rest.length > 1 || (rest.length === 1 && languageOf(target.context, rest[0]));
-  const [brute, inputFile] = hasBrute ? rest : [undefined, ...rest];
+  const brute = hasBrute ? rest[0] : undefined;
+  const inputFile = rest.at(hasBrute ? 1 : 0);
   if (inputFile !== undefined && (flags.case ?? flags.data) !== undefined)
     throw new UsageError("give an input file, or --case and --data, not both");
 
@@ -39,7 +40,8 @@ export async function run(base: Context, args: string[], flags: SessionFlags & C
     const name = base.shortPath(file);
     throw new UsageError(`${name} is wrong on ${origin}, but shrinking that needs a brute force: ${example}`);
   }
-  return finishSession(session, flags, { ...(failure && (await shrinkAndDiagnose(session, failure))), origin });
+  const shrunk = failure && (await shrinkAndDiagnose(session, failure));
+  return finishSession(session, flags, { ...shrunk, origin });
 }
 
 async function requireLegal({ validator }: Session, input: Buffer, name: string): Promise<void> {
@@ -67,8 +69,10 @@ async function firstFailingCase(session: Session, flags: CaseFlags): Promise<Sta
   const amongFirst = await firstFailureAmong(session, cases);
   if (amongFirst) return amongFirst;
   const later = (await laterCases?.()) ?? [];
+  const amongLater = await firstFailureAmong(session, later);
+  if (amongLater) return amongLater;
   const count = cases.length + later.length;
-  return (await firstFailureAmong(session, later)) ?? { origin: count === 1 ? cases[0].name : `${count} cases` };
+  return { origin: count === 1 ? cases[0].name : `${count} cases` };
 }
 
 async function firstFailureAmong(session: Session, cases: Case[]): Promise<StartingPoint | undefined> {

@@ -36,5 +36,7 @@ export async function findTarget(base: Context, first: string, { data, readsCase
 /** The source itself, or the solution of the problem. */
 export function sourceOf({ context, source, named }: Target): string {
   if (!named) return source as string;
-  return findProgram(context, named.folder, "solution") ?? throwMissingProgram(context, named.folder, "solution");
+  const solution = findProgram(context, named.folder, "solution");
+  if (solution === undefined) throwMissingProgram(context, named.folder, "solution");
+  return solution;
 }

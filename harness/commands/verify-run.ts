@@ -107,7 +107,7 @@ export class Verification {
     const earlierMs = ({ inputFile }: Case): number | undefined =>
       record?.cpuMs[records.fingerprints.ofFile(inputFile)];
     const isNewVersion = record && !records.isUnchanged(record, fingerprint);
-    run.slower = isNewVersion && result.verdict === "AC" ? await findSlowdown(context, result, earlierMs) : undefined;
+    if (isNewVersion && result.verdict === "AC") run.slower = await findSlowdown(context, result, earlierMs);
     records.savePass(task, fingerprint, result, report);
     if (run.slower) printer.printSlowdown(submission.source, run.slower);
   }

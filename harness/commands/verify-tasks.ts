@@ -60,10 +60,10 @@ export class TaskFinder {
     if (this.omissions.at(-1)?.path === path) return;
     // A solution that has passed before must not drop out of the run unnoticed.
     const isHarmless = error instanceof UnsupportedError && !(entry && this.hasPassed(path));
-    const kind = error instanceof NotStarted ? "not started" : isHarmless ? "unsupported" : "broken";
-    const [problem, solution] = entry
-      ? [entry.problem.id, entry.submission.name]
-      : [this.context.shortPath(path), null];
+    let kind: Omission["kind"] = isHarmless ? "unsupported" : "broken";
+    if (error instanceof NotStarted) kind = "not started";
+    const problem = entry ? entry.problem.id : this.context.shortPath(path);
+    const solution = entry ? entry.submission.name : null;
     this.omissions.push({ problem, solution, reason: error.message, path, kind });
   }
 
@@ -99,7 +99,8 @@ export class TaskFinder {
     const context = contextFor(this.context, source);
     const settleFiles = (): void => {
       const claim = claimOf(context, source);
-      for (const file of [visited.folder, ...(claim.isSure ? inputsOf(context, claim) : [])]) this.settled.add(file);
+      const inputs = claim.isSure ? inputsOf(context, claim) : [];
+      for (const file of [visited.folder, ...inputs]) this.settled.add(file);
     };
     const submission = { ...(userSubmission(source) as Submission), name: basename(source) };
     let location: ProblemLocation | undefined;
@@ -110,7 +111,8 @@ export class TaskFinder {
       if (isUntouchedTemplate(context, source) && !this.hasPassed(source))
         throw new NotStarted("it is blank, or it is the template");
       const problem = await loadProblem(context, location);
-      await this.addTasks(problem, [problem.submissions().find((one) => one.source === source) ?? submission]);
+      const ownSubmission = problem.submissions().find((one) => one.source === source);
+      await this.addTasks(problem, [ownSubmission ?? submission]);
     } catch (error) {
       if (isExcluded(context, source)) return;
       const isAboutSource = error instanceof UnsupportedError || error instanceof NotStarted;

@@ -55,7 +55,8 @@ export async function run(base: Context, folders: string[], flags: VerifyFlags):
     suite,
   }));
   const results = { runs: reports, skipped: omissions, meterCaveat: verification.meterCaveat };
-  const output = writeJunitAndMakeJson(context, flags, results) ?? showVerifySummary(context, runs, omissions);
+  const json = writeJunitAndMakeJson(context, flags, results);
+  const output = json ?? showVerifySummary(context, runs, omissions);
   return { output, exitCode: runs.length === 0 ? 2 : exitCodeOf(omissions, failures.length > 0) };
 }
 

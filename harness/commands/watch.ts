@@ -27,7 +27,8 @@ export async function run(
   let child: ResultPromise | undefined;
   let latestRun = 0;
   const judgeAgain = async (): Promise<void> => {
-    const thisRun = ++latestRun;
+    latestRun++;
+    const thisRun = latestRun;
     child?.kill();
     await child;
     if (thisRun !== latestRun) return;

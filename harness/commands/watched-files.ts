@@ -95,7 +95,8 @@ export class WatchedFiles {
     const isRelevant = this.isCode(path) || isCaseFile(`${basename(dirname(path))}/${basename(path)}`);
     // A build may have failed because of a file that does not exist yet, and that file can appear anywhere.
     const isInScope = this.hasBuildFailed || this.folders.some((folder) => isInside(folder, path));
-    return isRelevant && isInScope && (!basename(path).startsWith(".") || path.endsWith(".prob"));
+    const isHidden = basename(path).startsWith(".") && !path.endsWith(".prob");
+    return isRelevant && isInScope && !isHidden;
   }
 
   private isCode(path: string): boolean {
@@ -111,7 +112,8 @@ export class WatchedFiles {
     if (!this.hasCommand || changedAt > this.runEndedAt) return false;
     if (!this.isCode(path) && !/\.(in|ans)$/.test(path)) return true;
     const previous = this.hashes.get(path);
-    this.hashes.set(path, hashFiles([path]));
-    return this.hashes.get(path) === previous;
+    const current = hashFiles([path]);
+    this.hashes.set(path, current);
+    return current === previous;
   }
 }

@@ -45,7 +45,10 @@ export function judgeCase(
     // These hints need the whole output, so they must be found before the output file is removed.
     const hints = result.verdict === "WA" ? wrongAnswerHints(problem, testCase, outputFile) : [];
     const mayBeRight = result.verdict === "RE" && !hasCrashed && testCase.answerFile;
-    if (mayBeRight && (await check().catch(() => undefined))?.verdict === "AC") hints.push("rightOutput");
+    if (mayBeRight) {
+      const checked = await check().catch(() => undefined);
+      if (checked?.verdict === "AC") hints.push("rightOutput");
+    }
     return { ...result, testCase, run, output, hasCrashed, hints };
   });
 }
@@ -66,7 +69,8 @@ function runRequest(solution: Solution, testCase: Case, folder: string, cwd: str
 
 function wrongAnswerHints({ checkers, comparison }: Problem, { answerFile, rules }: Case, outputFile: string): Hint[] {
   if (!answerFile || !isFile(outputFile) || checkers.length > 0) return [];
-  const [answer, output] = [readFileSync(answerFile), readFileSync(outputFile)];
+  const answer = readFileSync(answerFile);
+  const output = readFileSync(outputFile);
   const hints = outputHints(answer, output, comparison, rules);
   return hints.length === 0 && mayBothBeRight(answer, output) ? ["severalAnswers"] : hints;
 }

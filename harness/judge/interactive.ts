@@ -28,7 +28,8 @@ export function judgeInteractive(
       openSide("solution", program, request),
       openSide("interactor", interactor.program, checkerRequest(interactor, testCase, resultFile, folder)),
     ]);
-    const runs = await new Interaction(context, (run) => decisionOf(run).verdict !== "AC").run(sides);
+    const interaction = new Interaction(context, (run) => decisionOf(run).verdict !== "AC");
+    const runs = await interaction.run(sides);
     const { solution: run, endedFirst, transcript, silenceMs } = runs;
 
     // The side that failed first decides, because the other side may fail only because its input has ended.

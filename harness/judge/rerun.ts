@@ -28,8 +28,7 @@ export async function rerun(
   const second = await judgeCase(context, { ...solution, runLimits: longer }, first.testCase, keepsOutput);
   if (mayHaveQueued(first)) return { ...second, isBorderline: isBorderline(solution, second) };
   // A second run that fails in another way shows a real fault, such as an uninitialised variable.
-  const isSlower =
-    ["AC", "TLE"].includes(second.verdict) && (second.verdict === "TLE" || (second.run.cpuMs ?? 0) > cpuMs);
+  const isSlower = second.verdict === "TLE" || (second.verdict === "AC" && (second.run.cpuMs ?? 0) > cpuMs);
   return { ...(isSlower ? first : second), isBorderline: true };
 }
 

@@ -68,10 +68,12 @@ export async function judgeSubmission(context: Context, task: Task, options: Jud
   const hasBailed = caseOptions.bail && firstResults.some(({ verdict }) => verdict !== "AC");
   const laterCases = task.laterCases && !hasBailed ? await task.laterCases() : [];
   const finalSolution = withRoomForCases(solution, laterCases);
-  const cases = [...firstResults, ...(await judgeCases(context, finalSolution, laterCases, caseOptions))];
+  const laterResults = await judgeCases(context, finalSolution, laterCases, caseOptions);
+  const cases = [...firstResults, ...laterResults];
   const verdicts = cases.map(({ testCase, verdict }) => ({ name: testCase.name, verdict }));
   const unmet = findUnmetExpectation(submission.expectations, verdicts);
-  for (const failure of unmet ? firstFailures(cases) : []) {
+  const reportedFailures = unmet ? firstFailures(cases) : [];
+  for (const failure of reportedFailures) {
     const validationError = await validateCase(context, problem, failure.testCase);
     const diagnosed = await diagnose(context, forCase(finalSolution, failure.testCase), failure);
     cases[cases.indexOf(failure)] = { ...diagnosed, validationError };
@@ -97,7 +99,13 @@ function withRoomForCases(solution: Solution, cases: Case[]): Solution {
 /** The first failure of each verdict. Later failures with the same verdict usually have the same cause. */
 export function firstFailures(cases: CaseResult[]): CaseResult[] {
   const seen = new Set<Verdict>(["AC"]);
-  return cases.filter(({ verdict }) => !seen.has(verdict) && seen.add(verdict));
+  const failures: CaseResult[] = [];
+  for (const result of cases) {
+    if (seen.has(result.verdict)) continue;
+    seen.add(result.verdict);
+    failures.push(result);
+  }
+  return failures;
 }
 
 async function judgeCases(
@@ -127,7 +135,8 @@ async function judgeCases(
     }
     for (const result of waiting) {
       if (results.some(isLast)) break;
-      add(isDoubtful(result) ? await rerun(context, forCase(solution, result.testCase), result, verbose) : result);
+      if (isDoubtful(result)) add(await rerun(context, forCase(solution, result.testCase), result, verbose));
+      else add(result);
     }
   }
   return results;
@@ -137,7 +146,8 @@ async function judgeCases(
 async function validateCase(context: Context, problem: Problem, { inputFile }: Case): Promise<string | undefined> {
   const { InputValidator } = await import("./helpers/input-validator.ts");
   try {
-    return await (await InputValidator.load(context, problem)).validate(readFileSync(inputFile));
+    const validator = await InputValidator.load(context, problem);
+    return await validator.validate(readFileSync(inputFile));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     context.warn(`the failing case could not be validated: ${firstLine(error)}`);

@@ -22,11 +22,9 @@ interface Slowest {
 export async function withDerivedTimeLimit(context: Context, problem: Problem): Promise<Problem> {
   const { base, timeLimitRule: rule } = problem.limits;
   if (!rule || base.seconds) return problem;
-  const candidates = problem
-    .submissions()
-    .filter(({ name, kind }) =>
-      rule.timesOnlyAccepted ? name.startsWith("submissions/accepted/") : kind === "example",
-    );
+  const isCandidate = ({ name, kind }: Submission): boolean =>
+    rule.timesOnlyAccepted ? name.startsWith("submissions/accepted/") : kind === "example";
+  const candidates = problem.submissions().filter(isCandidate);
   const cases = candidates.length > 0 ? await problem.storedCases() : [];
   const timed = candidates.filter((submission) => timedCases(submission, cases).length > 0);
   const solutions = await runnableSolutions(context, problem, timed);

@@ -34,7 +34,9 @@ export function shortenLine(line: string, width: number): string {
   while (displayWidth(escapeText(shown)) > width) shown = shown.slice(0, -1);
   if (shown === line) return escapeText(line);
   // A cut in the middle of a number would show a value that is not there.
-  return `${escapeText(line[shown.length] === " " ? shown : shown.replace(/ \S{1,20}$/, ""))} ${CUT}`;
+  const endsAtSpace = line[shown.length] === " ";
+  const wholeWords = endsAtSpace ? shown : shown.replace(/ \S{1,20}$/, "");
+  return `${escapeText(wholeWords)} ${CUT}`;
 }
 
 /** Whether `shorten` would show the whole text. */

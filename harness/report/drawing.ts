@@ -31,9 +31,12 @@ export function drawTree(terminal: Terminal, root: Shape): string {
     const { shape, branch, indent } = next;
     if (indent.length > 3 * MAX_DEPTH)
       throw new UsageError(`the tree is over ${MAX_DEPTH} levels deep: try --compressed`);
-    lines.push(`${branch}${labelOf(shape)}  ${terminal.paint(shape.ends > 0 ? "green" : "dim", counts(shape))}`);
+    const colour = shape.ends > 0 ? "green" : "dim";
+    lines.push(`${branch}${labelOf(shape)}  ${terminal.paint(colour, counts(shape))}`);
     for (const [fromLast, child] of shape.children.toReversed().entries()) {
-      const [fork, below] = fromLast === 0 ? ["└─ ", "   "] : ["├─ ", "│  "];
+      const isLastChild = fromLast === 0;
+      const fork = isLastChild ? "└─ " : "├─ ";
+      const below = isLastChild ? "   " : "│  ";
       stack.push({ shape: child, branch: indent + fork, indent: indent + below });
     }
   }
@@ -48,8 +51,13 @@ export function drawMermaid(root: Shape): string {
     // Mermaid reads quotes, HTML and Markdown in a label, so only letters and digits are written as they are.
     const label = labelOf(shape).replace(/[^\p{L}\p{N}()]/gu, (character) => `#${character.codePointAt(0)};`);
     const text = `"${label}<br>${counts(shape)}"`;
-    lines.push(`  n${index}${shape.ends > 0 ? `([${text}])` : `[${text}]`}`);
-    for (const child of shape.children) lines.push(`  n${index} --> n${shapes.push(child) - 1}`);
+    const box = shape.ends > 0 ? `([${text}])` : `[${text}]`;
+    lines.push(`  n${index}${box}`);
+    for (const child of shape.children) {
+      const childIndex = shapes.length;
+      shapes.push(child);
+      lines.push(`  n${index} --> n${childIndex}`);
+    }
   }
   return lines.join("\n");
 }

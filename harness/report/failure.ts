@@ -26,31 +26,29 @@ const VERBOSE_INPUT_BYTES = 1 << 16;
 /** The compiler's warnings are shown only if `solution` is given. */
 export function showFailure(context: Context, result: CaseResult, solution?: Solution): string[] {
   const { verdict, testCase, output, transcript } = result;
-  return [
-    ...showCause(context, result, solution),
-    ...showInput(context, testCase.inputFile),
-    ...(transcript ? showTranscript(transcript) : []),
-    ...(output && verdict === "RE"
-      ? block(result.hasCrashed ? "printed before the crash" : "output", output, BRIEF.output)
-      : []),
-    ...showStderr(context, result),
-  ];
+  const lines = showCause(context, result, solution);
+  lines.push(...showInput(context, testCase.inputFile));
+  if (transcript) lines.push(...showTranscript(transcript));
+  if (output && verdict === "RE") {
+    const title = result.hasCrashed ? "printed before the crash" : "output";
+    lines.push(...block(title, output, BRIEF.output));
+  }
+  lines.push(...showStderr(context, result));
+  return lines;
 }
 
 export function showCause(context: Context, result: CaseResult, solution?: Solution): string[] {
   const { message, diagnosis, difference, validationError, hints } = result;
   const warnings = compilerWarnings(context, solution, result).slice(0, BRIEF.warnings);
   if (validationError) warnings.unshift(`this input is illegal, so the case may be wrong: ${validationError}`);
-  return [
-    ...(diagnosis ? showDiagnosis(context, diagnosis) : []),
-    ...(message && (!diagnosis?.cause || result.verdict === "WA")
-      ? shorten(message.replaceAll("\t", "    "), BRIEF.message)
-      : []),
-    ...(diagnosis?.caveat ? [`note: ${escapeText(diagnosis.caveat)}`] : []),
-    ...(difference ? showDifference(difference) : []),
-    ...hintTexts(context, hints).map((hint) => `hint: ${hint}`),
-    ...warnings.map((warning) => `warning: ${escapeText(warning)}`),
-  ];
+  const lines = diagnosis ? showDiagnosis(context, diagnosis) : [];
+  const needsMessage = !diagnosis?.cause || result.verdict === "WA";
+  if (message && needsMessage) lines.push(...shorten(message.replaceAll("\t", "    "), BRIEF.message));
+  if (diagnosis?.caveat) lines.push(`note: ${escapeText(diagnosis.caveat)}`);
+  if (difference) lines.push(...showDifference(difference));
+  for (const hint of hintTexts(context, hints)) lines.push(`hint: ${hint}`);
+  for (const warning of warnings) lines.push(`warning: ${escapeText(warning)}`);
+  return lines;
 }
 
 export function compilerWarnings(context: Context, solution?: Solution, failure?: CaseResult): string[] {
@@ -68,8 +66,9 @@ function showDiagnosis(context: Context, { cause, file, line, text = "" }: Diagn
 
 function showDifference({ expected, actual }: Difference): string[] {
   const line = actual?.line ?? expected?.line;
-  const [one, other] = [expected, actual].map((excerpt) => [...(excerpt?.text ?? "")]);
-  const sameLength = [...one, undefined].findIndex((character, index) => character !== other[index]);
+  const expectedCharacters = [...(expected?.text ?? "")];
+  const actualCharacters = [...(actual?.text ?? "")];
+  const sameLength = firstDifferentIndex(expectedCharacters, actualCharacters);
   const inAnswer = expected && expected.line !== line ? ` (line ${expected.line} of the answer)` : "";
   return [
     `first difference, line ${line}${inAnswer}`,
@@ -78,12 +77,22 @@ function showDifference({ expected, actual }: Difference): string[] {
   ];
 }
 
+/** Returns -1 if the two are equal. */
+function firstDifferentIndex(one: string[], other: string[]): number {
+  const longerLength = Math.max(one.length, other.length);
+  for (let index = 0; index < longerLength; index++) {
+    if (one[index] !== other[index]) return index;
+  }
+  return -1;
+}
+
 /** Shows as much of the excerpt as fits on a line. Its first `sameLength` characters are those of the other side too. */
 function showExcerpt(excerpt: Excerpt | undefined, sameLength: number): string {
   if (!excerpt) return "(end of output)";
   const characters = [...excerpt.text];
   const widthOf = (from: number, to: number): number => displayWidth(escapeText(characters.slice(from, to).join("")));
-  let [from, to] = [0, characters.length];
+  let from = 0;
+  let to = characters.length;
   const isTooWide = (): boolean => widthOf(from, to) > EXCERPT_WIDTH;
   while (isTooWide() && widthOf(from, sameLength) > EXCERPT_WIDTH / 3) from++;
   while (isTooWide()) to--;
@@ -97,8 +106,8 @@ function showInput(context: Context, file: string): string[] {
   const lines = fits(start.trimEnd(), BRIEF.input)
     ? block("input", start, BRIEF.input)
     : [`input: ${escapeText(context.shortPath(file))} (${statSync(file).size} bytes)`];
-  const oddity =
-    describeOddEncoding(file) ?? (start.includes("\r") && "has CR line ends, unlike a judge's: save it with LF");
+  let oddity = describeOddEncoding(file);
+  if (start.includes("\r")) oddity ??= "has CR line ends, unlike a judge's: save it with LF";
   if (oddity) lines.push(`note: this input ${oddity}`);
   return lines;
 }
@@ -121,12 +130,12 @@ export function showTranscript({ messages, isCut }: Transcript): string[] {
 }
 
 function showWholeTranscript({ opening, hasGap, messages }: Transcript): string[] {
-  const [start, end] = [opening, messages].map(linesOfDialogue);
+  const start = linesOfDialogue(opening);
+  const end = linesOfDialogue(messages);
   if (hasGap) return showDialogue([...start.slice(0, VERBOSE.first), CUT, ...end.slice(-VERBOSE.first)]);
   const lines = [...start, ...end];
-  return showDialogue(
-    lines.length > 2 * VERBOSE.first ? lines.toSpliced(VERBOSE.first, lines.length - 2 * VERBOSE.first, CUT) : lines,
-  );
+  const hidden = lines.length - 2 * VERBOSE.first;
+  return showDialogue(hidden > 0 ? lines.toSpliced(VERBOSE.first, hidden, CUT) : lines);
 }
 
 function linesOfDialogue(messages: Message[]): string[] {
@@ -142,9 +151,8 @@ function showDialogue(lines: string[]): string[] {
 /** `--verbose` shows these for every case. */
 export function showStreams(context: Context, result: CaseResult): string[] {
   const { testCase, transcript, output = "" } = result;
-  return [
-    ...block("input", readStart(testCase.inputFile, VERBOSE_INPUT_BYTES), { ...VERBOSE, last: 0 }),
-    ...(transcript ? showWholeTranscript(transcript) : block("output", output, { ...VERBOSE, last: 0 })),
-    ...showStderr(context, result, VERBOSE),
-  ];
+  const onlyStart = { ...VERBOSE, last: 0 };
+  const inputLines = block("input", readStart(testCase.inputFile, VERBOSE_INPUT_BYTES), onlyStart);
+  const outputLines = transcript ? showWholeTranscript(transcript) : block("output", output, onlyStart);
+  return [...inputLines, ...outputLines, ...showStderr(context, result, VERBOSE)];
 }

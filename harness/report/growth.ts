@@ -18,9 +18,14 @@ export function showGrowth(growth: Growth): string[] {
 
 export function describeGrowth({ quantities: [{ name, value }], curve }: Growth): string {
   if (!curve) return "these times fit no simple curve";
-  const power = "exponent" in curve && (curve.exponent === 1 ? name : `${name}^${curve.exponent}`);
-  const formula = "base" in curve ? `${Number(curve.base.toFixed(1))}^${name}` : power;
+  const formula = formulaOf(curve, name);
   const seconds = curve.msAt(value) / 1000;
-  const time = seconds > 1e6 ? "more than a week" : `about ${Number(seconds.toPrecision(seconds < 10 ? 1 : 2))} s`;
+  const digits = seconds < 10 ? 1 : 2;
+  const time = seconds > 1e6 ? "more than a week" : `about ${Number(seconds.toPrecision(digits))} s`;
   return `about ${formula}, so ${time} at ${name} = ${value}`;
+}
+
+function formulaOf(curve: NonNullable<Growth["curve"]>, name: string): string {
+  if ("base" in curve) return `${Number(curve.base.toFixed(1))}^${name}`;
+  return curve.exponent === 1 ? name : `${name}^${curve.exponent}`;
 }

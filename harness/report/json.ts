@@ -31,7 +31,10 @@ export function submissionFields(context: Context, result: SubmissionResult): ob
 
 function caseFields(context: Context, result: CaseResult): object {
   const { testCase, verdict, run, output } = result;
-  const streams = { inputFile: testCase.inputFile, stdout: output, stderr: run.stderr };
+  const hasFailed = verdict !== "AC";
+  const showsStreams = hasFailed || output !== undefined;
+  const streams = showsStreams ? { inputFile: testCase.inputFile, stdout: output, stderr: run.stderr } : {};
+  const cause = hasFailed ? causeFields(context, result) : {};
   return {
     name: testCase.name,
     verdict,
@@ -39,8 +42,8 @@ function caseFields(context: Context, result: CaseResult): object {
     wallMs: Math.ceil(run.wallMs),
     memoryKiB: run.memoryKiB ?? null,
     borderline: result.isBorderline || undefined,
-    ...((verdict !== "AC" || output !== undefined) && streams),
-    ...(verdict !== "AC" && causeFields(context, result)),
+    ...streams,
+    ...cause,
   };
 }
 

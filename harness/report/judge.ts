@@ -6,7 +6,7 @@ import { hintTexts } from "../judge/hint-texts.ts";
 import type { CaseResult } from "../judge/result.ts";
 import { DEBUG_FACTORS, type Solution } from "../judge/solution.ts";
 import { firstFailures, type JudgeOptions, type SubmissionResult, type Task } from "../judge/submission.ts";
-import type { Case, CaseOptions, Checker, Problem } from "../problem/problem.ts";
+import type { Case, CaseOptions, Checker, Problem, Verdict } from "../problem/problem.ts";
 import { expectedVerdict, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { TokenRules } from "../problem/settings/comparison.ts";
 import type { Context } from "../system/context.ts";
@@ -47,17 +47,24 @@ function showHeader(context: Context, task: Task, showsLimits: boolean, solution
   const description = context.terminal.paint("dim", escapeText(details.join("; ")));
   const isShort = displayWidth(`${title}  ${description}`) <= SCREEN_WIDTH;
   const header = isShort ? [`${title}  ${description}`.trimEnd()] : [title, `  ${description}`];
-  return [...header, ...(problem.showsFiles ? showCaseFiles(context, cases) : [])];
+  return problem.showsFiles ? [...header, ...showCaseFiles(context, cases)] : header;
+}
+
+function colourOf(verdict: Verdict): "green" | "yellow" | "red" {
+  if (verdict === "AC") return "green";
+  return verdict === "PE" ? "yellow" : "red";
 }
 
 function showCase({ terminal }: Context, result: CaseResult, solution: Solution, nameWidth: number): string {
   const { verdict, testCase, run } = result;
   const { limits, idleKiB = 0, runLimits, program } = solution;
-  const colour = verdict === "AC" ? "green" : verdict === "PE" ? "yellow" : "red";
-  const start = `  ${terminal.paint(colour, verdict.padEnd(3))} ${padToWidth(escapeText(testCase.name), nameWidth)}`;
+  const label = terminal.paint(colourOf(verdict), verdict.padEnd(3));
+  const name = padToWidth(escapeText(testCase.name), nameWidth);
+  const start = `  ${label} ${name}`;
   const time = `${figure(run.cpuMs, 0).padStart(5)} / ${Math.round(runLimits.cpuMs)} ms`;
   const chargedMiB = run.memoryKiB && Math.max(0, run.memoryKiB - idleKiB) / 1024;
-  const memory = `${figure(chargedMiB, 1).padStart(6)}${program.isDebug ? "" : ` / ${limits.memoryMiB}`} MiB`;
+  const memoryLimit = program.isDebug ? "" : ` / ${limits.memoryMiB}`;
+  const memory = `${figure(chargedMiB, 1).padStart(6)}${memoryLimit} MiB`;
   let remark = terminal.paint("dim", run.wasStopped ? "stopped" : `wall ${figure(run.wallMs, 0)} ms`);
   if (result.isBorderline) remark = terminal.paint("yellow", "borderline");
   const end = `${time} ${memory}  ${remark}`;
@@ -67,7 +74,8 @@ function showCase({ terminal }: Context, result: CaseResult, solution: Solution,
 /** The tests of cph are in the cache, and their names already say where they come from. */
 function showCaseFiles(context: Context, cases: Case[]): string[] {
   const pairs = cases.map(({ name, inputFile, answerFile }) => {
-    const files = [inputFile, ...(answerFile && answerFile !== devNull ? [answerFile] : [])];
+    const files = [inputFile];
+    if (answerFile && answerFile !== devNull) files.push(answerFile);
     return isInside(context.cacheFolder(), inputFile) ? name : files.map(context.shortPath).join(" with ");
   });
   return [`  cases: ${escapeText(shortList(pairs))}`];
@@ -77,18 +85,17 @@ function showCaseFiles(context: Context, cases: Case[]): string[] {
 export function showResult(context: Context, result: SubmissionResult, reproduce: (name: string) => string): string[] {
   const { terminal } = context;
   const { cases, verdict, isAsExpected, compilerOutput, solution } = result;
-  const failures = (isAsExpected ? [] : firstFailures(cases)).flatMap((failure, index) => [
+  const reportedFailures = isAsExpected ? [] : firstFailures(cases);
+  const failureLines = reportedFailures.flatMap((failure, index) => [
     "",
     `${terminal.paint("red", failure.verdict)} on ${escapeText(failure.testCase.name)}`,
     ...indent(showFailure(context, failure, index === 0 ? solution : undefined)),
     `  reproduce: ${escapeText(reproduce(failure.testCase.name))}`,
     "",
   ]);
-  return indent([
-    ...(compilerOutput === undefined ? [] : showCompilerOutput(context, compilerOutput)),
-    ...failures,
-    `${terminal.paint(isAsExpected ? "green" : "red", verdict)}: ${describeOutcome(result)}`,
-  ]);
+  const compilerLines = compilerOutput === undefined ? [] : showCompilerOutput(context, compilerOutput);
+  const label = terminal.paint(isAsExpected ? "green" : "red", verdict);
+  return indent([...compilerLines, ...failureLines, `${label}: ${describeOutcome(result)}`]);
 }
 
 function showCompilerOutput(context: Context, output: string): string[] {
@@ -100,12 +107,11 @@ function describeOutcome({ verdict, cases, notRun, skippedGenerating, submission
   if (verdict === "CE") return "it does not build";
   const passed = cases.filter((result) => result.verdict === "AC").length;
   const borderline = cases.filter(({ isBorderline }) => isBorderline).length;
-  const count = [
-    `${passed} of ${cases.length} cases passed`,
-    ...(notRun > 0 ? [`${notRun} not run`] : []),
-    ...(skippedGenerating ? ["none generated"] : []),
-    ...(borderline > 0 ? [`${borderline} borderline (within 10% of the time limit)`] : []),
-  ].join(", ");
+  const parts = [`${passed} of ${cases.length} cases passed`];
+  if (notRun > 0) parts.push(`${notRun} not run`);
+  if (skippedGenerating) parts.push("none generated");
+  if (borderline > 0) parts.push(`${borderline} borderline (within 10% of the time limit)`);
+  const count = parts.join(", ");
   if (expectedVerdict(submission) === "AC") return count;
   return unmet ? `${count}, but ${escapeText(describeUnmet(unmet))}` : `${count}, as expected`;
 }
@@ -121,14 +127,14 @@ export function describeUnmet({ expectation, forbidden }: UnmetExpectation): str
 export function showSummary({ terminal }: Context, results: SubmissionResult[], skipped: number): string[] {
   if (results.length + skipped < 2) return [];
   const unexpected = results.filter(({ isAsExpected }) => !isAsExpected);
-  return [
-    "",
-    `${results.length - unexpected.length} of ${results.length} runs as expected${skipped ? `, ${skipped} skipped` : ""}`,
-    ...unexpected.map(
-      ({ verdict, problem, submission }) =>
-        `  ${terminal.paint("red", verdict.padEnd(3))} ${escapeText(`${problem.id} ${submission.name}`)}`,
-    ),
-  ];
+  const expectedCount = results.length - unexpected.length;
+  const skippedNote = skipped ? `, ${skipped} skipped` : "";
+  const lines = ["", `${expectedCount} of ${results.length} runs as expected${skippedNote}`];
+  for (const { verdict, problem, submission } of unexpected) {
+    const name = escapeText(`${problem.id} ${submission.name}`);
+    lines.push(`  ${terminal.paint("red", verdict.padEnd(3))} ${name}`);
+  }
+  return lines;
 }
 
 function describeLimits({ limits, idleKiB, program }: Solution): string {
@@ -151,20 +157,21 @@ export function describeChecking(problem: Problem, cases: CaseOptions[]): string
   const fileNames = [files.input, files.output].filter(Boolean).join(" and ");
   const withFiles = fileNames && `, with the files ${fileNames}`;
   if (checkers.length > 0) return `checked by ${namesOf(checkers)}${withFiles}`;
-  const [rules, otherRules] = new Set(cases.map(({ rules = {} }) => describeRules(rules, comparison === "tokens")));
+  const descriptions = new Set(cases.map(({ rules = {} }) => describeRules(rules, comparison === "tokens")));
+  const [firstDescription] = descriptions;
+  const withRules = descriptions.size > 1 ? ", with flags that differ by case" : firstDescription;
   const how = comparison === "exact" ? "exactly" : `by ${comparison}`;
-  return `compared ${how}${otherRules === undefined ? rules : ", with flags that differ by case"}${withFiles}`;
+  return `compared ${how}${withRules}${withFiles}`;
 }
 
 function describeRules({ caseSensitive, spaceSensitive, absolute, relative }: TokenRules, byTokens: boolean): string {
   const isSame = absolute === relative;
-  const rules = [
-    byTokens && !caseSensitive && "in any letter case",
-    spaceSensitive && "spaces count",
-    absolute !== undefined && `${isSame ? "" : "absolute "}tolerance ${absolute}`,
-    relative !== undefined && !isSame && `relative tolerance ${relative}`,
-  ];
-  return rules.map((rule) => (rule ? `, ${rule}` : "")).join("");
+  const rules: string[] = [];
+  if (byTokens && !caseSensitive) rules.push("in any letter case");
+  if (spaceSensitive) rules.push("spaces count");
+  if (absolute !== undefined) rules.push(isSame ? `tolerance ${absolute}` : `absolute tolerance ${absolute}`);
+  if (relative !== undefined && !isSame) rules.push(`relative tolerance ${relative}`);
+  return rules.map((rule) => `, ${rule}`).join("");
 }
 
 function figure(value: number | undefined, decimals: number): string {

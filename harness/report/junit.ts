@@ -24,7 +24,9 @@ interface Test {
 /** This check runs before judging, so that the slip `judge hdu1251 --junit mine.cpp` cannot destroy a solution. */
 export function checkJunitTarget(file?: string): void {
   if (file === undefined) return;
-  if (isFolder(file) || (isFile(file) && !/^\s*($|(<\?xml.*?>\s*)?<testsuite)/.test(readStart(file, 1000))))
+  const emptyOrJunit = /^\s*($|(<\?xml.*?>\s*)?<testsuite)/;
+  const isOtherFile = isFile(file) && !emptyOrJunit.test(readStart(file, 1000));
+  if (isFolder(file) || isOtherFile)
     throw new UsageError(`--junit would overwrite ${file}, which is not a JUnit report`);
   mkdirSync(dirname(file), { recursive: true });
 }

@@ -42,8 +42,11 @@ export function writeJunitAndMakeJson(
 ): string | undefined {
   const { runs, meterCaveat = null } = results;
   const skipped = results.skipped.map(({ problem, solution, reason }) => ({ problem, solution, reason }));
-  if (junit !== undefined)
-    writeJunit(junit, [...runs.map(({ suite }) => suite), ...results.skipped.map(suiteOfSkipped)]);
+  if (junit !== undefined) {
+    const judgedSuites = runs.map(({ suite }) => suite);
+    const skippedSuites = results.skipped.map(suiteOfSkipped);
+    writeJunit(junit, [...judgedSuites, ...skippedSuites]);
+  }
   return json ? toJson(context, { runs: runs.map(({ fields }) => fields), skipped, meterCaveat }) : undefined;
 }
 

@@ -34,9 +34,8 @@ export function describeFailure(context: Context, result: SubmissionResult, isNe
   const { terminal } = context;
   const { submission, verdict, cases, compilerOutput } = result;
   const path = escapeText(context.shortPath(submission.source));
-  const body = showResult(context, result, (name) => reproduce(context, result, name)).filter(
-    (line, index) => index > 0 || line.trim() !== "",
-  );
+  const resultLines = showResult(context, result, (name) => reproduce(context, result, name));
+  const body = resultLines[0].trim() === "" ? resultLines.slice(1) : resultLines;
   const [failure] = firstFailures(cases);
   const onCase = failure ? ` on ${failure.testCase.name}` : "";
   const [flags] = (failure?.hints ?? []).flatMap((hint) => flagsOfHint(hint) ?? []);
@@ -44,10 +43,12 @@ export function describeFailure(context: Context, result: SubmissionResult, isNe
 
   const errors = [...(compilerOutput ?? "").matchAll(/^(.+?):(\d+):.*error/gm)];
   const places = [failure?.diagnosis ?? {}, ...errors.map(([, file, line]) => ({ file, line: Number(line) }))];
+  const label = terminal.paint("red", verdict.padEnd(3));
+  const newMark = isNew ? terminal.paint("bold", " (new)") : "";
   return {
     isNew,
     lines: [terminal.paint("bold", path), ...body, ""],
-    brief: `${terminal.paint("red", verdict.padEnd(3))} ${path}${isNew ? terminal.paint("bold", " (new)") : ""}${escapeText(onCase + advice)}`,
+    brief: `${label} ${path}${newMark}${escapeText(onCase + advice)}`,
     annotation: {
       level: "error",
       file: submission.source,
@@ -96,8 +97,10 @@ export class VerifyPrinter {
 
   printOmissions(omissions: Omission[]): void {
     const { terminal, shortPath } = this.context;
-    for (const [reason, group] of groupBy(omissions, ({ reason }) => reason))
-      terminal.log(forRunner(`skipped ${shortList(group.map(({ path }) => shortPath(path)))}: ${reason}`));
+    for (const [reason, group] of groupBy(omissions, ({ reason }) => reason)) {
+      const paths = group.map(({ path }) => shortPath(path));
+      terminal.log(forRunner(`skipped ${shortList(paths)}: ${reason}`));
+    }
     for (const { kind, path, reason } of omissions)
       if (kind === "broken") this.annotate({ level: "error", file: path, title: "not verified", message: reason });
   }
@@ -108,7 +111,10 @@ export class VerifyPrinter {
 
   /** The runner reads both streams, and standard output must stay valid JSON. */
   private annotate(annotation: Annotation): void {
-    if (isGitHubActions()) this.context.terminal[this.isJson ? "log" : "print"](annotationLine(annotation));
+    if (!isGitHubActions()) return;
+    const line = annotationLine(annotation);
+    if (this.isJson) this.context.terminal.log(line);
+    else this.context.terminal.print(line);
   }
 }
 
@@ -135,7 +141,7 @@ export function showVerifySummary(
   const unchanged = runs.filter(({ cached }) => cached).length;
   const summary = `${runs.length - failures.length} of ${runs.length} solutions passed (${unchanged} unchanged)`;
   const colour = failures.length > 0 ? "red" : "green";
-  return forRunner(
-    [...failures.map(({ brief }) => brief), terminal.paint(colour, summary + others.join(""))].join("\n"),
-  );
+  const lines = failures.map(({ brief }) => brief);
+  lines.push(terminal.paint(colour, summary + others.join("")));
+  return forRunner(lines.join("\n"));
 }

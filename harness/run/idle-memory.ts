@@ -16,7 +16,8 @@ export async function idleMemoryKiB(
   limitMiB: number,
 ): Promise<number | undefined> {
   if (!language?.runtime) return undefined;
-  const [name, code] = [`idle${language.extensions[0]}`, language.runtime.idleProgram];
+  const name = `idle${language.extensions[0]}`;
+  const code = language.runtime.idleProgram;
   const source = await cachedValue(context, ["idle", name, code], async (folder) =>
     writeFileSync(join(folder, name), code),
   );
@@ -25,7 +26,8 @@ export async function idleMemoryKiB(
   if (!program) return undefined;
 
   const command = program.command(limitMiB);
-  const key: CacheKey = ["idle", (await meterOf(context)).caveat ?? "", ...command, program.build.folder];
+  const meter = await meterOf(context);
+  const key: CacheKey = ["idle", meter.caveat ?? "", ...command, program.build.folder];
   const measured = await cachedValue(context, key, async (folder) => {
     const result = await runProgram(context, program, { ...helperRequest(program, [], folder), command });
     if (!hasFailed(result)) return result.memoryKiB || undefined;

@@ -28,7 +28,8 @@ interface Side extends PipePair {
 }
 
 export async function openSide(speaker: Speaker, program: Program, request: RunRequest): Promise<Side> {
-  return { speaker, program, request, bytesSent: 0, ...(await openPipes(dirname(request.stderr), speaker)) };
+  const pipes = await openPipes(dirname(request.stderr), speaker);
+  return { speaker, program, request, bytesSent: 0, ...pipes };
 }
 
 /** Relaying one message may take this long. That time is not charged to the solution. */
@@ -69,7 +70,8 @@ export class Interaction {
     let result: RunResult;
     try {
       result = await runProgram(this.context, side.program, this.requestOf(side));
-      this.isAborted ||= side.speaker === "interactor" && !this.firstEnd && this.rejects(result);
+      const hasInteractorEndedFirst = side.speaker === "interactor" && !this.firstEnd;
+      if (!this.isAborted && hasInteractorEndedFirst) this.isAborted = this.rejects(result);
     } catch (error) {
       this.isAborted = true;
       throw error;
@@ -119,7 +121,8 @@ export class Interaction {
     this.clock.add(samples);
     for (const side of sides) {
       const isOverWall = side.running && this.chargedWallMs(side, samples[0].cpuMs) > side.request.limits.wallMs;
-      side.exceeded ??= this.exceededOutput(side) ?? (isOverWall ? "wall" : undefined);
+      side.exceeded ??= this.exceededOutput(side);
+      if (isOverWall) side.exceeded ??= "wall";
       if (side.exceeded || this.isAborted) side.running?.stop();
     }
   }

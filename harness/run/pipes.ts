@@ -25,11 +25,13 @@ export interface PipePair {
 
 export async function openPipes(folder: string, name: string): Promise<PipePair> {
   if (isWindows) return { stdin: await windowsPipe("stdin"), stdout: await windowsPipe("stdout") };
-  const paths = [join(folder, `${name}.stdin`), join(folder, `${name}.stdout`)];
-  await promisify(execFile)("mkfifo", paths, { env: { PATH: `${process.env.PATH}:/usr/bin:/bin` } }).catch((error) => {
+  const stdinPath = join(folder, `${name}.stdin`);
+  const stdoutPath = join(folder, `${name}.stdout`);
+  const env = { PATH: `${process.env.PATH}:/usr/bin:/bin` };
+  await promisify(execFile)("mkfifo", [stdinPath, stdoutPath], { env }).catch((error) => {
     throw new MachineError(`no pipe could be made in ${folder}: ${error.stderr || error.code}`);
   });
-  return { stdin: posixPipe(paths[0], "stdin"), stdout: posixPipe(paths[1], "stdout") };
+  return { stdin: posixPipe(stdinPath, "stdin"), stdout: posixPipe(stdoutPath, "stdout") };
 }
 
 function posixPipe(path: string, kind: keyof PipePair): Pipe {
@@ -37,7 +39,8 @@ function posixPipe(path: string, kind: keyof PipePair): Pipe {
   const writeEnd = openSync(path, constants.O_WRONLY);
   const [kitEnd, programEnd] = kind === "stdin" ? [writeEnd, readEnd] : [readEnd, writeEnd];
   const stream = new Socket({ fd: kitEnd, readable: kind === "stdout", writable: kind === "stdin" });
-  return { path, stream: stream.on("error", () => {}), release: () => closeSync(programEnd) };
+  stream.on("error", () => {});
+  return { path, stream, release: () => closeSync(programEnd) };
 }
 
 async function windowsPipe(kind: keyof PipePair): Promise<Pipe> {
@@ -47,9 +50,15 @@ async function windowsPipe(kind: keyof PipePair): Promise<Pipe> {
   const server = createServer({ pauseOnConnect: true }, (socket) => {
     isConnected = true;
     socket.on("error", () => {});
-    stream.on("close", () => socket.destroyed || socket.destroySoon());
-    if (kind === "stdin") stream.pipe(socket);
-    else socket.on("close", () => stream.end()).pipe(stream);
+    stream.on("close", () => {
+      if (!socket.destroyed) socket.destroySoon();
+    });
+    if (kind === "stdin") {
+      stream.pipe(socket);
+    } else {
+      socket.on("close", () => stream.end());
+      socket.pipe(stream);
+    }
   });
   await once(server.listen(path), "listening");
   const close = (): void => {
@@ -57,5 +66,9 @@ async function windowsPipe(kind: keyof PipePair): Promise<Pipe> {
     if (!isConnected) stream.end();
   };
   // If a program ends at once, we may hear of its end before we hear of its connection.
-  return { path, stream, release: () => (isConnected ? close() : void setTimeout(close, 100)) };
+  const release = (): void => {
+    if (isConnected) close();
+    else setTimeout(close, 100);
+  };
+  return { path, stream, release };
 }

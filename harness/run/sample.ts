@@ -36,11 +36,14 @@ export function sampleDescendants(root?: number, limitKiB = Infinity): Sample {
   const all = (figure: "cpuMs" | "memoryKiB" | "stackKiB"): number[] => samples.map((sample) => sample[figure]);
   // Pss counts a shared page only once. It is slow to read, so we read it only when the sum can matter.
   const mayAddUp = pids.length > 1 && totalOf(all("memoryKiB")) > limitKiB;
-  const together = mayAddUp ? totalOf(pids.map((pid) => kibIn(readProc(pid, "smaps_rollup"), "Pss"))) : 0;
+  const pssOf = (pid: number): number => kibIn(readProc(pid, "smaps_rollup"), "Pss");
+  const together = mayAddUp ? totalOf(pids.map(pssOf)) : 0;
+  const largest = Math.max(0, ...all("memoryKiB"));
+  const memoryKiB = together > limitKiB ? Math.max(together, largest) : largest;
   return {
     pids,
     cpuMs: totalOf(all("cpuMs")),
-    memoryKiB: Math.max(together > limitKiB ? together : 0, ...all("memoryKiB")) || undefined,
+    memoryKiB: memoryKiB || undefined,
     stackKiB: Math.max(0, ...all("stackKiB")),
     isRunnable: samples.some(({ isRunnable }) => isRunnable),
   };
@@ -70,7 +73,8 @@ const MS_PER_TICK = 10;
 
 /** Measures one process alone. The `pids` are its children. */
 function readFromProc(pid: number): Required<Sample> {
-  const [stat, status] = [readProc(pid, "stat"), readProc(pid, "status")];
+  const stat = readProc(pid, "stat");
+  const status = readProc(pid, "status");
   // These four fields are the user and system time of the process, and of the children that it has waited for.
   const ownAndReapedTicks = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 16).map(Number);
   const threads = ignoringErrors(() => readdirSync(`/proc/${pid}/task`)) ?? [];

@@ -18,11 +18,16 @@ export class Transcript {
 
   add(speaker: Speaker, written: Buffer): void {
     const { kept } = this;
-    const previous = kept.at(-1)?.speaker === speaker ? kept.pop() : undefined;
-    const bytes = previous ? Buffer.concat([previous.bytes, written]) : written;
+    const previous = kept.at(-1);
+    let bytes = written;
+    if (previous?.speaker === speaker) {
+      kept.pop();
+      bytes = Buffer.concat([previous.bytes, written]);
+    }
     // When the start of a message is cut off, the messages before it are dropped too, so that there is only one gap.
     const isLong = bytes.length > MAX_MESSAGE_BYTES;
-    const dropped = kept.splice(0, isLong ? kept.length : kept.length + 1 - MAX_MESSAGES);
+    const dropCount = isLong ? kept.length : kept.length + 1 - MAX_MESSAGES;
+    const dropped = kept.splice(0, dropCount);
     if (isLong) dropped.push({ speaker, bytes: bytes.subarray(0, MAX_MESSAGE_BYTES) });
     for (const message of dropped) {
       this.hasGap ||= this.opening.length === MAX_MESSAGES;

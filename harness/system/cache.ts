@@ -65,10 +65,12 @@ export async function cachedValue<Value>(
   inputs: string[] = [],
 ): Promise<{ value: Value; folder: string }> {
   const { folder } = await cached(context, key, async (target) => {
-    writeFileSync(join(target, "value.json"), JSON.stringify({ value: await compute(target) }));
+    const value = await compute(target);
+    writeFileSync(join(target, "value.json"), JSON.stringify({ value }));
     return inputs;
   });
-  return { folder, value: JSON.parse(readFileSync(join(folder, "value.json"), "utf8")).value };
+  const { value } = JSON.parse(readFileSync(join(folder, "value.json"), "utf8"));
+  return { folder, value };
 }
 
 function store(keyPath: string, filledFolder: string, inputs: string[], startedAt: number): CacheEntry {

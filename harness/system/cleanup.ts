@@ -20,7 +20,8 @@ export class Cleanup {
   /** Schedules an action for the end of the command. The returned function runs it earlier. */
   defer(action: Action): Action {
     const runNow = (): void => {
-      if (!this.pending.delete(runNow)) return;
+      const wasPending = this.pending.delete(runNow);
+      if (!wasPending) return;
       action();
       if (this.pending.size === 0) setImmediate(() => this.updateListeners());
     };
@@ -46,7 +47,8 @@ export class Cleanup {
 
   /** Gives `work` an empty folder, and removes its contents afterwards. */
   async withTempFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-    const folder = this.spareFolders.pop() ?? this.makeTempFolder(join(tmpdir(), "triekit-")).folder;
+    const spare = this.spareFolders.pop();
+    const folder = spare ?? this.makeTempFolder(join(tmpdir(), "triekit-")).folder;
     try {
       return await work(folder);
     } finally {

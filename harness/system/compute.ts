@@ -15,7 +15,8 @@ export async function compute<Result>(
   budget?: { seconds: number; task: string },
 ): Promise<Result> {
   // node:vm would drop a signal that is already waiting. Two turns of the event loop are sure to deliver it.
-  await setImmediate().then(() => setImmediate());
+  await setImmediate();
+  await setImmediate();
   cleanup.throwIfInterrupted();
   const options = { breakOnSigint: true, displayErrors: false, timeout: budget && Math.ceil(1000 * budget.seconds) };
   Reflect.set(globalThis, WORK, work);

@@ -66,16 +66,17 @@ export function pathsIn(folder: string): string[] {
 /** The files at any depth. Links can form a loop, so each link is followed once, and never to a folder above it. */
 export function filesUnder(root: string, shouldEnter: (folder: string) => boolean = () => true): string[] {
   const followedLinks = new Set<string>();
-  const formsLoop = (link: string): boolean => {
-    const parent = realpathSync(dirname(link));
-    const location = join(parent, basename(link));
-    if (followedLinks.has(location)) return true;
-    followedLinks.add(location);
-    return ancestorsOf(dirname(link)).some((above) => isInside(realpathSync(link), realpathSync(above)));
-  };
+  const formsLoop = (link: string): boolean =>
+    ancestorsOf(dirname(link)).some((above) => isInside(realpathSync(link), realpathSync(above)));
   const visit = (path: string): string[] => {
     if (!isFolder(path)) return [path];
-    if (!shouldEnter(path) || (lstatSync(path).isSymbolicLink() && formsLoop(path))) return [];
+    if (!shouldEnter(path)) return [];
+    if (lstatSync(path).isSymbolicLink()) {
+      const location = join(realpathSync(dirname(path)), basename(path));
+      if (followedLinks.has(location)) return [];
+      followedLinks.add(location);
+      if (formsLoop(path)) return [];
+    }
     return pathsIn(path).flatMap(visit);
   };
   return pathsIn(root).flatMap(visit);

@@ -9,17 +9,19 @@ export function quote(word: string): string {
   if (!isWindows) return `'${word.replaceAll("'", "'\\''")}'`;
   // PowerShell expands $ and ` inside double quotes. Unlike cmd, it puts at least three folders in this variable.
   const isPowerShell = (process.env.PSModulePath ?? "").split(";").length >= 3;
-  return isPowerShell && /[$`"]/.test(word)
-    ? `'${word.replaceAll("'", "''")}'`
-    : `"${word.replaceAll('"', '""').replace(/\\+$/, "$&$&")}"`;
+  if (isPowerShell && /[$`"]/.test(word)) return `'${word.replaceAll("'", "''")}'`;
+  const escaped = word.replaceAll('"', '""').replace(/\\+$/, "$&$&");
+  return `"${escaped}"`;
 }
 
 /** Builds a command line that the user can paste in the current folder. Undefined arguments and flags are left out. */
 export function kitCommand(command: string, args: (string | undefined)[], flags: Record<string, unknown> = {}): string {
-  const given = Object.entries(flags).flatMap(([flag, value]) =>
-    value === undefined ? [] : value === true ? [`--${flag}`] : [`--${flag}`, String(value)],
-  );
-  const words = [...caller(command), ...args.filter((word) => word !== undefined), ...given];
+  const words = [...caller(command), ...args.filter((word) => word !== undefined)];
+  for (const [flag, value] of Object.entries(flags)) {
+    if (value === undefined) continue;
+    words.push(`--${flag}`);
+    if (value !== true) words.push(String(value));
+  }
   if (words.at(-1) === "--") words.pop();
   return words.map(quote).join(" ");
 }
@@ -36,13 +38,16 @@ export function quotedComment(mark: string, flags: string): string {
 function caller(command: string): string[] {
   const here = process.cwd();
   // In PowerShell, plain `npm` is a script that may be blocked, and that drops the `--`.
-  const [npm, npx] = isWindows ? ["npm.cmd", "npx.cmd"] : ["npm", "npx"];
+  const npm = isWindows ? "npm.cmd" : "npm";
+  const npx = isWindows ? "npx.cmd" : "npx";
   // `npm install --global .` makes a link to the checkout, and Node was then started on that link.
   const started = process.argv[1] ?? "";
   const isLinked = /[\\/]triekit$|node_modules[\\/]triekit[\\/]/.test(started);
-  if (isCheckout && !isLinked)
-    return [npm, ...(isInside(kitRoot, here) ? [] : ["--prefix", kitRoot]), "run", command, "--"];
+  if (isCheckout && !isLinked) {
+    const prefix = isInside(kitRoot, here) ? [] : ["--prefix", kitRoot];
+    return [npm, ...prefix, "run", command, "--"];
+  }
   const project = started.match(/^(.*?)[\\/]node_modules[\\/]/)?.[1];
   const isLocal = process.env.npm_command === "exec" || (project !== undefined && isInside(project, here));
-  return [...(isLocal ? [npx] : []), "triekit", command];
+  return isLocal ? [npx, "triekit", command] : ["triekit", command];
 }

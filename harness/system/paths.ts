@@ -29,9 +29,8 @@ export function findCacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const usual = join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
   const user = process.getuid?.();
-  const folder =
-    ignoringErrors(() => writableFolder(resolve(XDG_CACHE_HOME || LOCALAPPDATA || usual, "triekit"))) ??
-    ignoringErrors(() => writableFolder(join(tmpdir(), `triekit-cache-${user ?? "user"}`), user));
+  let folder = ignoringErrors(() => writableFolder(resolve(XDG_CACHE_HOME || LOCALAPPDATA || usual, "triekit")));
+  folder ??= ignoringErrors(() => writableFolder(join(tmpdir(), `triekit-cache-${user ?? "user"}`), user));
   if (!folder) throw new UsageError("no cache folder can be written: set XDG_CACHE_HOME to a folder of yours");
   return folder;
 }

@@ -34,7 +34,12 @@ export async function* mapInOrder<Item, Result>(
   };
 
   try {
-    for (startMore(); started.length > 0; startMore()) yield await (started.shift() as Promise<Result>);
+    startMore();
+    while (started.length > 0) {
+      const oldest = started.shift() as Promise<Result>;
+      yield await oldest;
+      startMore();
+    }
   } finally {
     stop();
     await Promise.allSettled(started);

@@ -70,9 +70,11 @@ const NAMED_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": 
 export function escapeText(text: string): string {
   const invisible = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{Noncharacter_Code_Point}\p{Default_Ignorable_Code_Point}]/gu;
   return text.replace(invisible, (character) => {
+    const named = NAMED_ESCAPES[character];
+    if (named) return named;
     const code = character.codePointAt(0) ?? 0;
     const hex = code.toString(16);
-    return NAMED_ESCAPES[character] ?? (code < 0x80 ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`);
+    return code < 0x80 ? `\\x${hex.padStart(2, "0")}` : `\\u{${hex}}`;
   });
 }
 

@@ -48,8 +48,11 @@ export function withLineFeeds(text: string): string {
 export function readBytes(file: string, position: number, length: number): Buffer {
   const descriptor = openSync(file, "r");
   try {
-    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, fstatSync(descriptor).size - position)));
-    return bytes.subarray(0, bytes.length === 0 ? 0 : readSync(descriptor, bytes, 0, bytes.length, position));
+    const available = Math.max(0, fstatSync(descriptor).size - position);
+    const bytes = Buffer.allocUnsafe(Math.min(length, available));
+    if (bytes.length === 0) return bytes;
+    const bytesRead = readSync(descriptor, bytes, 0, bytes.length, position);
+    return bytes.subarray(0, bytesRead);
   } finally {
     closeSync(descriptor);
   }
@@ -63,8 +66,10 @@ export function readStart(file: string, length: number): string {
 /** A program gets its input byte for byte, and most cannot read what Notepad or PowerShell may have saved. */
 export function describeOddEncoding(file: string): string | undefined {
   const start = readStart(file, 8);
-  const fault = start.startsWith("\ufeff") ? "has a byte-order mark" : start.includes("\0") && "is in UTF-16";
-  return fault ? `${fault}, unlike a judge's: save it as UTF-8 without BOM` : undefined;
+  const describe = (fault: string): string => `${fault}, unlike a judge's: save it as UTF-8 without BOM`;
+  if (start.startsWith("\ufeff")) return describe("has a byte-order mark");
+  if (start.includes("\0")) return describe("is in UTF-16");
+  return undefined;
 }
 
 /** Joins the first three names, and says how many more there are. */

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { parse } from "yaml";
 import type { Context } from "./context.ts";
-import { UsageError } from "./errors.ts";
+import { firstLine, UsageError } from "./errors.ts";
 import { isFile } from "./files.ts";
 import { readText, withLineFeeds } from "./text.ts";
 
@@ -19,7 +19,8 @@ export function readYaml<Schema extends v.GenericSchema>(
   try {
     document = parse(source, { logLevel: "error", merge: true });
   } catch (error) {
-    throw new UsageError(`${context.shortPath(file)}: ${(error as Error).message.split("\n")[0].replace(/:$/, "")}`);
+    const cause = firstLine(error as Error).replace(/:$/, "");
+    throw new UsageError(`${context.shortPath(file)}: ${cause}`);
   }
   return parseWithSchema(context.shortPath(file), schema, document ?? {});
 }

@@ -58,7 +58,8 @@ export function readCheckerResult(
 /** Some judges read the verdict from a checker's output. Such a checker would accept everything here. */
 function saysWrongAnswer({ stderr }: RunResult, folder: string): boolean {
   const stdout = join(folder, HELPER_OUTPUT);
-  return [stderr, isFile(stdout) ? readStart(stdout, 100) : ""].some((text) => /^(wrong answer|WA\s*$)/i.test(text));
+  const output = isFile(stdout) ? readStart(stdout, 100) : "";
+  return [stderr, output].some((text) => /^(wrong answer|WA\s*$)/i.test(text));
 }
 
 function readFeedback(folder: string, name: string): string | undefined {

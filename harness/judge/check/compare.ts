@@ -22,9 +22,8 @@ export function compare(
   if (savedAnswer.equals(written)) return { verdict: "AC" };
   // A byte-order mark and CR line ends come from the editor that saved the answer, so they are not a part of it.
   const decoded = encodingByMark(savedAnswer) ? Buffer.from(decodeText(savedAnswer)) : savedAnswer;
-  const [answer, output] = [decoded, written].map((bytes) =>
-    hasTextMode ? replaceBytes(bytes, /\r\n/g, "\n") : bytes,
-  );
+  const answer = hasTextMode ? replaceBytes(decoded, /\r\n/g, "\n") : decoded;
+  const output = hasTextMode ? replaceBytes(written, /\r\n/g, "\n") : written;
   if (how === "whole lines") return compareBytes("exact", withLineFeeds(answer), withLineFeeds(output), rules);
   const result = compareBytes(how, answer, output, rules);
   if (result.verdict === "AC" || !answer.includes("\r")) return result;
@@ -36,13 +35,17 @@ export function compare(
 /** Ends every line, also the last one, with a line feed that has no CR before it. */
 function withLineFeeds(bytes: Buffer): Buffer {
   const isComplete = bytes.length === 0 || bytes.at(-1) === LINE_FEED;
-  return replaceBytes(isComplete ? bytes : Buffer.concat([bytes, Buffer.of(LINE_FEED)]), /(?<!\r)\r+\n/g, "\n");
+  const complete = isComplete ? bytes : Buffer.concat([bytes, Buffer.of(LINE_FEED)]);
+  return replaceBytes(complete, /(?<!\r)\r+\n/g, "\n");
 }
 
 function compareBytes(how: Comparison, answer: Buffer, output: Buffer, rules: TokenRules): CheckResult {
   const resultOf = (verdict: "WA" | "PE", mismatch?: Mismatch): CheckResult => {
     if (!mismatch) return { verdict: "AC" };
-    const [expected, actual] = [answer, output].map((bytes, side) => excerpt(bytes, mismatch[side], how !== "lines"));
+    const [inAnswer, inOutput] = mismatch;
+    const breaksCount = how !== "lines";
+    const expected = excerpt(answer, inAnswer, breaksCount);
+    const actual = excerpt(output, inOutput, breaksCount);
     return { verdict, difference: { expected, actual } };
   };
   if (how === "tokens") return resultOf("WA", mismatchByTokens(answer, output, rules));
@@ -53,17 +56,22 @@ function compareBytes(how: Comparison, answer: Buffer, output: Buffer, rules: To
   }
 
   const inLines = mismatchByLines(answer, output);
-  const inTokens = inLines && mismatchByTokens(answer, output, strict);
-  if (!inLines || !hasTolerance(rules)) return resultOf(inTokens ? "WA" : "PE", inLines);
+  if (!inLines) return { verdict: "AC" };
+  const inTokens = mismatchByTokens(answer, output, strict);
+  if (!hasTolerance(rules)) return resultOf(inTokens ? "WA" : "PE", inLines);
   return inTokens ? resultOf("WA", inTokens) : resultOf("PE", mismatchBySpacing(answer, output));
 }
 
 /** Compares by lines after replacing each token with one letter. The offsets are those of the start of the line. */
 function mismatchBySpacing(answer: Buffer, output: Buffer): Mismatch | undefined {
-  const shapes = [answer, output].map((bytes) => replaceBytes(bytes, /[^ \t-\r]+/g, "x"));
-  const mismatch = mismatchByLines(shapes[0], shapes[1]);
+  const shapeOf = (bytes: Buffer): Buffer => replaceBytes(bytes, /[^ \t-\r]+/g, "x");
+  const answerShape = shapeOf(answer);
+  const outputShape = shapeOf(output);
+  const mismatch = mismatchByLines(answerShape, outputShape);
   if (!mismatch) return undefined;
-  const [answerLine, outputLine] = shapes.map((shape, side) => excerpt(shape, mismatch[side], false)?.line);
+  const [inAnswer, inOutput] = mismatch;
+  const answerLine = excerpt(answerShape, inAnswer, false)?.line;
+  const outputLine = excerpt(outputShape, inOutput, false)?.line;
   return [startOfLine(answer, answerLine), startOfLine(output, outputLine)];
 }
 

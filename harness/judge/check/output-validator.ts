@@ -33,15 +33,18 @@ export async function buildJudges(problem: Problem): Promise<Judges> {
 
 export async function checkOutput(
   context: Context,
-  { problem: { comparison, looseMatchAdvice }, judges: { checkers } }: { problem: Problem; judges: Judges },
+  { problem, judges }: { problem: Problem; judges: Judges },
   testCase: Case,
   outputFile: string,
 ): Promise<CheckResult> {
+  const { comparison, looseMatchAdvice } = problem;
+  const { checkers } = judges;
   const { rules, checkerFlags, usesOutputAsAnswer } = testCase;
   const answerFile = usesOutputAsAnswer ? outputFile : testCase.answerFile;
   if (!answerFile) return { verdict: "AC" };
   if (checkers.length === 0) {
-    const [answer, output] = [readFileSync(answerFile), readFileSync(outputFile)];
+    const answer = readFileSync(answerFile);
+    const output = readFileSync(outputFile);
     const result = compare(comparison, answer, output, rules);
     if (looseMatchAdvice && result.verdict === "AC" && compare("lines", answer, output, rules).verdict !== "AC")
       context.warn(looseMatchAdvice);
@@ -55,7 +58,8 @@ export async function checkOutput(
   for (const checker of checkers) {
     result = await withCheckerFolder(context, async (folder) => {
       const request = checkerRequest(checker, { ...testCase, answerFile }, outputFile, folder);
-      return readCheckerResult(context, checker, await runProgram(context, checker.program, request), folder, testCase);
+      const run = await runProgram(context, checker.program, request);
+      return readCheckerResult(context, checker, run, folder, testCase);
     });
     if (result.verdict !== "AC") break;
   }

@@ -56,10 +56,15 @@ function readNativeReport(errors: string): CrashReport | undefined {
   const thrown = errors.match(
     /(?:after throwing an instance of '(.*)'|uncaught exception of type (.*))(?:\s+what\(\):\s+(.*))?/,
   );
-  if (thrown) return from(thrown, `uncaught ${thrown[1] ?? thrown[2]}${thrown[3] ? `: ${thrown[3]}` : ""}`);
+  if (thrown) {
+    const type = thrown[1] ?? thrown[2];
+    const message = thrown[3] ? `: ${thrown[3]}` : "";
+    return from(thrown, `uncaught ${type}${message}`);
+  }
   const fault = errors.match(/ERROR: AddressSanitizer: ([\w-]+)/);
   if (fault) return from(fault, MEMORY_FAULTS[fault[1]] ?? fault[1]);
-  return undefinedBehaviour[0] && from(undefinedBehaviour[0], undefinedBehaviour[0][1]);
+  const [first] = undefinedBehaviour;
+  return first && from(first, first[1]);
 }
 
 /** The keys are those of the languages. */
@@ -69,14 +74,19 @@ const READERS: Record<string, ((errors: string, info: BuildInfo) => CrashReport 
   javascript(errors) {
     // Node prints the place of the throw, its line, a caret, and then the error with its stack.
     const report = [...errors.matchAll(/^(.*:\d+)\r?\n.*\r?\n\s*\^+\s+(\S.*)/gm)].at(-1);
-    return report && { cause: report[2], trace: errors.slice(report.index + report[0].length) + report[1] };
+    if (!report) return undefined;
+    const [whole, placeOfThrow, cause] = report;
+    const stack = errors.slice(report.index + whole.length);
+    return { cause, trace: stack + placeOfThrow };
   },
   python(errors) {
     const report = [...errors.matchAll(/^(?: .*\r?\n)+(\S.*)/gm)].at(-1);
-    const places = [...(report?.[0] ?? "").matchAll(/File "(.*)", line (\d+)/g)].map(
-      ([, file, line]) => `${file}:${line}`,
-    );
-    return report && places.length > 0 ? { cause: report[1], trace: places.reverse().join("\n") } : undefined;
+    if (!report) return undefined;
+    const [traceback, cause] = report;
+    const frames = [...traceback.matchAll(/File "(.*)", line (\d+)/g)];
+    if (frames.length === 0) return undefined;
+    const places = frames.map(([, file, line]) => `${file}:${line}`);
+    return { cause, trace: places.reverse().join("\n") };
   },
   java(errors, { sourcesByName = {} }) {
     const report = errors.match(/^Exception in thread ".*?" (?:java\.\w+\.)?(.*)/m);

@@ -62,7 +62,8 @@ async function runWithSanitizers(context: Context, solution: Solution, failure: 
   const again = await judgeCase(context, { ...solution, program, runLimits, env }, failure.testCase, true);
   const found = readCrashReport(program, again.run.stderr);
   const isUnexplained = !found && failure.verdict === "RE" && failure.run.signal;
-  const caveat = sanitizerCaveat(program) ?? (isUnexplained ? "a run with sanitizers found no cause" : undefined);
+  let caveat = sanitizerCaveat(program);
+  if (isUnexplained) caveat ??= "a run with sanitizers found no cause";
   if (failure.verdict === "WA")
     return { ...failure, diagnosis: found && { ...found, cause: `undefined behaviour: ${found.cause}` } };
   // A debug build flushes its output when it crashes, so it may show more of what was printed.

@@ -27,8 +27,10 @@ export function sourceHints({ files }: Problem, program: Program, { stderr }: Ru
   const usesFiles = Boolean(files.input || files.output);
   const hints: Hint[] = [];
   if (binary) {
-    const withHeaders = withoutComments((info.ownFiles ?? []).filter(isFile).map(readText).join("\n"));
-    if (!isWindows && [withHeaders, binary].every((text) => /%\d*I64[dux]/.test(text))) hints.push("windowsFormat");
+    const ownFiles = (info.ownFiles ?? []).filter(isFile);
+    const withHeaders = withoutComments(ownFiles.map(readText).join("\n"));
+    const hasWindowsFormat = (text: string): boolean => /%\d*I64[dux]/.test(text);
+    if (!isWindows && hasWindowsFormat(withHeaders) && hasWindowsFormat(binary)) hints.push("windowsFormat");
     // The sanitizers contain the name `freopen` too, so in a debug build only code without an #if is evidence.
     const isCompiledIn = binary.includes("freopen") && (!isDebug || !/ONLINE_JUDGE|#\s*if/.test(withHeaders));
     if (!usesFiles && isCompiledIn && /\bfreopen\s*\([^;]*\bstd(in|out)\b/.test(withHeaders)) hints.push("freopen");
@@ -52,8 +54,12 @@ const OUTPUT_NAME = /["'`](?:\.[/\\]+)?([\w-]*\.out|out(put)?\.txt)["'`]/i;
 
 /** Finds the files that a solution opens in place of the standard streams. `evidence` must name one of them. */
 function streamFiles(source: string, code: string, evidence: string, binary = code): Hint[] {
-  const names = [INPUT_NAME, OUTPUT_NAME].map((pattern) => code.match(pattern)?.[1]);
-  const [input, output] = names.map((name) => (name && binary.includes(name) ? name : undefined));
+  const findName = (pattern: RegExp): string | undefined => {
+    const name = code.match(pattern)?.[1];
+    return name && binary.includes(name) ? name : undefined;
+  };
+  const input = findName(INPUT_NAME);
+  const output = findName(OUTPUT_NAME);
   if (![input, output].some((name) => name && evidence.includes(name))) return [];
   // A name can also be put together, as in freopen(TASK ".in", ...).
   const complete = (name?: string): string | undefined => name?.replace(/^\./, `${stemOf(source)}.`);

@@ -15,8 +15,11 @@ const NEAR_MISSES: [Hint, (expected: string, actual: string) => boolean][] = [
 ];
 
 function differsInPrecision(expected: string, actual: string): boolean {
-  const tolerance = Math.max(1e-4, expected.includes(".") ? 1e-9 * Math.abs(toNumber(expected)) : 0);
-  return !areIntegers(expected, actual) && Math.abs(toNumber(expected) - toNumber(actual)) <= tolerance;
+  if (areIntegers(expected, actual)) return false;
+  const wanted = toNumber(expected);
+  const relativeTolerance = expected.includes(".") ? 1e-9 * Math.abs(wanted) : 0;
+  const error = Math.abs(wanted - toNumber(actual));
+  return error <= Math.max(1e-4, relativeTolerance);
 }
 
 function differsByOverflow(expected: string, actual: string): boolean {
@@ -48,8 +51,11 @@ const DECISION = /^(yes|no|-1|(im)?possible|true|false|tak|nie)$/i;
 
 /** Whether the two outputs could be different right answers. They must have the same shape, and agree on every decision. */
 export function mayBothBeRight(answer: Buffer, output: Buffer): boolean {
-  const [expected, actual] = [answer, output].map((bytes) => decodeText(bytes).trim().split(/\n/).map(tokensOf));
-  const [expectedTokens, actualTokens] = [expected.flat(), actual.flat()];
+  const tokensByLine = (bytes: Buffer): string[][] => decodeText(bytes).trim().split(/\n/).map(tokensOf);
+  const expected = tokensByLine(answer);
+  const actual = tokensByLine(output);
+  const expectedTokens = expected.flat();
+  const actualTokens = actual.flat();
   const decisionsOf = (tokens: string[]): string => tokens.filter((token) => DECISION.test(token)).join();
   if (actualTokens.length === 0 || decisionsOf(expectedTokens) !== decisionsOf(actualTokens)) return false;
   if (expectedTokens.length !== actualTokens.length) return [expected, actual].every(startsWithCount);
@@ -58,14 +64,17 @@ export function mayBothBeRight(answer: Buffer, output: Buffer): boolean {
   return expected.every((line, index) => {
     const other = actual[index] ?? [];
     const isString = line.length === 1 && line[0].length === other[0]?.length && /[^\d.-]|^[01]{4,}$/.test(line[0]);
-    return line.join() === other.join() || isString || (line.length > 1 && line.length === other.length);
+    const isList = line.length > 1 && line.length === other.length;
+    return line.join() === other.join() || isString || isList;
   });
 }
 
 /** Whether an output has a line that counts the lines after it, or the items of the next line. */
 function startsWithCount(lines: string[][]): boolean {
-  const [[count, ...more] = [], ...rest] = lines.filter((line) => !DECISION.test(line.join()));
-  return more.length === 0 && [rest.length, rest[0]?.length].includes(Number(count));
+  const [firstLine = [], ...rest] = lines.filter((line) => !DECISION.test(line.join()));
+  if (firstLine.length !== 1) return false;
+  const count = Number(firstLine[0]);
+  return count === rest.length || count === rest[0]?.length;
 }
 
 function tokensOf(text: string): string[] {

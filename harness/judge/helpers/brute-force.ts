@@ -40,17 +40,20 @@ export class BruteForce {
     const { context, problem, helper } = this;
     return context.cleanup.withTwoFolders(async (folder, workFolder) => {
       const inputFile = writeFileIn(folder, "input", input);
-      const place = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
-      const request = { ...helperRequest(helper, [], folder, seconds), ...place, stdin: inputFile };
+      const directory = prepareWorkingDirectory(problem, helper, { inputFile }, workFolder);
+      const request = { ...helperRequest(helper, [], folder, seconds), ...directory, stdin: inputFile };
       // A debug build goes on after an overflow, because a hash function has harmless ones.
       const env = helper.isDebug ? { UBSAN_OPTIONS: "halt_on_error=0" } : undefined;
       const run = await runHelper(context, helper, { ...request, env, mayBeWarm: !isFresh });
       const fault = helper.isDebug && readCrashReport(helper, run.stderr);
-      if (fault && (hasFailed(run) || /out of bounds/.test(run.stderr)))
-        throw new HelperError(helper, "crash", `${fault.line ? `line ${fault.line}: ` : ""}${fault.cause}`, task);
+      if (fault && (hasFailed(run) || /out of bounds/.test(run.stderr))) {
+        const place = fault.line ? `line ${fault.line}: ` : "";
+        throw new HelperError(helper, "crash", `${place}${fault.cause}`, task);
+      }
       if (hasFailed(run)) throw errorOfRun(context, helper, run, task);
       const { outputFile, stdout } = request;
-      return { output: readFileSync(outputFile && isFile(outputFile) ? outputFile : stdout), isWarm: run.isWarm };
+      const answerFile = outputFile && isFile(outputFile) ? outputFile : stdout;
+      return { output: readFileSync(answerFile), isWarm: run.isWarm };
     });
   }
 }

@@ -19,8 +19,10 @@ const ROLE_NAMES: Record<ProgramRole, string> = {
 };
 
 export async function buildHelper(context: Context, problem: Problem, role: ProgramRole): Promise<Helper> {
-  const source = problem.findProgram(role) ?? throwMissingProgram(context, problem.folder, role);
-  return { ...(await problem.build(source)), title: `the ${ROLE_NAMES[role]} ${context.shortPath(source)}` };
+  const source = problem.findProgram(role);
+  if (source === undefined) throwMissingProgram(context, problem.folder, role);
+  const program = await problem.build(source);
+  return { ...program, title: `the ${ROLE_NAMES[role]} ${context.shortPath(source)}` };
 }
 
 /** The build knows the exports. We cannot load a script to find them, because a plain program would wait for input. */

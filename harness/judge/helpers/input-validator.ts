@@ -48,7 +48,10 @@ export class InputValidator {
     const error = format && (await computeOn(context, input, () => validateInput(format, decodeText(input))));
     if (error) return error;
     // A new process for an exported function takes long, so one is started only after a rejection.
-    if (this.module && !(await this.validateWithHelper(input))) return undefined;
+    if (this.module) {
+      const warmError = await this.validateWithHelper(input);
+      if (!warmError) return undefined;
+    }
     return this.validateWithHelper(input, true);
   }
 
@@ -57,10 +60,12 @@ export class InputValidator {
     const { helper, module } = this;
     if (!helper) return undefined;
     const text = withLineFeeds(decodeText(input));
-    const reason = await (module
-      ? module.call("whyIllegal", text, { isFresh })
-      : this.runValidator(helper, text, isFresh));
-    return reason === undefined ? undefined : `${helper.title} refuses it${reason && `: ${reason}`}`;
+    const reason = module
+      ? await module.call("whyIllegal", text, { isFresh })
+      : await this.runValidator(helper, text, isFresh);
+    if (reason === undefined) return undefined;
+    const refusal = `${helper.title} refuses it`;
+    return reason === "" ? refusal : `${refusal}: ${reason}`;
   }
 
   /** A format that rejects the problem's own sample most likely has a mistake. */
@@ -68,7 +73,8 @@ export class InputValidator {
     for (const file of this.problem.sampleInputs()) {
       const error = await this.validate(readFileSync(file));
       if (!error) continue;
-      const [name, sample] = [this.format?.file ?? "the validator", this.context.shortPath(file)];
+      const name = this.format?.file ?? "the validator";
+      const sample = this.context.shortPath(file);
       this.context.warn(`${name} may be wrong, since it says that the sample ${sample} is illegal: ${error}`);
       return;
     }

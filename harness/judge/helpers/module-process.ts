@@ -86,10 +86,13 @@ export class ModuleProcess {
   ): Promise<unknown> {
     const { context, helper, connection } = this;
     const reply = await (connection as Connection).send(JSON.stringify({ name, argument }), 1000 * seconds);
-    const { value, error } = typeof reply === "string" ? JSON.parse(reply) : { value: undefined, error: "" };
-    if (error === undefined) return value;
+    if (typeof reply === "string") {
+      const { value, error } = JSON.parse(reply);
+      if (error === undefined) return value;
+      this.close();
+      throw new HelperError(helper, "crash", error, task);
+    }
     this.close();
-    if (typeof reply === "string") throw new HelperError(helper, "crash", error, task);
     if (reply.wasStopped && !reply.exceeded) throw new HelperError(helper, "time", `it took over ${seconds} s`, task);
     if (reply.exitCode !== 0) throw errorOfRun(context, helper, reply, task);
     throw new HelperError(helper, "crash", "it ended the process and did not return a value", task);

@@ -73,12 +73,18 @@ function spawnProgram(request: RunRequest, timesFile: string): ReturnType<typeof
 /** The C library of Windows cannot write to a file that was opened for appending, and a named pipe is never created. */
 function openForWriting(path: string): number {
   const { O_WRONLY, O_APPEND, O_CREAT } = constants;
-  return openSync(path, O_WRONLY | (isWindows ? 0 : O_APPEND) | (path.startsWith("\\\\.\\") ? 0 : O_CREAT));
+  const isNamedPipe = path.startsWith("\\\\.\\");
+  let flags = O_WRONLY;
+  if (!isWindows) flags |= O_APPEND;
+  if (!isNamedPipe) flags |= O_CREAT;
+  return openSync(path, flags);
 }
 
 /** `times` prints the user and system time of the shell, and then those of its children. */
 function readCpuMs(timesFile: string): number | undefined {
-  const times = isFile(timesFile) ? [...readFileSync(timesFile, "utf8").matchAll(/(\d+)m([\d.,]+)s/g)].slice(2) : [];
-  const seconds = times.map(([, minutes, rest]) => 60 * Number(minutes) + Number(rest.replace(",", ".")));
+  if (!isFile(timesFile)) return undefined;
+  const times = [...readFileSync(timesFile, "utf8").matchAll(/(\d+)m([\d.,]+)s/g)];
+  const timesOfChildren = times.slice(2);
+  const seconds = timesOfChildren.map(([, minutes, rest]) => 60 * Number(minutes) + Number(rest.replace(",", ".")));
   return seconds.length === 2 ? 1000 * (seconds[0] + seconds[1]) : undefined;
 }

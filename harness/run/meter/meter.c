@@ -124,7 +124,9 @@ static void kill_descendants(pid_t program, struct usage* reaped) {
 
 static void run(char** fields) {
   *start_error = 0;
-  double started_at = now_us(), sampled_at = started_at, asleep_us = 0;
+  double started_at = now_us();
+  double sampled_at = started_at;
+  double asleep_us = 0;
   // vfork saves up to a quarter of a tiny run. But its child shares our memory, so it must not change the environment.
   pid_t program = *fields[ENVIRONMENT] ? fork() : vfork();
   if (program == 0) exec_program(fields);
@@ -134,7 +136,8 @@ static void run(char** fields) {
   }
 
   struct usage reaped = {0}, seen = {0};
-  int status = 0, is_stopped = 0;
+  int status = 0;
+  int is_stopped = 0;
   // A program with no time limit is a helper that waits for requests. Frequent samples of it would only cost time.
   long sleep_us = atof(fields[CPU_US]) > 1e15 ? 10 * SAMPLE_INTERVAL_US : SAMPLE_INTERVAL_US;
   for (pid_t ended; (ended = reap(&status, &reaped)) != program;) {
@@ -147,25 +150,38 @@ static void run(char** fields) {
       seen.cpu_us = larger(seen.cpu_us, reaped.cpu_us + now.cpu_us);
       seen.peak_kib = larger(seen.peak_kib, now.peak_kib);
       seen.stack_kib = larger(seen.stack_kib, now.stack_kib);
-      is_stopped = is_over_a_limit(fields, seen, smaller(sampled_at - started_at, seen.cpu_us + asleep_us));
+      double charged_wall_us = smaller(sampled_at - started_at, seen.cpu_us + asleep_us);
+      is_stopped = is_over_a_limit(fields, seen, charged_wall_us);
     }
-    if (is_stopped) kill(-program, SIGKILL), kill(program, SIGKILL);
+    if (is_stopped) {
+      kill(-program, SIGKILL);
+      kill(program, SIGKILL);
+    }
   }
   double wall_us = now_us() - started_at;
   kill_descendants(program, &reaped);
 
-  double cpu_us = larger(reaped.cpu_us, seen.cpu_us), queued_us = larger(0, wall_us - cpu_us - asleep_us);
+  if (*start_error) {
+    printf("errno %d\n", *start_error);
+    return;
+  }
+  int exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
   int signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-  if (*start_error) printf("errno %d\n", *start_error);
-  else
-    printf("%d %d %.0f %.0f %.0f %.0f %.0f %d\n", WIFEXITED(status) ? WEXITSTATUS(status) : 0, signal_number, cpu_us,
-           wall_us, queued_us, larger(reaped.peak_kib, seen.peak_kib), seen.stack_kib,
-           is_stopped && signal_number == SIGKILL);
+  double cpu_us = larger(reaped.cpu_us, seen.cpu_us);
+  double queued_us = larger(0, wall_us - cpu_us - asleep_us);
+  double peak_kib = larger(reaped.peak_kib, seen.peak_kib);
+  int was_killed = is_stopped && signal_number == SIGKILL;
+  printf("%d %d %.0f %.0f %.0f %.0f %.0f %d\n", exit_code, signal_number, cpu_us, wall_us, queued_us, peak_kib,
+         seen.stack_kib, was_killed);
 }
 
 static void receive(char* bytes, long length) {
-  for (long got; length > 0; bytes += got, length -= got)
-    if ((got = read(0, bytes, length)) <= 0) exit(0);
+  while (length > 0) {
+    long got = read(0, bytes, length);
+    if (got <= 0) exit(0);
+    bytes += got;
+    length -= got;
+  }
 }
 
 int main(void) {
@@ -179,11 +195,13 @@ int main(void) {
   start_error = mmap(NULL, sizeof *start_error, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON, -1, 0);
 
   for (;;) {
-    char kind, digits[9] = "";
+    char kind;
+    char digits[9] = "";
     receive(&kind, 1);
     if (kind != 'R') continue;  // This is the 'S' that stopped the previous run.
     receive(digits, 8);
-    long length = atol(digits), count = 0;
+    long length = atol(digits);
+    long count = 0;
     char* text = malloc(length);
     char** fields = calloc(length + 1, sizeof *fields);
     receive(text, length);

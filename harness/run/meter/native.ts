@@ -16,7 +16,8 @@ import { type Measurement, type Meter, stopLimits } from "./meter.ts";
 /** Programs that run at the same time each get their own meter process. */
 export async function buildNativeMeter(context: Context): Promise<Meter> {
   const source = isWindows ? "run/meter/meter-windows.c" : "run/meter/meter.c";
-  const [executable] = (await buildKitProgram(context, source)).command(0);
+  const program = await buildKitProgram(context, source);
+  const [executable] = program.command(0);
   const idle: MeterProcess[] = [];
   return {
     start(request) {
@@ -80,11 +81,16 @@ function encodeRequest(request: RunRequest): string {
   const limits = stopLimits(request.limits);
   const numbers = [limits.stackKiB, 1000 * limits.cpuMs, 1000 * limits.wallMs, limits.memoryKiB, limits.outputBytes];
   const variables = Object.entries(env).map(([name, value]) => `${name}=${value.replaceAll("\n", " ")}`);
+  const commandFields = isWindows ? [command.map(quoteForWindows).join(" ")] : command;
   const fields = [
     ...numbers.map((number) => Math.min(number, Number.MAX_SAFE_INTEGER)),
     variables.join("\n"),
-    ...[cwd, stdin, stdout, stderr, outputFile],
-    ...(isWindows ? [command.map(quoteForWindows).join(" ")] : command),
+    cwd,
+    stdin,
+    stdout,
+    stderr,
+    outputFile,
+    ...commandFields,
   ];
   const body = `${fields.join("\0")}\0`;
   return `R${String(Buffer.byteLength(body)).padStart(8, "0")}${body}`;
@@ -92,12 +98,21 @@ function encodeRequest(request: RunRequest): string {
 
 function parseReply(line: string, program: string): Measurement {
   if (line.startsWith("errno")) {
-    const reason = (!isWindows && getSystemErrorMap().get(-Number(line.split(" ")[1]))?.[1]) || line;
+    const errno = Number(line.split(" ")[1]);
+    const description = isWindows ? undefined : getSystemErrorMap().get(-errno)?.[1];
+    const reason = description || line;
     throw new MachineError(`${program} could not be started: ${reason}`);
   }
   const [exitCode, signal, cpuUs, wallUs, queuedUs, memoryKiB, stackKiB, stopped] = line.split(" ").map(Number);
-  const times = { cpuMs: cpuUs / 1000, wallMs: wallUs / 1000, queuedMs: queuedUs < 0 ? undefined : queuedUs / 1000 };
-  return { ...exitStatus(exitCode, signal), ...times, memoryKiB, stackKiB, wasStopped: stopped === 1 };
+  return {
+    ...exitStatus(exitCode, signal),
+    cpuMs: cpuUs / 1000,
+    wallMs: wallUs / 1000,
+    queuedMs: queuedUs < 0 ? undefined : queuedUs / 1000,
+    memoryKiB,
+    stackKiB,
+    wasStopped: stopped === 1,
+  };
 }
 
 /** Quotes a word so that the C runtime reads it back unchanged. The special characters of cmd.exe are quoted too. */

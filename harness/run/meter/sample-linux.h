@@ -49,9 +49,11 @@ static int add_children(int parent, int* pids, int count) {
   if (access(name, R_OK) != 0) {
     // This kernel does not list children, so we read the parent of every process.
     DIR* all = opendir("/proc");
-    for (int pid, its_parent; (pid = next_id(all));)
-      if (sscanf(read_stat(pid, "stat"), "%*c %d", &its_parent) == 1 && its_parent == parent && count < MAX_PROCESSES)
-        pids[count++] = pid;
+    for (int pid; (pid = next_id(all));) {
+      int its_parent;
+      int fields_read = sscanf(read_stat(pid, "stat"), "%*c %d", &its_parent);
+      if (fields_read == 1 && its_parent == parent && count < MAX_PROCESSES) pids[count++] = pid;
+    }
     return count;
   }
   DIR* threads = open_threads(parent);
@@ -75,7 +77,8 @@ static int has_runnable_thread(int pid) {
 }
 
 static void kill_orphans(void) {
-  int pids[MAX_PROCESSES], count = add_children(getpid(), pids, 0);
+  int pids[MAX_PROCESSES];
+  int count = add_children(getpid(), pids, 0);
   for (int index = 0; index < count; index++) kill(pids[index], SIGKILL);
 }
 
@@ -83,8 +86,9 @@ static void kill_orphans(void) {
 static struct usage sample(pid_t program, double limit_kib) {
   (void)program;
   struct usage now = {0};
-  double sum_of_peaks = 0, together = 0;
-  int pids[MAX_PROCESSES], count = add_children(getpid(), pids, 0);
+  double sum_of_peaks = 0;
+  int pids[MAX_PROCESSES];
+  int count = add_children(getpid(), pids, 0);
   // A parent is read before its children. So a child that ends in between is missed, but never counted twice.
   for (int index = 0; index < count; index++) {
     double ticks[4] = {0};  // User and system time, of the process and of its finished children.
@@ -92,15 +96,19 @@ static struct usage sample(pid_t program, double limit_kib) {
            ticks + 1, ticks + 2, ticks + 3);
     now.cpu_us += (ticks[0] + ticks[1] + ticks[2] + ticks[3]) * 1e6 / sysconf(_SC_CLK_TCK);
     const char* status = read_proc(pids[index], "status");
-    sum_of_peaks += number_after("VmHWM:", status);
-    now.peak_kib = larger(now.peak_kib, number_after("VmHWM:", status));
+    double peak_kib = number_after("VmHWM:", status);
+    sum_of_peaks += peak_kib;
+    now.peak_kib = larger(now.peak_kib, peak_kib);
     now.stack_kib = larger(now.stack_kib, number_after("VmStk:", status));
     now.is_runnable = now.is_runnable || has_runnable_thread(pids[index]);
     count = add_children(pids[index], pids, count);
   }
   // Pss counts a shared page only once. It is slow to read, so we read it only when the sum can matter.
-  for (int index = 0; count > 1 && sum_of_peaks > limit_kib && index < count; index++)
-    together += number_after("\nPss:", read_proc(pids[index], "smaps_rollup"));
-  if (together > limit_kib) now.peak_kib = larger(now.peak_kib, together);
+  if (count > 1 && sum_of_peaks > limit_kib) {
+    double together = 0;
+    for (int index = 0; index < count; index++)
+      together += number_after("\nPss:", read_proc(pids[index], "smaps_rollup"));
+    if (together > limit_kib) now.peak_kib = larger(now.peak_kib, together);
+  }
   return now;
 }

@@ -70,7 +70,8 @@ function shrinkValue(arbitrary: fc.Arbitrary<unknown>, failing: unknown, passes:
   for (let before = ""; fc.stringify(value) !== before; ) {
     before = fc.stringify(value);
     value = dropItems(arbitrary, value, passes);
-    value = fc.check(fc.property(arbitrary, passes), { numRuns: 1, examples: [[value]] }).counterexample?.[0] ?? value;
+    const { counterexample } = fc.check(fc.property(arbitrary, passes), { numRuns: 1, examples: [[value]] });
+    value = counterexample?.[0] ?? value;
   }
 }
 

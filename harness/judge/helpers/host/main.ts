@@ -35,7 +35,9 @@ function asText(value: unknown): string | Uint8Array {
 
 /** fast-check is slow to load, so it is imported only for a generator that uses it. */
 async function arbitraryInputs(): Promise<ArbitraryInputs> {
-  arbitrary ??= new (await import("./arbitrary.ts")).ArbitraryInputs(helper);
+  if (arbitrary) return arbitrary;
+  const { ArbitraryInputs } = await import("./arbitrary.ts");
+  arbitrary = new ArbitraryInputs(helper);
   return arbitrary;
 }
 
@@ -49,7 +51,8 @@ const CALLS = {
     helper = createRequire(script)(script);
   },
   async expectedOutput(input: string): Promise<string> {
-    return String(Buffer.from(asText(await call("expectedOutput", helper.expectedOutput, input))));
+    const output = await call("expectedOutput", helper.expectedOutput, input);
+    return String(Buffer.from(asText(output)));
   },
   async whyIllegal(input: string): Promise<string | undefined> {
     const reason = await call("whyIllegal", helper.whyIllegal, input);
@@ -57,12 +60,14 @@ const CALLS = {
   },
   caseNames: (_: null): string[] => Object.keys(cases()),
   async writeCase({ name, file }: { name: string; file: string }): Promise<void> {
-    writeFileSync(file, asText(await call(`cases.${name}`, cases()[name])));
+    const input = await call(`cases.${name}`, cases()[name]);
+    writeFileSync(file, asText(input));
   },
   sample: async (position: SamplePosition): Promise<string> => (await arbitraryInputs()).sample(position),
   /** Each smaller candidate is a reply. The kit then calls this again, to say whether that one still fails. */
   async shrink(argument: SamplePosition | boolean): Promise<string | undefined> {
-    (await arbitraryInputs()).shrink(argument as SamplePosition, (candidate) => {
+    const inputs = await arbitraryInputs();
+    inputs.shrink(argument as SamplePosition, (candidate) => {
       send({ value: candidate });
       return receive().argument === true;
     });
