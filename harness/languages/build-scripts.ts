@@ -16,7 +16,8 @@ export async function buildByScripts(context: Context, source: string): Promise<
   const key: CacheKey = ["scripted", process.env.PATH ?? "", ...files];
   const create = async (folder: string): Promise<string[] | undefined> => {
     copyFiles(source, folder);
-    const [buildScript, runScript] = ["build", "run"].map((script) => join(folder, script));
+    const buildScript = join(folder, "build");
+    const runScript = join(folder, "run");
     for (const script of [buildScript, runScript].filter(isFile)) makeExecutable(script);
     const result = isFile(buildScript) ? await runTool(context, buildScript, [], { cwd: folder }) : undefined;
     if (result?.failed) throw new CompileError(name, result.output);

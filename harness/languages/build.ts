@@ -46,7 +46,8 @@ export async function build(context: Context, source: string, options: BuildOpti
   const create = async (folder: string): Promise<string[] | undefined> => {
     const { inputs, ...info } = await compile(context, { ...settings, folder });
     writeFileSync(join(folder, INFO_FILE), JSON.stringify(info));
-    return info.hasUnknownInputs && !isInterpreted(language) ? undefined : [...files, ...inputs];
+    const hasUnknownBuildInputs = info.hasUnknownInputs && !isInterpreted(language);
+    return hasUnknownBuildInputs ? undefined : [...files, ...inputs];
   };
   const entry = await context
     .once(key.join(), () => cached(context, key, create))
@@ -59,8 +60,10 @@ export async function build(context: Context, source: string, options: BuildOpti
   context.onBuild?.({ inputs: usersInputs({ language, info, build: entry }), failed: false });
 
   const job = { ...settings, folder: entry.folder };
-  const command = (memoryMiB: number, args: string[] = []): string[] =>
-    wrapBatchFile([...(Array.isArray(run) ? fillTemplate(run, job) : run(job, info, memoryMiB)), ...args]);
+  const command = (memoryMiB: number, args: string[] = []): string[] => {
+    const words = Array.isArray(run) ? fillTemplate(run, job) : run(job, info, memoryMiB);
+    return wrapBatchFile([...words, ...args]);
+  };
   return { language, info, command, environment: language.environment, source: path, build: entry, isDebug: debug };
 }
 
@@ -156,7 +159,10 @@ async function compile(context: Context, job: BuildJob): Promise<BuildOutput> {
     return { inputs: mentionedNeighbours(job), hasUnknownInputs: true };
   }
   try {
-    if (typeof build === "string") return await (await COMPILERS[build]()).compile(context, job);
+    if (typeof build === "string") {
+      const compiler = await COMPILERS[build]();
+      return await compiler.compile(context, job);
+    }
     return await buildByTemplate(context, build, job);
   } catch (error) {
     if (error instanceof CompileError) refuseUtf16(context, isNative(job.language) ? includedFiles(job) : job.sources);

@@ -24,7 +24,8 @@ export async function compile(context: Context, job: BuildJob): Promise<BuildOut
 
   // The source is tried alone first. Otherwise another solution named Stack.java beside it would hide java.util.Stack.
   let { failed, output } = await javac();
-  const sourceRoots = [dirname(mainSource), resolve(mainSource, ...mainClass.split(".").map(() => ".."))];
+  const packageRoot = resolve(mainSource, ...mainClass.split(".").map(() => ".."));
+  const sourceRoots = [dirname(mainSource), packageRoot];
   const hasNeighbours = mainClass.includes(".") || /does not exist/.test(output) || mentionedNeighbours(job).length > 1;
   const usesNeighbours = failed && /cannot find symbol|does not exist/.test(output) && hasNeighbours;
   if (usesNeighbours) ({ failed, output } = await javac("-sourcepath", [...sourceRoots, ...classPath].join(delimiter)));
@@ -34,7 +35,8 @@ export async function compile(context: Context, job: BuildJob): Promise<BuildOut
   }
 
   const neighbours = usesNeighbours ? sourcesOfClasses(folder, sourceRoots) : [];
-  const libraries = [...classPath, ...flags.flatMap((flag) => flag.split(delimiter)).map((path) => resolve(cwd, path))];
+  const pathsInFlags = flags.flatMap((flag) => flag.split(delimiter)).map((path) => resolve(cwd, path));
+  const libraries = [...classPath, ...pathsInFlags];
   const compiled = [...neighbours.map((file) => [file, file]), ...originals];
   return {
     inputs: [...neighbours, ...libraries.flatMap(filesOfLibrary)],
@@ -51,7 +53,8 @@ function copySources(context: Context, { sources, folder }: BuildJob): Map<strin
   for (const source of sources) {
     const { text, isUnicode } = readSource(source);
     if (!isUnicode && withoutComments(text).includes(UNREADABLE)) throw new CodePageError(context.shortPath(source));
-    const copy = join(folder, `${findClasses(text).publicClass ?? `Source${originals.size}`}.java`);
+    const className = findClasses(text).publicClass ?? `Source${originals.size}`;
+    const copy = join(folder, `${className}.java`);
     originals.set(copy, source);
     writeFileSync(copy, text);
   }

@@ -30,8 +30,10 @@ export function refuseUtf16(context: Context, files: string[]): void {
   for (const file of files.filter(isFile)) {
     const bytes = readFileSync(file);
     const isMarked = encodingByMark(bytes)?.startsWith("utf-16");
-    if (isMarked ? !/\.(java|cs|[cm]?[jt]s)$/i.test(file) : /^(.\0){4}|^(\0.){4}/s.test(bytes.toString("latin1", 0, 8)))
-      throw new UnsupportedError(`${context.shortPath(file)} is saved as UTF-16: save it as UTF-8`);
+    const acceptsMarkedUtf16 = /\.(java|cs|[cm]?[jt]s)$/i.test(file);
+    const looksLikeUtf16 = /^(.\0){4}|^(\0.){4}/s.test(bytes.toString("latin1", 0, 8));
+    const isRefused = isMarked ? !acceptsMarkedUtf16 : looksLikeUtf16;
+    if (isRefused) throw new UnsupportedError(`${context.shortPath(file)} is saved as UTF-16: save it as UTF-8`);
   }
 }
 

@@ -7,8 +7,10 @@ import { kitRoot } from "../system/paths.ts";
 import { EXECUTABLE, SCRIPT } from "./program.ts";
 
 /** V8's stack must be a little smaller than the real one. Only on Linux can the real one grow to the memory limit. */
-const nodeStackKiB = (memoryMiB: number): number =>
-  Math.floor(Math.min(memoryMiB, process.platform === "linux" ? 1024 : 7) * 1000);
+function nodeStackKiB(memoryMiB: number): number {
+  const maxStackMiB = process.platform === "linux" ? 1024 : 7;
+  return Math.floor(Math.min(memoryMiB, maxStackMiB) * 1000);
+}
 
 /** Judges use GCC. On macOS `g++` is really clang, and Homebrew's GCC has a name such as `g++-14`. */
 const compilers = (gcc: string, ...others: string[]): string[] =>
@@ -63,7 +65,9 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
       "-Duser.language=en", // Windows takes the locale from the system's settings, and not from the environment.
       "-Duser.country=US",
       "-DONLINE_JUDGE=true",
-      ...["-cp", classPath ? job.folder + delimiter + classPath : job.folder, mainClass],
+      "-cp",
+      classPath ? job.folder + delimiter + classPath : job.folder,
+      mainClass,
     ],
     runtime: {
       commandName: /^java$/,

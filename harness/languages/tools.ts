@@ -72,7 +72,9 @@ function identityOfFile(path: string): string {
   const stats = statsOf(path);
   if (!stats) return path;
   const isScript = /\.(cmd|bat)$/i.test(path) || readStart(path, 2).startsWith("#!");
-  return `${realpathSync(path)} ${isScript ? hash([readFileSync(path)]) : `${stats.size} ${stats.mtimeMs}`}`;
+  const realPath = realpathSync(path);
+  const version = isScript ? hash([readFileSync(path)]) : `${stats.size} ${stats.mtimeMs}`;
+  return `${realPath} ${version}`;
 }
 
 /** This does not use execa, so a command whose builds are all cached does not have to load that package. */
@@ -80,7 +82,8 @@ async function readVersion([file, ...args]: string[]): Promise<string | undefine
   const { execFile } = await import("node:child_process");
   return new Promise<string | undefined>((done) => {
     const options = { timeout: COMPILE_TIMEOUT_MS, windowsHide: true };
-    execFile(file, args, options, (error, stdout, stderr) => done(error ? undefined : stdout + stderr)).stdin?.end();
+    const child = execFile(file, args, options, (error, stdout, stderr) => done(error ? undefined : stdout + stderr));
+    child.stdin?.end();
   }).catch(() => undefined);
 }
 
@@ -140,8 +143,11 @@ export async function runTool(
  */
 export function readDependencyFile(file: string, cwd: string): string[] {
   const rules = isFile(file) ? readFileSync(file, "utf8").replace(/\\\r?\n/g, " ") : "";
-  return (rules.match(/(?:\\[ \t]|[^ \t\r\n])+/g) ?? [])
-    .map((word) => word.replace(/\\([ \t#:])/g, "$1").replaceAll("$$", "$"))
-    .map((name) => (isWindows ? resolve(cwd, name) : isAbsolute(name) ? name : `${cwd}/${name}`))
-    .filter((path) => isFile(path) && !path.startsWith(dirname(file)));
+  const words = rules.match(/(?:\\[ \t]|[^ \t\r\n])+/g) ?? [];
+  const names = words.map((word) => word.replace(/\\([ \t#:])/g, "$1").replaceAll("$$", "$"));
+  const paths = names.map((name) => {
+    if (isWindows) return resolve(cwd, name);
+    return isAbsolute(name) ? name : `${cwd}/${name}`;
+  });
+  return paths.filter((path) => isFile(path) && !path.startsWith(dirname(file)));
 }

@@ -12,12 +12,19 @@ export async function withUserConfig(context: Context, judgedFolders: string[] =
   const untrusted = [...judgedFolders, ...folders.filter(isPackage)];
   // Notepad adds .txt to a name.
   const names = ["triekit.yml", "triekit.yaml.txt", "triekit.yaml"];
-  for (const file of folders.flatMap((folder) => names.map((name) => join(folder, name))).filter(isFile)) {
+  const candidates = folders.flatMap((folder) => names.map((name) => join(folder, name)));
+  for (const file of candidates.filter(isFile)) {
     const name = context.shortPath(file);
-    if (!file.endsWith(".yaml")) context.warn(`${name} is not read, since its name is not exactly triekit.yaml`);
-    else if (untrusted.some((folder) => isInside(folder, dirname(file))))
+    if (!file.endsWith(".yaml")) {
+      context.warn(`${name} is not read, since its name is not exactly triekit.yaml`);
+      continue;
+    }
+    if (untrusted.some((folder) => isInside(folder, dirname(file)))) {
       context.warn(`${name} is not read, since it is inside a problem's folder: move it above that folder`);
-    else return { ...context, ...(await import("./user-languages.ts")).readUserConfig(context, file) };
+      continue;
+    }
+    const { readUserConfig } = await import("./user-languages.ts");
+    return { ...context, ...readUserConfig(context, file) };
   }
   return context;
 }

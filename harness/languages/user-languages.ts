@@ -70,15 +70,21 @@ function configure(key: string, settings: LanguageSettings, configFolder: string
   // A program runs in a temporary folder, so the paths in its command must be absolute.
   const absolute = (word: string, index: number): string => {
     const isOnPath = index === 0 && basename(word) === word;
-    return !isOnPath && word !== "" && existsSync(resolve(configFolder, word)) ? resolve(configFolder, word) : word;
+    if (isOnPath || word === "") return word;
+    const path = resolve(configFolder, word);
+    return existsSync(path) ? path : word;
   };
 
   // The kit's syntax check uses python3, and the user's interpreter may accept more than that.
   let build = key === "python" && settings.run ? undefined : base?.build;
-  if (settings.build) build = withFlags(settings.build.with(0, absolute(settings.build[0], 0)), settings.build.length);
+  if (settings.build) {
+    const compiler = absolute(settings.build[0], 0);
+    build = withFlags(settings.build.with(0, compiler), settings.build.length);
+  }
   const userRun = settings.run?.map(absolute);
   const isInterpreted = !build || build === "javascript";
-  const run = (userRun && isInterpreted ? withFlags(userRun, 1) : userRun) ?? base?.run;
+  let run = userRun ?? base?.run;
+  if (userRun && isInterpreted) run = withFlags(userRun, 1);
 
   if (extensions.length === 0 || !run) {
     const known = BUILT_IN_LANGUAGES.map(({ key }) => key).join(", ");
@@ -89,7 +95,11 @@ function configure(key: string, settings: LanguageSettings, configFolder: string
   return {
     name: key,
     ...base,
-    ...{ key, extensions, build, run, configFolder },
+    key,
+    extensions,
+    build,
+    run,
+    configFolder,
     // The user's own tool may not understand the arguments that ask ours for its version.
     versionArgs: build === base?.build ? base?.versionArgs : undefined,
     warmServer: userRun ? undefined : base?.warmServer,

@@ -53,7 +53,9 @@ function licensesOf(inputs: string[]): string {
   const packages = new Set(inputs.flatMap((input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
   const texts = [...packages].map((folder) => {
     const files = pathsIn(join(kitRoot, folder)).filter((file) => /licen[sc]e[^/\\]*$/i.test(file));
-    return `${folder.split("node_modules/").pop()}\n\n${files.map((file) => readFileSync(file, "utf8")).join("\n")}`;
+    const name = folder.split("node_modules/").at(-1);
+    const text = files.map((file) => readFileSync(file, "utf8")).join("\n");
+    return `${name}\n\n${text}`;
   });
   return texts.join("\n\n");
 }

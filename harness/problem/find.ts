@@ -66,7 +66,8 @@ function onlyAddsCases(folder: string): boolean {
 /** The folder where cases are saved. The kit never writes into its own installation. */
 export function userFolderOf({ id, folder, userFolder }: ProblemLocation): string {
   if (userFolder) return userFolder;
-  if (!isInside(KIT_PROBLEMS, folder) || (isCheckout && isInside(kitRoot, process.cwd()))) return folder;
+  if (!isInside(KIT_PROBLEMS, folder)) return folder;
+  if (isCheckout && isInside(kitRoot, process.cwd())) return folder;
   return join(userProblemsFolder(), id);
 }
 
@@ -123,7 +124,8 @@ export async function findProblem(context: Context, name: string): Promise<Probl
   if (matches.length === 0) matches = problems.filter(({ id }) => id.match(/\d+\D*$/)?.[0] === normaliseId(name));
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) throw new UsageError(`"${name}" could be ${matches.map(({ id }) => id).join(" or ")}`);
-  throw new UsageError(`no problem "${name}"; the nearest are ${(await similarIds(name, problems)).join(", ")}`);
+  const nearest = await similarIds(name, problems);
+  throw new UsageError(`no problem "${name}"; the nearest are ${nearest.join(", ")}`);
 }
 
 async function similarIds(name: string, problems: ProblemLocation[]): Promise<string[]> {

@@ -36,8 +36,10 @@ export async function loadProblem(
   given: Overrides = {},
 ): Promise<Problem> {
   const editor = editorSettingsFor(context, location);
-  const overrides = { ...editor.overrides, ...commentFor(context, location, given.solution), ...given };
-  const problem = withOverrides(context, await loadFiles(context, location, overrides), overrides);
+  const comment = commentFor(context, location, given.solution);
+  const overrides = { ...editor.overrides, ...comment, ...given };
+  const loaded = await loadFiles(context, location, overrides);
+  const problem = withOverrides(context, loaded, overrides);
   checkEditorPrograms(context, editor, problem);
   return problem;
 }
@@ -66,8 +68,11 @@ function editorSettingsFor(context: Context, { folder, source, isPlain }: Proble
 /** A submission that came with a package must not choose how it is judged, and no comment may affect such a submission. */
 function commentFor(context: Context, location: ProblemLocation, solution = location.source): SettingFlags | undefined {
   const { folder, isPlain } = location;
-  if (solution)
-    return !isPlain && isExample(folder, resolve(solution)) ? undefined : readComment(context, resolve(solution));
+  if (solution) {
+    const path = resolve(solution);
+    if (!isPlain && isExample(folder, path)) return undefined;
+    return readComment(context, path);
+  }
   const own = filesWithStem(context, folder, "solution").find((file) => languageOf(context, file));
   const comment = own === undefined ? undefined : readComment(context, own);
   if (!own || !comment || !hasExamples(folder)) return comment;

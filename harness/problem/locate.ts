@@ -17,11 +17,13 @@ export function locateSource(context: Context, file: string, cwd?: string): Prob
   const source = resolve(file);
   const around = (folder: string): ProblemLocation | undefined =>
     context.once(`problem around ${folder}`, () => enclosingProblem(folder));
-  const enclosing = (cwd === undefined ? undefined : around(cwd)) ?? around(dirname(source));
+  const aroundCwd = cwd === undefined ? undefined : around(cwd);
+  const enclosing = aroundCwd ?? around(dirname(source));
   if (enclosing && isOneProblem(context, enclosing.folder)) return { ...enclosing, source };
 
   const claim = claimOf(context, source, cwd);
-  const { folder } = claim.shares[isSrcFolder(dirname(source)) ? claim.shares.length - 1 : 0].inventory;
+  const shareIndex = isSrcFolder(dirname(source)) ? claim.shares.length - 1 : 0;
+  const { folder } = claim.shares[shareIndex].inventory;
   if (enclosing && !claim.isSure && !isInside(enclosing.folder, source)) return { ...enclosing, source };
   if (enclosing && claim.isSure && enclosing.folder !== folder && isPackage(enclosing.folder)) {
     const reason = "not used for the solutions in its subfolders, which have cases of their own";
@@ -35,7 +37,8 @@ export function isOneProblem(context: Context, folder: string): boolean {
   return context.once(`one problem ${folder}`, () => {
     if (hasPackageLayout(folder)) return true;
     const { named, unnamed, hasSubproblems } = inventoryOf(context, folder);
-    const owners = new Set([...named.keys(), ...[...cphFilesIn(context, folder).keys()].map(keyOf)]);
+    const cphSources = [...cphFilesIn(context, folder).keys()];
+    const owners = new Set([...named.keys(), ...cphSources.map(keyOf)]);
     if (hasSubproblems) return false;
     if (hasSettings(folder)) return owners.size <= 1;
     return owners.size === 0 && !unnamed.some(({ input, answers }) => isScratchName(input) && answers.length > 0);

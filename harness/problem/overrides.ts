@@ -39,7 +39,10 @@ export function withOverrides(context: Context, problem: Problem, overrides: Ove
     files: { input: overrides.inputFile ?? problem.files.input, output: overrides.outputFile ?? problem.files.output },
     formatFiles: format ? [resolve(format)] : problem.formatFiles,
     findProgram: (role) => (programs[role] ? resolve(programs[role]) : problem.findProgram(role)),
-    storedCases: async () => (onlyCase ? [givenCase(problem, onlyCase)] : await problem.storedCases()).map(overridden),
+    async storedCases() {
+      const cases = onlyCase ? [givenCase(problem, onlyCase)] : await problem.storedCases();
+      return cases.map(overridden);
+    },
     casesIn: (folder) => problem.casesIn(folder).map(overridden),
     defaultCaseOptions: () => overridden(problem.defaultCaseOptions()),
   };

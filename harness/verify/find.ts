@@ -28,7 +28,9 @@ export function walk(context: Context, roots: string[]): Visited[] {
   const visited = new Map<string, Visited>();
   const visit = (folder: string): void => {
     const real = realpathSync(folder);
-    if (visited.has(real) || (!isCheckout && isInside(KIT_PROBLEMS, real)) || isExcluded(context, folder)) return;
+    if (visited.has(real)) return;
+    const isInstalledKitProblem = !isCheckout && isInside(KIT_PROBLEMS, real);
+    if (isInstalledKitProblem || isExcluded(context, folder)) return;
     const { folders, isUnreadable } = listingOf(context, folder);
     const problem = isUnreadable ? undefined : problemIn(context, folder);
     visited.set(real, { folder, problem });
@@ -43,7 +45,9 @@ function problemIn(context: Context, folder: string): ProblemLocation | undefine
     const { unnamed, distant } = inventoryOf(context, folder);
     return [...unnamed, ...distant].some(({ answers }) => answers.length > 0);
   };
-  if (!isProblemFolder(folder) && !(basename(dirname(folder)) === "problems" && hasCases())) return undefined;
+  const isListed = basename(dirname(folder)) === "problems";
+  const mayBeProblem = isProblemFolder(folder) || (isListed && hasCases());
+  if (!mayBeProblem) return undefined;
   const problem = enclosingProblem(folder);
   return problem && isOneProblem(context, problem.folder) ? problem : undefined;
 }

@@ -19,7 +19,8 @@ export class Fingerprints {
 
   constructor(private readonly cacheFolder: string) {
     const cwd = process.cwd();
-    this.root = join(ancestorsOf(cwd).find((folder) => existsSync(join(folder, ".git"))) ?? cwd, sep);
+    const repository = ancestorsOf(cwd).find((folder) => existsSync(join(folder, ".git")));
+    this.root = join(repository ?? cwd, sep);
   }
 
   /** The kit may be in the project's node_modules, or anywhere else. */
@@ -31,7 +32,9 @@ export class Fingerprints {
   /** We cannot tell how a file outside the root was reached. In a copy of the tree, it may be the one at this path. */
   pathFromRoot(path: string): string {
     const steps = relative(this.root, path);
-    return this.portablePath(path) !== path || isAbsolute(steps) ? this.portablePath(path) : `.${sep}${steps}`;
+    const portable = this.portablePath(path);
+    if (portable !== path || isAbsolute(steps)) return portable;
+    return `.${sep}${steps}`;
   }
 
   /** Many solutions read the same few hundred system headers, so each file is read only once. */
@@ -61,7 +64,8 @@ export class Fingerprints {
     // problem.yaml can hold constants for the programs.
     const sources = [...programs.map(({ source }) => source), join(folder, "problem.yaml")].map(contentsOf);
     const roles = [{ ...submission, name: "" }, checkers, interactor];
-    return hash([this.withoutRoot(JSON.stringify([limits, comparison, files, roles, toolchains, sources, caseParts]))]);
+    const description = JSON.stringify([limits, comparison, files, roles, toolchains, sources, caseParts]);
+    return hash([this.withoutRoot(description)]);
   }
 
   /** If a file was edited while the command ran, we cannot know which version was judged. */
@@ -71,7 +75,8 @@ export class Fingerprints {
 
   /** The text has JSON inside JSON, so a path in it may be escaped up to three times. */
   private withoutRoot(text: string): string {
-    let [result, root] = [text, this.root.slice(0, -1)];
+    let result = text;
+    let root = this.root.slice(0, -1);
     for (let depth = 0; depth < 3 && root.length > 2; depth++) {
       root = JSON.stringify(root).slice(1, -1);
       result = result.replaceAll(root, ".");

@@ -32,7 +32,9 @@ export class Records {
     const record = ignoringErrors(() => this.readFile(source)); // Without a record, the solution simply runs.
     if (!record || record.root === fingerprints.root) return record;
     const hasNoTimes = Object.keys(record.cpuMs).length === 0;
-    return hasNoTimes || inputFiles().some((file) => fingerprints.ofFile(file) in record.cpuMs) ? record : undefined;
+    if (hasNoTimes) return record;
+    const sharesAnInput = inputFiles().some((file) => fingerprints.ofFile(file) in record.cpuMs);
+    return sharesAnInput ? record : undefined;
   }
 
   private readFile(source: string): PassRecord | undefined {
@@ -82,7 +84,8 @@ export class Records {
   }
 
   private fileOf(source: string): string {
-    return `${portablePathOfKey(this.context, ["verified", this.fingerprints.portablePath(resolve(source))])}.json`;
+    const path = this.fingerprints.portablePath(resolve(source));
+    return `${portablePathOfKey(this.context, ["verified", path])}.json`;
   }
 }
 

@@ -57,14 +57,16 @@ interface Bundle {
 /** Bundles TypeScript or JavaScript and its imports into one CommonJS file, with a source map beside it. */
 export async function compile(context: Context, { mainSource, folder }: BuildJob): Promise<BuildOutput> {
   const tsconfig = readTsconfig(context, mainSource);
-  const { options, metafile, outputFiles, nonUnicodeFiles, searched } = await bundle(
-    context,
-    mainSource,
-    tsconfig,
-  ).catch((failure: BuildFailure) => {
+  let bundled: Bundle;
+  try {
+    bundled = await bundle(context, mainSource, tsconfig);
+  } catch (error) {
     if (tsconfig.fault) context.warn(tsconfig.fault);
-    return throwCompileError(context, mainSource, failure);
-  });
+    const failure = error as BuildFailure;
+    if (!failure.errors) throw failure;
+    throw await compileErrorOf(context, mainSource, failure);
+  }
+  const { options, metafile, outputFiles, nonUnicodeFiles, searched } = bundled;
   for (const file of nonUnicodeFiles)
     if (await hasUnreadableCode(file)) throw new CodePageError(context.shortPath(file));
   for (const { path, text } of outputFiles)
@@ -114,12 +116,11 @@ function withAbsoluteSources(sourceMap: string): string {
   return JSON.stringify({ ...map, sources: map.sources.map((source) => new URL(source, base).href) });
 }
 
-async function throwCompileError(context: Context, source: string, failure: BuildFailure): Promise<never> {
-  if (!failure.errors) throw failure;
+async function compileErrorOf(context: Context, source: string, failure: BuildFailure): Promise<CompileError> {
   for (const { location } of failure.errors)
     if (location) location.file = context.shortPath(resolve(kitRoot, location.file));
   const messages = await formatMessages(failure.errors, { kind: "error" });
-  throw new CompileError(context.shortPath(source), messages.join("").trim());
+  return new CompileError(context.shortPath(source), messages.join("").trim());
 }
 
 function isEsModule({ inputs }: Metafile, file: string): boolean {

@@ -16,7 +16,8 @@ function redirect(name, onDescriptor) {
 for (const name of ["readFileSync", "readFile", "writeFileSync", "writeFile", "appendFileSync"])
   redirect(name, (real, descriptor, ...rest) => real(descriptor, ...rest));
 for (const name of ["createReadStream", "createWriteStream"])
-  redirect(name, (real, fd, options) =>
-    real("", { ...(typeof options === "string" ? { encoding: options } : options), fd }),
-  );
+  redirect(name, (real, fd, options) => {
+    const settings = typeof options === "string" ? { encoding: options } : options;
+    return real("", { ...settings, fd });
+  });
 redirect("openSync", (_, descriptor) => descriptor);

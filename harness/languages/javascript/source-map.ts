@@ -14,11 +14,15 @@ export function withSourceLines(text: string, folder: string): string {
   const map = new SourceMap(JSON.parse(readFileSync(join(folder, `${SCRIPT}.map`), "utf8")));
   const places = rest.map((after) => {
     const [place = "", line, column] = after.match(/^(\d+)(?::(\d+))?/) ?? [];
-    const found = map.findEntry(Number(line) - 1, column ? Number(column) - 1 : Number.MAX_SAFE_INTEGER);
-    if (!("originalSource" in found) || found.generatedLine !== Number(line) - 1) return `${SCRIPT}:${after}`;
+    const lineIndex = Number(line) - 1;
+    const columnIndex = column ? Number(column) - 1 : Number.MAX_SAFE_INTEGER;
+    const found = map.findEntry(lineIndex, columnIndex);
+    if (!("originalSource" in found) || found.generatedLine !== lineIndex) return `${SCRIPT}:${after}`;
     const { originalSource } = found;
     const file = originalSource.startsWith("file:") ? fileURLToPath(originalSource) : originalSource;
-    return `${file}:${found.originalLine + 1}${column ? `:${found.originalColumn + 1}` : ""}${after.slice(place.length)}`;
+    const sourceLine = found.originalLine + 1;
+    const columnSuffix = column ? `:${found.originalColumn + 1}` : "";
+    return `${file}:${sourceLine}${columnSuffix}${after.slice(place.length)}`;
   });
   return start + places.join("");
 }

@@ -25,9 +25,8 @@ export async function checkTypes(context: Context, source: string, version: stri
   const typescript = findPackage("typescript", source);
   if (!typescript) return [];
   const manifest = join(typescript, "package.json");
-  const config = JSON.stringify(
-    configFor(context, source, Number.parseInt(JSON.parse(readText(manifest)).version, 10)),
-  );
+  const majorVersion = Number.parseInt(JSON.parse(readText(manifest)).version, 10);
+  const config = JSON.stringify(configFor(context, source, majorVersion));
   const check = async (folder: string): Promise<TypeCheckError[]> => {
     const project = writeFileIn(folder, "tsconfig.json", config);
     const args = [join(typescript, "bin/tsc"), "--project", project, "--pretty", "false"];
@@ -58,12 +57,13 @@ function configFor(context: Context, source: string, majorVersion: number): obje
       ? { moduleResolution: "bundler", moduleDetection: "force", allowImportingTsExtensions: true }
       : { moduleResolution: "node" };
   const { useDefineForClassFields = true, target } = readTsconfig(context, source).compilerOptions;
+  const isBeforeEs2022 = /^es(\d|201\d|202[01])$/i.test(target ?? "");
   const compilerOptions = {
     ...modules,
     target: "esnext",
     module: "esnext",
     lib: ["esnext"],
-    useDefineForClassFields: useDefineForClassFields && !/^es(\d|201\d|202[01])$/i.test(target ?? ""),
+    useDefineForClassFields: useDefineForClassFields && !isBeforeEs2022,
     types: [],
     strict: false,
     noEmit: true,

@@ -23,7 +23,8 @@ const LOCAL_SWITCH = /LOCAL|DEBUG|ONLINE_JUDGE/;
 
 /** A judge has none of the user's flags. So a macro such as LOCAL is not defined here, even if triekit.yaml defines it. */
 export async function bundleNative(context: Context, file: string, minify: boolean): Promise<Buffer> {
-  const [language, source] = [languageOf(context, file) as Language, realpathSync(file)];
+  const language = languageOf(context, file) as Language;
+  const source = realpathSync(file);
   const { tools = [], versionArgs } = BUILT_IN_LANGUAGES.find(({ key }) => key === language.key) ?? {};
   const tool = await requireTool(context, source, tools, versionArgs);
   const job = { language, includes: [], sources: [source] };
@@ -32,16 +33,16 @@ export async function bundleNative(context: Context, file: string, minify: boole
   refuseUtf16(context, ownFiles);
   // If the user's code has no __LINE__, then line numbers show only in messages such as that of `assert`.
   const keepsLineNumbers = ownFiles.some((file) => readFileSync(file).includes("__LINE__"));
-  const fixedMacros = [
-    ...["__DATE__", "__TIME__", "__TIMESTAMP__", ...(keepsLineNumbers ? [] : ["__LINE__"])].map((name) => `-D${name}`),
-    `-D__FILE_NAME__="${basename(source)}"`,
-  ];
+  const fixedMacros = ["-D__DATE__", "-D__TIME__", "-D__TIMESTAMP__"];
+  if (!keepsLineNumbers) fixedMacros.push("-D__LINE__");
+  fixedMacros.push(`-D__FILE_NAME__="${basename(source)}"`);
   const ownStandard = language.flags?.findLast((flag) => /^--?std=/.test(flag));
   const { usual, others } = STANDARDS[language.key];
   const standards = ownStandard ? [ownStandard] : [usual, ...others].map((standard) => `-std=${standard}`);
 
   return context.cleanup.withTempFolder(async (folder) => {
-    const [preprocessed, bundled] = ["main.ii", basename(source)].map((name) => join(folder, name));
+    const preprocessed = join(folder, "main.ii");
+    const bundled = join(folder, basename(source));
     const failures: string[] = [];
     for (const standard of standards) {
       const asOnJudge = [standard, "-DONLINE_JUDGE", "-idirafter", KIT_HEADERS];
@@ -96,7 +97,9 @@ function warnOfInactiveIncludes(context: Context, language: Language, { ownInclu
   const ownMacros = macrosOf(language);
   for (const [place, { name, condition, isActive }] of ownIncludes) {
     const hasOwnMacro = condition.split(/\W+/).some((word) => ownMacros.includes(word));
-    if (isActive || hasOwnMacro || LOCAL_SWITCH.test(condition) || /^# ?if 0$/.test(condition)) continue;
+    const isLocalOnly = hasOwnMacro || LOCAL_SWITCH.test(condition);
+    const isDisabled = /^# ?if 0$/.test(condition);
+    if (isActive || isLocalOnly || isDisabled) continue;
     const fact = `${context.shortenPaths(place)}: ${name} is not in the bundle, because its #include is not active here`;
     context.warn(`${fact}. If it is active on the judge, the bundle will not build`);
   }

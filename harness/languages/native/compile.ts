@@ -96,14 +96,22 @@ async function compileAs(context: Context, job: NativeJob, standard?: string): P
   const isUsual = standard === undefined || standard === STANDARDS[language.key].usual;
   const header = await precompiledHeader(context, job, flags, isUsual && context.buildsMany === true);
   // Several standards are tried at once, so each has its own output files.
-  const [executable, dependencyFile] = [EXECUTABLE, "main.d"].map((name) => join(folder, `${standard}-${name}`));
+  const executable = join(folder, `${standard}-${EXECUTABLE}`);
+  const dependencyFile = join(folder, `${standard}-main.d`);
   const hooks = ["-x", language.key === "c" ? "c" : "c++", join(KIT_HEADERS, "sanitizer-hooks.c"), "-x", "none"];
   const args = [
     ...(header?.flags ?? []),
     ...(hasSanitizers ? hooks : []),
     ...sources,
     ...flags,
-    ...["-lm", "-o", executable, "-MD", "-MF", dependencyFile, "-MT", "main"],
+    "-lm",
+    "-o",
+    executable,
+    "-MD",
+    "-MF",
+    dependencyFile,
+    "-MT",
+    "main",
   ];
   const { failed, output } = await runTool(context, tool.path, args, { cwd, env: pathVariables() });
 
@@ -132,11 +140,15 @@ function compilerFlags({ language, includes, debug, code, hasSanitizers }: Nativ
   const usesPolicyContainers = /#\s*include\s*[<"](ext\/pb_ds\/|bits\/extc\+\+)/.test(code);
   return [
     ...(standard ? [`-std=${standard}`] : []),
-    ...["-O2", "-pipe", "-DONLINE_JUDGE", ...(SYSTEM_FLAGS[process.platform] ?? ["-pthread"])],
+    "-O2",
+    "-pipe",
+    "-DONLINE_JUDGE",
+    ...(SYSTEM_FLAGS[process.platform] ?? ["-pthread"]),
     ...(flags.includes("-Werror") ? [] : WARNING_FLAGS),
     ...flags,
     ...includes.flatMap((include) => ["-I", include]),
-    ...["-idirafter", KIT_HEADERS],
+    "-idirafter",
+    KIT_HEADERS,
     ...(debug ? DEBUG_FLAGS : []),
     ...(debug && usesPolicyContainers ? ["-DTRIEKIT_USES_PB_DS"] : []),
     ...(hasSanitizers ? SANITIZER_FLAGS : []),

@@ -23,10 +23,13 @@ export function searchedFolders({ language, includes }: Pick<BuildJob, "language
   const words = [...(Array.isArray(build) ? build : []), ...flags];
   const flagged = words.flatMap((word, index) => {
     const joined = word.match(/^-(?:I|isystem|iquote|idirafter)(.*)/)?.[1];
-    return joined === undefined ? [] : resolve(configFolder, joined || (words[index + 1] ?? ""));
+    if (joined === undefined) return [];
+    const folder = joined || (words[index + 1] ?? "");
+    return resolve(configFolder, folder);
   });
   const variables = pathVariables();
-  return [...includes, ...flagged, ...PATH_VARIABLES.flatMap((name) => variables[name]?.split(delimiter) ?? [])];
+  const fromVariables = PATH_VARIABLES.flatMap((name) => variables[name]?.split(delimiter) ?? []);
+  return [...includes, ...flagged, ...fromVariables];
 }
 
 /**
@@ -47,5 +50,6 @@ export function includedFiles(job: Pick<BuildJob, "language" | "includes" | "sou
 
 /** A name in quotes is first looked for beside the file that includes it. */
 export function placesOfHeader(name: string, includer: string | undefined, folders: string[]): string[] {
-  return [...(includer ? [dirname(includer)] : []), ...folders].map((folder) => resolveThroughLinks(folder, name));
+  const searched = includer ? [dirname(includer), ...folders] : folders;
+  return searched.map((folder) => resolveThroughLinks(folder, name));
 }

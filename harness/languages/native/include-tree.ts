@@ -39,7 +39,8 @@ export function readPreprocessed(output: string, source: string, cwd: string): P
     const marker = line.startsWith("# ") && LINE_MARKER.exec(line);
     if (marker) {
       const [, number, name, flags] = marker;
-      [file, lineNumber] = [decodeName(name), Number(number)];
+      file = decodeName(name);
+      lineNumber = Number(number);
       if (flags.includes("2") && open.length > 1) open.pop();
       if (!flags.includes("1")) continue;
       const isSystem = current.isSystem || flags.includes("3") || /bits[/\\]stdc\+\+\.h$/.test(file);
@@ -71,5 +72,6 @@ export function readPreprocessed(output: string, source: string, cwd: string): P
 export function decodeName(name: string, hasEscapes = true): string {
   const decode = (_: string, escaped: string): string =>
     escaped.length === 3 ? String.fromCharCode(Number.parseInt(escaped, 8)) : escaped;
-  return Buffer.from(hasEscapes ? name.replace(/\\([0-7]{3}|.)/g, decode) : name, "latin1").toString();
+  const unescaped = hasEscapes ? name.replace(/\\([0-7]{3}|.)/g, decode) : name;
+  return Buffer.from(unescaped, "latin1").toString();
 }

@@ -73,7 +73,8 @@ class FileInliner {
     this.nextLine += countLineEnds(whole) + 1;
     if (!code.startsWith("#")) return [whole];
 
-    const [above, below] = [before, after].map((comment) => (comment.includes("/") ? [comment] : []));
+    const above = before.includes("/") ? [before] : [];
+    const below = after.includes("/") ? [after] : [];
     if (PRAGMA_ONCE.test(code)) return this.job.keepsLineNumbers ? [whole.replace(/.+/g, "")] : [...above, ...below];
     this.follow(code);
     const directive = INCLUDE.exec(code);
@@ -89,7 +90,8 @@ class FileInliner {
   /** Keeps track of the conditions and the line numbers. */
   private follow(directive: string): void {
     const { branches } = this;
-    const ended = /^# ?(elif|else|endif)/.test(directive) ? branches.pop() : undefined;
+    let ended: Branch | undefined;
+    if (/^# ?(elif|else|endif)/.test(directive)) ended = branches.pop();
     if (/^# ?(if|elif)/.test(directive)) branches.push({ condition: directive, isGuard: directive === this.guard });
     if (/^# ?else/.test(directive)) branches.push({ condition: ended?.condition ?? "", isGuard: false });
     const [, newNumber] = /^# ?(?:line |(?=\d))(\w+)/.exec(directive) ?? [];
@@ -115,7 +117,9 @@ class FileInliner {
       const isActive = index >= 0 || ownIncludes.get(place)?.isActive === true;
       ownIncludes.set(place, { name: written, condition: this.branches.at(-1)?.condition ?? "", isActive });
     }
-    return index < 0 ? undefined : this.includes.splice(index, 1)[0];
+    if (index < 0) return undefined;
+    const [include] = this.includes.splice(index, 1);
+    return include;
   }
 
   /** The lines that replace an active include. Returns undefined if the judge has that header. */
@@ -130,7 +134,8 @@ class FileInliner {
 
     // Its guard has emptied the header here. But a judge may reach this line and have skipped every earlier copy.
     const isSureToBeIn = earlier?.copies.some((copy) => copy.every((branch) => branches.includes(branch)));
-    return earlier && !isSureToBeIn ? inline(earlier.tree, job, level + 1, branches) : [];
+    if (!earlier || isSureToBeIn) return [];
+    return inline(earlier.tree, job, level + 1, branches);
   }
 
   private findOwn(mark: string, name: string): string | undefined {

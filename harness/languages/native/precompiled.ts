@@ -61,7 +61,8 @@ export async function precompiledHeader(
 ): Promise<PrecompiledHeader | undefined> {
   const { tool, sources, language, debug } = job;
   const depths = sources.map((source) => depthOfHeader(source, searchedFolders(job)));
-  if (debug || !tool.identity.includes("Free Software Foundation") || depths.includes(undefined)) return undefined;
+  const isGcc = tool.identity.includes("Free Software Foundation");
+  if (debug || !isGcc || depths.includes(undefined)) return undefined;
 
   const cwd = language.configFolder ?? context.cacheFolder();
   const key: CacheKey = ["header", tool.identity, JSON.stringify([flags, cwd, pathVariables()])];
@@ -96,7 +97,9 @@ function startInBackground(context: Context, task: PrecompileTask): void {
 
 export async function precompile(context: Context, { key, tool, flags, cwd }: PrecompileTask): Promise<void> {
   await cached(context, key, async (folder) => {
-    const [source, header, dependencyFile] = ["all.h", "bits/stdc++.h", "all.d"].map((name) => join(folder, name));
+    const source = join(folder, "all.h");
+    const header = join(folder, "bits/stdc++.h");
+    const dependencyFile = join(folder, "all.d");
     mkdirSync(join(folder, "bits"));
     writeFileSync(source, "#include <bits/stdc++.h>\n");
     // GCC reads this file when it cannot use the precompiled one, for example at a second #include.

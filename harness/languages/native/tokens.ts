@@ -30,11 +30,17 @@ export function logicalLines(text: string): string[][] {
 
 /** Each run of spaces and comments becomes one space. With `keepsLineNumbers`, every token stays on its line. */
 export function minifyLine(tokens: string[], keepsLineNumbers: boolean): string {
-  let [line, gap] = ["", ""];
+  let line = "";
+  let gap = "";
   for (const token of tokens) {
-    if (isCode(token)) [line, gap] = [line + gap + token, ""];
-    else if (line && !token.startsWith("\\") && !gap.includes(" ")) gap += " ";
-    if (keepsLineNumbers && !isCode(token)) gap += "\\\n".repeat(countLineEnds(token));
+    if (isCode(token)) {
+      line += gap + token;
+      gap = "";
+      continue;
+    }
+    const isLineContinuation = token.startsWith("\\");
+    if (line && !isLineContinuation && !gap.includes(" ")) gap += " ";
+    if (keepsLineNumbers) gap += "\\\n".repeat(countLineEnds(token));
   }
   return line + "\n".repeat(countLineEnds(gap));
 }

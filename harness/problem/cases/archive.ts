@@ -10,6 +10,7 @@ import { ignoringErrors, isUserFacing, UsageError } from "../../system/errors.ts
 import { isFolder, isWindows, pathsIn } from "../../system/files.ts";
 
 const MAX = { bytes: 4 * 2 ** 30, files: 100_000 };
+const FILE_TYPE_MASK = 0o170000;
 const SYMBOLIC_LINK = 0o120000;
 
 /** Unpacks a zip file into the cache, and returns that folder. If all its files are in one folder, that one is returned. */
@@ -48,7 +49,8 @@ async function listFiles(zip: ZipFile): Promise<Map<string, Entry>> {
     if (yauzl.validateFileName(name) !== null || (isWindows && name.includes(":")))
       throw new UsageError(`${name} would lie outside the folder that it is unpacked in`);
     if (name.endsWith("/") || name.split("/").includes("__MACOSX")) continue;
-    if (((entry.externalFileAttributes >>> 16) & 0o170000) === SYMBOLIC_LINK)
+    const unixMode = entry.externalFileAttributes >>> 16;
+    if ((unixMode & FILE_TYPE_MASK) === SYMBOLIC_LINK)
       throw new UsageError(`${name} is a link: unpack the archive yourself`);
     if (entry.isEncrypted()) throw new UsageError(`${name} needs a password: unpack the archive yourself`);
     if (files.has(name)) throw new UsageError(`${name} is in it twice`);

@@ -55,13 +55,14 @@ export function readCphFile(context: Context, source: string): CphFile | undefin
 /** A test with no expected output is one that the user only tried by hand. */
 export function cphCases(context: Context, source: string, needsAnswers: boolean, notes: Note[]): CaseFiles[] {
   const unanswered: string[] = [];
-  const cases = (readCphFile(context, source)?.tests ?? []).flatMap(({ input, output }, index) => {
+  const cases: CaseFiles[] = [];
+  const tests = readCphFile(context, source)?.tests ?? [];
+  for (const [index, { input, output }] of tests.entries()) {
     const name = `cph/${index + 1}`;
     if (output.trim() !== "" || !needsAnswers)
-      return { name, inputFile: asFile(context, input, "in"), answerFile: asFile(context, output, "ans") };
-    if (input.trim() !== "") unanswered.push(name);
-    return [];
-  });
+      cases.push({ name, inputFile: asFile(context, input, "in"), answerFile: asFile(context, output, "ans") });
+    else if (input.trim() !== "") unanswered.push(name);
+  }
   const reason = "not judged, since cph has no expected output";
   if (unanswered.length > 0) notes.push({ reason, files: [source], detail: unanswered.join(", "), isAboutUse: true });
   return cases;

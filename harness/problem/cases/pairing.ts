@@ -48,7 +48,10 @@ function classify(path: string): CaseFile | undefined {
   const byExtension = match(SIDE_AS_EXTENSION);
   if (byExtension) return caseFile(byExtension.side, byExtension.name);
   const byWord = match(SIDE_IN_NAME);
-  if (byWord) return caseFile(sideFolder ?? byWord.side, `${byWord.before ?? ""}*${byWord.after ?? ""}`, stem);
+  if (byWord) {
+    const { before = "", side, after = "" } = byWord;
+    return caseFile(sideFolder ?? side, `${before}*${after}`, stem);
+  }
   if (sideFolder && (stem !== file || !file.includes("."))) return caseFile(sideFolder, stem); // For example in/1.txt.
   return /^\d+$/.test(file) ? caseFile("in", file) : undefined; // Polygon names its inputs 01, 02 and so on.
 }

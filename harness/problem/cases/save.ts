@@ -8,7 +8,8 @@ import { SAVED_MARK, SAVED_PREFIX } from "../inventory/names.ts";
 
 /** Returns the path of the new input. The name is a hash of the input, so saving the same case again adds nothing. */
 export function saveInFolder(folder: string, input: Buffer, answer: Buffer): string {
-  const name = `${SAVED_PREFIX}${createHash("sha256").update(input).digest("hex").slice(0, 8)}`;
+  const digest = createHash("sha256").update(input).digest("hex");
+  const name = `${SAVED_PREFIX}${digest.slice(0, 8)}`;
   return save((number) => join(folder, number === 1 ? name : `${name}-${number}`), input, answer);
 }
 

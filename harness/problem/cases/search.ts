@@ -56,8 +56,10 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
 
   const files = filesOutside(context, groups, folder);
   const { casesFolder } = search;
-  const isUsual = (file: string): boolean =>
-    casesFolder ? isInside(casesFolder, file) : isInTestFolder(folder, file) || (lacksData && dirname(file) === folder);
+  const isUsual = (file: string): boolean => {
+    if (casesFolder) return isInside(casesFolder, file);
+    return isInTestFolder(folder, file) || (lacksData && dirname(file) === folder);
+  };
   const usual = new Set(files.filter(isUsual));
   const takesAll = !casesFolder && lacksData && completePairs(folder, [...usual]).length === 0;
   if (takesAll) requireOneProblem(context, folder);
@@ -66,7 +68,9 @@ export function casesOfFolder(context: Context, search: CaseSearch, folder: stri
   const unjudged = [...inputs, ...files.filter(isArchive)];
   context.notes.push({ reason: "not judged (judge --data takes a folder or a zip file of cases)", files: unjudged });
   const byNumber = { ...search, sortsAsText: false };
-  return [...casesAmong(context, byNumber, folder, takesAll ? files : [...usual], lacksData), ...dataCases];
+  const judgedFiles = takesAll ? files : [...usual];
+  const otherCases = casesAmong(context, byNumber, folder, judgedFiles, lacksData);
+  return [...otherCases, ...dataCases];
 }
 
 /** The cases at any depth of the folder that `--data` names. */
@@ -84,7 +88,9 @@ function requireOneProblem(context: Context, folder: string): void {
   const isProblem = isPackage(folder) ? isPackage : isProblemFolder;
   const problems: string[] = [];
   filesUnder(folder, (inner) => {
-    if (relativeName(folder, inner).split("/").length > MAX_DEPTH || !mayHoldCases(context, inner, false)) return false;
+    const depth = relativeName(folder, inner).split("/").length;
+    if (depth > MAX_DEPTH) return false;
+    if (!mayHoldCases(context, inner, false)) return false;
     if (!isProblem(inner)) return true;
     problems.push(inner);
     return false;
@@ -161,8 +167,10 @@ function caseOf(context: Context, search: CaseSearch, root: string, { name, inpu
 
 /** Names are sorted one folder at a time. Leading zeros make numbers sort by their value. */
 export function sortByName<Named extends { name: string }>(cases: Named[], asText = false): Named[] {
-  const keyOf = (name: string): Buffer =>
-    Buffer.from((asText ? name : name.replace(/\d+/g, (digits) => digits.padStart(20, "0"))).replaceAll("/", "\0"));
+  const keyOf = (name: string): Buffer => {
+    const padded = asText ? name : name.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+    return Buffer.from(padded.replaceAll("/", "\0"));
+  };
   return cases
     .map((testCase) => ({ testCase, key: keyOf(testCase.name) }))
     .sort((a, b) => Buffer.compare(a.key, b.key))

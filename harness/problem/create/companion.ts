@@ -43,12 +43,15 @@ export function importProblem(context: Context, body: unknown, extension: string
   for (let copy = 1; ; copy++) {
     const id = idFor(name, url ?? "") + (copy === 1 ? "" : `-${copy}`);
     const folder = join(userProblemsFolder(), id);
-    const isNew = createProblem(context, id, extension, problem) !== undefined;
+    const created = createProblem(context, id, extension, problem);
+    const isNew = created !== undefined;
     if (!isNew && !holdsProblem(context, folder, problem)) continue;
     const outcome = isNew ? counted(tests.length, "sample") : "exists already, left as it is";
     context.terminal.print(escapeText(`${context.shortPath(folder)}  ${name}  (${outcome})`));
-    for (const warning of isNew ? warningsOf(message) : []) context.warn(`${id}: ${warning}`);
-    if (isNew) warnIfHidingKitProblem(context, id);
+    if (isNew) {
+      for (const warning of warningsOf(message)) context.warn(`${id}: ${warning}`);
+      warnIfHidingKitProblem(context, id);
+    }
     return;
   }
 }
@@ -64,6 +67,8 @@ function newProblemOf(message: CompanionMessage, formatFor: FormatWriter): NewPr
   const { name, url, interactive, timeLimit, memoryLimit, tests } = message;
   const files = fileStreams(message).filter(([, name]) => name);
   const format = !interactive && formatFor(tests.map(({ input }) => asJudgeData(input)));
+  const folderFiles = sampleFiles(message);
+  if (format) folderFiles["input.format"] = format;
   return {
     name,
     url: url || undefined,
@@ -74,15 +79,16 @@ function newProblemOf(message: CompanionMessage, formatFor: FormatWriter): NewPr
       type: interactive ? "interactive" : undefined,
       files: files.length > 0 ? Object.fromEntries(files) : undefined,
     },
-    files: { ...sampleFiles(message), ...(format && { "input.format": format }) },
+    files: folderFiles,
   };
 }
 
 /** The sample of an interactive problem shows the two sides of a dialogue. It is not an input for the interactor. */
 function sampleFiles({ tests, interactive }: CompanionMessage): Record<string, string> {
   const withPrefix = (mark: string, text: string): string => asJudgeData(text).replace(/.*\n/g, (line) => mark + line);
+  const width = String(tests.length).length;
   const files = tests.map(({ input, output }, index) => {
-    const stem = `data/sample/${String(index + 1).padStart(String(tests.length).length, "0")}`;
+    const stem = `data/sample/${String(index + 1).padStart(width, "0")}`;
     if (interactive) return { [`${stem}.interaction`]: withPrefix("<", input) + withPrefix(">", output) };
     return { [`${stem}.in`]: asJudgeData(input), [`${stem}.ans`]: asJudgeData(output) };
   });
@@ -97,20 +103,24 @@ function asJudgeData(text: string): string {
 
 function warningsOf(message: CompanionMessage): string[] {
   const { url, interactive, memoryLimit, tests } = message;
-  return [
-    interactive &&
+  const warnings: string[] = [];
+  if (interactive)
+    warnings.push(
       'it is interactive: write its interactor, add "interactor: FILE" to problem.yaml, and put its inputs in data/',
-    fileStreams(message).some(([, name]) => !name) &&
-      "its judge uses a file whose name did not arrive: add it under files: in problem.yaml",
-    !interactive &&
-      tests.some(({ output }) => /(^|[\s:=(,])[-+]?\d+\.\d+(e[-+]?\d+)?([\s,)%]|$)/i.test(output)) &&
+    );
+  const lacksFileName = fileStreams(message).some(([, name]) => !name);
+  if (lacksFileName)
+    warnings.push("its judge uses a file whose name did not arrive: add it under files: in problem.yaml");
+  const hasDecimals = tests.some(({ output }) => /(^|[\s:=(,])[-+]?\d+\.\d+(e[-+]?\d+)?([\s,)%]|$)/i.test(output));
+  if (!interactive && hasDecimals)
+    warnings.push(
       'its answers are decimals: if the statement allows an error, add "validator_flags: float_tolerance 1e-6" to problem.yaml',
-    memoryLimit &&
-      memoryLimit < MIN_MEMORY_MIB &&
-      `a memory limit of ${memoryLimit} MiB is too small to be true: check it in problem.yaml`,
-    /hdu\.edu\.cn\/.*showproblem/.test(url ?? "") &&
-      "HDU's limits arrive as those for Java: check them in problem.yaml",
-  ].filter((warning) => typeof warning === "string");
+    );
+  if (memoryLimit && memoryLimit < MIN_MEMORY_MIB)
+    warnings.push(`a memory limit of ${memoryLimit} MiB is too small to be true: check it in problem.yaml`);
+  const isHdu = /hdu\.edu\.cn\/.*showproblem/.test(url ?? "");
+  if (isHdu) warnings.push("HDU's limits arrive as those for Java: check them in problem.yaml");
+  return warnings;
 }
 
 function holdsProblem(context: Context, folder: string, { name, url }: NewProblem): boolean {

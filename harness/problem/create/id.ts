@@ -19,8 +19,10 @@ const JUDGES: [address: RegExp, id: string][] = [
 ];
 
 function knownId(url: string): string | undefined {
-  const [address, id] = JUDGES.find(([address]) => address.test(url)) ?? [];
-  return address && url.match(address)?.[0].replace(address, id ?? "");
+  const judge = JUDGES.find(([address]) => address.test(url));
+  if (!judge) return undefined;
+  const [address, id] = judge;
+  return url.match(address)?.[0].replace(address, id);
 }
 
 /** These query parameters change how a page is shown, but not which page it is. */
@@ -36,7 +38,9 @@ export function pageOf(url = ""): { page: string; isOneProblem: boolean } {
   const query = [...searchParams].filter(([key]) => !VIEW_PARAMETER.test(key)).sort();
   // Some judges keep the whole route behind the #.
   const route = /\/|^#problem/.test(hash) ? hash : "";
-  return { page: `${host.replace(/^www\./, "")}${pathname.replace(/\/$/, "")}?${query}${route}`, isOneProblem: false };
+  const site = host.replace(/^www\./, "");
+  const path = pathname.replace(/\/$/, "");
+  return { page: `${site}${path}?${query}${route}`, isOneProblem: false };
 }
 
 /** Makes a short folder name from the address if we know the judge, and otherwise from the title. */

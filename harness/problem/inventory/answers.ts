@@ -28,19 +28,28 @@ export function chooseAnswers(
   const inputsOf = new Map<string, string[]>();
   for (const { input, answers } of pairs) for (const answer of answers) append(inputsOf, answer, input);
 
-  return pairs.flatMap(({ name, input, answers }) => {
-    const refuse = (detail?: string): [] => {
-      notes.push({ reason: "not judged, with no answer", files: [pathOf(input)], detail });
-      return [];
-    };
+  const noteNoAnswer = (input: string, detail?: string): void => {
+    notes.push({ reason: "not judged, with no answer", files: [pathOf(input)], detail });
+  };
+
+  const cases: CaseFiles[] = [];
+  for (const { name, input, answers } of pairs) {
     const objections = answers.map((answer) => whyNoAnswer(context, place, answer));
     const [answer, second] = answers.filter((_, index) => !objections[index]);
-    if (!answer && !needsAnswers) return { name, inputFile: pathOf(input), answerFile: devNull };
-    if (!answer) return refuse(objections[0] && `${answers[0]} ${objections[0]}`);
-    if (second && answerRank(second) === answerRank(answer) && differ(answer, second))
-      return refuse(`it could be ${answer} or ${second}`);
+    if (!answer) {
+      if (needsAnswers) noteNoAnswer(input, objections[0] && `${answers[0]} ${objections[0]}`);
+      else cases.push({ name, inputFile: pathOf(input), answerFile: devNull });
+      continue;
+    }
+    if (second && answerRank(second) === answerRank(answer) && differ(answer, second)) {
+      noteNoAnswer(input, `it could be ${answer} or ${second}`);
+      continue;
+    }
     const rival = inputsOf.get(answer)?.find((other) => differ(other, input));
-    if (rival) return refuse(`${answer} could also be the answer to ${rival}`);
+    if (rival) {
+      noteNoAnswer(input, `${answer} could also be the answer to ${rival}`);
+      continue;
+    }
     if (/^out(put)?\.txt$/i.test(answer)) {
       const reason = "taken as the right answer (if your program wrote it, put the right one in ans.txt)";
       notes.push({ reason, files: [pathOf(answer)], isAboutUse: true });
@@ -51,8 +60,9 @@ export function chooseAnswers(
         files: [pathOf(input)],
         isAboutUse: true,
       });
-    return { name, inputFile: pathOf(input), answerFile: pathOf(answer) };
-  });
+    cases.push({ name, inputFile: pathOf(input), answerFile: pathOf(answer) });
+  }
+  return cases;
 }
 
 function whyNoAnswer(context: Context, place: Inventory, answer: string): string | undefined {

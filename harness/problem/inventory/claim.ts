@@ -46,13 +46,16 @@ export function claimOf(context: Context, source: string, lastResort?: string): 
 
 /** The folder above counts for a source in src/, and for a source that cases there are named after. */
 function inventoriesAround(context: Context, source: string): Inventory[] {
-  const [folder, parent] = [dirname(source), dirname(dirname(source))];
+  const folder = dirname(source);
+  const parent = dirname(folder);
   const usual = inventoryOf(context, folder);
   // The user may have named a file that is hidden, or whose language is unknown.
   const own = usual.sources.has(source) ? usual : inventoryOf(context, folder, source);
   if (isSrcFolder(folder)) return [own, inventoryOf(context, parent)];
-  const above = parent !== folder && mayHaveUsualCases(context, parent) ? inventoryOf(context, parent) : undefined;
-  return above?.sources.has(source) && above.named.has(keyOf(source)) ? [own, above] : [own];
+  if (parent === folder || !mayHaveUsualCases(context, parent)) return [own];
+  const above = inventoryOf(context, parent);
+  const hasNamedCasesAbove = above.sources.has(source) && above.named.has(keyOf(source));
+  return hasNamedCasesAbove ? [own, above] : [own];
 }
 
 function isEmpty({ isSure, shares }: Claim): boolean {
@@ -62,9 +65,9 @@ function isEmpty({ isSure, shares }: Claim): boolean {
 function claimIn(context: Context, source: string, inventories: Inventory[]): Claim {
   const namedIn = ({ named }: Inventory): Pair[] => named.get(keyOf(source)) ?? [];
   const cph = readCphFile(context, source);
-  const hasNamedCases =
-    Boolean(cph?.tests.some(({ output }) => output.trim() !== "")) ||
-    inventories.flatMap(namedIn).some(({ input, answers }) => answers.length > 0 && !isSavedName(input));
+  const hasCphAnswers = Boolean(cph?.tests.some(({ output }) => output.trim() !== ""));
+  const isUsersCase = ({ input, answers }: Pair): boolean => answers.length > 0 && !isSavedName(input);
+  const hasNamedCases = hasCphAnswers || inventories.flatMap(namedIn).some(isUsersCase);
 
   const shares = inventories.map((inventory): Share => {
     const named = namedIn(inventory);
@@ -74,7 +77,8 @@ function claimIn(context: Context, source: string, inventories: Inventory[]): Cl
   });
   const isSureOf = ({ inventory, named, unnamed }: Share): boolean =>
     named.length > 0 || (inventory.mains.has(source) && unnamed.length > 0);
-  return { source, shares, hasNamedCases, isSure: Boolean(cph?.tests.length) || shares.some(isSureOf) };
+  const isSure = Boolean(cph?.tests.length) || shares.some(isSureOf);
+  return { source, shares, hasNamedCases, isSure };
 }
 
 /** If a.cpp has named cases, then b.in or tests/b/ is most likely for a problem whose solution is not written yet. */

@@ -55,8 +55,14 @@ function takeInventory(context: Context, folder: string, extraSource?: string): 
   const below = mains.length === 0 && pairs.length > 0 ? sourcesBelow(context, folder, own) : [];
   const outsiders = extraSource ? [extraSource] : below;
   const inventory: Inventory = {
-    ...{ folder, sources: new Set([...own, ...outsiders]), mains: new Set(mains) },
-    ...{ named: new Map(), unnamed: [], distant: [], notes: [], choices: new Map() },
+    folder,
+    sources: new Set([...own, ...outsiders]),
+    mains: new Set(mains),
+    named: new Map(),
+    unnamed: [],
+    distant: [],
+    notes: [],
+    choices: new Map(),
     hasSubproblems: subproblems.length > 0,
   };
   assign(context, inventory, pairs, new Set(outsiders));
@@ -80,7 +86,8 @@ function takeInventory(context: Context, folder: string, extraSource?: string): 
 function sourcesBelow(context: Context, folder: string, own: string[]): string[] {
   const taken = new Set(own.map(keyOf));
   const sources = listingOf(context, folder).folders.flatMap((inner) => sourcesIn(context, inner));
-  const unique = [...groupBy(sources, (source) => basename(source)).values()].filter(({ length }) => length === 1);
+  const byName = groupBy(sources, (source) => basename(source));
+  const unique = [...byName.values()].filter(({ length }) => length === 1);
   return unique.flat().filter((source) => !taken.has(keyOf(source)) && !isMainName(source) && !isSideProgram(source));
 }
 
@@ -101,7 +108,8 @@ function assign(context: Context, inventory: Inventory, pairs: Pair[], outsiders
     const [ownerOfFolder] = ownersAmong(folders);
     const [owner, ...rivals] = ownerOfFolder ? [ownerOfFolder] : ownersAmong(possibleStems(name));
     if (!owner) {
-      inventory[isDistant ? "distant" : "unnamed"].push(pair);
+      if (isDistant) inventory.distant.push(pair);
+      else inventory.unnamed.push(pair);
       continue;
     }
     append(named, keyOf(owner), pair);

@@ -26,7 +26,8 @@ export function listingOf(context: Context, folder: string): Listing {
 }
 
 export function filesWithStem(context: Context, folder: string, stem: string): string[] {
-  return context.once(`stems ${folder}`, () => groupBy(listingOf(context, folder).files, stemOf)).get(stem) ?? [];
+  const byStem = context.once(`stems ${folder}`, () => groupBy(listingOf(context, folder).files, stemOf));
+  return byStem.get(stem) ?? [];
 }
 
 /** A virtual environment of Python can have any name, but it always has pyvenv.cfg. */
@@ -36,5 +37,7 @@ export function isForeignFolder(folder: string): boolean {
 
 /** Recognises the executables of Linux, Windows and macOS by their first bytes. */
 export function isExecutable(file: string): boolean {
-  return isFile(file) && /^(7f454c46|4d5a..00|c[ef]faedfe|cafebabe)/.test(readBytes(file, 0, 4).toString("hex"));
+  if (!isFile(file)) return false;
+  const magicNumber = readBytes(file, 0, 4).toString("hex");
+  return /^(7f454c46|4d5a..00|c[ef]faedfe|cafebabe)/.test(magicNumber);
 }

@@ -50,8 +50,11 @@ export const isSavedName = (path: string): boolean => /_saved\d+\.in$/.test(base
 /** The starts of a name that could be the stem of its source, longest first. `a1.in` may be for `a`, but `ab.in` is not. */
 export function possibleStems(name: string): string[] {
   const letters = [...name.toLowerCase()];
-  const endsStem = (end: number): boolean =>
-    !(/\d/.test(letters[end - 1]) ? /[\p{L}\d]/u : /\p{L}/u).test(letters[end] ?? "");
+  const endsStem = (end: number): boolean => {
+    const endsInDigit = /\d/.test(letters[end - 1]);
+    const continuation = endsInDigit ? /[\p{L}\d]/u : /\p{L}/u;
+    return !continuation.test(letters[end] ?? "");
+  };
   const ends = letters.map((_, index) => letters.length - index);
   return ends.filter(endsStem).map((end) => letters.slice(0, end).join(""));
 }

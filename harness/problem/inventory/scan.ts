@@ -26,7 +26,8 @@ export function sourcesIn(context: Context, folder: string): string[] {
 
 /** A source in src/ counts as a source of the folder above. */
 export function sourcesWithSrc(context: Context, folder: string): string[] {
-  return [folder, ...listingOf(context, folder).folders.filter(isSrcFolder)].flatMap((one) => sourcesIn(context, one));
+  const srcFolders = listingOf(context, folder).folders.filter(isSrcFolder);
+  return [folder, ...srcFolders].flatMap((one) => sourcesIn(context, one));
 }
 
 export const isSrcFolder = (folder: string): boolean => /^src$/i.test(basename(folder));
@@ -38,7 +39,11 @@ export function scan(context: Context, folder: string, stems: ReadonlySet<string
   const isUsualName = (name: string): boolean => isTestFolderName(name) || stems.has(name.toLowerCase());
   const shouldEnter = (inner: string): boolean => {
     const steps = relativeName(folder, inner).split("/");
-    if (!isUsualName(steps[0]) && (steps.length > MAX_DEPTH || ++unusualFolders > MAX_FOLDERS)) return false;
+    if (!isUsualName(steps[0])) {
+      if (steps.length > MAX_DEPTH) return false;
+      unusualFolders++;
+      if (unusualFolders > MAX_FOLDERS) return false;
+    }
     if (isForeignFolder(inner) || listingOf(context, inner).isUnreadable) return false;
     if (isExcluded(context, inner) && !isExcluded(context, folder)) return false;
     if (isSrcFolder(inner) && steps.length === 1) return sourcesIn(context, inner).length === 0;

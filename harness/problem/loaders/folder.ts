@@ -52,7 +52,9 @@ export function loadFolder(
   const userFolder = userFolderOf(location);
   const problem: Problem = {
     ...location,
-    ...{ limits, checkers, interactor },
+    limits,
+    checkers,
+    interactor,
     comparison: settings.compare ?? "tokens",
     files: { input: settings.files?.input ?? undefined, output: settings.files?.output ?? undefined },
     // Notepad adds .txt to the name.

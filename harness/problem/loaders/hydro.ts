@@ -65,7 +65,11 @@ export const hydroLoader: Loader = async (context, folder, problemYaml) => {
   const casesOf = async (problem: Problem): Promise<Case[]> => {
     const listed = listedCases(context, problem, file, config);
     const saved = join(userFolderOf(problem), "data");
-    const own = listed.length > 0 ? listed : (await problem.storedCases()).map((one) => inSubtask(one, config));
+    let own = listed;
+    if (listed.length === 0) {
+      const stored = await problem.storedCases();
+      own = stored.map((one) => inSubtask(one, config));
+    }
     const cases = own.map((one) => ({ ...one, limits: one.limits && unlessStated(one.limits) }));
     return listed.length > 0 && isFolder(saved) ? [...cases, ...problem.casesIn(saved)] : cases;
   };
@@ -80,7 +84,8 @@ export const hydroLoader: Loader = async (context, folder, problemYaml) => {
 
 /** Without a list of cases, a name such as 2-1.in puts a case into subtask 2. */
 function inSubtask(testCase: Case, { subtasks }: Config): Case {
-  const subtask = subtasks?.find(({ id }) => id && id === testCase.name.match(/(\d+)[-_]\d+$/)?.[1]);
+  const subtaskId = testCase.name.match(/(\d+)[-_]\d+$/)?.[1];
+  const subtask = subtasks?.find(({ id }) => id && id === subtaskId);
   return {
     ...testCase,
     limits: subtask && { seconds: subtask.time ?? undefined, memoryMiB: subtask.memory ?? undefined },
@@ -100,13 +105,12 @@ function shareOfPoints(points: number): number {
 function settingsOf(context: Context, file: string, config: Config): Settings {
   const { type, time, memory, checker, interactor, filename } = config;
   const protocol = config.checker_type ?? "default";
-  const refuse = (what: string): never => {
-    throw new UsageError(`${context.shortPath(file)}: triekit cannot judge by ${what}`);
-  };
-  if (type && !["default", "interactive"].includes(type)) refuse(`type: ${type}`);
-  if (Number(config.multi_pass) > 1) refuse("multi_pass");
-  if (!["default", "strict", "testlib"].includes(protocol)) refuse(`checker_type: ${protocol}`);
-  if (protocol === "testlib" && !checker) refuse("checker_type: testlib with no checker");
+  const cannotJudge = `${context.shortPath(file)}: triekit cannot judge by`;
+  if (type && !["default", "interactive"].includes(type)) throw new UsageError(`${cannotJudge} type: ${type}`);
+  if (Number(config.multi_pass) > 1) throw new UsageError(`${cannotJudge} multi_pass`);
+  if (!["default", "strict", "testlib"].includes(protocol))
+    throw new UsageError(`${cannotJudge} checker_type: ${protocol}`);
+  if (protocol === "testlib" && !checker) throw new UsageError(`${cannotJudge} checker_type: testlib with no checker`);
 
   const unused = Object.keys(config).filter((key) => !(key in KEYS));
   if (checker && protocol !== "testlib") unused.push("checker (it has no checker_type: testlib)");
@@ -134,7 +138,8 @@ function listedCases(context: Context, problem: Problem, configFile: string, { c
   const options = problem.defaultCaseOptions();
   const listed = groups.flatMap((group) =>
     (group.cases ?? []).map(({ input, output, time, memory }): Case => {
-      const [inputFile, answerFile] = [pathOf(input), pathOf(output)];
+      const inputFile = pathOf(input);
+      const answerFile = pathOf(output);
       const name = relativeName(problem.folder, input ? inputFile : answerFile).replace(/\.\w+$/, "");
       const limits = { seconds: time ?? group.time ?? undefined, memoryMiB: memory ?? group.memory ?? undefined };
       return { ...options, name, inputFile, answerFile, limits };

@@ -48,7 +48,8 @@ function timeLimitRule({ limits }: Settings, isLegacy: boolean): StatedLimits["t
 const legacyMaxScore: MaxScore = (_, groups) => {
   const group = groups.find(({ range }) => range);
   if (!group || countInputs(dirname(group.file)) !== 1) return undefined;
-  return positiveNumber(String(group.range).trim().split(/\s+/)[1]);
+  const [, upperBound] = String(group.range).trim().split(/\s+/);
+  return positiveNumber(upperBound);
 };
 
 /** The secret cases share 100 points, unless a group says otherwise. A sample is worth nothing. */
@@ -57,8 +58,10 @@ const maxScore: MaxScore = (folder, groups) => {
   if (!secret) return folder.split(sep).includes("sample") ? 0 : undefined;
   const group = groups.find(({ file }) => dirname(file).startsWith(secret));
   const groupFolder = group ? dirname(group.file) : secret;
-  const total = positiveNumber(group?.max_score ?? (groupFolder === secret ? 100 : undefined));
-  return total && group?.score_aggregation !== "min" ? total / countInputs(groupFolder) : total;
+  const defaultTotal = groupFolder === secret ? 100 : undefined;
+  const total = positiveNumber(group?.max_score ?? defaultTotal);
+  if (!total || group?.score_aggregation === "min") return total;
+  return total / countInputs(groupFolder);
 };
 
 function countInputs(folder: string): number {

@@ -22,7 +22,8 @@ async function withoutEmptySample(context: Context, problem: Problem): Promise<C
   const isDoubtful = isFile(join(folder, "input.format")) && checkers.length === 0 && !interactor;
   if (!isInputEmpty && !isDoubtful) return cases;
 
-  const [input, answer] = [sample.inputFile, sample.answerFile].map(context.shortPath);
+  const input = context.shortPath(sample.inputFile);
+  const answer = context.shortPath(sample.answerFile);
   const message = isInputEmpty
     ? `${input} and ${answer} are still empty: paste the statement's sample into them`
     : `${answer} is still empty: paste the answer into it, or a blank line if the program must print nothing`;

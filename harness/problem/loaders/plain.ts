@@ -35,7 +35,8 @@ export function loadPlainFiles(
   const options = stated?.defaultCaseOptions() ?? { checkerFlags: [], args: [] };
   return {
     ...location,
-    ...{ checkers, interactor },
+    checkers,
+    interactor,
     limits: stated?.limits ?? { base: {}, byLanguage: {} },
     comparison: stated?.comparison ?? "lines",
     looseMatchAdvice: stated?.looseMatchAdvice,
@@ -48,7 +49,8 @@ export function loadPlainFiles(
       notes.push(...claim.shares.flatMap(({ inventory }) => inventory.notes));
       context.notes.push(...notes);
       if (cases.length === 0) throw new NoCasesError(context, source, notes);
-      context.notes.push(...notesOfRivals(context, claim, new Set(cases.map(({ inputFile }) => inputFile))));
+      const inputs = new Set(cases.map(({ inputFile }) => inputFile));
+      context.notes.push(...notesOfRivals(context, claim, inputs));
       return cases.map((files): Case => ({ ...options, ...files }));
     },
     casesIn: (data) => casesUnder(context, { optionsOf: () => options, needsAnswers }, data),
@@ -95,9 +97,9 @@ export class NoCasesError extends UsageError {
 
 /** Notepad adds .txt to a name. A source's own format hides input.format, which may be for another source. */
 function formatFilesOf(source: string): string[] {
-  const [own, shared] = [`${stemOf(source)}.format`, "input.format"].map((name) =>
-    [name, `${name}.txt`].map((file) => join(dirname(source), file)),
-  );
+  const pathsOf = (name: string): string[] => [name, `${name}.txt`].map((file) => join(dirname(source), file));
+  const own = pathsOf(`${stemOf(source)}.format`);
+  const shared = pathsOf("input.format");
   return own.some((file) => existsSync(file)) ? own : [...own, ...shared];
 }
 

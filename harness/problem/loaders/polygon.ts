@@ -116,8 +116,10 @@ function requireTests(context: Context, { folder, interactor }: Problem, polygon
   const testset = mainTestset(polygon);
   const inputs = testset["input-path-pattern"] ?? "tests/%02d";
   const patterns = interactor ? [inputs] : [inputs, testset["answer-path-pattern"] ?? `${inputs}.a`];
-  for (let test = 1; test <= (testset["test-count"] ?? 0); test++) {
-    const names = patterns.map((one) => one.replace(/%0?(\d*)d/, (_, width) => `${test}`.padStart(Number(width), "0")));
+  const testCount = testset["test-count"] ?? 0;
+  for (let test = 1; test <= testCount; test++) {
+    const paddedNumber = (_: string, width: string): string => `${test}`.padStart(Number(width), "0");
+    const names = patterns.map((pattern) => pattern.replace(/%0?(\d*)d/, paddedNumber));
     const missing = names.map((name) => join(folder, name)).find((file) => !isFile(file));
     const advice = "download the full package, or run its doall script";
     if (missing) throw new UsageError(`${context.shortPath(missing)} is missing: ${advice}`);

@@ -40,9 +40,11 @@ export function expectationOfFolder(name: string): Expectation | undefined {
 /** In an ICPC package, all cases count. */
 export function icpcExpectation(name: string, isLegacy: boolean): Expectation | undefined {
   const verdicts = FOLDER_VERDICTS.get(name);
-  const required = verdicts?.includes("RE") ? [...verdicts, ...RTE] : verdicts;
-  const legacy = (isLegacy && LEGACY_PERMITTED.get(name)) || [];
-  return required && { required, permitted: [...AC, ...required, ...legacy] };
+  if (!verdicts) return undefined;
+  const required = verdicts.includes("RE") ? [...verdicts, ...RTE] : verdicts;
+  const permitted = [...AC, ...required];
+  if (isLegacy) permitted.push(...(LEGACY_PERMITTED.get(name) ?? []));
+  return { required, permitted };
 }
 
 /** The verdict that a report shows as the expected one. */

@@ -82,9 +82,8 @@ function readRules(context: Context, file: string): Rule[] {
 function applyRules(rules: Rule[], group: string, ofFolder?: Expectation): Expectation[] {
   const expectations = ofFolder ? [ofFolder] : [];
   for (const { glob, cases, ...rule } of rules) {
-    const [permitted, required] = [rule.permitted, rule.required].map((names) =>
-      names?.flatMap((one) => ICPC_VERDICTS[one]),
-    );
+    const permitted = rule.permitted?.flatMap((name) => ICPC_VERDICTS[name]);
+    const required = rule.required?.flatMap((name) => ICPC_VERDICTS[name]);
     if (!permitted && !required) continue;
     // A rule whose glob is just the folder's name replaces that folder's default.
     if (ofFolder && glob === group && !cases)

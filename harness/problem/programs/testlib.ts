@@ -23,14 +23,16 @@ export function testlibFolders(folder: string, source: string): string[] {
 
 /** Like `build`, but a missing part of testlib gets one line of advice. */
 export async function buildWithTestlib(context: Context, source: string, options: BuildOptions): Promise<BuiltProgram> {
-  const [name, folder] = [source, isFolder(source) ? source : dirname(source)].map(context.shortPath);
+  const name = context.shortPath(source);
+  const folder = context.shortPath(isFolder(source) ? source : dirname(source));
   const place = folder === "." ? "this folder" : folder;
   const advice = `get checkers/${basename(source)} and testlib.h from ${TESTLIB}, and put them in ${place}`;
   if (!isFile(source) && STOCK_CHECKER.test(basename(source)))
     throw new UsageError(`${name} is one of testlib's checkers: ${advice}`);
   return build(context, source, options).catch((error) => {
-    if (!(error instanceof CompileError && /testlib\.h.{1,3}(No such file|file not found)/.test(error.compilerOutput)))
-      throw error;
+    if (!(error instanceof CompileError)) throw error;
+    const lacksTestlib = /testlib\.h.{1,3}(No such file|file not found)/.test(error.compilerOutput);
+    if (!lacksTestlib) throw error;
     throw new UsageError(`${name} needs testlib.h: get it from ${TESTLIB}, and put it in ${place}`);
   });
 }

@@ -22,8 +22,12 @@ export function readComment(context: Context, source: string): SettingFlags | un
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     const place = `${context.shortPath(source)}:${index + 1}`;
     const words = line.match(COMMENT)?.[1];
-    if (words !== undefined) flags = { ...flags, ...withPaths(parse(words, place), dirname(source), place) };
-    else if (/triekit\W{1,3}(--|[–—])\w/i.test(line)) context.warn(`${place}: these flags are not used: ${RULE}`);
+    if (words !== undefined) {
+      const parsed = parse(words, place);
+      flags = { ...flags, ...withPaths(parsed, dirname(source), place) };
+    } else if (/triekit\W{1,3}(--|[–—])\w/i.test(line)) {
+      context.warn(`${place}: these flags are not used: ${RULE}`);
+    }
   }
   return flags;
 }
@@ -31,7 +35,8 @@ export function readComment(context: Context, source: string): SettingFlags | un
 /** The names of the files that the source's comments mention. A mistake in a comment is reported elsewhere. */
 export function namesInComments(source: string): string[] {
   const lines = readText(source).match(/^.*triekit.*$/gim) ?? [];
-  return lines.flatMap((line) => wordsOf(line.match(COMMENT)?.[1] ?? "")).map((word) => word.replace(/.*[=/\\]/, ""));
+  const words = lines.flatMap((line) => wordsOf(line.match(COMMENT)?.[1] ?? ""));
+  return words.map((word) => word.replace(/.*[=/\\]/, ""));
 }
 
 /** Text that was pasted from a web page may have long dashes and other spaces. A remark may follow the flags. */

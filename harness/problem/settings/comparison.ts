@@ -30,10 +30,11 @@ export function parseTokenRules(context: Context, flags: string[], path: string,
       context.warn(`${file}: the validator flag "${flag}" is unknown, and not used`);
     else if (!tolerance) throw new UsageError(`${file}: unknown validator flag "${flag}"`);
     else {
-      const value = toNumber(flags[++index] ?? "");
-      if (!(value >= 0))
-        throw new UsageError(`${file}: expected a number after ${flag}, found "${flags[index] ?? ""}"`);
-      if (value >= 1) context.warn(`${file}: ${flag} ${flags[index]} accepts almost any number; a usual one is 1e-6`);
+      index++;
+      const argument = flags[index] ?? "";
+      const value = toNumber(argument);
+      if (!(value >= 0)) throw new UsageError(`${file}: expected a number after ${flag}, found "${argument}"`);
+      if (value >= 1) context.warn(`${file}: ${flag} ${argument} accepts almost any number; a usual one is 1e-6`);
       if (tolerance[1] !== "relative_") rules.absolute = value;
       if (tolerance[1] !== "absolute_") rules.relative = value;
     }

@@ -49,7 +49,8 @@ export function checkEditorPrograms(context: Context, editor: EditorSettings, { 
 function ofCph(context: Context, source: string): EditorSettings | undefined {
   const cph = readCphFile(context, source);
   if (!cph) return undefined;
-  const [inputFile, outputFile] = [cph.input, cph.output].map((stream) => stream?.fileName?.match(FILE_NAME)?.[0]);
+  const inputFile = cph.input?.fileName?.match(FILE_NAME)?.[0];
+  const outputFile = cph.output?.fileName?.match(FILE_NAME)?.[0];
   return {
     overrides: { timeLimit: seconds(cph.timeLimit), memoryLimit: cph.memoryLimit || undefined, inputFile, outputFile },
     isInteractive: cph.interactive === true,
@@ -61,9 +62,12 @@ function ofAtcoderTools(context: Context, source: string): EditorSettings | unde
   const file = join(dirname(source), "metadata.json");
   if (!isFile(file)) return undefined;
   const { success, output } = v.safeParse(v.pipe(v.string(), v.parseJson(), metadataSchema), readText(file));
-  if (!success) context.notes.push({ reason: "not read, since it is not in the form of atcoder-tools", files: [file] });
-  if (!success || (output.code_filename !== basename(source) && claimOf(context, source).hasNamedCases))
+  if (!success) {
+    context.notes.push({ reason: "not read, since it is not in the form of atcoder-tools", files: [file] });
     return undefined;
+  }
+  const namesOtherSource = output.code_filename !== basename(source);
+  if (namesOtherSource && claimOf(context, source).hasNamedCases) return undefined;
 
   const { judge_type: type = "normal", error_type: error, diff } = output.judge ?? {};
   const toleranceUnless = (only: string): number | undefined => (error === only ? undefined : (diff ?? undefined));

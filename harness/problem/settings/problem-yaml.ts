@@ -36,7 +36,8 @@ const KEYS = {
 /** The schema depends on the context, because `limits` can have the key of a language from triekit.yaml. */
 function problemSchema({ languages }: Context) {
   const byLanguage = Object.fromEntries(languages.map(({ key }) => [key, v.nullish(languageLimits)]));
-  return mapping(v.looseObject({ ...KEYS, limits: v.nullish(mapping(v.looseObject({ ...byLanguage, ...LIMITS }))) }));
+  const limits = mapping(v.looseObject({ ...byLanguage, ...LIMITS }));
+  return mapping(v.looseObject({ ...KEYS, limits: v.nullish(limits) }));
 }
 
 /** The keys of problem.yaml. The loaders translate other judges' files into the same keys. */
@@ -54,7 +55,8 @@ export function mergeSettings(problemYaml: Settings = {}, other: Settings): Sett
 }
 
 export function titleOf({ name }: Settings): string | undefined {
-  return (typeof name === "object" && name !== null ? (name.en ?? Object.values(name)[0]) : name) ?? undefined;
+  if (typeof name !== "object" || name === null) return name ?? undefined;
+  return name.en ?? Object.values(name)[0] ?? undefined;
 }
 
 export function statedLimits(context: Context, folder: string, { limits }: Settings): StatedLimits {

@@ -21,7 +21,8 @@ export function warnOfUnusedFiles(context: Context, folder: string, checkers: Ch
 
   // A contest keeps its list beside its problems, or beside their folder problems/.
   const contests = basename(dirname(folder)) === "problems" ? ["..", "../.."] : [".."];
-  for (const file of contests.flatMap((contest) => CONTEST_LISTS.map((name) => join(folder, contest, name))))
+  const lists = contests.flatMap((contest) => CONTEST_LISTS.map((name) => join(folder, contest, name)));
+  for (const file of lists)
     if (isFile(file) && /limit|timeout/i.test(readText(file)))
       context.warn(`${context.shortPath(file)} is not used, though it may hold limits: put them in each problem.yaml`);
 
