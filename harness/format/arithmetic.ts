@@ -38,31 +38,47 @@ export function toRanks(values: bigint[], lower: bigint): bigint[] {
   return ranks;
 }
 
-function checkDigits(value: bigint): bigint {
-  if (abs(value) > TOO_LARGE) throw new ArithmeticError(`a number has more than ${MAX_DIGITS} digits`);
-  return value;
+const TOO_MANY_DIGITS = `a number has more than ${MAX_DIGITS} digits`;
+const DIVISION_BY_ZERO = "a number is divided by zero";
+
+function multiply(a: bigint, b: bigint): bigint {
+  const product = a * b;
+  if (abs(product) > TOO_LARGE) throw new ArithmeticError(TOO_MANY_DIGITS);
+  return product;
 }
 
-function checkDivisor(value: bigint): bigint {
-  if (value === 0n) throw new ArithmeticError("a number is divided by zero");
-  return value;
+function divide(dividend: bigint, divisor: bigint): bigint {
+  if (divisor === 0n) throw new ArithmeticError(DIVISION_BY_ZERO);
+  return dividend / divisor;
+}
+
+function remainder(dividend: bigint, divisor: bigint): bigint {
+  if (divisor === 0n) throw new ArithmeticError(DIVISION_BY_ZERO);
+  return dividend % divisor;
 }
 
 export function power(base: bigint, exponent: bigint): bigint {
   if (exponent < 0n) throw new ArithmeticError("an exponent is negative");
-  if (abs(base) <= 1n) return base ** (exponent > 2n ? 2n - (exponent % 2n) : exponent);
+  if (abs(base) <= 1n) {
+    // The powers of -1, 0 and 1 repeat with period 2, so a large exponent can be replaced with 1 or 2.
+    const smallExponent = exponent > 2n ? 2n - (exponent % 2n) : exponent;
+    return base ** smallExponent;
+  }
   // The size is estimated first, because computing a huge power would take too long.
   const minBits = BigInt(abs(base).toString(2).length - 1) * exponent;
-  return checkDigits(minBits > 4 * MAX_DIGITS ? 2n * TOO_LARGE : base ** exponent);
+  if (minBits > 4 * MAX_DIGITS) throw new ArithmeticError(TOO_MANY_DIGITS);
+  const result = base ** exponent;
+  if (abs(result) > TOO_LARGE) throw new ArithmeticError(TOO_MANY_DIGITS);
+  return result;
 }
 
 /** `/` and `%` round toward zero, as they do in C++. */
 const OPERATIONS = {
   "+": (a: bigint, b: bigint): bigint => a + b,
   "-": (a: bigint, b: bigint): bigint => a - b,
-  "*": (a: bigint, b: bigint): bigint => checkDigits(a * b),
-  "/": (a: bigint, b: bigint): bigint => a / checkDivisor(b),
-  "%": (a: bigint, b: bigint): bigint => a % checkDivisor(b),
+  "*": multiply,
+  "/": divide,
+  "%": remainder,
   "^": power,
   min,
   max,
@@ -112,7 +128,9 @@ export function lastPassing(lower: bigint, upper: bigint, passes: (value: bigint
   if (passes(upper)) return upper;
   // Many short words share one large sum, so the result is often near `lower`.
   const near = lower + 32n;
-  let [low, high] = [lower, near < upper && !passes(near) ? near : upper];
+  let low = lower;
+  let high = upper;
+  if (near < upper && !passes(near)) high = near;
   for (let steps = 0; high - low > 1n && steps < 200; steps++) {
     const middle = (low + high) >> 1n;
     if (passes(middle)) low = middle;

@@ -25,8 +25,11 @@ function derive(name: string, derivation: Derivation, used: Variable[]): Express
   const { slot, type, decimals, lower, upper } = derivation.source;
   if (derivation.kind !== "count") derivation.source.keepsElements = true;
   const variable = { name, slot, type, decimals, lower, upper, derivation };
-  if (derivation.kind === "count" || derivation.kind === "length")
-    Object.assign(variable, { type: "number", decimals: 0, lower: constant(0n) });
+  if (derivation.kind === "count" || derivation.kind === "length") {
+    variable.type = "number";
+    variable.decimals = 0;
+    variable.lower = constant(0n);
+  }
   return { variables: [variable, ...used], evaluate: derivation.evaluate };
 }
 
@@ -74,5 +77,6 @@ export function forEachIndex(index: Variable, condition: Condition): Condition {
     }
     return true;
   };
-  return { ...condition, evaluate, forEach: { index, body: { ...condition, evaluate: holdsOrIsOutside } } };
+  const body = { ...condition, evaluate: holdsOrIsOutside };
+  return { ...condition, evaluate, forEach: { index, body } };
 }

@@ -163,7 +163,8 @@ export class FormatError extends UsageError {
 export function statementsIn(body: Statement[]): Statement[] {
   return body.flatMap((statement) => {
     if (statement.kind === "repeat") return [statement, ...statementsIn(statement.body)];
-    return statement.kind === "either" ? [statement, ...statement.alternatives.flatMap(statementsIn)] : [statement];
+    if (statement.kind === "either") return [statement, ...statement.alternatives.flatMap(statementsIn)];
+    return [statement];
   });
 }
 

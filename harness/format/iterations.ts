@@ -12,14 +12,17 @@ function valuesOf(block: Block): Value[] {
 
 /** Compares the values of two iterations in lexicographic order. */
 export function compareIterations(a: Block, b: Block): number {
-  const [left, right] = [valuesOf(a), valuesOf(b)];
+  const left = valuesOf(a);
+  const right = valuesOf(b);
   const mismatch = left.findIndex((value, index) => index < right.length && value !== right[index]);
   return mismatch < 0 ? left.length - right.length : compareValues(left[mismatch], right[mismatch]);
 }
 
 export function endpointsOf({ endpoints }: Pick<Graph, "endpoints">, [first]: Block): [bigint, bigint] {
   const { line, values } = first as LineNode;
-  return [values[line.items.indexOf(endpoints[0])], values[line.items.indexOf(endpoints[1])]] as [bigint, bigint];
+  const from = values[line.items.indexOf(endpoints[0])] as bigint;
+  const to = values[line.items.indexOf(endpoints[1])] as bigint;
+  return [from, to];
 }
 
 /** Returns a key for a Set or Map. A bigint is a slow key, because V8 hashes only its low bits. */
@@ -34,7 +37,8 @@ const MAX_DISTINCT = 16_000_000;
 export function addIfNew<T>(set: Set<T>, key: T): boolean {
   const sizeBefore = set.size;
   if (sizeBefore >= MAX_DISTINCT) throw new UsageError(`the kit can check at most ${MAX_DISTINCT} distinct items`);
-  return set.add(key).size > sizeBefore;
+  set.add(key);
+  return set.size > sizeBefore;
 }
 
 /** Checks each iteration of a repeat against the earlier ones. Its methods return a validation error, or undefined. */
@@ -55,9 +59,13 @@ export class IterationChecker {
     const { isDistinct, graph } = this.repeat;
     const key = isDistinct ? iterationKey(iteration) : "";
     if (this.iterations.has(key)) return "expected distinct iterations, found the same one again";
-    const error = graph && this.edges?.add(...endpointsOf(graph, iteration));
-    if (isDistinct && !error) this.iterations.add(key);
-    return error;
+    if (graph) {
+      const [from, to] = endpointsOf(graph, iteration);
+      const error = this.edges?.add(from, to);
+      if (error) return error;
+    }
+    if (isDistinct) this.iterations.add(key);
+    return undefined;
   }
 
   finish(): string | undefined {
@@ -89,14 +97,17 @@ export class GraphChecker {
 
   add(a: bigint, b: bigint): string | undefined {
     const { isTree, isSimple, isConnected } = this.flags;
-    const [from, to] = [a - this.firstVertex, b - this.firstVertex];
+    const from = a - this.firstVertex;
+    const to = b - this.firstVertex;
     if (isSimple && from === to) return `expected an edge between two vertices, found a loop at ${a}`;
     if (isSimple && !isTree) {
       const edge = hashKey(from < to ? from * this.vertexCount + to : to * this.vertexCount + from);
-      if (!addIfNew(this.edges, edge)) return `expected a simple graph, found the edge ${a} ${b} again`;
+      const isNew = addIfNew(this.edges, edge);
+      if (!isNew) return `expected a simple graph, found the edge ${a} ${b} again`;
     }
     if (!isConnected) return undefined;
-    const [fromRoot, toRoot] = [this.findRoot(Number(from)), this.findRoot(Number(to))];
+    const fromRoot = this.findRoot(Number(from));
+    const toRoot = this.findRoot(Number(to));
     if (fromRoot === toRoot)
       return isTree ? `expected a tree, found that the edge ${a} ${b} closes a cycle` : undefined;
     this.parent[fromRoot] = toRoot;

@@ -20,20 +20,36 @@ export function lengthName(part: Item | Repeat): string {
 
 export function magnitudesOf(input: Block): Magnitudes {
   const found: Magnitudes = new Map();
-  const add = (name: string, magnitude: bigint): unknown => found.set(name, max(magnitude, found.get(name) ?? 0n));
+  const add = (name: string, magnitude: bigint): void => {
+    const greatest = found.get(name) ?? 0n;
+    found.set(name, max(magnitude, greatest));
+  };
   forEachNode(input, (node) => {
-    if ("repeat" in node) return node.repeat.until && add(lengthName(node.repeat), BigInt(node.iterations.length));
+    if ("repeat" in node) {
+      if (node.repeat.until) add(lengthName(node.repeat), BigInt(node.iterations.length));
+      return;
+    }
     for (const [index, item] of node.line.items.entries()) {
-      const [name, values] = [magnitudeName(item), [node.values[index]].flat()];
+      const name = magnitudeName(item);
+      const values = [node.values[index]].flat();
       if (item.maxCount) add(lengthName(item), BigInt(values.length));
-      if (name) for (const value of values) add(name, typeof value === "bigint" ? abs(value) : BigInt(value.length));
+      if (!name) continue;
+      for (const value of values) {
+        const magnitude = typeof value === "bigint" ? abs(value) : BigInt(value.length);
+        add(name, magnitude);
+      }
     }
   });
   return found;
 }
 
 export function isWithin(input: Block, limits: Magnitudes): boolean {
-  return limits.size === 0 || [...magnitudesOf(input)].every(([name, one]) => one <= (limits.get(name) ?? one));
+  if (limits.size === 0) return true;
+  for (const [name, magnitude] of magnitudesOf(input)) {
+    const limit = limits.get(name);
+    if (limit !== undefined && magnitude > limit) return false;
+  }
+  return true;
 }
 
 /** Returns undefined if the result is illegal, or still over a limit. */

@@ -22,7 +22,8 @@ function deletion(input: Block, random: Random): Edit | undefined {
   if (sequences.length === 0) return undefined;
   const sequence = random.pick(sequences);
   const length = random.chance(0.5) ? 1 : 1 + random.below(sequence.length - sequence.minLength);
-  return sequence.deletions(random.below(sequence.length - length + 1), length)[0];
+  const from = random.below(sequence.length - length + 1);
+  return sequence.deletions(from, length)[0];
 }
 
 /** Changes one value, copies another value of the same item over it, or swaps the two. */
@@ -31,7 +32,8 @@ function change(leaves: Leaf[], random: Random): Edit | undefined {
   const leaf = random.pick(leaves);
   const other = random.pick(leaves.filter(({ item }) => item === leaf.item));
   const copies = other !== leaf && random.chance(0.4);
-  const values = new Map([[leaf.position, copies ? other.value : nearbyValue(leaf, random)]]);
+  const newValue = copies ? other.value : nearbyValue(leaf, random);
+  const values = new Map([[leaf.position, newValue]]);
   if (copies && random.chance(0.6)) values.set(other.position, leaf.value);
   return settingValues(values);
 }
@@ -43,8 +45,12 @@ function nearbyValue({ item, value, lower, upper }: Leaf, random: Random): Value
   }
   if (!item.alphabet) return random.pick(item.choices ?? [value]);
   const at = random.below(value.length);
-  const [before, after, letter] = [value.slice(0, at), value.slice(at), random.pick(item.alphabet)];
+  const before = value.slice(0, at);
+  const after = value.slice(at);
+  const letter = random.pick(item.alphabet);
   const swapped = after.slice(1, 2) + after.slice(0, 1) + after.slice(2);
   const replaced = letter + after.slice(1);
-  return before + random.pick([replaced, replaced, letter + after, after.slice(1), swapped]);
+  const inserted = letter + after;
+  const deleted = after.slice(1);
+  return before + random.pick([replaced, replaced, inserted, deleted, swapped]);
 }

@@ -63,15 +63,19 @@ class Parser {
     else if (/^(for|while|loop) [^:]*:?$/.test(scanner.text)) scanner.fail("write a loop as: repeat n");
     else body.push({ kind: "line", line, items: parseItems(scanner, scope, (item) => this.declare(item, scope)) });
     const stray = "this line is indented, but the line above is not a repeat or an either: remove the spaces";
-    if (!takesBlock) children[0]?.scanner.fail(stray);
+    if (!takesBlock && children.length > 0) children[0].scanner.fail(stray);
   }
 
   /** The slots are in the order in which an input gives the variables their values. */
   private declare(item: Item, scope: Map<string, Variable>): void {
-    if (item.index) item.index.slot = this.slots++;
+    if (item.index) {
+      item.index.slot = this.slots;
+      this.slots++;
+    }
     item.slot = this.slots;
     this.slots += item.count ? 2 : 1;
-    this.scopes.set(item, new Map(scope.set(item.name, item)));
+    scope.set(item.name, item);
+    this.scopes.set(item, new Map(scope));
   }
 
   /** The condition may use the index of the last array before it that has one. */
@@ -100,9 +104,10 @@ class Parser {
     const alternatives: SourceLine[][] = [];
     for (const sourceLine of lines) {
       const keyword = new Scanner(sourceLine.scanner.text, "", 0).take(KEYWORD)?.[1];
-      if (alternatives.length > 0 && (keyword === "where" || keyword === "sum"))
-        alternatives[alternatives.length - 1].push(sourceLine);
-      else alternatives.push(keyword ? [sourceLine] : [{ ...sourceLine, children: [] }, ...sourceLine.children]);
+      const continuesAlternative = alternatives.length > 0 && (keyword === "where" || keyword === "sum");
+      if (continuesAlternative) alternatives[alternatives.length - 1].push(sourceLine);
+      else if (keyword) alternatives.push([sourceLine]);
+      else alternatives.push([{ ...sourceLine, children: [] }, ...sourceLine.children]);
     }
     return alternatives.map((alternative) => this.block(alternative, scope));
   }
@@ -112,7 +117,8 @@ class Parser {
       scanner.fail("expected a range for the number of iterations, as in: repeat 1..1e5 until eof");
     const parser = new ExpressionParser(scanner, scope, "line");
     const lower = parser.integer("a count");
-    const upper = scanner.take(/\.\./y) ? parser.integer("a count") : lower;
+    const dots = scanner.take(/\.\./y);
+    const upper = dots ? parser.integer("a count") : lower;
     if (scanner.take(/times\b/y)) scanner.fail('leave out "times", as in: repeat n');
     requireOrder(scanner, constant(0n), lower, "a count is negative");
     requireOrder(scanner, lower, upper, "the range is empty: write its lower bound first, as in 1..9");
@@ -125,21 +131,26 @@ class Parser {
       scanner.fail("the block reads nothing: it needs a line with an item, such as x:1..9");
     const isGraph = ["tree", "simple", "connected"].some((flag) => flags.has(flag));
     const graph = isGraph ? graphOf(scanner, body, flags) : undefined;
-    const [isDistinct, isSorted] = [flags.has("distinct"), flags.has("sorted")];
+    const isDistinct = flags.has("distinct");
+    const isSorted = flags.has("sorted");
     return { kind: "repeat", line: scanner.line, lower, upper, until, isDistinct, isSorted, graph, sums: [], body };
   }
 
   private sum(scanner: Scanner, repeat: Statement | undefined, scope: Scope): void {
     if (repeat?.kind !== "repeat") scanner.fail("a sum must come right after a repeat, with the same indentation");
     const terms = this.sumTerms(scanner, repeat, scope);
-    if (terms.some(({ item, term }) => term.variables.some((variable) => variable.count && variable !== item)))
-      scanner.fail("an array in a sum must come after the sum's other variables in the input");
+    const usesEarlierArray = terms.some(({ item, term }) =>
+      term.variables.some((variable) => variable.count && variable !== item),
+    );
+    if (usesEarlierArray) scanner.fail("an array in a sum must come after the sum's other variables in the input");
     const [operator] = scanner.expect(/[<>]=?|==/y, '"<=", "==" or ">="');
     const bound = new ExpressionParser(scanner, scope, "line").number();
     scanner.expectEnd();
     const decimals = Math.max(bound.decimals, ...terms.map(({ term }) => term.decimals));
     const isStrict = operator.length === 1;
-    const limit = combine(rescale(bound, decimals), operator === "<" ? "-" : "+", isStrict ? ONE : constant(0n));
+    const margin = isStrict ? ONE : constant(0n);
+    const direction = operator === "<" ? "-" : "+";
+    const limit = combine(rescale(bound, decimals), direction, margin);
     const relation = `${operator[0]}=` as Sum["relation"];
     const sum = { line: scanner.line, text: scanner.text, relation, limit };
     repeat.sums.push(sum);
@@ -174,9 +185,11 @@ function parseRepeatFlags(scanner: Scanner): { flags: Set<string>; until: Repeat
   while (!scanner.isAtEnd) {
     scanner.take(/\s*/y);
     const flag = scanner.take(REPEAT_FLAG)?.[0];
-    const word = flag ? undefined : scanner.take(/\p{L}{3,}/uy)?.[0];
-    if (word) scanner.unsupported(`expected ${REPEAT_FLAGS}, but "${word}"`);
-    if (!flag) scanner.unexpected(REPEAT_FLAGS);
+    if (!flag) {
+      const word = scanner.take(/\p{L}{3,}/uy)?.[0];
+      if (word) scanner.unsupported(`expected ${REPEAT_FLAGS}, but "${word}"`);
+      scanner.unexpected(REPEAT_FLAGS);
+    }
     flags.add(flag);
     if (flag !== "until") continue;
     scanner.take(/\s*/y);
@@ -189,8 +202,8 @@ function parseRepeatFlags(scanner: Scanner): { flags: Set<string>; until: Repeat
 function graphOf(scanner: Scanner, body: Statement[], flags: Set<string>): Graph {
   const inner: Variable[] = itemsIn(body);
   const [first] = body;
-  const [from, to] =
-    first.kind === "line" ? first.items.filter(({ type, decimals }) => type === "number" && decimals === 0) : [];
+  const firstItems = first.kind === "line" ? first.items : [];
+  const [from, to] = firstItems.filter(({ type, decimals }) => type === "number" && decimals === 0);
   if (!to || from.count || to.count)
     scanner.fail("the first line of an edge must have its two endpoints, as in u:1..n v:1..n");
   // The vertices cover the ranges of both endpoints. In u:1..n-1 v:u+1..n, they are 1 to n.

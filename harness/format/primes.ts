@@ -8,7 +8,8 @@ const MAX_FOR_FOUR_BASES = 3_215_031_751n;
 export function isPrime(value: bigint): boolean {
   if (value <= MAX_FOR_DIVISION) return hasNoDivisor(Number(value));
   if (BASES.some((base) => value % base === 0n)) return false;
-  return BASES.slice(0, value < MAX_FOR_FOUR_BASES ? 4 : undefined).every((base) => passesMillerRabin(value, base));
+  const bases = value < MAX_FOR_FOUR_BASES ? BASES.slice(0, 4) : BASES;
+  return bases.every((base) => passesMillerRabin(value, base));
 }
 
 /** The greatest prime from `lower` to `value`, or else the least prime above `value`. */
@@ -26,10 +27,15 @@ function passesMillerRabin(value: bigint, base: bigint): boolean {
   let odd = value - 1n;
   while (odd % 2n === 0n) odd /= 2n;
   let power = 1n;
-  for (let rest = odd, square = base; rest > 0n; rest /= 2n, square = (square * square) % value)
+  let square = base;
+  for (let rest = odd; rest > 0n; rest /= 2n) {
     if (rest % 2n === 1n) power = (power * square) % value;
+    square = (square * square) % value;
+  }
   if (power === 1n) return true;
-  for (let exponent = odd; exponent < value - 1n; exponent *= 2n, power = (power * power) % value)
+  for (let exponent = odd; exponent < value - 1n; exponent *= 2n) {
     if (power === value - 1n) return true;
+    power = (power * power) % value;
+  }
   return false;
 }

@@ -24,8 +24,10 @@ export function validateInput(format: Format, text: string): string | undefined 
 
 /** Returns the text of an input that was edited, unless the edit has failed or has made the input illegal. */
 export function legalText(format: Format, input?: Block): string | undefined {
-  const text = input && writeInput(input);
-  return text === undefined || validateInput(format, text) ? undefined : text;
+  if (!input) return undefined;
+  const text = writeInput(input);
+  const error = validateInput(format, text);
+  return error ? undefined : text;
 }
 
 const MAX_EMPTY_ITERATIONS = 1_000_000;
@@ -87,7 +89,8 @@ class Reader {
   }
 
   private repeat(repeat: Repeat): RepeatNode {
-    const [lower, upper] = [repeat.lower.evaluate(this.env), repeat.upper.evaluate(this.env)];
+    const lower = repeat.lower.evaluate(this.env);
+    const upper = repeat.upper.evaluate(this.env);
     if (upper < 0n) this.cursor.fail(`expected a count of 0 or more, found ${upper}`);
     for (const sum of repeat.sums) this.sums.set(sum, { remaining: sum.limit.evaluate(this.env) });
     const checker = repeat.isDistinct || repeat.graph ? new IterationChecker(repeat, this.env) : undefined;
@@ -107,7 +110,10 @@ class Reader {
     let count = 0;
     // Iterations are compared by all their values, so the arrays and repeats inside them must keep theirs.
     this.keepsValues ||= isSorted || isDistinct;
-    for (const maxCount = Number(upper); until ? !this.isAtEndOf(until) : count < maxCount; count++) {
+    const maxCount = Number(upper);
+    for (; ; count++) {
+      const isAtEnd = until ? this.isAtEndOf(until) : count >= maxCount;
+      if (isAtEnd) break;
       const line = cursor.linesRead + 1;
       if (count >= maxCount)
         cursor.fail(`expected ${describeEnd(until)} after at most ${upper} iterations, found more`, line);
@@ -131,7 +137,9 @@ class Reader {
     const { linesRead, hasLinesLeft } = this.cursor;
     const iteration = this.block(body);
     const isEmpty = this.cursor.linesRead === linesRead || !hasLinesLeft;
-    if (isEmpty && (until || ++this.emptyIterations > MAX_EMPTY_ITERATIONS))
+    if (!isEmpty) return iteration;
+    this.emptyIterations++;
+    if (until || this.emptyIterations > MAX_EMPTY_ITERATIONS)
       throw new FormatError(this.format.file, line, "the iterations of this repeat read nothing");
     return iteration;
   }
@@ -168,22 +176,31 @@ class Reader {
     const firstWord = cursor.peekLine().match(/[^ \t]+/)?.[0] ?? "";
     let furthest: InputMismatch | undefined;
     for (const alternative of alternatives) {
-      if (firstWordsOf(alternative)?.includes(firstWord) === false) continue;
+      const firstWords = firstWordsOf(alternative);
+      if (firstWords && !firstWords.includes(firstWord)) continue;
       const savedSums = this.sums.size > 0 ? new Map(this.sums) : this.sums;
       try {
         return this.block(alternative);
       } catch (error) {
         if (!(error instanceof InputMismatch)) throw error;
-        if (!furthest || (error.line - furthest.line || error.wordsRead - furthest.wordsRead) > 0) furthest = error;
-        [cursor.linesRead, cursor.lineEnd, this.keepsValues] = [linesRead, lineEnd, keepsValues];
+        if (!furthest || isFurther(error, furthest)) furthest = error;
+        cursor.linesRead = linesRead;
+        cursor.lineEnd = lineEnd;
+        this.keepsValues = keepsValues;
         this.sums = savedSums;
       }
     }
+    if (furthest) throw furthest;
     const expected = alternatives.flatMap((alternative) => firstWordsOf(alternative) ?? []).map(quote);
     const missing = cursor.hasLinesLeft ? "a blank line" : "the end of the input";
-    const reason = `expected ${expected.join(" or ")}, found ${firstWord ? quote(firstWord) : missing}`;
-    throw furthest ?? new InputMismatch(linesRead + 1, 0, reason);
+    const found = firstWord ? quote(firstWord) : missing;
+    throw new InputMismatch(linesRead + 1, 0, `expected ${expected.join(" or ")}, found ${found}`);
   }
+}
+
+function isFurther(mismatch: InputMismatch, other: InputMismatch): boolean {
+  if (mismatch.line !== other.line) return mismatch.line > other.line;
+  return mismatch.wordsRead > other.wordsRead;
 }
 
 /** Returns the words that an alternative can start with, if the format lists them. */

@@ -4,7 +4,13 @@ import type { Block, LineNode, Value } from "./format.ts";
 export function formatValue(value: Value, decimals: number): string {
   if (decimals === 0 || typeof value === "string") return String(value);
   const digits = String(abs(value)).padStart(decimals + 1, "0");
-  return `${value < 0n ? "-" : ""}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
+  const sign = value < 0n ? "-" : "";
+  return `${sign}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
+}
+
+function formatArray(values: Value[], decimals: number): string {
+  if (decimals === 0) return values.join(" ");
+  return values.map((value) => formatValue(value, decimals)).join(" ");
 }
 
 function writeLine({ line, values }: LineNode): string {
@@ -14,9 +20,7 @@ function writeLine({ line, values }: LineNode): string {
     const value = values[index];
     const { decimals, isJoined } = line.items[index];
     if (!isJoined) separator = text === "" ? "" : " ";
-    const field = Array.isArray(value)
-      ? (decimals === 0 ? value : value.map((element) => formatValue(element, decimals))).join(" ")
-      : formatValue(value, decimals);
+    const field = Array.isArray(value) ? formatArray(value, decimals) : formatValue(value, decimals);
     if (field === "") continue;
     text += separator + field;
     separator = "";
@@ -43,5 +47,6 @@ export function writeInput(block: Block): string {
 
 /** Two iterations have the same key if and only if they have the same text. */
 export function iterationKey(iteration: Block): string {
-  return iteration.length === 1 && "line" in iteration[0] ? writeLine(iteration[0]) : linesOf(iteration).join("\n");
+  if (iteration.length === 1 && "line" in iteration[0]) return writeLine(iteration[0]);
+  return linesOf(iteration).join("\n");
 }

@@ -25,10 +25,13 @@ export function adjustToSums(state: GenerationState, item: Item, lower: bigint, 
       env[item.slot] = measure.valueAt(amount);
       return term.evaluate(env);
     };
-    const [least, most] = budget.termRange(sum, termAt(measure.upper), text !== undefined);
+    const maxTerm = termAt(measure.upper);
+    const [least, most] = budget.termRange(sum, maxTerm, text !== undefined);
     let amount = lastPassing(measure.lower, measure.current, (one) => termAt(one) <= most);
-    if (termAt(amount) < least)
-      amount = min(measure.upper, lastPassing(amount, measure.upper, (one) => termAt(one) < least) + 1n);
+    if (termAt(amount) < least) {
+      const lastTooSmall = lastPassing(amount, measure.upper, (one) => termAt(one) < least);
+      amount = min(measure.upper, lastTooSmall + 1n);
+    }
     env[item.slot] = measure.valueAt(amount);
   }
 }
@@ -43,8 +46,10 @@ export function adjustToCounts(state: GenerationState, item: Item): void {
     const assign = (amount: bigint): void => {
       env[item.slot] = valueAt(amount);
     };
+    const solver = new ConditionSolver([condition], env, assign, lower, upper);
     // Each candidate costs a pass over the word, so the solver may not scan far.
-    assign(new ConditionSolver([condition], env, assign, lower, upper).solveNear(current, 4n) ?? current);
+    const solution = solver.solveNear(current, 4n);
+    assign(solution ?? current);
   }
 }
 
@@ -60,7 +65,8 @@ function magnitude({ random, env }: GenerationState, item: Item, lower: bigint, 
   const current = BigInt(value.length);
   if (!item.alphabet) return { current, lower: current, upper: current, valueAt: () => value };
   const padding = value.trim() || random.pick(item.alphabet.trim());
-  return { current, lower, upper, valueAt: (length) => value.slice(0, Number(length)).padEnd(Number(length), padding) };
+  const valueAt = (length: bigint): string => value.slice(0, Number(length)).padEnd(Number(length), padding);
+  return { current, lower, upper, valueAt };
 }
 
 function letterCount({ random, env }: GenerationState, item: Item, text: string): Measure {
@@ -68,16 +74,27 @@ function letterCount({ random, env }: GenerationState, item: Item, text: string)
   const current = BigInt(occurrences(word, text));
   const fillers = uncountedOptions(item).filter((option) => !option.includes(text) && option !== " ");
   if (item.choices) {
-    const [without, withText] = [random.pick(fillers) ?? word, item.choices.find((one) => one.includes(text)) ?? word];
-    const valueAt = (amount: bigint): string => (amount === current ? word : amount > 0n ? withText : without);
+    const without = random.pick(fillers) ?? word;
+    const withText = item.choices.find((one) => one.includes(text)) ?? word;
+    const valueAt = (amount: bigint): string => {
+      if (amount === current) return word;
+      return amount > 0n ? withText : without;
+    };
     return { current, lower: 0n, upper: 1n, valueAt };
   }
 
   // The first `amount` of these positions get the letter. Letters that another count looks for are overwritten last.
-  const priority = (position: number): number =>
-    word[position] === text ? 0 : fillers.includes(word[position]) ? 1 : 2;
-  const positions = random.shuffle([...word.split("").keys()]).sort((a, b) => priority(a) - priority(b));
-  const without = Array.from(word, (letter) => (letter === text ? (random.pick(fillers) ?? letter) : letter));
+  const priority = (position: number): number => {
+    if (word[position] === text) return 0;
+    return fillers.includes(word[position]) ? 1 : 2;
+  };
+  const positions = Array.from({ length: word.length }, (_, position) => position);
+  random.shuffle(positions);
+  positions.sort((a, b) => priority(a) - priority(b));
+  const without = Array.from(word, (letter) => {
+    if (letter !== text) return letter;
+    return random.pick(fillers) ?? letter;
+  });
   const valueAt = (amount: bigint): string => {
     const letters = without.slice();
     for (const position of positions.slice(0, Number(amount))) letters[position] = text;

@@ -41,8 +41,10 @@ function drawLine(state: GenerationState, line: LineStatement, size: number): Li
 function drawRepeat(state: GenerationState, repeat: Repeat, size: number): RepeatNode {
   const { graph } = repeat;
   const count = drawIterationCount(state, repeat, size);
-  const loop = { count, remaining: count, costs: addStatementCosts(new Map(), repeat.body, state.env) };
-  state.checkCapacity(count * Math.max(1, Number(loop.costs.get(SIZE) ?? 0n) / 5));
+  const costs = addStatementCosts(new Map(), repeat.body, state.env);
+  const loop = { count, remaining: count, costs };
+  const iterationSize = Number(costs.get(SIZE) ?? 0n);
+  state.checkCapacity(count * Math.max(1, iterationSize / 5));
   const preset = graph ? presetEdges(state, graph, count, repeat.line) : presetDistinctNumbers(state, repeat, count);
   state.budget.openSums(repeat);
   const iterations = drawIterations(state, repeat, loop, size, preset);
@@ -58,7 +60,9 @@ function drawIterationCount(state: GenerationState, repeat: Repeat, size: number
   const { graph, body, until, line } = repeat;
   const minEdges = until && graph?.isConnected ? graph.upper.evaluate(env) - graph.lower.evaluate(env) : 0n;
   const least = max(minEdges, repeat.lower.evaluate(env));
-  const [lower, upper] = state.limited(until && lengthName(repeat), least, maxIterations(repeat).evaluate(env));
+  const most = maxIterations(repeat).evaluate(env);
+  const limitName = until ? lengthName(repeat) : undefined;
+  const [lower, upper] = state.limited(limitName, least, most);
   if (upper < 0n) throw new ConstraintViolation(line, "the count is negative");
   if (lower > upper) throw new ConstraintViolation(line, `${lower} iterations are needed, but only ${upper} can exist`);
   const target = state.drawCount(lower, upper, size, repeat === state.analysis.caseRepeat);
@@ -75,11 +79,13 @@ function presetEdges(state: GenerationState, graph: Graph, count: number, line: 
   const edges = planEdges(graph, vertices, count, random);
   return (index) => {
     const edge = edges[index];
-    const flip = edge && random.below(2);
-    for (const [side, endpoint] of graph.endpoints.entries()) {
-      if (edge) presetValues.set(endpoint, firstVertex + BigInt(edge[side ^ flip]));
-      else presetValues.delete(endpoint);
+    if (!edge) {
+      for (const endpoint of graph.endpoints) presetValues.delete(endpoint);
+      return;
     }
+    const flip = random.below(2);
+    for (const [side, endpoint] of graph.endpoints.entries())
+      presetValues.set(endpoint, firstVertex + BigInt(edge[side ^ flip]));
   };
 }
 
@@ -100,18 +106,23 @@ function drawIterations(state: GenerationState, repeat: Repeat, loop: Loop, size
   const iterations: Block[] = [];
   const draw = (): Block => {
     preset?.(iterations.length);
-    return drawBlock(state, body, Math.max(Math.min(size, 3), size / count));
+    const iterationSize = Math.max(Math.min(size, 3), size / count);
+    return drawBlock(state, body, iterationSize);
   };
-  const validate = (iteration: Block): string | undefined =>
-    Array.isArray(until) && iterationKey(iteration).split("\n", 1)[0] === until.join(" ")
-      ? "an iteration starts with the line that ends the repeat"
-      : checker.add(iteration);
+  const validate = (iteration: Block): string | undefined => {
+    if (Array.isArray(until)) {
+      const [firstLine] = iterationKey(iteration).split("\n", 1);
+      if (firstLine === until.join(" ")) return "an iteration starts with the line that ends the repeat";
+    }
+    return checker.add(iteration);
+  };
   state.budget.runLoop(loop, () => {
     const { itemCount, letterCount } = state;
     iterations.push(state.drawWithRetries(line, count, draw, validate));
     // Without a sum, all full-size iterations are about equally large, so the first one predicts the total.
     if (iterations.length === 1 && size === FULL_SIZE && state.budget.remaining.size === 0) {
-      const [items, letters] = [Math.max(0, state.itemCount - itemCount), state.letterCount - letterCount];
+      const items = Math.max(0, state.itemCount - itemCount);
+      const letters = state.letterCount - letterCount;
       state.checkCapacity(loop.remaining * items, BigInt(loop.remaining * letters));
     }
   });
@@ -121,8 +132,9 @@ function drawIterations(state: GenerationState, repeat: Repeat, loop: Loop, size
 function drawEither(state: GenerationState, { alternatives, line }: Either, size: number): Block {
   const first = state.distribution.choiceIndex(line, alternatives.length);
   for (let tried = 0; ; tried++) {
+    const alternative = alternatives[(first + tried) % alternatives.length];
     try {
-      return state.withRollback(() => drawBlock(state, alternatives[(first + tried) % alternatives.length], size));
+      return state.withRollback(() => drawBlock(state, alternative, size));
     } catch (error) {
       if (!(error instanceof ConstraintViolation) || tried === alternatives.length - 1) throw error;
     }

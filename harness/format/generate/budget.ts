@@ -44,7 +44,8 @@ export class SizeBudget {
       const fits = ([key, cost]: [Sum | typeof SIZE, bigint]): boolean => {
         const baseCost = baseCosts?.get(key) ?? 0n;
         if (cost <= baseCost) return true;
-        return key === SIZE ? cost - baseCost <= 4 * size : key.relation === ">=" || cost <= this.shareOf(key);
+        if (key === SIZE) return cost - baseCost <= 4 * size;
+        return key.relation === ">=" || cost <= this.shareOf(key);
       };
       return costs !== undefined && [...costs].every(fits);
     });
@@ -77,7 +78,10 @@ export class SizeBudget {
   runLoop(loop: Loop, step: () => void): void {
     this.loops.push(loop);
     try {
-      while (loop.remaining-- > 0) step();
+      while (loop.remaining > 0) {
+        loop.remaining--;
+        step();
+      }
     } finally {
       this.loops.pop();
     }
@@ -98,8 +102,10 @@ export class SizeBudget {
   }
 
   addToSums({ terms }: Item): void {
-    for (const { sum, term } of terms)
-      this.remaining.set(sum, (this.remaining.get(sum) ?? 0n) - term.evaluate(this.env));
+    for (const { sum, term } of terms) {
+      const remaining = this.remaining.get(sum) ?? 0n;
+      this.remaining.set(sum, remaining - term.evaluate(this.env));
+    }
   }
 
   /** The running loops whose iterations add to the sum, from the outside in. */
@@ -112,8 +118,14 @@ export class SizeBudget {
     const remaining = this.remaining.get(sum);
     if (remaining === undefined) return sum.limit.evaluate(this.env);
     const loops = this.loopsOf(sum);
-    const spare = loops.reduce((left, loop) => left - BigInt(loop.remaining) * (loop.costs.get(sum) ?? 0n), remaining);
+    let spare = remaining;
+    for (const loop of loops) {
+      const minCost = loop.costs.get(sum) ?? 0n;
+      spare -= BigInt(loop.remaining) * minCost;
+    }
+    if (!this.sharesEvenly) return spare;
     const iterations = BigInt((loops.at(-1)?.remaining ?? 0) + 1);
-    return this.sharesEvenly ? min(spare, max(1n, (remaining + iterations - 1n) / iterations)) : spare;
+    const evenShare = (remaining + iterations - 1n) / iterations;
+    return min(spare, max(1n, evenShare));
   }
 }

@@ -22,17 +22,20 @@ export class ConditionSolver {
     const { lower, upper } = this;
     const byDistance = (a: bigint, b: bigint): number => Number(abs(a - target) - abs(b - target));
     const isInnerSolution = (value: bigint): boolean => this.isSolution(value) && value !== lower && value !== upper;
-    return (
-      this.scan(target, 0n, 3n) ??
-      this.likelySolutions(target).sort(byDistance).find(isInnerSolution) ??
-      this.scan(target, 4n, maxDistance) ??
-      [lower, upper].sort(byDistance).find((value) => this.isSolution(value))
-    );
+    const neighbour = this.scan(target, 0n, 3n);
+    if (neighbour !== undefined) return neighbour;
+    const likely = this.likelySolutions(target).sort(byDistance).find(isInnerSolution);
+    if (likely !== undefined) return likely;
+    const distant = this.scan(target, 4n, maxDistance);
+    if (distant !== undefined) return distant;
+    const bounds = [lower, upper].sort(byDistance);
+    return bounds.find((value) => this.isSolution(value));
   }
 
   /** Draws a new target between the lowest and the highest solution, and solves near it. */
   redraw(draw: (lower: bigint, upper: bigint) => bigint): bigint | undefined {
-    const [lowest, highest] = [this.solveNear(this.lower), this.solveNear(this.upper)];
+    const lowest = this.solveNear(this.lower);
+    const highest = this.solveNear(this.upper);
     if (lowest === undefined || highest === undefined || lowest > highest) return undefined;
     return this.solveNear(draw(lowest, highest));
   }

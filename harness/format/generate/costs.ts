@@ -20,7 +20,10 @@ export function addStatementCosts(costs: Costs, statements: Statement[], env: En
     else if (statement.kind === "repeat") addRepeatCosts(costs, statement, env, times);
     else if (statement.kind === "either") {
       const choices = statement.alternatives.map((body) => addStatementCosts(new Map(), body, env, times));
-      for (const key of choices[0].keys()) addCost(costs, key, choices.map((one) => one.get(key) ?? 0n).reduce(min));
+      for (const key of choices[0].keys()) {
+        const lowestCost = choices.map((one) => one.get(key) ?? 0n).reduce(min);
+        addCost(costs, key, lowestCost);
+      }
     }
   }
   return costs;
@@ -31,16 +34,21 @@ function addRepeatCosts(costs: Costs, { lower, graph, body, sums }: Repeat, env:
   const iterations = estimate(lower);
   const vertices = graph?.isConnected ? estimate(rangeSize(graph.lower, graph.upper)) : 0n;
   addCost(costs, SIZE, times * max(0n, vertices - iterations));
-  // The repeat's own sums start from zero in each copy, so they are not multiplied.
-  for (const [key, cost] of addStatementCosts(new Map(), body, env, iterations))
-    addCost(costs, key, sums.includes(key as Sum) ? cost : times * cost);
+  const bodyCosts = addStatementCosts(new Map(), body, env, iterations);
+  for (const [key, cost] of bodyCosts) {
+    // The repeat's own sums start from zero in each copy, so they are not multiplied.
+    const isOwnSum = sums.includes(key as Sum);
+    addCost(costs, key, isOwnSum ? cost : times * cost);
+  }
 }
 
 const MAX_PLACEHOLDER_LENGTH = 5e7 + 1;
 
 /** A word that adds nothing to a `count`. */
 export function placeholderWord(item: Item, length: bigint): string {
-  const first = item.countedTexts ? uncountedOptions(item)[0] : (item.choices ?? item.alphabet ?? "")[0];
+  const allOptions = item.choices ?? item.alphabet ?? "";
+  const options = item.countedTexts ? uncountedOptions(item) : allOptions;
+  const first = options[0];
   return item.choices ? first : first.repeat(Math.min(Number(length), MAX_PLACEHOLDER_LENGTH));
 }
 
@@ -54,7 +62,8 @@ export function addItemCosts(costs: Costs, items: Item[], env: Env, times = 1n):
       const length = max(0n, lower);
       env[item.slot] = item.type === "number" ? lower : placeholderWord(item, length);
       const values = times * max(0n, count?.evaluate(env) ?? 1n);
-      addCost(costs, SIZE, max(times, values * (alphabet ? max(1n, length) : 1n)));
+      const sizeOfValue = alphabet ? max(1n, length) : 1n;
+      addCost(costs, SIZE, max(times, values * sizeOfValue));
       for (const { sum, term } of item.terms) addCost(costs, sum, values * term.evaluate(env));
     } catch (error) {
       if (!(error instanceof ArithmeticError)) throw error;

@@ -24,7 +24,10 @@ export class NumberDistribution {
     if (this.isUniform) return this.random.between(from, to);
     const value = this.specialNumber(item, from, to) ?? this.biasedNumber(this.biasOf(item), from, to);
     this.random.remember(this.earlierNumbers, value);
-    if (period) this.patterns.set(item, [...(this.patterns.get(item) ?? []), value].slice(-period));
+    if (period) {
+      const pattern = this.patterns.get(item) ?? [];
+      this.patterns.set(item, [...pattern, value].slice(-period));
+    }
     return value;
   }
 
@@ -40,19 +43,23 @@ export class NumberDistribution {
     const isInRange = (value: bigint): boolean => value >= lower && value <= upper;
     if (outlierAt !== undefined) {
       const extreme = lower < 0n && random.chance(0.5) ? lower : upper;
-      return this.drawnCount++ === outlierAt ? extreme : this.biasedNumber("small", lower, upper);
+      const isOutlier = this.drawnCount === outlierAt;
+      this.drawnCount++;
+      return isOutlier ? extreme : this.biasedNumber("small", lower, upper);
     }
     const pattern = this.patterns.get(item);
-    if (pattern && pattern.length === period) return pattern.slice(0, 1).find(isInRange);
+    if (pattern && pattern.length === period) return isInRange(pattern[0]) ? pattern[0] : undefined;
     if (!random.chance(dictionaryChance) || dictionary.numbers.length === 0) return undefined;
     const scale = 10n ** BigInt(item.decimals);
-    return Array.from({ length: 4 }, () => random.pick(dictionary.numbers) * scale).find(isInRange);
+    const candidates = Array.from({ length: 4 }, () => random.pick(dictionary.numbers) * scale);
+    return candidates.find(isInRange);
   }
 
   /** Chooses the part of the range from which `count` distinct numbers will be drawn. */
   subrange(item: Item, lower: bigint, upper: bigint, count: bigint): [bigint, bigint] {
     const bias = this.style.maxMagnitude ? "small" : this.biasOf(item);
-    const width = min(upper - lower, count - 1n + (this.random.chance(0.5) ? this.style.spread : count));
+    const spareNumbers = this.random.chance(0.5) ? this.style.spread : count;
+    const width = min(upper - lower, count - 1n + spareNumbers);
     if (bias === "high") return [upper - width, upper];
     if (bias !== "small" && bias !== "low") return [lower, upper];
     const start = bias === "low" ? lower : clamp(-width / 2n, lower, upper - width);
@@ -63,7 +70,8 @@ export class NumberDistribution {
   choiceIndex(line: number, count: number): number {
     const { spread } = this.style; // It serves here only as a random number that is fixed for this input.
     const preferred = (Number(spread) + line) % count;
-    return spread > 5n && !this.isUniform && this.random.chance(0.6) ? preferred : this.random.below(count);
+    const usesPreferred = spread > 5n && !this.isUniform && this.random.chance(0.6);
+    return usesPreferred ? preferred : this.random.below(count);
   }
 
   private limitMagnitude({ decimals }: Item, lower: bigint, upper: bigint): [bigint, bigint] {
@@ -74,11 +82,14 @@ export class NumberDistribution {
   }
 
   private biasOf(item: Item): Bias {
+    const known = this.biases.get(item);
+    if (known) return known;
     // Vertices such as `u:1..n` rarely form a path if most are near one bound. So half of such items get no bias.
-    const ignoresBias = (): boolean => item.upper.variables.length > 0 && this.random.chance(0.5);
-    if (!this.biases.has(item))
-      this.biases.set(item, ignoresBias() ? "uniform" : (this.style.sharedBias ?? this.random.pick(BIASES)));
-    return this.biases.get(item) as Bias;
+    const ignoresBias = item.upper.variables.length > 0 && this.random.chance(0.5);
+    let bias: Bias = "uniform";
+    if (!ignoresBias) bias = this.style.sharedBias ?? this.random.pick(BIASES);
+    this.biases.set(item, bias);
+    return bias;
   }
 
   private biasedNumber(bias: Bias, lower: bigint, upper: bigint): bigint {
@@ -92,18 +103,28 @@ export class NumberDistribution {
         return around(lower, style.spread - 1n);
       case "high":
         return around(upper, style.spread - 1n);
-      case "boundary":
-        return around(random.pick([lower, upper, upper, clamp(0n, lower, upper)]), BigInt(random.chance(0.3)));
+      case "boundary": {
+        const centre = random.pick([lower, upper, upper, clamp(0n, lower, upper)]);
+        const distance = random.chance(0.3) ? 1n : 0n;
+        return around(centre, distance);
+      }
       case "powers": {
         // Integer types overflow near powers of two, and the number of digits changes at powers of ten.
         const base = random.pick([2, 2, 10]);
-        const power = BigInt(base) ** BigInt(random.below(max(upper, -lower).toString(base).length + 1));
-        const centre = clamp(lower < 0n && random.chance(0.5) ? -power : power, lower, upper);
-        return around(centre, random.chance(0.5) ? 1n : power / 2n);
+        const maxExponent = max(upper, -lower).toString(base).length;
+        const exponent = random.below(maxExponent + 1);
+        const power = BigInt(base) ** BigInt(exponent);
+        const isNegative = lower < 0n && random.chance(0.5);
+        const centre = clamp(isNegative ? -power : power, lower, upper);
+        const distance = random.chance(0.5) ? 1n : power / 2n;
+        return around(centre, distance);
       }
       case "reuse": {
-        const earlier = earlierNumbers.length > 0 && random.chance(0.7) ? random.pick(earlierNumbers) : undefined;
-        return earlier !== undefined && earlier >= lower && earlier <= upper ? earlier : random.between(lower, upper);
+        if (earlierNumbers.length > 0 && random.chance(0.7)) {
+          const earlier = random.pick(earlierNumbers);
+          if (earlier >= lower && earlier <= upper) return earlier;
+        }
+        return random.between(lower, upper);
       }
       case "mixed":
         return this.biasedNumber(random.pick(BIASES), lower, upper);

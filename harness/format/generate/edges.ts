@@ -27,8 +27,11 @@ export function planEdges({ isConnected, isSimple }: Graph, vertices: number, co
   const parents = labels.map((_, vertex) => (isConnected && vertex > 0 ? shape(vertex, vertices, random) : -1));
   const spanning = parents.flatMap((parent, vertex): Edge[] => (parent < 0 ? [] : [[labels[parent], labels[vertex]]]));
   const others: Edge[] = [];
-  for (let vertex = 0; isDense && vertex < vertices; vertex++)
-    for (let other = 0; other < vertex; other++)
-      if (other !== parents[vertex]) others.push([labels[other], labels[vertex]]);
-  return spanning.concat(random.shuffle(others)).slice(0, count);
+  if (isDense) {
+    for (let vertex = 0; vertex < vertices; vertex++)
+      for (let other = 0; other < vertex; other++)
+        if (other !== parents[vertex]) others.push([labels[other], labels[vertex]]);
+    random.shuffle(others);
+  }
+  return spanning.concat(others).slice(0, count);
 }

@@ -14,12 +14,23 @@ export interface Enumeration {
   isComplete: boolean;
 }
 
-/** The choices of its parent, and `option` for the choice at `position`. A parent's position is always an earlier one. */
+/**
+ * A node describes all the choices of one input. Most choices take option 0, so only the others are stored, in a linked
+ * list that runs from the last one back to the first. The list ends at `ROOT`.
+ *
+ * For example, the choices 0, 2, 0, 1, 0 are stored as (position 3, option 1) -> (position 1, option 2) -> `ROOT`.
+ */
 interface SearchNode {
-  parent?: SearchNode;
+  /** The index of the last choice that was raised. Every later choice takes option 0. */
   position: number;
+  /** The option that this choice takes. */
   option: bigint;
+  /** The raised choices before `position`. Many nodes share this part of the list, so it is never changed. */
+  earlier?: SearchNode;
 }
+
+/** The search starts with the input in which every choice takes option 0. */
+const ROOT: SearchNode = { position: 0, option: 0n };
 
 const MAX_CHOICES_PER_INPUT = 400;
 const MAX_CHOICES = 1_000_000;
@@ -29,7 +40,7 @@ const DEAD_END = Symbol("dead end");
 
 export function enumerateInputs(format: Format, maxInputs: number): Enumeration {
   const inputs = new Set<string>();
-  const queue: SearchNode[] = [{ position: 0, option: 0n }];
+  const queue: SearchNode[] = [ROOT];
   let choicesLeft = Math.min(MAX_CHOICES, MAX_CHOICES_PER_INPUT * Math.max(maxInputs, 100));
   for (const node of queue) {
     const builder = new InputBuilder(node, choicesLeft);
@@ -38,8 +49,13 @@ export function enumerateInputs(format: Format, maxInputs: number): Enumeration 
     if (input !== undefined) inputs.add(input);
     if (choicesLeft <= 0 || inputs.size > maxInputs) return { inputs: [...inputs], isComplete: false };
     for (const position of builder.raisable) {
-      if (position === node.position) queue.push({ ...node, option: node.option + 1n });
-      if (position > node.position) queue.push({ parent: node, position, option: 1n });
+      if (position === node.position) {
+        // The last raised choice is raised again, so the new node replaces the head of the list.
+        queue.push({ position, option: node.option + 1n, earlier: node.earlier });
+      } else if (position > node.position) {
+        // A later choice is raised for the first time, so the list grows by one node.
+        queue.push({ position, option: 1n, earlier: node });
+      }
     }
   }
   return { inputs: [...inputs], isComplete: true };
@@ -57,7 +73,7 @@ class InputBuilder {
     node: SearchNode,
     private readonly maxSteps: number,
   ) {
-    for (let raised: SearchNode | undefined = node; raised; raised = raised.parent)
+    for (let raised: SearchNode | undefined = node; raised; raised = raised.earlier)
       this.choices.set(raised.position, raised.option);
   }
 
@@ -71,19 +87,24 @@ class InputBuilder {
   }
 
   private choose(lower: bigint, upper: bigint): bigint {
-    const position = this.steps++;
-    const value = lower + (this.choices.get(position) ?? 0n);
+    const position = this.steps;
+    this.steps++;
+    const option = this.choices.get(position) ?? 0n;
+    const value = lower + option;
     if (value > upper || this.steps > this.maxSteps) throw DEAD_END;
     if (value < upper) this.raisable.push(position);
     return value;
   }
 
   private pick<T>(options: ArrayLike<T>): T {
-    return options[Number(this.choose(0n, BigInt(options.length - 1)))];
+    const index = this.choose(0n, BigInt(options.length - 1));
+    return options[Number(index)];
   }
 
   private count(lower: Expression, upper = lower): number {
-    return Number(this.choose(max(0n, lower.evaluate(this.env)), upper.evaluate(this.env)));
+    const least = max(0n, lower.evaluate(this.env));
+    const most = upper.evaluate(this.env);
+    return Number(this.choose(least, most));
   }
 
   private block(body: Statement[]): Block {
@@ -103,7 +124,8 @@ class InputBuilder {
     const iterations: Block[] = [];
     for (let left = this.count(repeat.lower, repeat.upper); left > 0; left--) {
       const iteration = this.block(repeat.body);
-      if (checker.add(iteration)) throw DEAD_END;
+      const error = checker.add(iteration);
+      if (error) throw DEAD_END;
       iterations.push(iteration);
     }
     return iterations;
@@ -116,7 +138,10 @@ class InputBuilder {
     for (let left = this.count(item.count, item.maxCount); left > 0; left--) {
       setIndex(this.env, item, values.length);
       const value = this.value(item);
-      if (item.isDistinct && !addIfNew(seen, hashKey(value))) throw DEAD_END;
+      if (item.isDistinct) {
+        const isNew = addIfNew(seen, hashKey(value));
+        if (!isNew) throw DEAD_END;
+      }
       if (item.isSorted && compareValues(values.at(-1) ?? value, value) > 0) throw DEAD_END;
       values.push(value);
     }
@@ -126,7 +151,10 @@ class InputBuilder {
 
   private value(item: Item): Value {
     const { choices, alphabet } = item;
-    const value = choices ? this.pick(choices) : alphabet ? this.word(item, alphabet) : this.number(item);
+    let value: Value;
+    if (choices) value = this.pick(choices);
+    else if (alphabet) value = this.word(item, alphabet);
+    else value = this.number(item);
     this.env[item.slot] = value;
     return value;
   }
@@ -140,11 +168,18 @@ class InputBuilder {
 
   /** The options are in the order 0, 1, -1, 2, -2, as far as the range has them. */
   private number(item: Item): bigint {
-    const [lower, upper] = [item.lower.evaluate(this.env), item.upper.evaluate(this.env)];
+    const lower = item.lower.evaluate(this.env);
+    const upper = item.upper.evaluate(this.env);
     const option = this.choose(0n, upper - lower);
     const origin = clamp(0n, lower, upper);
     const shorterSide = min(origin - lower, upper - origin);
-    if (option <= 2n * shorterSide) return option % 2n === 1n ? origin + (option + 1n) / 2n : origin - option / 2n;
-    return upper - origin > shorterSide ? origin + option - shorterSide : origin - option + shorterSide;
+    if (option <= 2n * shorterSide) {
+      const distance = (option + 1n) / 2n;
+      return option % 2n === 1n ? origin + distance : origin - distance;
+    }
+    // The shorter side has no numbers left, so all the remaining options are on the longer side.
+    const distance = option - shorterSide;
+    const isUpperSideLonger = upper - origin > shorterSide;
+    return isUpperSideLonger ? origin + distance : origin - distance;
   }
 }

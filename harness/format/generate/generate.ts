@@ -20,8 +20,9 @@ export function createGenerator(format: Format): (options: GenerateOptions) => s
     for (let attempt = 0; attempt < MAX_ATTEMPTS && stats.discarded < MAX_DISCARDED; attempt++) {
       const state = new GenerationState(analysis, options, attempt, stats);
       try {
-        const text = writeInput(drawBlock(state, format.body, options.size + state.random.below(attempt)));
-        const error = mustValidate && validateInput(format, text);
+        const size = options.size + state.random.below(attempt);
+        const text = writeInput(drawBlock(state, format.body, size));
+        const error = mustValidate ? validateInput(format, text) : undefined;
         if (!error) return text;
         last = { line: state.line, reason: `the generated input is not valid when it is read back (${error})` };
       } catch (error) {
@@ -48,10 +49,15 @@ function analyse(format: Format): FormatAnalysis {
 }
 
 function restsIn(body: Statement[]): [Item, Statement[]][] {
-  return body.flatMap((one, line) => {
-    if (one.kind === "repeat") return restsIn(one.body);
-    if (one.kind !== "line") return one.kind === "either" ? one.alternatives.flatMap(restsIn) : [];
-    return one.items.map((item, at) => [item, [{ ...one, items: one.items.slice(at + 1) }, ...body.slice(line + 1)]]);
+  return body.flatMap((statement, statementIndex) => {
+    if (statement.kind === "repeat") return restsIn(statement.body);
+    if (statement.kind === "either") return statement.alternatives.flatMap(restsIn);
+    if (statement.kind === "where") return [];
+    const laterStatements = body.slice(statementIndex + 1);
+    return statement.items.map((item, itemIndex) => {
+      const restOfLine = { ...statement, items: statement.items.slice(itemIndex + 1) };
+      return [item, [restOfLine, ...laterStatements]];
+    });
   });
 }
 

@@ -28,10 +28,13 @@ export function drawValue(state: GenerationState, item: Item, size: number, mayB
   if (lower > upper || (item.alphabet && upper < 0n))
     throw new ConstraintViolation(item.line, `the range of ${item.name} is empty`);
   state.recordDrawn(1);
-  env[item.slot] =
-    item.type === "number"
-      ? drawNumber(state, { item, lower, upper, size })
-      : drawWordOrChoice(state, { item, lower: min(upper, max(lower, mayBeEmpty ? 0n : 1n)), upper, size });
+  if (item.type === "number") {
+    env[item.slot] = drawNumber(state, { item, lower, upper, size });
+  } else {
+    const shortestReadable = mayBeEmpty ? 0n : 1n;
+    const minLength = min(upper, max(lower, shortestReadable));
+    env[item.slot] = drawWordOrChoice(state, { item, lower: minLength, upper, size });
+  }
   adjustToSums(state, item, lower, upper);
   state.budget.addToSums(item);
   return env[item.slot] as Value;
@@ -55,7 +58,8 @@ function drawNumber(state: GenerationState, spec: ValueSpec): bigint {
     ? state.drawCount(lower, upper, size, isCaseCount)
     : state.distribution.draw(item, lower, upper);
   const fitting = fitNumberToBudget(state, spec, drawn);
-  const value = satisfyConditions(state, spec, item.isPrime ? primeNear(fitting, lower) : fitting, isCount);
+  const target = item.isPrime ? primeNear(fitting, lower) : fitting;
+  const value = satisfyConditions(state, spec, target, isCount);
   if (value > upper) throw new ConstraintViolation(item.line, `the range of ${item.name} has no prime`);
   return value;
 }
@@ -102,9 +106,12 @@ function drawWordOrChoice(state: GenerationState, spec: ValueSpec): Value {
   const wasUniform = distribution.isUniform;
   for (let tries = 0; tries < 20; tries++) {
     distribution.isUniform ||= tries > 5;
-    env[slot] = choices ? choices[distribution.choiceIndex(line, choices.length)] : drawWord(state, spec, tries > 0);
+    if (choices) env[slot] = choices[distribution.choiceIndex(line, choices.length)];
+    else env[slot] = drawWord(state, spec, tries > 0);
     if (!allHold(conditions, env)) adjustToCounts(state, spec.item);
-    if (allHold(conditions, env) || (tries > 1 && (env[slot] as string).length > 1000)) break;
+    if (allHold(conditions, env)) break;
+    const isLong = (env[slot] as string).length > 1000;
+    if (isLong && tries > 1) break;
   }
   distribution.isUniform = wasUniform;
   return env[slot] as Value;
@@ -112,12 +119,8 @@ function drawWordOrChoice(state: GenerationState, spec: ValueSpec): Value {
 
 function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): string {
   const { distribution, random } = state;
-  const { item, lower, upper, size } = spec;
-  // Even a tiny input may reach a short length limit, because that is where buffers overflow.
-  const target =
-    size === FULL_SIZE
-      ? state.drawCount(lower, upper, size)
-      : min(upper, lower + BigInt(upper <= 32n ? 32 : Math.ceil(size) + random.pick([2, 8, 32])));
+  const { item, lower, size } = spec;
+  const target = drawTargetLength(state, spec);
   const maxLength = item.terms.length > 0 ? fitLengthToBudget(state, spec, target) : target;
   state.checkCapacity(0, maxLength);
   const usesMaxLength = size === FULL_SIZE && !isRetry && (!distribution.isUniform || random.chance(0.9));
@@ -125,6 +128,13 @@ function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): st
   const word = state.words.draw(item, item.alphabet as string, Number(minLength), Number(maxLength));
   state.recordDrawn(0, BigInt(word.length));
   return word;
+}
+
+function drawTargetLength(state: GenerationState, { lower, upper, size }: ValueSpec): bigint {
+  if (size === FULL_SIZE) return state.drawCount(lower, upper, size);
+  // Even a tiny input may reach a short length limit, because that is where buffers overflow.
+  const extraLength = upper <= 32n ? 32 : Math.ceil(size) + state.random.pick([2, 8, 32]);
+  return min(upper, lower + BigInt(extraLength));
 }
 
 function fitLengthToBudget(state: GenerationState, { item, lower }: ValueSpec, target: bigint): bigint {
@@ -148,10 +158,10 @@ export function drawArray(state: GenerationState, item: Item, size: number): Val
   const count = drawElementCount(state, item, size);
   if (count < 0n) throw new ConstraintViolation(item.line, `the count of ${item.name} is negative`);
   state.checkCapacity(Number(count));
-  const values =
-    isDistinct && item.type === "number" && !index && isUnconstrained(item) && count > 0n
-      ? drawDistinctNumbers(state, item, count)
-      : drawElements(state, item, Number(count), size);
+  const canDrawTogether = isDistinct && item.type === "number" && !index && isUnconstrained(item) && count > 0n;
+  const values = canDrawTogether
+    ? drawDistinctNumbers(state, item, count)
+    : drawElements(state, item, Number(count), size);
   if (isSorted || (!index && state.random.chance(0.15))) values.sort(compareValues);
   if (!isSorted && !index && !state.distribution.isUniform && state.random.chance(0.5)) values.reverse();
   storeElements(state.env, item, values);
@@ -170,7 +180,8 @@ function drawElementCount(state: GenerationState, item: Item, size: number): big
   const { env } = state;
   const count = (item.count as Expression).evaluate(env);
   if (!item.maxCount) return count;
-  const most = min(item.maxCount.evaluate(env), (item.isDistinct ? domainSize(item) : item.maxCount).evaluate(env));
+  let most = item.maxCount.evaluate(env);
+  if (item.isDistinct) most = min(most, domainSize(item).evaluate(env));
   const [lower, upper] = state.limited(lengthName(item), max(0n, count), most);
   if (lower > upper) throw new ConstraintViolation(item.line, `the range of counts of ${item.name} is empty`);
   const target = state.drawCount(lower, upper, size);
@@ -187,11 +198,14 @@ function drawElements(state: GenerationState, item: Item, count: number, size: n
   const loop = { count, remaining: count, costs: costsOfElements(env, item, 1n) };
   const seen = new Set<string | number>();
   const draw = (): Value => drawValue(state, item, Math.max(2, size / count));
-  const validate = (value: Value): string | undefined =>
-    addIfNew(seen, hashKey(value)) ? undefined : `${item.name} has too few distinct values`;
+  const validate = (value: Value): string | undefined => {
+    const isNew = addIfNew(seen, hashKey(value));
+    return isNew ? undefined : `${item.name} has too few distinct values`;
+  };
   state.budget.runLoop(loop, () => {
     setIndex(env, item, values.length);
-    values.push(item.isDistinct ? state.drawWithRetries(item.line, count, draw, validate) : draw());
+    const value = item.isDistinct ? state.drawWithRetries(item.line, count, draw, validate) : draw();
+    values.push(value);
   });
   return values;
 }
@@ -207,7 +221,8 @@ export function drawDistinctNumbers(state: GenerationState, item: Item, count: b
   const length = Number(count);
   state.recordDrawn(length);
   if (to - from < 4n * count) {
-    const offsets = state.random.shuffle(Array.from({ length: Number(to - from) + 1 }, (_, offset) => offset));
+    const offsets = Array.from({ length: Number(to - from) + 1 }, (_, offset) => offset);
+    state.random.shuffle(offsets);
     return offsets.slice(0, length).map((offset) => from + BigInt(offset));
   }
   const drawn = new Map<string | number, bigint>();

@@ -72,7 +72,10 @@ function impliedBySum(condition: Condition, array: Variable): Condition[] {
 
 function impliedByItem(item: Item): Condition[] {
   const { lower, upper, count, isDistinct, index } = item;
-  if (!count) return [comparison(lower, "<=", upper), ...(item.isPrime ? [primality(item)] : [])];
+  if (!count) {
+    const hasValues = comparison(lower, "<=", upper);
+    return item.isPrime ? [hasValues, primality(item)] : [hasValues];
+  }
   if (item.maxCount) return [comparison(count, "<=", item.maxCount)];
   const conditions = [comparison(count, ">=", constant(0n))];
   if (isDistinct && !index) conditions.push(comparison(count, "<=", domainSize(item)));
@@ -95,8 +98,13 @@ export function maxIterations({ upper, graph, isDistinct, body }: Repeat): Expre
   const bounds = [upper];
   if (graph?.isSimple) {
     const treeEdges = combine(graph.upper, "-", graph.lower);
-    const orderedPairs = (): Expression => combine(treeEdges, "*", combine(treeEdges, "+", ONE));
-    bounds.push(graph.isTree ? treeEdges : combine(orderedPairs(), "/", constant(2n)));
+    if (graph.isTree) {
+      bounds.push(treeEdges);
+    } else {
+      const vertices = combine(treeEdges, "+", ONE);
+      const orderedPairs = combine(treeEdges, "*", vertices);
+      bounds.push(combine(orderedPairs, "/", constant(2n)));
+    }
   }
   const items = itemsIn(body);
   if (isDistinct && body.every(({ kind }) => kind === "line") && items.every(({ count }) => !count)) {
@@ -113,7 +121,8 @@ const MAX_DOMAIN_SIZE = 10n ** 12n;
 export function domainSize({ alphabet, lower, upper, isPrime }: Item): Expression {
   if (!alphabet && !isPrime) return combine(rangeSize(lower, upper), "min", constant(MAX_DOMAIN_SIZE));
   const evaluate = (env: Env): bigint => {
-    const [from, to] = [lower.evaluate(env), upper.evaluate(env)];
+    const from = lower.evaluate(env);
+    const to = upper.evaluate(env);
     return alphabet ? wordsIn(BigInt(alphabet.trim().length), from, to) : primesIn(from, to);
   };
   return { variables: variablesOf(lower, upper), evaluate };

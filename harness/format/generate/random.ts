@@ -37,7 +37,8 @@ export class Random {
 
   /** Adds an item to a pool that stays small. In a full pool, it replaces a random one. */
   remember<T>(pool: T[], item: T, capacity = 64): void {
-    pool[pool.length < capacity ? pool.length : this.below(capacity)] = item;
+    if (pool.length < capacity) pool.push(item);
+    else pool[this.below(capacity)] = item;
   }
 
   /** Shuffles the array in place, and returns it. */

@@ -6,6 +6,8 @@ import { hashKey } from "../iterations.ts";
 import { allHold, ConditionSolver } from "./conditions.ts";
 import type { GenerationState } from "./state.ts";
 
+type ForEach = NonNullable<Condition["forEach"]>;
+
 const MAX_TRIES = 30;
 /** The first tries use `redraw`. It prefers a few values, so the later tries are uniform. */
 const BIASED_TRIES = 3;
@@ -15,7 +17,7 @@ export class ArrayRepair {
   private readonly env: Env;
   /** Where each value of a distinct array is. */
   private readonly positions = new Map<string | number, number>();
-  /** The elements that a condition such as `a[n] == 9` has decided. */
+  /** The elements that a condition such as `a[n] == 9` has decided. Swaps and `repairSum` leave them alone. */
   private readonly fixed = new Set<number>();
 
   /** `redraw` gives a new value for an element. */
@@ -29,24 +31,36 @@ export class ArrayRepair {
     if (item.isDistinct) for (const [position, value] of values.entries()) this.positions.set(hashKey(value), position);
   }
 
-  /** Conditions on one element come first, and no swap moves it later. The sum comes last, since each change alters it. */
+  /** Repairs three kinds of conditions, in an order in which a later step rarely undoes an earlier one. */
   run(conditions: Condition[]): void {
-    const usesSum = (one: Condition): boolean => this.derivationsIn(one).some(({ kind }) => kind === "sum");
-    const onSum = conditions.filter((one) => !one.forEach && usesSum(one));
-    const onOneElement = conditions.filter((one) => !one.forEach && !onSum.includes(one));
-    for (const condition of onOneElement) {
+    const { env, item, values } = this;
+    const onSingleElements: Condition[] = []; // An example is `a[n] == 9`.
+    const onEachElement: ForEach[] = []; // An example is `a[i-1] != a[i]`.
+    const onSum: Condition[] = []; // An example is `sum(a) == k`.
+    for (const condition of conditions) {
+      if (condition.forEach) onEachElement.push(condition.forEach);
+      else if (this.usesSum(condition)) onSum.push(condition);
+      else onSingleElements.push(condition);
+    }
+
+    // Single elements come first, so that the later steps know which elements are fixed.
+    for (const condition of onSingleElements) {
       const position = this.lastPositionIn(condition);
-      if (!allHold([condition], this.env)) this.repairElement(position, [condition], () => true);
+      if (!allHold([condition], env)) this.repairElement(position, [condition], () => true);
       this.fixed.add(position);
     }
-    this.repairEach(conditions.flatMap(({ forEach }) => forEach ?? []));
-    storeElements(this.env, this.item, this.values);
-    if (!allHold(onSum, this.env)) this.repairSum(onSum);
-    storeElements(this.env, this.item, this.values);
+
+    this.repairEach(onEachElement);
+
+    // The sum comes last, because a change to any element also changes the sum.
+    // The stored total does not follow the elements, so `storeElements` computes it again before and after this step.
+    storeElements(env, item, values);
+    if (!allHold(onSum, env)) this.repairSum(onSum);
+    storeElements(env, item, values);
   }
 
   /** Repairs conditions such as `a[i-1] != a[i]` from left to right, until one fails. It follows only the first index. */
-  private repairEach(rules: { index: Variable; body: Condition }[]): void {
+  private repairEach(rules: ForEach[]): void {
     const { env } = this;
     if (rules.length === 0) return;
     const [{ index }] = rules;
@@ -59,7 +73,9 @@ export class ArrayRepair {
     for (let value = index.lower.evaluate(env), last = index.upper.evaluate(env); value <= last; value++) {
       env[index.slot] = value;
       const broken = bodies.find((body) => !allHold([body], env));
-      if (broken && !this.repairElement(this.lastPositionIn(broken), bodies, holdsAt, index)) return;
+      if (!broken) continue;
+      const isRepaired = this.repairElement(this.lastPositionIn(broken), bodies, holdsAt, index);
+      if (!isRepaired) return;
     }
   }
 
@@ -84,16 +100,24 @@ export class ArrayRepair {
     };
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const [lower, upper] = this.boundsAt(position);
-      const drawn =
-        tries >= BIASED_TRIES && typeof old === "bigint" ? this.state.random.between(lower, upper) : this.redraw();
-      const value =
-        typeof drawn === "bigint" ? new ConditionSolver(conditions, env, assign, lower, upper).solveNear(drawn) : drawn;
+      const isUniform = tries >= BIASED_TRIES && typeof old === "bigint";
+      let value: Value | undefined = isUniform ? this.state.random.between(lower, upper) : this.redraw();
+      if (typeof value === "bigint") {
+        const solver = new ConditionSolver(conditions, env, assign, lower, upper);
+        value = solver.solveNear(value);
+      }
       if (value === undefined) break;
       assign(value);
       if (!allHold(conditions, env)) continue;
       const other = this.item.isSorted ? undefined : positions.get(hashKey(value));
-      if (other !== undefined) values[other] = old;
-      if (other === undefined || (!this.fixed.has(other) && accepts(other))) {
+      if (other === undefined) {
+        this.recordChange(position, old);
+        return true;
+      }
+      // The swap is made before it is tested, because `accepts` reads the array.
+      values[other] = old;
+      const maySwap = !this.fixed.has(other) && accepts(other);
+      if (maySwap) {
         this.recordChange(position, old, other);
         return true;
       }
@@ -130,7 +154,8 @@ export class ArrayRepair {
     const ranks = item.isDistinct ? toRanks(values, 0n) : undefined;
     const distances = values.map((value, position) => {
       const [lower, upper] = this.fixed.has(position) ? [value, value] : this.boundsAt(position);
-      const [below, above] = ranks ? [ranks[position], BigInt(values.length - 1) - ranks[position]] : [0n, 0n];
+      const below = ranks ? ranks[position] : 0n;
+      const above = ranks ? BigInt(values.length - 1) - below : 0n;
       return { position, down: max(0n, value - lower - below), up: max(0n, upper - above - value) };
     });
     const room = (side: "down" | "up"): bigint => distances.reduce((sum, distance) => sum + distance[side], 0n);
@@ -141,11 +166,15 @@ export class ArrayRepair {
     const target = solver.solveNear(total);
     if (target === undefined || target === total) return;
 
-    const [side, sign] = target < total ? (["down", -1n] as const) : (["up", 1n] as const);
-    const [available, needed] = [room(side), abs(target - total)];
-    let left = needed - distances.reduce((sum, distance) => sum + (distance[side] * needed) / available, 0n);
+    const side = target < total ? "down" : "up";
+    const sign = target < total ? -1n : 1n;
+    const available = room(side);
+    const needed = abs(target - total);
+    const totalOfShares = distances.reduce((sum, distance) => sum + (distance[side] * needed) / available, 0n);
+    let left = needed - totalOfShares;
     // Rounding down leaves a remainder. The elements nearest to the bound each take 1 of it, which keeps the order.
-    for (const distance of distances.sort((a, b) => compareValues(a[side], b[side]))) {
+    distances.sort((a, b) => compareValues(a[side], b[side]));
+    for (const distance of distances) {
       const share = (distance[side] * needed) / available;
       const extra = min(min(left, 1n), distance[side] - share);
       values[distance.position] += sign * (share + extra);
@@ -164,12 +193,17 @@ export class ArrayRepair {
     return variables.flatMap(({ derivation }) => (derivation?.source === this.item ? derivation : []));
   }
 
+  private usesSum(condition: Condition): boolean {
+    return this.derivationsIn(condition).some(({ kind }) => kind === "sum");
+  }
+
   /** Changing the last element that a condition reads keeps the conditions on earlier elements true. */
   private lastPositionIn(condition: Condition): number {
-    const positionOf = (derivation: Derivation): number =>
-      derivation.kind === "element"
-        ? Number(catchArithmeticError(() => derivation.position.evaluate(this.env), -1n))
-        : -1;
+    const positionOf = (derivation: Derivation): number => {
+      if (derivation.kind !== "element") return -1;
+      const position = catchArithmeticError(() => derivation.position.evaluate(this.env), -1n);
+      return Number(position);
+    };
     return Math.max(-1, ...this.derivationsIn(condition).map(positionOf));
   }
 }

@@ -71,16 +71,23 @@ export class GenerationState {
     const limit = name === undefined ? undefined : this.options.limits?.get(name);
     if (limit === undefined) return [lower, upper];
     const from = max(lower, min(-limit, upper - count + 1n));
-    return [from, min(upper, max(limit, from + count - 1n))];
+    const to = min(upper, max(limit, from + count - 1n));
+    return [from, to];
   }
 
   /** Draws a count or a length, with a bias toward both ends of the range that `size` allows. */
   drawCount(lower: bigint, upper: bigint, size: number, isCaseCount = false): bigint {
     const { random, options } = this;
     const isFullSize = size === FULL_SIZE;
-    if (isCaseCount && (options.singleCase || (!isFullSize && random.chance(0.4)))) return min(upper, max(lower, 1n));
-    if (isFullSize && this.sizeFactor === 1) return upper;
-    if (isFullSize) return lower + ((upper - lower) * BigInt(Math.floor(1e9 * this.sizeFactor))) / 10n ** 9n;
+    if (isCaseCount) {
+      const hasSingleCase = options.singleCase || (!isFullSize && random.chance(0.4));
+      if (hasSingleCase) return min(upper, max(lower, 1n));
+    }
+    if (isFullSize) {
+      if (this.sizeFactor === 1) return upper;
+      const billionths = BigInt(Math.floor(1e9 * this.sizeFactor));
+      return lower + ((upper - lower) * billionths) / 10n ** 9n;
+    }
     const width = isCaseCount && random.chance(0.7) ? Math.sqrt(size) : size;
     const highest = min(upper, lower + BigInt(Math.ceil(width)));
     const roll = random.fraction();
@@ -128,8 +135,11 @@ export class GenerationState {
       return draw();
     } catch (error) {
       budget.remaining = remaining ?? new Map();
-      this.stats.discarded += 1 + this.itemCount - itemCount + (this.letterCount - letterCount) / 10;
-      [this.itemCount, this.letterCount] = [itemCount, letterCount];
+      const discardedItems = this.itemCount - itemCount;
+      const discardedLetters = this.letterCount - letterCount;
+      this.stats.discarded += 1 + discardedItems + discardedLetters / 10;
+      this.itemCount = itemCount;
+      this.letterCount = letterCount;
       throw error;
     }
   }

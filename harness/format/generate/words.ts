@@ -16,14 +16,16 @@ export class WordDistribution {
 
   draw(item: Item, alphabet: string, minLength: number, maxLength: number): string {
     const { random, earlierWords } = this;
-    const [{ isUniform }, { period }] = [this.numbers, this.style];
+    const { isUniform } = this.numbers;
+    const { period } = this.style;
     const letters = isUniform ? alphabet : this.biasedAlphabet(alphabet);
     let length = this.numbers.drawLength(item, minLength, maxLength);
     let prefix = isUniform ? undefined : this.prefixOfWord(alphabet, letters, length);
     if (prefix !== undefined && random.chance(0.8)) length = Math.max(minLength, Math.min(prefix.length, maxLength));
     if (period && !isUniform && prefix === undefined) {
       length = maxLength;
-      prefix = "".padEnd(length, Array.from({ length: period }, () => random.pick(letters)).join(""));
+      const pattern = Array.from({ length: period }, () => random.pick(letters)).join("");
+      prefix = "".padEnd(length, pattern);
     }
     let word = prefix?.slice(0, length) ?? "";
     while (word.length < length) word += random.pick(letters);
@@ -40,10 +42,13 @@ export class WordDistribution {
     const known = random.chance(style.dictionaryChance) ? style.dictionary.words.filter(fits) : [];
     if (known.length > 0) {
       const part = (): string => (random.chance(0.7) ? random.pick(known) : random.pick(letters));
-      return random.chance(0.5) ? random.pick(known) : Array.from({ length: 2 + random.below(3) }, part).join("");
+      if (random.chance(0.5)) return random.pick(known);
+      const partCount = 2 + random.below(3);
+      return Array.from({ length: partCount }, part).join("");
     }
     if (this.earlierWords.length === 0 || !random.chance(style.mutationChance)) return undefined;
-    return [this.mutateEarlierWord(letters, length)].find(fits);
+    const mutated = this.mutateEarlierWord(letters, length);
+    return fits(mutated) ? mutated : undefined;
   }
 
   /** Returns a copy, a prefix, a substring or an extension of an earlier word, or that word with one letter changed. */
@@ -67,7 +72,8 @@ export class WordDistribution {
     const { random, biasedAlphabets } = this;
     if (!biasedAlphabets.has(alphabet)) {
       const [first, second = first] = alphabet;
-      const [last, any] = [alphabet[alphabet.length - 1], random.pick(alphabet)];
+      const last = alphabet[alphabet.length - 1];
+      const any = random.pick(alphabet);
       const firstTwo = first + second;
       const small = [any, firstTwo, firstTwo, first + last, firstTwo + last, firstTwo + any];
       const skewed = [first.repeat(4) + last, first + last.repeat(4)];

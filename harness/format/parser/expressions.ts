@@ -92,8 +92,10 @@ export class ExpressionParser {
       const [a, b] = this.align(left, right);
       return comparison(a, operator, b);
     }
-    const evaluate = (env: Env): boolean =>
-      COMPARISONS[operator](BigInt(compareValues(left.evaluate(env), right.evaluate(env))));
+    const evaluate = (env: Env): boolean => {
+      const order = compareValues(left.evaluate(env), right.evaluate(env));
+      return COMPARISONS[operator](BigInt(order));
+    };
     return { variables: variablesOf(left, right), differences: [], evaluate };
   }
 
@@ -109,7 +111,8 @@ export class ExpressionParser {
   private multiplicative(): TypedExpression {
     let left = this.unary();
     for (let operator = this.take(/[*/%]/y); operator; operator = this.take(/[*/%]/y)) {
-      const [a, b] = [this.asNumber(left), this.asNumber(this.unary())];
+      const a = this.asNumber(left);
+      const b = this.asNumber(this.unary());
       const [alignedA, alignedB, decimals] = this.align(a, b);
       if (operator === "*") left = numeric(combine(a, "*", b), a.decimals + b.decimals);
       else if (operator === "/") left = numeric(combine(rescale(a, decimals + b.decimals), "/", b), decimals);
@@ -183,7 +186,8 @@ export class ExpressionParser {
   private wholeArray(): Variable | undefined {
     const { scanner } = this;
     const start = scanner.position;
-    const variable = this.scope.get(scanner.take(/\s*([^\s()]+)(?=\s*\))/y)?.[1] ?? "");
+    const name = scanner.take(/\s*([^\s()]+)(?=\s*\))/y)?.[1] ?? "";
+    const variable = this.scope.get(name);
     const meansEachWord = this.usedIn === "sum" && variable?.type === "word";
     if (variable?.count && !meansEachWord) return variable;
     scanner.position = start;
@@ -212,8 +216,9 @@ export class ExpressionParser {
     const [, text] = this.scanner.expect(/\s*,\s*"([^"]+)"/y, 'a comma and a letter in quotes, as in count(s,"x")');
     const { alphabet, choices, name } = variable.derivation?.source ?? variable;
     if (alphabet && text.length > 1) this.scanner.unsupported("a count of several letters");
-    if (!(choices ?? [alphabet]).some((option) => option?.includes(text)))
-      this.scanner.fail(`${name} cannot contain "${text}"`);
+    const options = choices ?? [alphabet];
+    const canContainText = options.some((option) => option?.includes(text));
+    if (!canContainText) this.scanner.fail(`${name} cannot contain "${text}"`);
     variable.countedTexts = [...(variable.countedTexts ?? []), text];
     return numeric(countOf(word, text));
   }
@@ -228,9 +233,11 @@ export class ExpressionParser {
   }
 
   private parenthesized(inside: () => TypedExpression, closer: ")" | "]" = ")"): TypedExpression {
-    if (++this.depth > MAX_DEPTH) this.scanner.fail(`parentheses are nested more than ${MAX_DEPTH} deep`);
+    this.depth++;
+    if (this.depth > MAX_DEPTH) this.scanner.fail(`parentheses are nested more than ${MAX_DEPTH} deep`);
     const result = inside();
-    if (!this.take(closer === ")" ? /\)/y : /\]/y)) this.scanner.unexpected(`"${closer}"`);
+    const closingBracket = this.take(closer === ")" ? /\)/y : /\]/y);
+    if (!closingBracket) this.scanner.unexpected(`"${closer}"`);
     this.depth--;
     return result;
   }
@@ -242,13 +249,15 @@ export class ExpressionParser {
 
   /** Rescales both numbers to the same number of decimal places, and returns that number too. */
   private align(left: TypedExpression, right: TypedExpression): [Expression, Expression, number] {
-    const [a, b] = [this.asNumber(left), this.asNumber(right)];
+    const a = this.asNumber(left);
+    const b = this.asNumber(right);
     const decimals = Math.max(a.decimals, b.decimals);
     return [rescale(a, decimals), rescale(b, decimals), decimals];
   }
 
   private asNumber(parsed: TypedExpression): NumberExpression {
-    return parsed.type === "number" ? parsed : this.scanner.fail(`expected a number, found a ${parsed.type}`);
+    if (parsed.type === "number") return parsed;
+    this.scanner.fail(`expected a number, found a ${parsed.type}`);
   }
 
   private asCondition(parsed: TypedExpression): Condition {

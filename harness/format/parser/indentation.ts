@@ -22,7 +22,8 @@ export function nestLines(source: string, file: string): SourceLine[] {
     if (code.trim() === "") continue;
     const scanner = new Scanner(toUsualSpelling(code.trim().replaceAll("\t", " ")), file, index + 1);
     if (code.length > MAX_LINE_LENGTH) scanner.fail(`the line has more than ${MAX_LINE_LENGTH} characters`);
-    if (++count > MAX_LINES) scanner.fail(`the format has more than ${MAX_LINES} lines`);
+    count++;
+    if (count > MAX_LINES) scanner.fail(`the format has more than ${MAX_LINES} lines`);
 
     const indent = indentOf(code);
     const previous = innermost().lines.at(-1);
@@ -50,6 +51,10 @@ function stripComment(text: string): string {
 
 function indentOf(code: string): number {
   let width = 0;
-  for (const space of code.match(/^\s*/)?.[0] ?? "") width += space === "\t" ? TAB_WIDTH - (width % TAB_WIDTH) : 1;
+  const indentation = code.match(/^\s*/)?.[0] ?? "";
+  for (const space of indentation) {
+    if (space === "\t") width += TAB_WIDTH - (width % TAB_WIDTH);
+    else width++;
+  }
   return width;
 }

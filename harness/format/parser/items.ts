@@ -14,9 +14,19 @@ export function parseItems(scanner: Scanner, scope: Scope, declare: (item: Item)
   while (!scanner.isAtEnd) {
     const flag = isJoined ? undefined : scanner.take(/(distinct|sorted|prime)(?=\s|$)/y)?.[1];
     if (flag) applyFlag(scanner, flag, items.at(-1));
-    for (const head of flag ? [] : parseItem(scanner, scope, items.at(-1))) {
-      const flags = { isJoined, isPrime: false, isDistinct: false, isSorted: false };
-      const item = { ...head, ...flags, slot: 0, line: scanner.line, terms: [], equations: [] };
+    const heads = flag ? [] : parseItem(scanner, scope, items.at(-1));
+    for (const head of heads) {
+      const item: Item = {
+        ...head,
+        isJoined,
+        isPrime: false,
+        isDistinct: false,
+        isSorted: false,
+        slot: 0,
+        line: scanner.line,
+        terms: [],
+        equations: [],
+      };
       checkNeighbours(scanner, items.at(-1), item);
       items.push(item);
       declare(item);
@@ -39,7 +49,8 @@ function applyFlag(scanner: Scanner, flag: string, item?: Item): void {
   }
   if (!item?.count)
     scanner.fail(`"${flag}" must come after an array or a repeat, as in "a[n]:1..9 ${flag}" or "repeat n ${flag}"`);
-  item[flag === "distinct" ? "isDistinct" : "isSorted"] = true;
+  if (flag === "distinct") item.isDistinct = true;
+  else item.isSorted = true;
 }
 
 function checkNeighbours(scanner: Scanner, previous: Item | undefined, item: Item): void {
@@ -56,16 +67,21 @@ function checkNeighbours(scanner: Scanner, previous: Item | undefined, item: Ite
 /** A text in quotes gives one item for each of its words. */
 function parseItem(scanner: Scanner, scope: Scope, previous?: Item): ItemHead[] {
   const literal = scanner.take(/"([^"]*)"(?!\|)/y)?.[1];
-  if (literal !== undefined) return (literal.match(/\S+/g) ?? []).map((word) => ({ name: "", ...choiceOf([word]) }));
+  if (literal !== undefined) {
+    const words = literal.match(/\S+/g) ?? [];
+    return words.map((word) => ({ name: "", ...choiceOf([word]) }));
+  }
   if (scanner.text[scanner.position] === '"') return [{ name: "", ...parseChoices(scanner) }];
 
   const number = scanner.take(/\d+(?=\s|$)/y)?.[0];
   if (number) return [{ name: "", ...choiceOf([number]) }];
 
   const start = scanner.position;
-  const [name] = scanner.take(NAME) ?? failWithoutName(scanner, previous);
+  const name = scanner.take(NAME)?.[0];
+  if (name === undefined) failWithoutName(scanner, previous);
   if (previous && !/^[:[]/.test(scanner.text.slice(scanner.position))) failOnFlag(scanner, name, previous);
-  const array = scanner.take(/\[/y) && parseArray(scanner, scope);
+  const openingBracket = scanner.take(/\[/y);
+  const array = openingBracket ? parseArray(scanner, scope) : undefined;
   if (array && /^\[/.test(scanner.text.slice(scanner.position))) failOnMatrix(scanner, start);
   scanner.expect(/:/y, `":" after ${name}, as in ${scanner.text.slice(start, scanner.position)}:1..100`);
   const itemScope = array?.index ? new Map(scope).set(array.index.name, array.index) : scope;
@@ -77,7 +93,9 @@ function parseArray(scanner: Scanner, scope: Scope): Pick<Item, "count" | "maxCo
   const name = scanner.take(/([\p{L}_][\p{L}\p{N}_]*) *= */uy)?.[1];
   const integer = (): Expression => new ExpressionParser(scanner, scope, "item").integer(name ? "an index" : "a count");
   const lower = integer();
-  const upper = (name ? scanner.expect(/\.\./y, '".."') : scanner.take(/\.\./y)) && integer();
+  const dots = scanner.take(/\.\./y);
+  if (name && !dots) scanner.unexpected('".."');
+  const upper = dots ? integer() : undefined;
   scanner.expect(/\]/y, '"]" after a count with no spaces, as in a[n-1]');
   const count = name && upper ? rangeSize(lower, upper) : lower;
   requireOrder(scanner, constant(0n), count, "a count is negative");
@@ -89,25 +107,34 @@ function parseArray(scanner: Scanner, scope: Scope): Pick<Item, "count" | "maxCo
 function parseItemType(scanner: Scanner, scope: Scope): ItemType {
   const rest = scanner.text.slice(scanner.position);
   if (rest.startsWith('"')) return parseChoices(scanner);
-  if (/^(int(eger)?|long|str(ing)?|word|char|float|double|real)(\s|$)/i.test(rest) && !scope.has(rest.split(" ")[0]))
+  const startsWithTypeName = /^(int(eger)?|long|str(ing)?|word|char|float|double|real)(\s|$)/i.test(rest);
+  const [firstWord] = rest.split(" ");
+  if (startsWithTypeName && !scope.has(firstWord))
     scanner.fail("an item needs bounds and not a type, as in n:1..100, x:0.00..9.99 or s:[a-z]{1,100}");
   const parser = new ExpressionParser(scanner, scope, "item");
-  return scanner.take(/\[/y) ? parseWordType(scanner, parser) : parseNumberType(scanner, parser);
+  if (scanner.take(/\[/y)) return parseWordType(scanner, parser);
+  return parseNumberType(scanner, parser);
 }
 
 function parseChoices(scanner: Scanner): ItemType {
   const choices = new Set<string>();
-  do choices.add(scanner.expect(/"([^"\s]+)"/y, 'one word in quotes, such as "add"')[1]);
-  while (scanner.take(/\|/y));
+  do {
+    const [, choice] = scanner.expect(/"([^"\s]+)"/y, 'one word in quotes, such as "add"');
+    choices.add(choice);
+  } while (scanner.take(/\|/y));
   return choiceOf([...choices]);
 }
 
 function parseWordType(scanner: Scanner, parser: ExpressionParser): ItemType {
   const alphabet = parseAlphabet(scanner);
-  const hasLength = scanner.take(/\{/y);
-  const lower = hasLength ? parser.integer("a length") : ONE;
-  const upper = hasLength && scanner.take(/, ?|\.\./y) ? parser.integer("a length") : lower;
-  if (hasLength) scanner.expect(/\}/y, '"}", as in s:[a-z]{1,10}');
+  let lower = ONE;
+  let upper = ONE;
+  if (scanner.take(/\{/y)) {
+    lower = parser.integer("a length");
+    const separator = scanner.take(/, ?|\.\./y);
+    upper = separator ? parser.integer("a length") : lower;
+    scanner.expect(/\}/y, '"}", as in s:[a-z]{1,10}');
+  }
   requireOrder(scanner, constant(0n), lower, "a length is negative");
   requireOrder(scanner, lower, upper, "the range of lengths is empty");
   return { type: "word", decimals: 0, alphabet, lower, upper };
@@ -115,9 +142,11 @@ function parseWordType(scanner: Scanner, parser: ExpressionParser): ItemType {
 
 function parseNumberType(scanner: Scanner, parser: ExpressionParser): ItemType {
   const first = parser.number();
-  const last = scanner.take(/\.\./y) ? parser.number() : first;
+  const dots = scanner.take(/\.\./y);
+  const last = dots ? parser.number() : first;
   const decimals = Math.max(first.decimals, last.decimals);
-  const [lower, upper] = [rescale(first, decimals), rescale(last, decimals)];
+  const lower = rescale(first, decimals);
+  const upper = rescale(last, decimals);
   requireOrder(scanner, lower, upper, "the range is empty: write its lower bound first, as in 1..9");
   return { type: "number", decimals, lower, upper };
 }
@@ -138,7 +167,8 @@ function parseAlphabet(scanner: Scanner): string {
   };
   do {
     const first = next();
-    const last = scanner.take(/-(?!\])/y) ? next() : first;
+    const dash = scanner.take(/-(?!\])/y);
+    const last = dash ? next() : first;
     if (last < first)
       scanner.fail(`the range ${String.fromCharCode(first, 45, last)} runs backwards: for a minus sign, put it last`);
     for (let code = first; code <= last; code++) alphabet.add(String.fromCharCode(code));
@@ -150,6 +180,6 @@ function parseAlphabet(scanner: Scanner): string {
 
 /** Fails if both bounds are constants and `lower` is above `upper`. */
 export function requireOrder(scanner: Scanner, lower: Expression, upper: Expression, reason: string): void {
-  if (lower.variables.length + upper.variables.length === 0 && lower.evaluate([]) > upper.evaluate([]))
-    scanner.fail(reason);
+  const areConstants = lower.variables.length === 0 && upper.variables.length === 0;
+  if (areConstants && lower.evaluate([]) > upper.evaluate([])) scanner.fail(reason);
 }

@@ -25,7 +25,9 @@ export class Scanner {
   }
 
   expect(pattern: RegExp, expected: string): RegExpExecArray {
-    return this.take(pattern) ?? this.unexpected(expected);
+    const match = this.take(pattern);
+    if (!match) this.unexpected(expected);
+    return match;
   }
 
   expectEnd(expected = "the end of the line"): void {
@@ -39,8 +41,9 @@ export class Scanner {
     // A full-width colon or a curly quote looks like the ASCII character, so the message gives its code point.
     const nonAscii = word.match(/[^\p{L}\p{N} -~]|[\uff00-\uffef]/u)?.[0];
     const code = nonAscii?.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
-    const found =
-      rest === "" ? "the end of the line" : rest.startsWith(" ") ? `a space before "${word.trim()}"` : `"${word}"`;
+    let found = `"${word}"`;
+    if (rest === "") found = "the end of the line";
+    else if (rest.startsWith(" ")) found = `a space before "${word.trim()}"`;
     const hint = nonAscii ? `; "${nonAscii}" is U+${code}, not an ASCII character` : "";
     this.fail(`expected ${expected}, found ${found}${hint}`);
   }

@@ -10,7 +10,10 @@ export class InputMismatch {
   ) {}
 }
 
-export const quote = (text: string): string => `"${text.length > 30 ? `${text.slice(0, 30)}...` : text}"`;
+export function quote(text: string): string {
+  const shortened = text.length > 30 ? `${text.slice(0, 30)}...` : text;
+  return `"${shortened}"`;
+}
 
 export const wordsOf = (line: string): string[] => line.match(/[^ \t]+/g) ?? [];
 

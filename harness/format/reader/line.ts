@@ -32,14 +32,16 @@ export class LineReader {
       let end = start + 1;
       while (items[end]?.isJoined) end++;
       if (end > start + 1) values.push(...this.joined(items.slice(start, end)));
-      else values.push(items[start].count ? this.array(items[start], keepsArrays) : this.value(items[start]));
+      else if (items[start].count) values.push(this.array(items[start], keepsArrays));
+      else values.push(this.value(items[start]));
     }
     const extra = cursor.peekWord();
     if (extra !== "") {
       const last = items.at(-1);
       const count = last?.maxCount ?? last?.count;
       const lastName = count ? `the ${count.evaluate(this.env)} items of ${last?.name}` : last?.name;
-      cursor.fail(`expected the end of the line${lastName ? ` after ${lastName}` : ""}, found ${quote(extra)}`);
+      const place = lastName ? ` after ${lastName}` : "";
+      cursor.fail(`expected the end of the line${place}, found ${quote(extra)}`);
     }
     return { line, values };
   }
@@ -57,8 +59,10 @@ export class LineReader {
     for (let position = 0; position < count || (position < maxCount && cursor.peekWord() !== ""); position++) {
       setIndex(env, item, position);
       const value = this.value(item, position);
-      if (isDistinct && !addIfNew(seen, hashKey(value)))
-        this.failAt(item, position, `expected distinct items, found ${quoteValue(value)} again`);
+      if (isDistinct) {
+        const isNew = addIfNew(seen, hashKey(value));
+        if (!isNew) this.failAt(item, position, `expected distinct items, found ${quoteValue(value)} again`);
+      }
       if (isSorted && previous !== undefined && compareValues(previous, value) > 0)
         this.failAt(item, position, `expected sorted items, found ${quoteValue(value)} after a greater one`);
       if (keepsValues || item.keepsElements) values.push(value);
@@ -94,7 +98,10 @@ export class LineReader {
     // Each item takes as much as it can, and gives characters back if the items after it do not fit.
     const split = (index: number, rest: string): Value[] | undefined => {
       const item = items[index];
-      if (index > furthest.index) Object.assign(furthest, { index, expected: describeItem(item, this.env) });
+      if (index > furthest.index) {
+        furthest.index = index;
+        furthest.expected = describeItem(item, this.env);
+      }
       const isLast = index === items.length - 1;
       const parts = isLast ? [[this.parse(item, rest), rest.length] as const] : this.prefixes(item, rest);
       for (const [value, length] of parts) {
@@ -133,36 +140,50 @@ export class LineReader {
   /** Returns undefined if the text is no legal value of the item. */
   private parse(item: Item, text: string): Value | undefined {
     if (item.choices) return item.choices.includes(text) ? text : undefined;
-    const [lower, upper] = [item.lower.evaluate(this.env), item.upper.evaluate(this.env)];
-    if (item.alphabet && this.leadingLetters(item, text) < text.length) return undefined;
-    if (item.alphabet) return text.length >= lower && text.length <= upper ? text : undefined;
+    const lower = item.lower.evaluate(this.env);
+    const upper = item.upper.evaluate(this.env);
+    if (item.alphabet) {
+      if (this.leadingLetters(item, text) < text.length) return undefined;
+      return text.length >= lower && text.length <= upper ? text : undefined;
+    }
     const value = text.length > 2 * MAX_DIGITS ? undefined : parseNumber(text, item.decimals);
     if (value === undefined || value < lower || value > upper) return undefined;
     return !item.isPrime || isPrime(value) ? value : undefined;
   }
 
   private leadingLetters(item: Item, text: string): number {
-    if (!this.letterPatterns.has(item))
-      this.letterPatterns.set(item, new RegExp(`[^${item.alphabet?.replace(/[-\\\]^]/g, "\\$&")}]|$`));
-    return text.search(this.letterPatterns.get(item) as RegExp);
+    let pattern = this.letterPatterns.get(item);
+    if (!pattern) {
+      const escapedLetters = item.alphabet?.replace(/[-\\\]^]/g, "\\$&");
+      pattern = new RegExp(`[^${escapedLetters}]|$`);
+      this.letterPatterns.set(item, pattern);
+    }
+    return text.search(pattern);
   }
 
   private failAt({ name, index }: Item, position: number | undefined, reason: string): never {
-    const subscript = position === undefined ? "" : `[${index ? this.env[index.slot] : position + 1}]`;
-    return this.cursor.fail(name ? `${name}${subscript}: ${reason}` : reason);
+    if (!name) this.cursor.fail(reason);
+    if (position === undefined) this.cursor.fail(`${name}: ${reason}`);
+    const subscript = index ? this.env[index.slot] : position + 1;
+    this.cursor.fail(`${name}[${subscript}]: ${reason}`);
   }
 }
 
 export function parseNumber(text: string, decimals: number): bigint | undefined {
-  if (decimals === 0) return INTEGER.test(text) ? BigInt(text.length < 16 ? Number(text) : text) : undefined;
+  if (decimals === 0) {
+    if (!INTEGER.test(text)) return undefined;
+    return text.length < 16 ? BigInt(Number(text)) : BigInt(text);
+  }
   const [, integer, fraction = ""] = text.match(DECIMAL) ?? [];
-  return integer && fraction.length <= decimals ? BigInt(integer + fraction.padEnd(decimals, "0")) : undefined;
+  if (!integer || fraction.length > decimals) return undefined;
+  return BigInt(integer + fraction.padEnd(decimals, "0"));
 }
 
 function describeItem(item: Item, env: Env): string {
   const { choices, alphabet, decimals } = item;
   if (choices) return choices.map(quote).join(" or ");
-  const [from, to] = [item.lower, item.upper].map((bound) => formatValue(bound.evaluate(env), decimals));
+  const from = formatValue(item.lower.evaluate(env), decimals);
+  const to = formatValue(item.upper.evaluate(env), decimals);
   const range = from === to ? from : `${from} to ${to}`;
   if (alphabet) return `${range} of the characters ${quote(alphabet)}`;
   if (item.isPrime) return `a prime from ${from} to ${to}`;

@@ -1,5 +1,13 @@
 // The shrink pass that replaces an alternative of an `either` with a shorter one.
-import { type Block, type Item, type LineNode, type Statement, statementsIn, type Value } from "../format.ts";
+import {
+  type Block,
+  type Expression,
+  type Item,
+  type LineNode,
+  type Statement,
+  statementsIn,
+  type Value,
+} from "../format.ts";
 import { wordsOf } from "../reader/cursor.ts";
 import { writeInput } from "../write.ts";
 import type { Edit } from "./rebuild.ts";
@@ -12,7 +20,9 @@ export function* shortenAlternatives(state: ShrinkState): Pass {
   const eithers = statementsIn(state.format.body).filter((statement) => statement.kind === "either");
   for (;;) {
     const edits = eithers.flatMap(({ alternatives }) => editsIn(state.input, alternatives));
-    if (edits.length > MAX_EDITS || !(yield* state.tryEdits(edits))) return;
+    if (edits.length > MAX_EDITS) return;
+    const isAccepted = yield* state.tryEdits(edits);
+    if (!isAccepted) return;
   }
 }
 
@@ -49,7 +59,10 @@ function linesLike(alternative: Statement[], old: Block): LineNode[] {
 
 /** The rebuilder moves a number into its range. A count or a length that is not a constant is taken as 1. */
 function simplestValue({ choices, alphabet, lower, count }: Item): Value | Value[] {
-  const [length, elements] = [lower, count].map((size) => (size?.variables.length === 0 ? size.evaluate([]) : 1));
-  const value = choices?.[0] ?? alphabet?.[0].repeat(Number(length)) ?? 0n;
-  return count ? Array(Number(elements)).fill(value) : value;
+  const value = choices?.[0] ?? alphabet?.[0].repeat(constantOrOne(lower)) ?? 0n;
+  return count ? Array(constantOrOne(count)).fill(value) : value;
+}
+
+function constantOrOne(size: Expression): number {
+  return size.variables.length === 0 ? Number(size.evaluate([])) : 1;
 }

@@ -28,17 +28,21 @@ export function* deleteChunks(state: ShrinkState, mode: "quick" | "thorough"): P
   /** Moves a chunk from the end of one sequence to its start, and tries to delete it at each stop. */
   function* sweep(index: number, chunk: number, triesEveryOffset: boolean): Pass {
     const total = sequences[index].length;
-    const triesEveryChunk = mode === "thorough" ? total / chunk <= 32 || total <= 256 : total / chunk <= 8;
+    const chunkCount = total / chunk;
+    const triesEveryChunk = mode === "thorough" ? chunkCount <= 32 || total <= 256 : chunkCount <= 8;
     for (let end = total; end > 0; ) {
       const sequence = sequences[index];
-      const length = Math.min(chunk, sequence ? sequence.length - sequence.minLength : 0);
+      if (!sequence) return;
+      const length = Math.min(chunk, sequence.length - sequence.minLength);
       if (length <= 0) return;
       const from = Math.max(0, Math.min(end, sequence.length) - length);
       const isDeleted = yield* state.tryEdits(sequence.deletions(from, length));
       if (isDeleted) sequences = sequencesOf(state);
       if (from === 0) return;
-      if (!isDeleted && triesEveryOffset) end--;
-      else end = isDeleted || triesEveryChunk ? from : length;
+      if (isDeleted) end = from;
+      else if (triesEveryOffset) end--;
+      else if (triesEveryChunk) end = from;
+      else end = length; // Only the chunk at the start is left to try.
     }
   }
 
@@ -47,8 +51,10 @@ export function* deleteChunks(state: ShrinkState, mode: "quick" | "thorough"): P
     for (let index = 0; index < sequences.length; index++) {
       const { length, weight } = sequences[index];
       const chunk = (chunkWeight * length) / weight;
-      if (chunk >= 1 && chunk < 2 * length)
-        yield* sweep(index, chunk >= length ? length : 2 ** Math.floor(Math.log2(chunk)), false);
+      if (chunk >= 1 && chunk < 2 * length) {
+        const roundedChunk = chunk >= length ? length : 2 ** Math.floor(Math.log2(chunk));
+        yield* sweep(index, roundedChunk, false);
+      }
     }
   }
   if (mode === "quick") return;
@@ -105,7 +111,8 @@ class SequenceCollector {
         this.sequences.push(count);
       }
       if (item.maxCount) this.sequences.push(listSequence(`len(${item.name})`, values, item.count as Expression));
-      for (const word of item.alphabet ? (values as string[]) : []) {
+      if (!item.alphabet) continue;
+      for (const word of values as string[]) {
         weight += word.length;
         if (item.lower === item.upper) continue;
         this.words.push(word);
@@ -153,17 +160,27 @@ function allWordsSequence({ words, longestWord }: SequenceCollector): Sequence {
 
 /** Deletes letters from every copy of a word, or else only from the first copy. */
 function singleWordSequence(word: string): Sequence {
-  const deletions = (from: number, length: number): Edit[] =>
-    [Infinity, 1].map((copies) => ({
-      mapValue: (leaf) => (leaf.value === word && copies-- > 0 ? deleteLetters(leaf, from, length) : leaf.value),
-    }));
+  const deletionFromCopies = (copies: number, from: number, length: number): Edit => {
+    let copiesLeft = copies;
+    const mapValue = (leaf: Leaf): Value => {
+      if (leaf.value !== word || copiesLeft === 0) return leaf.value;
+      copiesLeft--;
+      return deleteLetters(leaf, from, length);
+    };
+    return { mapValue };
+  };
+  const deletions = (from: number, length: number): Edit[] => [
+    deletionFromCopies(Infinity, from, length),
+    deletionFromCopies(1, from, length),
+  ];
   return { name: word, length: word.length, minLength: 0, weight: word.length, deletions };
 }
 
 function deleteLetters({ item, value, lower }: Leaf, from: number, length: number): Value {
   if (!item.alphabet) return value;
   const word = value as string;
-  return word.slice(0, from) + word.slice(from + Math.min(length, word.length - Number(lower)));
+  const deletedLength = Math.min(length, word.length - Number(lower));
+  return word.slice(0, from) + word.slice(from + deletedLength);
 }
 
 function constantOrZero(expression: Expression): number {

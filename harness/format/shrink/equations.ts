@@ -10,8 +10,11 @@ export class EquationKeeper {
   constructor(private readonly env: Env) {}
 
   afterValue({ terms }: Item): void {
-    for (const { sum, term } of terms)
-      if (sum.relation === "==") this.totals.set(sum, (this.totals.get(sum) ?? 0n) + term.evaluate(this.env));
+    for (const { sum, term } of terms) {
+      if (sum.relation !== "==") continue;
+      const total = this.totals.get(sum) ?? 0n;
+      this.totals.set(sum, total + term.evaluate(this.env));
+    }
   }
 
   /** Call this after the item's value has been added to the end of `values`. */
@@ -33,7 +36,8 @@ export class EquationKeeper {
   lowerCount({ variables: [variable, other], evaluate }: Expression, length: number): void {
     const location = this.locations.get(variable);
     if (!location || other) return;
-    const value = (this.env[variable.slot] as bigint) - (evaluate(this.env) - BigInt(length));
+    const excess = evaluate(this.env) - BigInt(length);
+    const value = (this.env[variable.slot] as bigint) - excess;
     this.env[variable.slot] = value;
     location.values[location.index] = value;
   }

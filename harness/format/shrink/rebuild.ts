@@ -63,7 +63,9 @@ class Rebuilder {
 
   private spliced<T>(list: T[]): T[] {
     const { splice } = this.edit;
-    return splice?.list === list ? list.toSpliced(splice.from, splice.length, ...((splice.added ?? []) as T[])) : list;
+    if (splice?.list !== list) return list;
+    const added = (splice.added ?? []) as T[];
+    return list.toSpliced(splice.from, splice.length, ...added);
   }
 
   private line(node: LineNode): LineNode {
@@ -73,15 +75,18 @@ class Rebuilder {
       let old = node.values[index];
       if (reduction?.node === node && reduction.item === item) old = reduction.oldCount - BigInt(reduction.length);
       values.push(Array.isArray(old) ? this.array(item, old) : this.value(item, old));
-      this.equations.afterItem(item, values, typeof old === "bigint" && values[index] === node.values[index]);
+      const isUnchanged = typeof old === "bigint" && values[index] === node.values[index];
+      this.equations.afterItem(item, values, isUnchanged);
     }
     return { line: node.line, values };
   }
 
   private value(item: Item, old: Value, isRenumbered = false): Value {
     const { env, renumbering } = this;
-    const [lower, upper] = [item.lower.evaluate(env), item.upper.evaluate(env)];
-    const position = this.position++;
+    const lower = item.lower.evaluate(env);
+    const upper = item.upper.evaluate(env);
+    const { position } = this;
+    this.position++;
     let value = this.edit.mapValue?.({ item, value: old, position, lower, upper }) ?? old;
     if (typeof value === "bigint") {
       if (!isRenumbered && renumbering?.isReference(item)) value = renumbering.renumber(item, value);

@@ -52,7 +52,8 @@ export class Renumbering {
   chunkStart({ variables }: Expression, size: number, excess: number): number | undefined {
     const { item, from, length } = this.reduction;
     if (!variables.includes(item)) return undefined;
-    return Math.max(0, Math.min(Math.floor((from * excess) / length) - this.indexOffset(size), size - excess));
+    const start = Math.floor((from * excess) / length) - this.indexOffset(size);
+    return Math.max(0, Math.min(start, size - excess));
   }
 
   renumber(item: Item, value: bigint): bigint {
@@ -60,8 +61,10 @@ export class Renumbering {
     const { from, length } = this.reduction;
     const old = indexOf(item, value);
     const index = this.mergedInto.get(old) ?? old;
-    if (this.isDeleted(index)) return value + BigInt(Math.max(0, from - 1) - old);
-    return value + BigInt((index >= from ? index - length : index) - old);
+    let newIndex = index;
+    if (this.isDeleted(index)) newIndex = Math.max(0, from - 1);
+    else if (index >= from) newIndex = index - length;
+    return value + BigInt(newIndex - old);
   }
 
   /** Whether an array is read as a link from each vertex to another, as in an array of parents or a permutation. */
@@ -91,7 +94,8 @@ export class Renumbering {
 
   private edgesToContract({ repeat, iterations }: RepeatNode): number[][] | undefined {
     const { strategy } = this.reduction;
-    const endpoints = repeat.graph?.endpoints ?? (strategy === "contract" ? pairOfIndices(repeat) : undefined);
+    let endpoints = repeat.graph?.endpoints;
+    if (!endpoints && strategy === "contract") endpoints = pairOfIndices(repeat);
     if (!endpoints || strategy === "drop" || !this.isReference(endpoints[1])) return undefined;
     return iterations.map((block) => endpointsOf({ endpoints }, block).map((vertex) => indexOf(endpoints[0], vertex)));
   }
@@ -102,12 +106,19 @@ export class Renumbering {
     const hasOwnCount = !repeat.upper.variables.includes(this.reduction.item);
     const staysSimple = hasOwnCount && new Set(edges.map(([a, b]) => edgeKey(a, b))).size === edges.length;
     const seen = new Set<string>();
-    return iterations.filter((_, index) => {
-      const [a, b] = edges[index].map((vertex) => this.mergedInto.get(vertex) ?? vertex);
-      const becameLoop = a === b && edges[index][0] !== edges[index][1];
-      if (this.isDeleted(a) || this.isDeleted(b) || becameLoop) return false;
-      return !staysSimple || addIfNew(seen, edgeKey(a, b));
-    });
+    const kept: Block[] = [];
+    for (const [index, [oldA, oldB]] of edges.entries()) {
+      const a = this.mergedInto.get(oldA) ?? oldA;
+      const b = this.mergedInto.get(oldB) ?? oldB;
+      const becameLoop = a === b && oldA !== oldB;
+      if (this.isDeleted(a) || this.isDeleted(b) || becameLoop) continue;
+      if (staysSimple) {
+        const isNew = addIfNew(seen, edgeKey(a, b));
+        if (!isNew) continue;
+      }
+      kept.push(iterations[index]);
+    }
+    return kept;
   }
 
   /** A link to a deleted vertex moves on to the first vertex that stays. */
@@ -117,8 +128,11 @@ export class Renumbering {
     for (let start = this.reduction.from; this.isDeleted(start) && start - offset < links.length; start++) {
       const path = new Set<number>();
       let end = start;
-      while (this.isDeleted(end) && !mergedInto.has(end) && links[end - offset] !== undefined && addIfNew(path, end))
+      while (this.isDeleted(end) && !mergedInto.has(end) && links[end - offset] !== undefined) {
+        const isNew = addIfNew(path, end);
+        if (!isNew) break; // The links form a cycle of deleted vertices.
         end = indexOf(item, links[end - offset]);
+      }
       const target = mergedInto.get(end) ?? end;
       for (const vertex of path) mergedInto.set(vertex, target);
     }

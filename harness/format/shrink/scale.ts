@@ -42,7 +42,9 @@ function shorten(input: Block, indices: number[], factor: number): Block | undef
     const sequence: Sequence | undefined = result && resizableSequences(result)[index];
     if (!result || !sequence || !original[index]) continue;
     const length = Math.max(sequence.minLength, Math.round(original[index].length * factor));
-    if (length < sequence.length) result = applyEdit(result, sequence.deletions(length, sequence.length - length)[0]);
+    if (length >= sequence.length) continue;
+    const [deletion] = sequence.deletions(length, sequence.length - length);
+    result = applyEdit(result, deletion);
   }
   return result;
 }
@@ -53,8 +55,10 @@ function scalerOfNumbers(input: Block): Scaler {
   );
   const largest = new Map<string, number>();
   for (const { item, value } of large) largest.set(item.name, Math.max(largest.get(item.name) ?? 0, Number(value)));
-  const scaled = ({ item, value }: Leaf, factor: number): Value =>
-    typeof value === "bigint" && largest.has(item.name) ? BigInt(Math.round(Number(value) * factor)) : value;
+  const scaled = ({ item, value }: Leaf, factor: number): Value => {
+    if (typeof value !== "bigint" || !largest.has(item.name)) return value;
+    return BigInt(Math.round(Number(value) * factor));
+  };
   const quantities = largestFirst([...largest].map(([name, value]) => ({ name, value })));
   return { quantities, scale: (block, factor) => applyEdit(block, { mapValue: (leaf) => scaled(leaf, factor) }) };
 }

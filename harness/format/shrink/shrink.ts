@@ -37,8 +37,13 @@ export function* shrinkInput(format: Format, text: string): Pass<string> {
 function* deleteWithExtremeValues(state: ShrinkState): Pass {
   for (const edit of editsToBounds(state)) {
     const { input, acceptedEdits } = state;
-    if (!(yield* state.tryEdits([edit]))) continue;
+    const isAccepted = yield* state.tryEdits([edit]);
+    if (!isAccepted) continue;
     yield* deleteChunks(state, "quick");
-    if (state.acceptedEdits === acceptedEdits + 1) Object.assign(state, { input, acceptedEdits });
+    const deletedNothing = state.acceptedEdits === acceptedEdits + 1;
+    if (deletedNothing) {
+      state.input = input;
+      state.acceptedEdits = acceptedEdits;
+    }
   }
 }

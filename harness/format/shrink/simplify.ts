@@ -19,7 +19,8 @@ function simplestValue({ item, value, lower, upper }: Leaf): Value {
 const canSimplify = (leaf: Leaf): boolean => leaf.value !== simplestValue(leaf);
 
 function tryValues(state: ShrinkState, leaves: Leaf[], valueAt: (leaf: Leaf, index: number) => Value): Pass<boolean> {
-  return state.tryEdits([settingValues(new Map(leaves.map((leaf, index) => [leaf.position, valueAt(leaf, index)])))]);
+  const valuesByPosition = new Map(leaves.map((leaf, index) => [leaf.position, valueAt(leaf, index)]));
+  return state.tryEdits([settingValues(valuesByPosition)]);
 }
 
 /** Simplifies many values with each edit: all numbers, then the values of each item, then each letter everywhere. */
@@ -58,11 +59,16 @@ function* compressNumbers(state: ShrinkState, leaves: Leaf[]): Pass {
 /** Replaces each letter, in all words at once, with one of the first letters of its alphabet. */
 function* replaceLetters(state: ShrinkState): Pass {
   const words = (): Leaf[] => state.leaves().filter(({ item }) => item.alphabet);
-  for (const letter of new Set(words().flatMap(({ value }) => [...new Set(value as string)]))) {
+  const usedLetters = new Set(words().flatMap(({ value }) => [...new Set(value as string)]));
+  for (const letter of usedLetters) {
     const leaves = words();
     const alphabet = leaves.find(({ value }) => (value as string).includes(letter))?.item.alphabet ?? "";
-    for (const simpler of alphabet.slice(0, Math.min(MAX_TRIES, alphabet.indexOf(letter))))
-      if (yield* tryValues(state, leaves, ({ value }) => (value as string).replaceAll(letter, () => simpler))) break;
+    const simplerLetters = alphabet.slice(0, Math.min(MAX_TRIES, alphabet.indexOf(letter)));
+    for (const simpler of simplerLetters) {
+      const replaced = ({ value }: Leaf): string => (value as string).replaceAll(letter, () => simpler);
+      const isAccepted = yield* tryValues(state, leaves, replaced);
+      if (isAccepted) break;
+    }
   }
 }
 
@@ -72,7 +78,8 @@ export function* simplifyEach(state: ShrinkState): Pass {
   const size = state.leaves().reduce((total, { value }) => total + (typeof value === "string" ? value.length : 1), 0);
   const limit = size > LARGE_INPUT ? MAX_TRIES : LARGE_INPUT;
   const groups = [...groupBy(candidates(), ({ value }) => `${typeof value}${value}`).values()];
-  for (const group of groups.filter(({ length }) => length > 1).slice(0, limit)) yield* simplify(state, group, limit);
+  const repeatedGroups = groups.filter(({ length }) => length > 1);
+  for (const group of repeatedGroups.slice(0, limit)) yield* simplify(state, group, limit);
   for (const { position } of candidates().slice(0, limit)) {
     const leaf = candidates().find((candidate) => candidate.position === position);
     if (leaf) yield* simplify(state, [leaf], limit);
@@ -84,12 +91,16 @@ function* simplify(state: ShrinkState, equalLeaves: Leaf[], maxLetters: number):
   const tryValue = (value: Value): Pass<boolean> => tryValues(state, equalLeaves, () => value);
   const [{ value, item }] = equalLeaves;
   const target = simplestValue(equalLeaves[0]);
-  if (yield* tryValue(target)) return;
+  const reachedTarget = yield* tryValue(target);
+  if (reachedTarget) return;
   if (typeof value === "bigint") return yield* moveToward(target as bigint, value, tryValue);
+  if (!item.alphabet) return;
   let word = value;
-  for (let index = 0; item.alphabet && index < Math.min(word.length, maxLetters); index++) {
+  for (let index = 0; index < Math.min(word.length, maxLetters); index++) {
     const simpler = word.slice(0, index) + item.alphabet[0] + word.slice(index + 1);
-    if (simpler !== word && (yield* tryValue(simpler))) word = simpler;
+    if (simpler === word) continue;
+    const isAccepted = yield* tryValue(simpler);
+    if (isAccepted) word = simpler;
   }
 }
 
@@ -98,11 +109,20 @@ function* moveToward(target: bigint, value: bigint, tryValue: (value: Value) => 
   const tryDistance = (distance: bigint): Pass<boolean> => tryValue(target + (value < target ? -distance : distance));
   const distance = abs(value - target);
   let failing: bigint | undefined;
-  for (const nearer of [1n, 2n, 3n, distance / 10n, distance / 2n, distance - 2n, distance - 1n])
-    if (failing === undefined && nearer > 0n && nearer < distance && (yield* tryDistance(nearer))) failing = nearer;
-  for (let passing = 0n; failing !== undefined && failing - passing > 1n; ) {
+  for (const nearer of [1n, 2n, 3n, distance / 10n, distance / 2n, distance - 2n, distance - 1n]) {
+    if (nearer <= 0n || nearer >= distance) continue;
+    const stillFails = yield* tryDistance(nearer);
+    if (stillFails) {
+      failing = nearer;
+      break;
+    }
+  }
+  if (failing === undefined) return;
+  let passing = 0n;
+  while (failing - passing > 1n) {
     const middle: bigint = (passing + failing) / 2n;
-    if (yield* tryDistance(middle)) failing = middle;
+    const stillFails = yield* tryDistance(middle);
+    if (stillFails) failing = middle;
     else passing = middle;
   }
 }
@@ -121,7 +141,15 @@ export function editsToBounds(state: ShrinkState): Edit[] {
 }
 
 function editToBound(item: Item, bound: "lower" | "upper"): Edit {
-  const step = item.isDistinct ? (bound === "upper" ? -1n : 1n) : 0n;
-  let moved = 0n;
-  return { mapValue: (leaf) => (leaf.item === item ? leaf[bound] + step * moved++ : leaf.value) };
+  const inward = bound === "upper" ? -1n : 1n;
+  // Distinct numbers cannot all be at the bound, so each one is a step further from it.
+  const step = item.isDistinct ? inward : 0n;
+  let offset = 0n;
+  const mapValue = (leaf: Leaf): Value => {
+    if (leaf.item !== item) return leaf.value;
+    const value = leaf[bound] + offset;
+    offset += step;
+    return value;
+  };
+  return { mapValue };
 }

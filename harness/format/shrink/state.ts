@@ -24,7 +24,8 @@ export class ShrinkState {
     readonly format: Format,
     public input: Block,
   ) {
-    const pairs = statementsIn(format.body).flatMap((one) => (one.kind === "repeat" && pairOfIndices(one)) || []);
+    const repeats = statementsIn(format.body).filter((statement) => statement.kind === "repeat");
+    const pairs = repeats.flatMap((repeat) => pairOfIndices(repeat) ?? []);
     const bounds = variablesOf(...pairs.map(({ upper }) => upper));
     this.vertexCounts = bounds.filter((one) => !pairs.some((item) => item === one));
     this.triedHashes.add(hash([writeInput(input)]));
@@ -34,9 +35,13 @@ export class ShrinkState {
   *tryEdits(edits: Edit[]): Pass<boolean> {
     for (const edit of edits) {
       const edited = applyEdit(this.input, edit);
-      const text = edited && writeInput(edited);
-      const isNew = text !== undefined && addIfNew(this.triedHashes, hash([text]));
-      const stillFails = yield isNew && !validateInput(this.format, text) ? text : undefined;
+      let candidate: string | undefined;
+      if (edited) {
+        const text = writeInput(edited);
+        const isNew = addIfNew(this.triedHashes, hash([text]));
+        if (isNew && !validateInput(this.format, text)) candidate = text;
+      }
+      const stillFails = yield candidate;
       if (!edited || !stillFails) continue;
       this.input = edited;
       this.acceptedEdits++;
