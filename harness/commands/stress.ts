@@ -28,13 +28,13 @@ export async function run(base: Context, args: string[], flags: StressFlags): Pr
   const session = await startSession(target, { solution, brute, generate }, { ...flags, seed });
 
   // All runs of a --command share the user's folder, so they must not overlap.
-  const search = new Search(session, seed, command === undefined ? Math.min(availableParallelism(), MAX_JOBS) : 1);
+  const jobs = command === undefined ? Math.min(availableParallelism(), MAX_JOBS) : 1;
+  const search = new Search(session, seed, jobs);
   const budget = flags.runs ? { runs: flags.runs, seconds: Infinity } : DEFAULT_BUDGET;
-  const found =
-    (flags.seed === undefined ? await search.tryLastFailure() : undefined) ??
-    (await search.tryCases(budget)) ??
-    (await tryStages(search, budget)) ??
-    (await search.tryFullSize());
+  let found = flags.seed === undefined ? await search.tryLastFailure() : undefined;
+  found ??= await search.tryCases(budget);
+  found ??= await tryStages(search, budget);
+  found ??= await search.tryFullSize();
   const { stats } = search;
   if (!found) {
     const guessCommand = kitCommand("guess", [args[0]]);

@@ -159,7 +159,8 @@ function isIntermittent({ first, failure }: StressResult): boolean {
 function showRun({ context, solution }: Session, failure: Failure): string[] {
   const { result } = failure;
   const { output = "", transcript, verdict } = result;
-  const [input, answer] = [String(failure.input), failure.answer?.toString()];
+  const input = String(failure.input);
+  const answer = failure.answer?.toString();
   const isObvious = verdict !== "PE" && [answer ?? "", output].every((text) => fits(text, SHORT_OUTPUT));
   return [
     ...showCause(context, isObvious ? { ...result, difference: undefined } : result, solution),

@@ -31,7 +31,10 @@ export async function attemptInput(
     const failure = seen && isWanted(seen) ? await tester.confirm(seen) : undefined;
     // A guess does not know the statement's bounds, so a solution may rightly be too slow beyond the samples.
     const mayBeTooLarge = isGuessed && tree && failure && exceedsLimit(failure);
-    if (mayBeTooLarge && (await itemLimits.lower(tree, overloadOfSolution(tester)))) return { outcome: "tooLarge" };
+    if (mayBeTooLarge) {
+      const isTooLarge = await itemLimits.lower(tree, overloadOfSolution(tester));
+      if (isTooLarge) return { outcome: "tooLarge" };
+    }
     if (tree) itemLimits.recordTaken(tree.input);
     // An interactor decides without an answer.
     const usedAnswer = tester.solution.problem.interactor ? undefined : answer;
@@ -39,8 +42,8 @@ export async function attemptInput(
   } catch (error) {
     if (isGuessed && error instanceof JudgeError) return { outcome: "dropped", error };
     if (!tree || !(error instanceof HelperError)) throw error;
-    if (await itemLimits.lower(tree, overloadOfReference(tester, error, isGuessed)))
-      return { outcome: "tooLarge", error };
+    const isTooLarge = await itemLimits.lower(tree, overloadOfReference(tester, error, isGuessed));
+    if (isTooLarge) return { outcome: "tooLarge", error };
     if (isGuessed && error.reason === "crash") return { outcome: "dropped", error };
     if (isInputTooLarge(error, input)) return { outcome: "tooLarge", error };
     throw error;

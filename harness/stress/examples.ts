@@ -11,12 +11,15 @@ const GENERATED = { count: 20, seconds: 5 };
 /** Reads the smallest files, as many as can be guessed from quickly. It always reads at least one. */
 export function examplesFromFiles(files: string[]): string[] {
   const sorted = [...new Set(files)].filter(sizeOf).sort((a, b) => sizeOf(a) - sizeOf(b));
-  let total = 0;
-  const chosen = sorted.slice(0, MAX_FILES).filter((file, index) => {
-    total += sizeOf(file);
-    return total <= (index === 0 ? MAX_READ_BYTES : MAX_BYTES);
-  });
-  return chosen.map((file) => String(readInputFile(file)));
+  const examples: string[] = [];
+  let totalBytes = 0;
+  for (const file of sorted.slice(0, MAX_FILES)) {
+    totalBytes += sizeOf(file);
+    const maxBytes = examples.length === 0 ? MAX_READ_BYTES : MAX_BYTES;
+    if (totalBytes > maxBytes) break;
+    examples.push(String(readInputFile(file)));
+  }
+  return examples;
 }
 
 export async function examplesFromGenerator(source: InputSource): Promise<string[]> {

@@ -15,7 +15,8 @@ const EXPONENTS = [0.5, 1, 1.5, 2, 3, 4, 5];
 /** The times must not include the start-up. Returns undefined if they fit no simple curve. */
 export function fitCurve(timings: Timing[]): Curve | undefined {
   if (timings.length < 3) return undefined;
-  const [first, last] = [timings[0], timings[timings.length - 1]];
+  const first = timings[0];
+  const last = timings[timings.length - 1];
   const slope = Math.log(last.ms / first.ms) / Math.log(last.size / first.size);
   const exponent = EXPONENTS.reduce((best, one) => (Math.abs(one - slope) < Math.abs(best - slope) ? one : best));
   const base = (last.ms / first.ms) ** (1 / (last.size - first.size));

@@ -78,7 +78,11 @@ async function sampleTimes(
   const startUpMs = (): number => Math.min(...all.map(({ ms }) => ms));
   const isUseful = ({ ms }: Timing): boolean => ms < Infinity && ms > 1.5 * startUpMs() + MIN_SIGNAL_MS;
 
-  for (const size of sizes) if (performance.now() > deadline || Number(await measure(size)) > MAX_RUN_MS / 3) break;
+  for (const size of sizes) {
+    if (performance.now() > deadline) break;
+    const ms = await measure(size);
+    if (ms !== undefined && ms > MAX_RUN_MS / 3) break;
+  }
   const tried = new Set(sizes);
   while (
     all.filter(isUseful).length < WANTED_TIMINGS &&
@@ -89,7 +93,7 @@ async function sampleTimes(
     const gaps = all.slice(0, slow).map((lower, index) => [lower, all[index + 1]]);
     const middles = gaps
       .filter(([, upper], index) => isUseful(upper) || index === slow - 1)
-      .sort(([a, b], [c, d]) => Math.min(d.ms, 2 * MAX_RUN_MS) / c.ms - Math.min(b.ms, 2 * MAX_RUN_MS) / a.ms)
+      .sort((one, other) => growthAcross(other) - growthAcross(one))
       .map(([lower, upper]) => Math.round(Math.sqrt(lower.size * upper.size)));
     const next = middles.find((size) => !tried.has(size) && size < fullSize);
     if (next === undefined) break;
@@ -97,6 +101,11 @@ async function sampleTimes(
     await measure(next);
   }
   return { timings: all.filter(isUseful).slice(-WANTED_TIMINGS), startUpMs: startUpMs() };
+}
+
+/** How many times longer the run at the upper end of a gap took. A run that was stopped counts as twice its limit. */
+function growthAcross([lower, upper]: Timing[]): number {
+  return Math.min(upper.ms, 2 * MAX_RUN_MS) / lower.ms;
 }
 
 /** PyPy is seldom more than this many times as fast as CPython. */

@@ -36,9 +36,8 @@ export class KnownFormat {
     const text = decodeText(input);
     const first = await this.guessFromExamples();
     const fits = first && !(await computeOn(context, input, () => validateInput(first.widest, text)));
-    const guess = fits
-      ? first
-      : ((await this.guessFrom([...(await this.examples()), text])) ?? (await this.guessFrom([text])));
+    let guess = fits ? first : await this.guessFrom([...(await this.examples()), text]);
+    guess ??= await this.guessFrom([text]);
     this.guess ??= guess;
     if (!guess) return undefined;
     const broken = await computeOn(context, input, () => guess.breachesIn(text));
@@ -74,7 +73,8 @@ export class KnownFormat {
       for (let hasFailed = false; ; ) {
         const { done, value } = await computeOn(this.context, best, () => steps.next(hasFailed));
         if (done) return;
-        hasFailed = await stillFails(value !== undefined && format.allows?.(value) !== false ? value : undefined);
+        const isLegal = value !== undefined && format.allows?.(value) !== false;
+        hasFailed = await stillFails(isLegal ? value : undefined);
         if (hasFailed) best = Buffer.from(value ?? "");
       }
     };

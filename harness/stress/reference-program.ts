@@ -5,7 +5,7 @@ import type { CallOptions } from "../judge/helpers/module-process.ts";
 import { canDebug } from "../languages/table.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
-import { ignoreHelperFailure } from "../system/errors.ts";
+import { ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
 
 /** A crash on an input of up to this size is a bug, and not a small array. */
 export const TINY_INPUT_BYTES = 40;
@@ -85,10 +85,7 @@ export class ReferenceProgram {
     if (!program) return;
     const checked = new BruteForce(context, problem, { ...helper, ...program });
     const faultOn = (one: Buffer): Promise<HelperError | undefined> =>
-      checked.answer(one, { task: taskOf(one), seconds: DEBUG_SECONDS }).then(
-        () => undefined,
-        (error) => (error instanceof HelperError && error.reason === "crash" ? error : ignoreHelperFailure(error)),
-      );
+      crashOf(checked.answer(one, { task: taskOf(one), seconds: DEBUG_SECONDS }));
     const fault = await faultOn(input);
     if (!fault) return;
     // A fault that the smallest input has too does not come from the size, and it may well be harmless.
@@ -97,6 +94,17 @@ export class ReferenceProgram {
     this.built = Promise.resolve(checked);
     throw fault;
   }
+}
+
+/** A run that only exceeds a limit is no crash. */
+async function crashOf(run: Promise<unknown>): Promise<HelperError | undefined> {
+  try {
+    await run;
+  } catch (error) {
+    if (!isHelperFailure(error)) throw error;
+    if (error instanceof HelperError && error.reason === "crash") return error;
+  }
+  return undefined;
 }
 
 function taskOf(input: Buffer): string {

@@ -15,7 +15,8 @@ export class ReferenceSolution {
   private maxBruteBytes = Infinity;
 
   constructor(context: Context, { problem, program }: Solution) {
-    const [brute, solution] = [problem.findProgram("brute"), problem.findProgram("solution")];
+    const brute = problem.findProgram("brute");
+    const solution = problem.findProgram("solution");
     if (brute && !isUntouchedTemplate(context, brute)) this.brute = new ReferenceProgram(context, problem, "brute");
     // A `--command` has no source, and it may well run the problem's own solution.
     const isOther = solution && program.source && realpathSync(solution) !== program.source;
@@ -33,7 +34,9 @@ export class ReferenceSolution {
     const { brute, ownSolution, exists } = this;
     // We do not wait longer for a slow brute force if the problem's solution can take over.
     if (brute && ownSolution && input.length > TINY_INPUT_BYTES) return brute.answer(input, { seconds });
-    return (brute ?? ownSolution)?.answerPatiently(input, seconds) ?? (exists ? Buffer.alloc(0) : undefined);
+    const program = brute ?? ownSolution;
+    if (program) return program.answerPatiently(input, seconds);
+    return exists ? Buffer.alloc(0) : undefined;
   }
 
   /** Like `answer`, but the problem's solution takes over when the input is too large for the brute force. */

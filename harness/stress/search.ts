@@ -1,7 +1,6 @@
 // Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { addIfNew } from "../format/iterations.ts";
 import type { Case } from "../problem/problem.ts";
 import { hash } from "../system/cache.ts";
 import { firstLine, ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
@@ -125,7 +124,8 @@ export class Search {
     for await (const attempt of this.attempts(source, seconds)) {
       tally.add(attempt);
       if (attempt.outcome !== "tested") {
-        if (++misses >= Math.min(MAX_MISSES, 10 * runs) && source.count === undefined) break;
+        misses++;
+        if (misses >= Math.min(MAX_MISSES, 10 * runs) && source.count === undefined) break;
         if (tally.timeouts >= maxTimeouts) break;
         continue;
       }
@@ -173,7 +173,7 @@ export class Search {
     const deadline = performance.now() + 1000 * seconds;
     function* indices(): Generator<number> {
       let index = 0;
-      while (index !== source.count && performance.now() < deadline) yield index++;
+      for (; index !== source.count && performance.now() < deadline; index++) yield index;
       stats.outOfTime ||= index !== source.count;
     }
     const isWanted = (failure: Failure): boolean => !this.doubtful || !this.isDoubtful(failure);
@@ -211,17 +211,17 @@ export class Search {
         context.warn(`only ${index} of the ${FULL_SIZE_INPUTS} inputs of full size were tried, for lack of time`);
         break;
       }
-      stats.fullSize++;
-      context.terminal.showProgress(`trying input ${stats.fullSize} of full size`, context.terminal.hasStatusLine);
+      context.terminal.showProgress(`trying input ${stats.fullSize + 1} of full size`, context.terminal.hasStatusLine);
       try {
         const input = await fullSizeInput(session, stats.seed, index);
-        const isNew = addIfNew(this.tried, hash([input]));
-        const failure = isNew ? await tester.test(input, undefined, { isFresh: true }) : undefined;
+        const key = hash([input]);
+        if (this.tried.has(key)) continue;
+        this.tried.add(key);
+        const failure = await tester.test(input, undefined, { isFresh: true });
+        stats.fullSize++;
         if (failure) return { failure, origin: "fullSize" };
-        if (!isNew) stats.fullSize--;
       } catch (error) {
         if (!isHelperFailure(error)) throw error;
-        stats.fullSize--;
         context.warn(`an input of full size was not tried: ${firstLine(error)}`);
         // With many test cases, another attempt may succeed.
         if (index > 0 || performance.now() > deadline) break;

@@ -68,8 +68,20 @@ export async function openSession(context: Context, entry: Entry, { debug = fals
   const formats = new KnownFormat(context, validator, examples, hasHugeConstants);
   const reference = new ReferenceSolution(context, solution);
   const tester = new Tester(context, solution, reference);
-  const inputs = { cases, dictionary, itemLimits: new ItemLimits(), storedExamples, generator };
-  return { context, solution, validator, reference, tester, formats, ...inputs };
+  const itemLimits = new ItemLimits();
+  return {
+    context,
+    solution,
+    validator,
+    reference,
+    tester,
+    formats,
+    cases,
+    dictionary,
+    itemLimits,
+    storedExamples,
+    generator,
+  };
 }
 
 /** These commands make their own inputs, so they can go on when the stored cases are missing or broken. */

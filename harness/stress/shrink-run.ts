@@ -74,7 +74,8 @@ export class ShrinkRun {
     for (;;) {
       try {
         await shrinker(stillFails);
-        if (await this.confirmTimeout()) return undefined;
+        const isConfirmed = await this.confirmTimeout();
+        if (isConfirmed) return undefined;
       } catch (error) {
         // We start again with a longer short limit. The inputs that have passed are not run again.
         if (error instanceof ShortLimitTooLow) continue;
@@ -103,7 +104,9 @@ export class ShrinkRun {
     else this.keep(failure);
     // A program that is only slow passes on a much smaller input, and it is better to find that out early.
     const isMuchSmaller = 8 * input.length < this.best.input.length;
-    if (isMuchSmaller && !(await this.confirmTimeout())) throw new ShortLimitTooLow();
+    if (!isMuchSmaller) return true;
+    const isConfirmed = await this.confirmTimeout();
+    if (!isConfirmed) throw new ShortLimitTooLow();
     return true;
   }
 

@@ -1,4 +1,4 @@
-import { catching, firstLine, InterruptedError, ignoreHelperFailure } from "../system/errors.ts";
+import { catching, firstLine, InterruptedError, ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
 import { type Growth, measureGrowth, withoutFutileHints } from "./growth.ts";
 import type { Shrinker } from "./inputs/source.ts";
 import { checksAnswers, type Session } from "./session.ts";
@@ -46,9 +46,10 @@ async function shrinkOrMeasure(
 ): Promise<Omit<ShrinkResult, "first">> {
   const { tester, formats } = tools;
   if (needsBruteForce(tools, first)) return { failure: first, caveat: "not shrunk: that needs a brute force" };
-  const shrinker = await formats
-    .shrinkerFor(first.input, own)
-    .catch((error) => ignoreHelperFailure(error) ?? firstLine(error));
+  const shrinker = await formats.shrinkerFor(first.input, own).catch((error) => {
+    if (!isHelperFailure(error)) throw error;
+    return firstLine(error);
+  });
   if (typeof shrinker === "string") return { failure: first, caveat: `not shrunk: ${shrinker}` };
   const growth = first.result.verdict === "TLE" && (await measureGrowth(tools, first).catch(ignoreHelperFailure));
   if (growth)
@@ -87,14 +88,15 @@ async function shrinkAndConfirm(tools: ShrinkTools, shrinker: Shrinker, first: F
 async function withAnswer(tester: Tester, failure: Failure): Promise<Failure> {
   if (failure.answer || !tester.reference.exists) return failure;
   const { input } = failure;
-  const answer = await tester.reference
-    .answerAtAnySize(input, ANSWER_SECONDS)
-    .then(async (answer) => answer && ((await tester.reference.recheck(input, answer)) ?? answer))
-    .catch(() => undefined);
+  const answer = await confirmedAnswer(tester, input).catch(() => undefined);
+  if (!answer || failure.result.verdict !== "RE") return { ...failure, answer };
   // With an answer, a run can show that only the exit code is wrong.
-  const again =
-    answer && failure.result.verdict === "RE"
-      ? await tester.test(input, answer, { isFresh: true }).catch(ignoreHelperFailure)
-      : undefined;
+  const again = await tester.test(input, answer, { isFresh: true }).catch(ignoreHelperFailure);
   return again?.result.verdict === "RE" ? again : { ...failure, answer };
+}
+
+async function confirmedAnswer({ reference }: Tester, input: Buffer): Promise<Buffer | undefined> {
+  const answer = await reference.answerAtAnySize(input, ANSWER_SECONDS);
+  const corrected = answer && (await reference.recheck(input, answer));
+  return corrected ?? answer;
 }

@@ -1,5 +1,7 @@
 // Divides the search for new inputs into stages. Under a guess, each stage drops the next weakest assumptions.
+import type { Format } from "../format/format.ts";
 import { STRENGTH } from "../format/guess/assumption.ts";
+import type { Guess } from "../format/guess/guess.ts";
 import { totalOf } from "../system/collections.ts";
 import { FormatSource } from "./inputs/format.ts";
 import type { InputSource } from "./inputs/source.ts";
@@ -24,7 +26,7 @@ export async function tryStages(
 
   const guess = validator.format ? undefined : await formats.guessFromExamples();
   const stages = guess
-    ? [...guess.strengths, STRENGTH.certain].map((weakest) => guess.formatWith(({ strength }) => strength >= weakest))
+    ? stagesOf(guess)
     : [validator.requireFormat("no format can be guessed from the samples, so for random inputs")];
   const sources = stages.map((format, stage) => new FormatSource(session, format, stats.seed + stage * SEED_STEP));
   const found = await searchInStages(search, sources, {
@@ -35,6 +37,12 @@ export async function tryStages(
   return found;
 }
 
+/** The last stage keeps only the assumptions that are never dropped. */
+function stagesOf(guess: Guess): Format[] {
+  const weakestKept = [...guess.strengths, STRENGTH.certain];
+  return weakestKept.map((weakest) => guess.formatWith(({ strength }) => strength >= weakest));
+}
+
 /** A stage that has few inputs leaves the rest of its budget to the later ones. */
 async function searchInStages(search: Search, sources: InputSource[], budget: Budget): Promise<Found | undefined> {
   const deadline = performance.now() + 1000 * budget.seconds;
@@ -43,7 +51,8 @@ async function searchInStages(search: Search, sources: InputSource[], budget: Bu
     const share = weights[stage] / totalOf(weights.slice(stage));
     const runs = Math.ceil(share * (budget.runs - search.stats.runs));
     const seconds = (share * (deadline - performance.now())) / 1000;
-    const found = runs > 0 && (await search.tryNewInputs(source, { runs, seconds }));
+    if (runs <= 0) continue;
+    const found = await search.tryNewInputs(source, { runs, seconds });
     if (found) return found;
   }
   return search.finishNewInputs(sources);

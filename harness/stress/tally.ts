@@ -29,15 +29,21 @@ export class Tally {
     const { count, adviceOnRepeats } = sources[sources.length - 1];
     const error = this.firstError ?? sources.findLast(({ firstError }) => firstError)?.firstError;
     if (tested === 0 && error && (repeat === 0 || count === undefined || this.firstError)) throw error;
-    const hasManyRepeats = adviceOnRepeats && count === undefined && repeat >= Math.max(1, 3 * tested);
-    return [
-      dropped > 0 &&
+    const notices: string[] = [];
+    if (dropped > 0)
+      notices.push(
         `${dropped} inputs were dropped as probably illegal, since the brute force or the checker failed on them`,
-      tooLarge > 0 && `${tooLarge} ${tooLarge === 1 ? "input was" : "inputs were"} too large to be tested`,
-      hasManyRepeats &&
-        `only ${tested} of the ${tested + repeat} inputs ${tested === 1 ? "was" : "were"} distinct: ${adviceOnRepeats}`,
-      this.answers.size === 1 && tested >= MIN_SAME_ANSWERS && describeSameAnswer([...this.answers][0], tested),
-    ].filter((notice) => typeof notice === "string" && notice !== "") as string[];
+      );
+    if (tooLarge > 0)
+      notices.push(`${tooLarge} ${tooLarge === 1 ? "input was" : "inputs were"} too large to be tested`);
+    const hasManyRepeats = count === undefined && repeat >= Math.max(1, 3 * tested);
+    if (hasManyRepeats && adviceOnRepeats) {
+      const verb = tested === 1 ? "was" : "were";
+      notices.push(`only ${tested} of the ${tested + repeat} inputs ${verb} distinct: ${adviceOnRepeats}`);
+    }
+    if (this.answers.size === 1 && tested >= MIN_SAME_ANSWERS)
+      notices.push(describeSameAnswer([...this.answers][0], tested));
+    return notices;
   }
 }
 

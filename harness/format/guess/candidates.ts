@@ -73,8 +73,11 @@ export function iterationStarts(shapes: Shape[], start: Place): number[] {
   const body = withFreshAlternatives(shapes);
   const place = copyOf(start);
   const starts = [place.line];
-  while (!isAtEnd(place) && body.every((shape) => readShape(shape, place)) && place.line > starts[starts.length - 1])
+  while (!isAtEnd(place)) {
+    const fits = body.every((shape) => readShape(shape, place));
+    if (!fits || place.line <= starts[starts.length - 1]) break;
     starts.push(place.line);
+  }
   return starts;
 }
 

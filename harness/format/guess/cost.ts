@@ -166,7 +166,8 @@ function costOfOperand(operand: Scalar, countedShape: Shape, where: Surroundings
       (block === where ? 0 : BITS.outerCount);
     if (isUsed) return doubt + (countedShape.kind === "repeat" ? reusedForRepeat : reusedForArray);
     if (line.fields.length === 1) return doubt + alone;
-    return doubt + ((line === earlier[0] && inFirstLine[position]) || other);
+    const inHeader = line === earlier[0] ? inFirstLine[position] : undefined;
+    return doubt + (inHeader ?? other);
   }
   return BITS.count.other;
 }

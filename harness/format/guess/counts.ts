@@ -1,26 +1,31 @@
 // The formulas that may give the length of an array or the number of iterations.
 import type { Count, Numbers, Scalar } from "./shape.ts";
 
-type Formula = [cost: number, text: string, evaluate: (a: number, b: number) => number];
+/** A formula can write itself with the names of its operands, and compute itself from their values. */
+interface Formula {
+  cost: number;
+  write(a: string, b: string): string;
+  compute(a: number, b: number): number;
+}
 
 const OF_ONE_NUMBER: Formula[] = [
-  [0, "A", (a) => a],
-  [3.5, "A-1", (a) => a - 1],
-  [6.5, "A+1", (a) => a + 1],
-  [6.5, "2*A", (a) => 2 * a],
-  [10, "A*A", (a) => a * a],
-  [10, "2^A", (a) => 2 ** a],
-  [10, "2*A-1", (a) => 2 * a - 1],
-  [10, "2*A+1", (a) => 2 * a + 1],
-  [11, "2^A-1", (a) => 2 ** a - 1],
-  [11, "3*A", (a) => 3 * a],
-  [11, "A-2", (a) => a - 2],
-  [12, "A*(A-1)/2", (a) => (a * (a - 1)) / 2],
+  { cost: 0, write: (n) => n, compute: (n) => n },
+  { cost: 3.5, write: (n) => `${n}-1`, compute: (n) => n - 1 },
+  { cost: 6.5, write: (n) => `${n}+1`, compute: (n) => n + 1 },
+  { cost: 6.5, write: (n) => `2*${n}`, compute: (n) => 2 * n },
+  { cost: 10, write: (n) => `${n}*${n}`, compute: (n) => n * n },
+  { cost: 10, write: (n) => `2^${n}`, compute: (n) => 2 ** n },
+  { cost: 10, write: (n) => `2*${n}-1`, compute: (n) => 2 * n - 1 },
+  { cost: 10, write: (n) => `2*${n}+1`, compute: (n) => 2 * n + 1 },
+  { cost: 11, write: (n) => `2^${n}-1`, compute: (n) => 2 ** n - 1 },
+  { cost: 11, write: (n) => `3*${n}`, compute: (n) => 3 * n },
+  { cost: 11, write: (n) => `${n}-2`, compute: (n) => n - 2 },
+  { cost: 12, write: (n) => `${n}*(${n}-1)/2`, compute: (n) => (n * (n - 1)) / 2 },
 ];
 
 const OF_TWO_NUMBERS: Formula[] = [
-  [9, "A+B", (a, b) => a + b],
-  [12, "A*B", (a, b) => a * b],
+  { cost: 9, write: (n, m) => `${n}+${m}`, compute: (n, m) => n + m },
+  { cost: 12, write: (n, m) => `${n}*${m}`, compute: (n, m) => n * m },
 ];
 
 /** Only the latest scalars are tried, and only those that are numbers in `numbers`. */
@@ -38,13 +43,13 @@ export function countsOf(scope: Scalar[], numbers: Numbers): FoundCount[] {
   return counts.filter(({ value }) => value >= 0);
 }
 
-function countFrom([cost, text, formula]: Formula, operands: Scalar[], here: Numbers): FoundCount {
+function countFrom({ cost, write, compute }: Formula, operands: Scalar[], here: Numbers): FoundCount {
   const [a, b = a] = operands;
-  const evaluate = (numbers: Numbers): number => formula(numbers[a.slot], numbers[b.slot]);
-  return { operands, cost, text, evaluate, value: evaluate(here) };
+  const evaluate = (numbers: Numbers): number => compute(numbers[a.slot], numbers[b.slot]);
+  return { operands, cost, write, evaluate, value: evaluate(here) };
 }
 
 /** A statement rarely fixes the number of lines or items, so a constant costs more than a formula. */
 export function constantCount(value: number): Count {
-  return { operands: [], cost: 7 + Math.log2(value), evaluate: () => value, text: String(value) };
+  return { operands: [], cost: 7 + Math.log2(value), evaluate: () => value, write: () => String(value) };
 }

@@ -1,10 +1,11 @@
 // Finds the assumptions for a shape, and writes the shape with any of them as the text of an input.format.
 import { type Assumption, Assumptions, type IsKept, textsOf, type Writer } from "./assumption.ts";
 import { graphAssumptions, type Lists, orderAssumptions, rowsOf } from "./guarantees.ts";
-import { type Line, LineDescriber, type Scope } from "./lines.ts";
+import { type Line, LineDescriber } from "./lines.ts";
 import type { Observations, Reading } from "./observe.ts";
 import { boundsOf } from "./ranges.ts";
 import { countOf, type Field, onlyLineOf, type RepeatShape, type Shape } from "./shape.ts";
+import type { Scope } from "./types.ts";
 import { uniqueLetters } from "./words.ts";
 
 export interface Description {
@@ -47,7 +48,7 @@ class BlockDescriber {
     const count = countOf(repeat);
     const counter = count?.cost === 0 ? count.operands[0] : undefined;
     const known = outer.known.map((one) => ({ ...one, countsIterations: one.field === counter }));
-    const head = count ? () => this.lines.count(count) : this.openEnd(repeat);
+    const head = count ? () => this.lines.names.writeCount(count) : this.openEnd(repeat);
     const fields = onlyLineOf(repeat)?.fields;
     if (!fields) {
       const body = this.block(repeat.body, { known, repeat });
@@ -63,7 +64,8 @@ class BlockDescriber {
     const gridsIn: Reading<string> = (observed) => rowsOf(observed, repeat, fields).map((rows) => rows.flat().join(""));
     const sums = row ? uniqueLetters(this.assumptions, row, gridsIn) : [];
     return (isKept) => {
-      const implied = (simple && isKept(simple) && pair?.unequal) || [];
+      // A simple graph has no loop, so `u != v` would only say that again.
+      const implied = pair && simple && isKept(simple) ? pair.unequal : [];
       const isWritten: IsKept = (one) => isKept(one) && !implied.includes(one);
       return [
         ["repeat", head(isKept), ...textsOf(flags, isKept)].join(" "),
@@ -75,7 +77,8 @@ class BlockDescriber {
 
   private openEnd(repeat: RepeatShape): Writer {
     const { end } = repeat;
-    const until = !Array.isArray(end) ? "eof" : end.length === 0 ? "blank" : `"${end.join(" ")}"`;
+    let until = "eof";
+    if (Array.isArray(end)) until = end.length === 0 ? "blank" : `"${end.join(" ")}"`;
     const valuesIn = (observed: Observations): bigint[] => observed.iterationCounts(repeat).map(BigInt);
     const subject = `the number of iterations until ${until} is`;
     const bounds = boundsOf(this.assumptions, { subject, role: "size", valuesIn, amounts: [] });
@@ -86,7 +89,7 @@ class BlockDescriber {
   private rowFlags(repeat: RepeatShape, fields: Field[], isGraph: boolean): Assumption[] {
     if (isGraph || fields.length === 0 || fields.some((field) => field.kind !== "scalar")) return [];
     const { assumptions } = this;
-    const names = fields.map((field) => this.lines.names.get(field));
+    const names = fields.map((field) => this.lines.names.of(field));
     const rowsIn: Lists = (observed) => rowsOf(observed, repeat, fields);
     if (fields.length > 1) {
       const firstColumnIn: Lists = (observed) => rowsOf(observed, repeat, fields.slice(0, 1));

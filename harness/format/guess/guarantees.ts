@@ -80,7 +80,11 @@ export function graphAssumptions(assumptions: Assumptions, repeat: RepeatShape, 
     return rowsOf(observed, repeat, ends).every((edges, group) => {
       const count = BigInt(starts[group][0]?.scalars[bound.field.slot] ?? 0);
       const checker = new GraphChecker(flags, firstVertex, firstVertex + count - 1n);
-      return edges.every(([from, to]) => !checker.add(BigInt(from), BigInt(to))) && !checker.finish();
+      for (const [from, to] of edges) {
+        const fault = checker.add(BigInt(from), BigInt(to));
+        if (fault) return false;
+      }
+      return !checker.finish();
     });
   };
   const edgeCounts = assumptions.samples.iterationCounts(repeat);
@@ -93,7 +97,8 @@ export function graphAssumptions(assumptions: Assumptions, repeat: RepeatShape, 
   if (trees.length > 0) return trees;
   const bitsOfSimple = edgeCounts.map((count) => count / 3);
   const bitsOfConnected = edgeCounts.map((count) => Number(count > 1));
-  const [simple, connected] = [strengthOf(bitsOfSimple, 3), strengthOf(bitsOfConnected, 2)];
+  const simple = strengthOf(bitsOfSimple, 3);
+  const connected = strengthOf(bitsOfConnected, 2);
   return assumptions.adopt([
     flag("simple", simple, "the graph has a loop or an edge twice, and no sample does", { isSimple: true }),
     flag("connected", connected, "the graph is not connected, and in every sample it is", { isConnected: true }),

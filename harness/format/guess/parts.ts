@@ -27,7 +27,8 @@ export function describeParts(
 /** The digits keep to the samples for long, because the bound of a part is rarely a round number. */
 function describeDigits(assumptions: Assumptions, name: string, textsIn: Reading<string>): Writer {
   const texts = textsIn(assumptions.samples);
-  const [least, most] = [leastOf(texts.map(Number)), greatestOf(texts.map(Number))];
+  const least = leastOf(texts.map(Number));
+  const most = greatestOf(texts.map(Number));
   const isPlain = texts.every((text) => text.length < 10 && INTEGER.test(text));
   const seen = isPlain ? `${least}..${most}` : [...new Set(texts)].map((text) => `"${text}"`).join("|");
   const isSeen = (text: string): boolean =>

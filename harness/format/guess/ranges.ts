@@ -48,8 +48,8 @@ export function boundsOf(
   const sideOf = (kind: "least" | "most", related: Assumption[][]): Writer => {
     const constants = assumptions.adopt(steps[kind].map((step) => boundAt(quantity, kind, step, steps[kind][0][0])));
     // A person would write one bound: the best relation, or else a round number.
-    const [printed = constants.find(({ strength }) => strength >= (kind === "least" ? STRENGTH.probable : near))] =
-      related.flat().filter(isPrinted);
+    const strengthOfRound = kind === "least" ? STRENGTH.probable : near;
+    const printed = related.flat().find(isPrinted) ?? constants.find(({ strength }) => strength >= strengthOfRound);
     const sources = [...related, constants];
     for (const assumption of sources.flat()) assumption.isPrinted = assumption === printed;
     return (isKept) => {
@@ -57,7 +57,8 @@ export function boundsOf(
       return texts.length === 1 ? texts[0] : `${kind === "least" ? "max" : "min"}(${texts})`;
     };
   };
-  const [lower, upper] = [sideOf("least", relations.lower), sideOf("most", relations.upper)];
+  const lower = sideOf("least", relations.lower);
+  const upper = sideOf("most", relations.upper);
   return (isKept) => [lower(isKept), upper(isKept)];
 }
 
@@ -69,7 +70,8 @@ function stepsOf(
   const { samples, hasHugeConstants } = assumptions;
   const { role, amounts, leastSize = 1n, decimals = 0 } = quantity;
   const seen = quantity.valuesIn(samples);
-  const [least, most] = seen.length > 0 ? [seen.reduce(min), seen.reduce(max)] : [1n, 1n];
+  const least = seen.reduce(min, seen[0] ?? 1n);
+  const most = seen.reduce(max, least);
   // Many values in a narrow range show that the range is complete, as with digits or with the kinds of a query.
   const width = Number(most - least) + 1;
   const density = strengthOf(amounts.map((amount) => amount * Math.log2(1 + 1 / width)));
@@ -97,7 +99,8 @@ function stepsOf(
 function widerNumbers(largest: bigint, decimals: number, hasHugeConstants: boolean): Step[] {
   const scale = 10n ** BigInt(decimals);
   const rounded = 10n ** BigInt(String(largest - 1n).length);
-  const strength = largest < NUMBERS.large ? near : largest === rounded ? MOST.exact : MOST.large;
+  const strengthIfLarge = largest === rounded ? MOST.exact : MOST.large;
+  const strength = largest < NUMBERS.large ? near : strengthIfLarge;
   const huge: Step[] = hasHugeConstants ? [[NUMBERS.huge * scale, certain]] : [];
   return [[max(rounded, NUMBERS.near), strength], [NUMBERS.far * scale, MOST.far], ...huge];
 }
@@ -105,17 +108,21 @@ function widerNumbers(largest: bigint, decimals: number, hasHugeConstants: boole
 /** Makes each step wider and no weaker than the one before it. The last step is never dropped. */
 function inOrder(steps: Step[], wider: (a: bigint, b: bigint) => bigint): Step[] {
   const strengths = new Map<bigint, number>();
-  let [bound, strength] = [steps[0][0], chance];
-  for (const step of steps) {
-    [bound, strength] = [wider(bound, step[0]), Math.max(strength, step[1])];
+  let bound = steps[0][0];
+  let strength = chance;
+  for (const [nextBound, nextStrength] of steps) {
+    bound = wider(bound, nextBound);
+    strength = Math.max(strength, nextStrength);
     strengths.set(bound, strength);
   }
-  return [...strengths.set(bound, certain)];
+  strengths.set(bound, certain);
+  return [...strengths];
 }
 
 function boundAt(quantity: Quantity, kind: "least" | "most", [bound, strength]: Step, seen: bigint): Assumption {
   const show = (value: bigint): string => formatValue(value, quantity.decimals ?? 0);
-  const [extremeOf, direction] = kind === "least" ? [min, "more"] : [max, "less"];
+  const extremeOf = kind === "least" ? min : max;
+  const direction = kind === "least" ? "more" : "less";
   return {
     kind,
     strength,

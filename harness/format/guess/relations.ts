@@ -47,12 +47,14 @@ export function relatedBounds(assumptions: Assumptions, column: Column, leastStr
   const { field, type, known, pair, isSingle } = column;
   const amounts = samples.totalsOf(field);
   const bounds: Bounds = { lower: [], upper: [] };
-  const indexed = pair ? [pair.bound] : type === "integer" ? indexBounds(samples, [field], known) : [];
+  const candidates = type === "integer" ? known : [];
+  const indexed = pair ? [pair.bound] : indexBounds(samples, [field], candidates);
   for (const [rank, other] of indexed.slice(0, 2).entries()) {
     const isInQuery = field.kind === "scalar" && !isSingle;
     // Small numbers that a person wrote stay below n by chance. Large ones rarely do.
     const isLarge = samples.wordsOf(other.field).some((word) => word.length > 2);
-    const prior = pair ? PRIOR_BITS.endpoint : isInQuery || (isLarge && !isSingle) ? PRIOR_BITS.index : 0;
+    const priorOfIndex = isInQuery || (isLarge && !isSingle) ? PRIOR_BITS.index : 0;
+    const prior = pair ? PRIOR_BITS.endpoint : priorOfIndex;
     const bits = amounts.map((amount) => (pair ? amount : (amount + 1) / 2));
     const strength = Math.max(leastStrength, strengthOf(bits, prior));
     const limited = rank === 0 ? strength : Math.min(strength, STRENGTH_OF_RIVAL);
@@ -69,13 +71,11 @@ export function relatedBounds(assumptions: Assumptions, column: Column, leastStr
 
 /** The earlier scalars that may have an order with this one. If their ranges do not overlap, an order means little. */
 function neighboursOf(samples: Observations, { field, type, known, isSingle, pair }: Column): Known[] {
-  const rangeOf = (one: Field): number[] => {
-    const values = samples.wordsOf(one).map(Number);
-    return [leastOf(values), greatestOf(values)];
-  };
+  const valuesOf = (one: Field): number[] => samples.wordsOf(one).map(Number);
   const overlaps = (other: Known): boolean => {
-    const [[least, most], [otherLeast, otherMost]] = [field, other.field].map(rangeOf);
-    return least < otherMost && most > otherLeast;
+    const own = valuesOf(field);
+    const others = valuesOf(other.field);
+    return leastOf(own) < greatestOf(others) && greatestOf(own) > leastOf(others);
   };
   if (field.kind !== "scalar") return [];
   const alike = known.filter((other) => other.type === type && (other.isInSameLine || isSingle)).slice(-3);
@@ -87,7 +87,8 @@ function neighboursOf(samples: Observations, { field, type, known, isSingle, pai
 function order(samples: Observations, column: Column, other: Known, side: Side, strength: number): Assumption[] {
   const { field, type } = column;
   const [name, otherName] = [column, other].map(({ name }) => (type === "word" ? `len(${name})` : name));
-  const [sign, comparative] = side === "upper" ? [1, "greater"] : [-1, "less"];
+  const sign = side === "upper" ? 1 : -1;
+  const comparative = side === "upper" ? "greater" : "less";
   const findBreach = (observed: Observations, isStrict: boolean): string | undefined => {
     const excess = greatestOf(differencesIn(observed, column, other).map((difference) => sign * difference));
     const subject = field.kind === "scalar" ? name : `an item of ${name}`;
@@ -144,7 +145,8 @@ export function propertiesOf(assumptions: Assumptions, column: Column): Record<"
       observed.wordsOf(field).every((word) => holds(BigInt(word))),
     );
   const where = (text: string): string | undefined => (field.kind === "scalar" ? `${name} ${text}` : undefined);
-  const [conditions, flags]: Assumption[][] = [[], []];
+  const conditions: Assumption[] = [];
+  const flags: Assumption[] = [];
   if (distinct.some((value) => value < 0n))
     conditions.push({ ...property(where("!= 0"), STRENGTH_OF_NOT_ZERO, "the value 0", Boolean), isPrinted: false });
   else if (distinct.length > 2 && !pair) {

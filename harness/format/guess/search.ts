@@ -59,7 +59,8 @@ export class ShapeSearch {
     for (let length = 0; length < maxShapes && beam.length > 0; length++) {
       const next = beam.flatMap((state) => this.extensions(state, { earlier: state.shapes, outer }, depth));
       const promising = next.filter((state) => !isComplete(state) && state.cost < this.bestCost + MIN_SHAPE_COST);
-      const [complete, open] = [best(next.filter(isComplete), MAX_STATES_PER_PLACE), best(promising, beamWidth)];
+      const complete = best(next.filter(isComplete), MAX_STATES_PER_PLACE);
+      const open = best(promising, beamWidth);
       found.push(...complete, ...open);
       beam = open.filter(({ cost }) => cost + MIN_SHAPE_COST < this.bestCost);
     }
@@ -114,12 +115,14 @@ const isComplete = ({ places }: State): boolean => places.every(isAtEnd);
 function best(states: State[], count: number): State[] {
   const estimate = ({ cost, places }: State): number =>
     cost + 3 * Math.log2(1 + places.reduce((sum, place) => sum + Math.max(0, linesLeft(place)), 0) / places.length);
-  const statesAt = new Map<string, number>();
-  const isAmongBestAtPlace = ({ places, shapes }: State): boolean => {
-    const key = [shapes.at(-1)?.kind, ...places.map(({ line }) => line)].join();
-    statesAt.set(key, (statesAt.get(key) ?? 0) + 1);
-    return (statesAt.get(key) as number) <= MAX_STATES_PER_PLACE;
-  };
   states.sort((a, b) => estimate(a) - estimate(b));
-  return states.filter(isAmongBestAtPlace).slice(0, count);
+  const statesAt = new Map<string, number>();
+  const kept: State[] = [];
+  for (const state of states) {
+    const place = [state.shapes.at(-1)?.kind, ...state.places.map(({ line }) => line)].join();
+    const earlier = statesAt.get(place) ?? 0;
+    statesAt.set(place, earlier + 1);
+    if (earlier < MAX_STATES_PER_PLACE) kept.push(state);
+  }
+  return kept.slice(0, count);
 }

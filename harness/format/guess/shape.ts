@@ -17,8 +17,8 @@ export type Numbers = number[];
 export interface Count {
   operands: Scalar[];
   evaluate(numbers: Numbers): number;
-  /** A and B stand for the operands. */
-  text: string;
+  /** Writes it as a format does, with these names for its operands. */
+  write(...names: string[]): string;
   /** How unlikely this kind of count is, in bits. It is 0 only for a plain `n`. */
   cost: number;
 }
@@ -127,14 +127,17 @@ function readRepeat(repeat: RepeatShape, place: Place, observer?: Observer): boo
   const count = countOf(repeat)?.evaluate(place.numbers);
   if (count !== undefined && !(count >= 0 && count <= linesLeft(place) + 1)) return false;
   const isAtSentinel = (): boolean => (place.lines[place.line] ?? []).join(" ") === (end as string[]).join(" ");
-  const isFinished = (iterations: number): boolean =>
-    count !== undefined ? iterations === count : end === "eof" ? isAtEnd(place) : isAtSentinel();
+  const isFinished = (iterations: number): boolean => {
+    if (count !== undefined) return iterations === count;
+    return end === "eof" ? isAtEnd(place) : isAtSentinel();
+  };
 
   let iterations = 0;
   for (; !isFinished(iterations); iterations++) {
     const start = place.line;
-    if (start > place.lines.length || !body.every((shape) => readShape(shape, place, observer))) return false;
-    if (place.line === start) return false;
+    if (start > place.lines.length) return false;
+    const fits = body.every((shape) => readShape(shape, place, observer));
+    if (!fits || place.line === start) return false;
   }
   observer?.onRepeatEnd?.(repeat, iterations);
   if (Array.isArray(end)) place.line++;

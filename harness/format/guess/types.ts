@@ -3,7 +3,7 @@ import { greatestOf } from "../../system/collections.ts";
 import { DECIMAL, INTEGER } from "../reader/line.ts";
 import type { Assumption } from "./assumption.ts";
 import type { Observations } from "./observe.ts";
-import type { Field, Scalar } from "./shape.ts";
+import type { Field, RepeatShape, Scalar } from "./shape.ts";
 
 export interface FieldType {
   /** A word such as 12:30 has `parts`. */
@@ -31,6 +31,13 @@ export interface Known extends Column {
   isInSameLine: boolean;
   /** Whether it counts the iterations of the repeat around the field. */
   countsIterations?: boolean;
+}
+
+/** Where a line is in the format. */
+export interface Scope {
+  known: Known[];
+  /** The repeat around it. */
+  repeat?: RepeatShape;
 }
 
 /** Two neighbours that are indices into the same range. */

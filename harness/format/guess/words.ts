@@ -68,7 +68,8 @@ function describeAlphabet(assumptions: Assumptions, { field, name }: Column): Wr
   const words = assumptions.samples.wordsOf(field);
   const letters = lettersOf(words);
   const ranges = LETTER_RANGES.filter((range) => letters.some(isIn(range)));
-  const [seen, whole] = [alphabetOf(letters), alphabetOf(letters, ranges)];
+  const seen = alphabetOf(letters);
+  const whole = alphabetOf(letters, ranges);
   if (seen === whole) return () => whole;
   // A few capital letters or digits are usually codes, such as L and R. A few small letters are usually any word.
   const priorBits = ranges.includes("a-z") ? 0 : 2;

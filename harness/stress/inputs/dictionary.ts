@@ -23,8 +23,10 @@ export function dictionaryOf(sources: (string | undefined)[]): Dictionary {
 }
 
 function numberOf([, digits, operator = "", exponent = "0", offset = "0"]: RegExpExecArray): bigint {
-  const [base, power] = [BigInt(digits.replace(/['_]/g, "")), BigInt(exponent)];
-  const value = operator === "**" ? base ** power : base * (operator === "<<" ? 2n : 10n) ** power;
+  const base = BigInt(digits.replace(/['_]/g, ""));
+  const power = BigInt(exponent);
+  const radix = operator === "<<" ? 2n : 10n;
+  const value = operator === "**" ? base ** power : base * radix ** power;
   return value + BigInt(offset.replace(/[+\s]/g, ""));
 }
 

@@ -58,7 +58,8 @@ export class ItemLimits {
 
   private limit(culprits: string[], safe: Magnitudes, magnitudes: Magnitudes, overload: Overload): void {
     for (const name of culprits) {
-      const [from, to] = [safe.get(name), magnitudes.get(name)] as bigint[];
+      const from = safe.get(name) as bigint;
+      const to = magnitudes.get(name) as bigint;
       // A crash is quick, so the limit can come down in small steps. After a time-out, it goes to the geometric mean.
       const limit = overload.hasCrashed
         ? max(from, to / 2n)
