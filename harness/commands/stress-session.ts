@@ -45,6 +45,8 @@ export function finishSession(session: Session, flags: SessionFlags, result: Str
 function save({ context, solution, reference }: Session, { input, answer, result }: Failure): string | undefined {
   const usedOutput = !reference.exists && solution.problem.checkers.length > 0 && result.verdict === "WA";
   const saved = answer ?? (usedOutput ? Buffer.from(result.output ?? "") : undefined);
+  if (saved && reference.hasOwnSpacing)
+    context.warn("the saved answer has the spacing of the brute force: correct it, or judge will say PE");
   if (saved) return context.shortPath(solution.problem.saveCase(input, saved));
   context.warn("the input is not saved as a case, since there is no answer for it");
   return undefined;

@@ -36,10 +36,7 @@ export async function run(base: Context, args: string[], flags: StressFlags): Pr
   found ??= await tryStages(search, budget);
   found ??= await search.tryFullSize();
   const { stats } = search;
-  if (!found) {
-    const guessCommand = kitCommand("guess", [args[0]]);
-    return finishSession(session, flags, { search: stats, origin: describeSearch(stats), guessCommand });
-  }
+  if (!found) return finishSession(session, flags, { search: stats, origin: describeSearch(stats) });
 
   const { origin, failure, shrinker } = found;
   const shrunk = await shrinkAndDiagnose(session, failure, shrinker);

@@ -43,7 +43,7 @@ function withPlainStack(program: Program): Program | undefined {
   const command: Program["command"] = (memoryMiB, args) => {
     const words = program.command(memoryMiB, args);
     const ownFlag = words.findIndex((word) => word.startsWith("--stack-size="));
-    return words.toSpliced(ownFlag, 1);
+    return words.filter((_, index) => index !== ownFlag);
   };
   return { ...program, command };
 }

@@ -10,8 +10,8 @@ import type { Found, SearchStats } from "../stress/search.ts";
 import { checksAnswers, type Session } from "../stress/session.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
 import type { Failure } from "../stress/tester.ts";
-import { isFile } from "../system/files.ts";
-import { quote } from "../system/kit-command.ts";
+import { isFile, isWindows } from "../system/files.ts";
+import { kitCommand, quote } from "../system/kit-command.ts";
 import { escapeLines, escapeText } from "../system/terminal.ts";
 import { counted, decodeText } from "../system/text.ts";
 import { block, DATA_WIDTH, fits, indent } from "./blocks.ts";
@@ -28,8 +28,6 @@ export interface StressResult extends Partial<ShrinkResult> {
   origin: string;
   /** The command that finds the same failure again. */
   repeat?: string;
-  /** The command that prints a first version of the format. */
-  guessCommand?: string;
   /** The path of the saved case. */
   saved?: string;
 }
@@ -73,26 +71,39 @@ function describeGuess({ isLoose }: Guess): string {
 }
 
 /** The user can check these lines against the statement in a few seconds, so they come before anything is blamed. */
-function showDifferences(guess: Guess, { input }: Failure): string[] {
-  const differences = guess.differencesOf(decodeText(input));
-  if (differences.length === 0) return [`${describeGuess(guess)} This input is like the samples.`];
-  return [`${describeGuess(guess)} Check that the statement allows this:`, ...indent(differences.map(escapeText))];
+function showDifferences(session: Session, guess: Guess, { input }: Failure): string[] {
+  const differences = guess.differencesOf(decodeText(input)).map(escapeText);
+  const check = differences.length === 0 ? "This input is like the samples." : "Check that the statement allows this:";
+  const command = commandForFormat(session);
+  const advice = command ? `write a format, and correct it: ${command}` : `write a format in ${formatFileOf(session)}`;
+  return [`${describeGuess(guess)} ${check}`, ...indent(differences), escapeText(`if the input is illegal, ${advice}`)];
 }
 
-function showMissingFormat(
-  { context, solution, formats: { guess }, storedExamples }: Session,
-  guessCommand: string,
-): string[] {
-  const [path] = solution.problem.formatFiles;
-  const file = context.shortPath(path);
-  // The command would overwrite a file that holds only comments.
-  const canGuess = !isFile(path) && storedExamples().length > 0;
+function showMissingFormat(session: Session): string[] {
+  const { guess } = session.formats;
+  const command = commandForFormat(session);
   return [
     ...(guess ? [`${describeGuess(guess)} Its shape is:`, ...indent(escapeLines(guess.text))] : []),
     "Not tried: the statement's largest inputs, and so the time, the memory and the depth of recursion.",
-    `To try them, put the statement's bounds in ${escapeText(file)}.`,
-    ...(canGuess ? [escapeText(`start with: ${guessCommand} > ${quote(file)}`)] : []),
+    `To try them, put the statement's bounds in ${escapeText(formatFileOf(session))}.`,
+    ...(command ? [escapeText(`start with: ${command}`)] : []),
   ];
+}
+
+function formatFileOf({ context, solution }: Session): string {
+  return context.shortPath(solution.problem.formatFiles[0]);
+}
+
+/** The command that writes a first version of the format. There is none without samples. */
+function commandForFormat(session: Session): string | undefined {
+  const { context, solution, storedExamples } = session;
+  const { source, folder, formatFiles } = solution.problem;
+  if (storedExamples().length === 0) return undefined;
+  const command = kitCommand("guess", [context.shortPath(source ?? folder)]);
+  const file = quote(formatFileOf(session));
+  if (!isFile(formatFiles[0])) return `${command} > ${file}`;
+  // The file holds only comments, and they must stay. PowerShell would add its text in another encoding.
+  return isWindows ? `${command} (copy its output into ${file})` : `${command} >> ${file}`;
 }
 
 /** A setting may come from a comment that the user has forgotten. */
@@ -107,7 +118,7 @@ function showLimitsOfFullSize({ language, isDebug }: Program): string[] {
   return ["Another --seed may give other shapes of full size.", ...(canDebug(language) && !isDebug ? [advice] : [])];
 }
 
-function showNoFailure(session: Session, { origin, search, guessCommand }: StressResult): string[] {
+function showNoFailure(session: Session, { origin, search }: StressResult): string[] {
   const unchecked = checksAnswers(session) ? "" : ". The answers were not checked, since there is no brute force";
   const { terminal } = session.context;
   const allPassed = session.tester.unconfirmedFiles.length === 0;
@@ -119,7 +130,7 @@ function showNoFailure(session: Session, { origin, search, guessCommand }: Stres
     ...showLooseComparison(session.solution.problem),
     ...(search?.fullSize ? showLimitsOfFullSize(session.solution.program) : []),
     ...(search?.outOfTime ? ["The search ran out of time. To try more inputs, give --runs N."] : []),
-    ...(guessCommand && !session.validator.format ? showMissingFormat(session, guessCommand) : []),
+    ...(search && !session.validator.format ? showMissingFormat(session) : []),
   ];
 }
 
@@ -144,7 +155,7 @@ export function stressText(session: Session, stress: StressResult): string {
   return fitToScreen([
     `${context.terminal.paint("red", failure.result.verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
     ...(isIntermittent(stress) ? ["This does not happen every time: the same input has also passed."] : []),
-    ...(formats.guess ? showDifferences(formats.guess, failure) : []),
+    ...(formats.guess ? showDifferences(session, formats.guess, failure) : []),
     ...(growth ? [...showCause(context, failure.result, solution), ...showGrowth(growth)] : showRun(session, failure)),
     ...showFile(closerInputFile ? "more like the samples" : "before shrinking", closerInputFile ?? originalInputFile),
     ...(saved ? [`saved: ${escapeText(saved)}`] : showFile("input file", inputFile)),

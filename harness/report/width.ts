@@ -6,7 +6,7 @@ import { greatestOf } from "../system/collections.ts";
 export const SCREEN_WIDTH = 80;
 
 /** The user must be able to copy these lines, so they are never broken. */
-const COMMAND_LINE = /^ *(reproduce|repeat|start with): /;
+const COMMAND_LINE = /^ *(reproduce|repeat|start with|if the input is illegal, write a format, and correct it): /;
 
 export function displayWidth(text: string): number {
   let width = 0;

@@ -17,10 +17,8 @@ const MAX_SAMPLE_BYTES = 2000;
 /** A sample can be too large for a brute force, and that is no fault. */
 const SAMPLE_SECONDS = 2;
 
-export async function checkBruteForce(
-  { context, solution, reference: { brute } }: Tester,
-  cases: Case[],
-): Promise<void> {
+export async function checkBruteForce({ context, solution, reference }: Tester, cases: Case[]): Promise<void> {
+  const { brute } = reference;
   if (!brute) return;
   const { title, source, info } = (await brute.build()).helper;
   const tested = solution.program.source ?? "";
@@ -41,6 +39,10 @@ export async function checkBruteForce(
     const result = await context.cleanup.withTempFolder((folder) =>
       checkOutput(context, solution, sample, writeFileIn(folder, "output", output)),
     );
+    if (result.verdict === "PE" && solution.problem.checkers.length === 0) {
+      reference.hasOwnSpacing = true;
+      context.warn(`${title} has other spaces or line breaks than the sample, so spacing is not checked on new inputs`);
+    }
     if (result.verdict === "AC" || result.verdict === "PE") continue;
     if (result.verdict === "JE") throw new JudgeError(`${task}, ${describe(result)}`);
     const advice = solution.problem.checkers.length === 0 ? ". If several answers are right, give --checker FILE" : "";

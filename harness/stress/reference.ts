@@ -9,6 +9,8 @@ import { ReferenceProgram, TINY_INPUT_BYTES } from "./reference-program.ts";
 export class ReferenceSolution {
   readonly exists: boolean;
   readonly brute?: ReferenceProgram;
+  /** Whether the brute force lays out its answers differently from the samples. They then say nothing about spacing. */
+  hasOwnSpacing = false;
   /** The problem's solution, unless that is the one being tested. */
   private readonly ownSolution?: ReferenceProgram;
   /** `answerAtAnySize` uses the brute force only below this size. It drops when an input is too large. */

@@ -42,6 +42,8 @@ interface TestOptions {
   limits?: Partial<RunLimits>;
   /** Whether the solution must run in a new process. */
   isFresh?: boolean;
+  /** Whether the answer is that of a stored case, and not the brute force's. */
+  isStored?: boolean;
 }
 
 /** Judges the solution on inputs that are in memory. */
@@ -67,11 +69,11 @@ export class Tester {
   /** Tests a stored case with its own answer and options. The caller has already read its input. */
   testStored(testCase: Case, input: Buffer): Promise<Failure | undefined> {
     const answer = testCase.answerFile ? readFileSync(testCase.answerFile) : undefined;
-    return this.forCase(testCase).test(input, answer, { isFresh: true });
+    return this.forCase(testCase).test(input, answer, { isFresh: true, isStored: true });
   }
 
   /** Without an answer, only a crash or an exceeded limit is a failure. */
-  test(input: Buffer, answer?: Buffer, { limits, isFresh }: TestOptions = {}): Promise<Failure | undefined> {
+  test(input: Buffer, answer?: Buffer, { limits, isFresh, isStored }: TestOptions = {}): Promise<Failure | undefined> {
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
     const mayBeWarm = !isFresh && !usual.problem.interactor && input.length <= MAX_WARM_BYTES;
     const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits }, mayBeWarm };
@@ -79,7 +81,8 @@ export class Tester {
       let result = await judgeCase(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new JudgeError(result.message);
-      if (result.verdict !== "AC") return { input, answer, result };
+      const isSpacingIgnored = result.verdict === "PE" && this.reference.hasOwnSpacing && !isStored;
+      if (result.verdict !== "AC" && !isSpacingIgnored) return { input, answer, result };
       this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
       return undefined;
     });

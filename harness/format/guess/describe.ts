@@ -47,7 +47,10 @@ class BlockDescriber {
   private repeat(repeat: RepeatShape, outer: Scope): Writer<string[]> {
     const count = countOf(repeat);
     const counter = count?.cost === 0 ? count.operands[0] : undefined;
-    const known = outer.known.map((one) => ({ ...one, countsIterations: one.field === counter }));
+    const known = outer.known.map((one) => ({
+      ...one,
+      countsIterations: one.countsIterations || one.field === counter,
+    }));
     const head = count ? () => this.lines.names.writeCount(count) : this.openEnd(repeat);
     const fields = onlyLineOf(repeat)?.fields;
     if (!fields) {

@@ -28,10 +28,25 @@ export function indexBounds(samples: Observations, fields: Field[], known: Known
     .filter(
       ({ leastCount, isSingle, type, isInSameLine }) => (leastCount || isSingle) && type === "integer" && !isInSameLine,
     )
+    .filter((other) => !mayCountTestCases(samples, fields, other))
     .map((other) => ({ other, fill: fillOf(samples, fields, other) }))
     .filter(({ fill }) => fill <= 1 && (words.length < FEW_VALUES || fill >= MIN_FILL))
     .sort((a, b) => rank(b) - rank(a))
     .map(({ other }) => other);
+}
+
+/**
+ * Nine test cases with values up to 9 are chance. So the number of lines bounds their values only if the samples show
+ * that for two such numbers, or if a column is a shuffled permutation.
+ */
+function mayCountTestCases(samples: Observations, fields: Field[], { field, countsIterations }: Known): boolean {
+  const counts = new Set(samples.wordsOf(field));
+  const isPermutation = (column: Field): boolean => {
+    const words = samples.wordsOf(column);
+    const isShuffled = words.some((word, row) => Number(word) < Number(words[row - 1]));
+    return isShuffled && new Set(words).size === words.length && counts.has(String(words.length));
+  };
+  return countsIterations === true && counts.size === 1 && !fields.every(isPermutation);
 }
 
 /** How near the values come to the scalar. It is 1 if one of them is equal to it. */
@@ -78,7 +93,8 @@ function neighboursOf(samples: Observations, { field, type, known, isSingle, pai
     return leastOf(own) < greatestOf(others) && greatestOf(own) > leastOf(others);
   };
   if (field.kind !== "scalar") return [];
-  const alike = known.filter((other) => other.type === type && (other.isInSameLine || isSingle)).slice(-3);
+  const isNear = (other: Known): boolean => other.isInSameLine || (isSingle && !other.countsIterations);
+  const alike = known.filter((other) => other.type === type && isNear(other)).slice(-3);
   if (pair) return alike.slice(-1).filter((other) => fillOf(samples, [other.field], pair.bound) <= 1);
   return alike.filter((other) => (other === known.at(-1) && isSingle) || overlaps(other)).reverse();
 }

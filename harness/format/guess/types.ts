@@ -29,7 +29,7 @@ export interface Column extends FieldType {
 export interface Known extends Column {
   field: Scalar;
   isInSameLine: boolean;
-  /** Whether it counts the iterations of the repeat around the field. */
+  /** Whether it counts the iterations of a repeat around the field. */
   countsIterations?: boolean;
 }
 

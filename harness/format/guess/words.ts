@@ -38,6 +38,7 @@ export function describeWord(assumptions: Assumptions, column: Column, condition
   }
   const alphabet = describeAlphabet(assumptions, column);
   if (lengthFrom) return (isKept) => `[${alphabet(isKept)}]{${lengthFrom.name}}`;
+  if (words.length > 0 && words.every(({ length }) => length === 1)) return (isKept) => `[${alphabet(isKept)}]`;
   const length: Quantity = {
     subject: field.kind === "array" || field.kind === "list" ? `${name} has a word of length` : `len(${name}) is`,
     role: isSingle ? "size" : "length",

@@ -19,6 +19,14 @@ export interface Overload {
   canTake(input: Buffer): Promise<boolean>;
 }
 
+/** An item's true limit is at least `taken`, and below `refused`. */
+interface Gap {
+  taken: bigint;
+  refused: bigint;
+}
+
+/** A program can be slow just below the size at which it crashes, so the search for that size gets only this long. */
+const MAX_SEARCH_MS = 3000;
 /** No program is limited to less than this. */
 const SMALL = 8n;
 /** Each of these runs can take as long as the input that was too large. */
@@ -50,24 +58,24 @@ export class ItemLimits {
     const magnitudes = magnitudesOf(input);
     for (const safe of this.safeMagnitudes(magnitudes, overload.mayBeCombination)) {
       const culprits = await findCulprits(format, input, safe, overload);
-      this.limit(culprits, safe, magnitudes, overload);
+      for (const name of culprits) {
+        const gap = { taken: safe.get(name) as bigint, refused: magnitudes.get(name) as bigint };
+        // A crash is quick, so a binary search can find the exact limit of a single item.
+        const canSearch = overload.hasCrashed && culprits.length === 1;
+        this.limit(name, canSearch ? await narrow({ format, input }, name, gap, overload) : gap, overload);
+      }
       if (culprits.length > 0) return true;
     }
     return false;
   }
 
-  private limit(culprits: string[], safe: Magnitudes, magnitudes: Magnitudes, overload: Overload): void {
-    for (const name of culprits) {
-      const from = safe.get(name) as bigint;
-      const to = magnitudes.get(name) as bigint;
-      // A crash is quick, so the limit can come down in small steps. After a time-out, it goes to the geometric mean.
-      const limit = overload.hasCrashed
-        ? max(from, to / 2n)
-        : from * BigInt(Math.floor(Math.min(1e15, Math.sqrt(Number(to / from)))));
-      if (limit >= (this.limits.get(name) ?? to)) continue;
-      this.limits.set(name, limit);
-      this.causes.set(name, `${overload.title} ${overload.hasCrashed ? "fails" : "is too slow"} at ${name} = ${to}`);
-    }
+  private limit(name: string, { taken, refused }: Gap, { title, hasCrashed }: Overload): void {
+    // Another crash costs little, so the limit can come down in small steps. After a time-out, it goes to the geometric mean.
+    const ratio = Math.min(1e15, Math.sqrt(Number(refused / taken)));
+    const limit = hasCrashed ? max(taken, refused / 2n) : taken * BigInt(Math.floor(ratio));
+    if (limit >= (this.limits.get(name) ?? refused)) return;
+    this.limits.set(name, limit);
+    this.causes.set(name, `${title} ${hasCrashed ? "fails" : "is too slow"} at ${name} = ${refused}`);
   }
 
   /**
@@ -101,4 +109,18 @@ async function findCulprits(format: Format, input: Block, safe: Magnitudes, { ca
     if (helps === false) remaining.delete(name);
   }
   return [...(remaining.size > 0 ? remaining : safe.keys())];
+}
+
+/** Runs the program on the input with one item lowered to the middle of the gap, until the gap is closed. */
+async function narrow({ format, input }: Tree, name: string, gap: Gap, { canTake }: Overload): Promise<Gap> {
+  const deadline = performance.now() + MAX_SEARCH_MS;
+  let { taken, refused } = gap;
+  while (refused - taken > 1n && performance.now() < deadline) {
+    const middle = (taken + refused) / 2n;
+    const text = clampItems(format, input, new Map([[name, middle]]));
+    if (text === undefined) break;
+    if (await canTake(Buffer.from(text))) taken = middle;
+    else refused = middle;
+  }
+  return { taken, refused };
 }

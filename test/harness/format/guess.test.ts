@@ -22,6 +22,11 @@ test.each([
   ["a sentinel", "3 9\n8 1\n0 0\n", /^repeat 1\.\.30 until "0 0"/],
   ["operations", "4\npush 5\npop\npush 7\npop\n", /either\n {4}"pop"\n {4}"push" x:1\.\.100$/],
   ["numbered queries", "8 4\n2 1 4\n1 3 90\n2 5 8\n1 8 25\n", /either\n {4}"1" .*\n.*"2" l:1\.\.n r:l\.\.n$/s],
+  ["edges whose first ends are small", "7 6\n2 4\n1 2\n3 6\n1 3\n2 5\n3 7\n", /repeat m simple.*\n {2}[ul]:1\.\.n /],
+  ["edges whose first ends are 1 and 2", "7 6\n2 4\n1 2\n2 6\n1 3\n2 5\n1 7\n", /^(?!.*either)/s],
+  ["queries of one range", "7 6\n2 1 7\n2 2 4\n1 3 6\n2 5 6\n1 4 7\n2 1 7\n", /either/],
+  ["five test cases with values up to 5", "5\n1 2\n3 1\n2 5\n4 4\n3 2\n", /repeat n\n {2}x:1\.\.100 y:1\.\.100$/],
+  ["a permutation with a line for each number", "5\n2\n5\n1\n4\n3\n", /x:1\.\.n$/],
   ["times", "2\n9:30\n14:45\n", /x:9\.\.14 ~ ":" ~ y:30\.\.45$/],
   ["a blank line between two lists", "ab\nabc\nb\nbb\ncab\nc\n\nab\nba\nc\naa\n", /until blank/],
 ])("the guess for %s", (_, sample, expected) => expect(guessFormat([sample]).text).toMatch(expected));
@@ -43,6 +48,7 @@ test.each([
 
 test.each([
   ["a tree", "6\n2 1\n1 3\n3 4\n3 5\n6 5\n", /tree/],
+  ["the length of single letters", "R G B\n", /^(\w+:\[[-A-Z]+\] ?){3}$/],
   ["a permutation of ten", "10\n2 9 4 1 10 3 7 5 8 6\n", /:1\.\.min\(n,.* distinct/],
 ])("%s is never dropped", (_, sample, expected) => expect(guessFormat([sample]).widest.source).toMatch(expected));
 

@@ -1,8 +1,9 @@
 // @module-tag slow
 // stress on a source, a brute force and samples, with no format.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith, pair, reportOf, triekit } from "../../kit.ts";
+import { folderWith, isWindows, pair, reportOf, run, triekit } from "../../kit.ts";
 import { needs } from "../../tools.ts";
 
 const python = (body) => `n = int(input())\na = list(map(int, input().split()))\n${body}\n`;
@@ -29,7 +30,35 @@ describe("a search under a guess", needs("python3"), () => {
     expect(failure).toMatchObject({ input: "1\n5\n", beyondSamples: ["n is 1, and the samples have 4 or more"] });
     expect(readFileSync(failure.closerInputFile, "utf8")).toMatch(/^4\n/);
     const { stdout } = await triekit(["stress", "a.py", "--seed", "1"], { cwd });
-    expect(stdout).toMatch(/^WA on .*\n.* a guess\. Check .*\n {2}n is 1, .*\ninput\n/m);
+    expect(stdout).toMatch(/^WA on .*\n.* a guess\. Check .*\n {2}n is 1, .*\nif the input is illegal, .*\ninput\n/m);
+  });
+
+  test.skipIf(isWindows).each([[{}], [{ "a.format": "# A comment of mine.\n" }]])(
+    "prints a command that writes the format, and keeps %j",
+    async (files) => {
+      const cwd = folderOf("print(sum(a[:2]))", { ...SAMPLE, ...files });
+      const { stdout } = await triekit(["stress", "a.py", "--seed", "1"], { cwd });
+      await run("sh", ["-c", stdout.match(/^if the input is illegal, .*?: (.*)/m)[1]], { cwd });
+      const format = readFileSync(join(cwd, "a.format"), "utf8");
+      expect(format).toMatch(new RegExp(`^${files["a.format"] ?? ""}# Guessed.*\\nn:1`));
+    },
+  );
+
+  test("ignores the spacing if the brute force has other line breaks than the sample", async () => {
+    const files = { "brute.py": python("print(*a, sep='\\n')"), ...pair("a", "4\n7 2 9 4\n", "7 2 9 4\n") };
+    const verdictOf = async (body) => (await stress(folderOf(body, files))).failure?.verdict;
+    expect(await stress(folderOf("print(*a)", files))).toMatchObject({
+      failure: null,
+      notices: [expect.stringContaining("spacing is not checked")],
+    });
+    expect(await verdictOf("print(*a[:5])")).toBe("WA");
+    expect(await verdictOf("print(*a, sep='  ')")).toBe("PE");
+  });
+
+  test("keeps an item to the last value that the brute force can take", async () => {
+    const files = { "a.format": "n:1..1e6", "a.py": "print(input())", "brute.py": "print(range(26)[int(input())])" };
+    const { notices } = await stress(folderWith(files));
+    expect(notices).toContainEqual(expect.stringContaining("fails at n = 26, so n was kept to 25 or less"));
   });
 
   test("prefers a wrong answer to a crash, and reports the crash if there is no other failure", async () => {
