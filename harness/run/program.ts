@@ -10,7 +10,7 @@ import { CacheDeletedError } from "../system/paths.ts";
 import { hasFailed } from "./exit-status.ts";
 import type { RunLimits, RunRequest, RunResult } from "./request.ts";
 import { run } from "./run.ts";
-import { takeOutputs, warmRunnerOf } from "./warm/runner.ts";
+import { removeOutputs, warmRunnerOf } from "./warm/runner.ts";
 
 /** Converts a problem's limits to those of one run. `idleKiB` is the runtime's own memory, which is not charged. */
 export function runLimits(seconds: number, memoryMiB: number, outputMiB: number, idleKiB = 0): RunLimits {
@@ -70,7 +70,7 @@ export async function runHelper(context: Context, program: Program, request: Run
   const stderr = confirmed.get(symptoms);
   if (stderr !== undefined) return { ...first, stderr };
 
-  takeOutputs(request);
+  removeOutputs(request);
   const fresh = await runProgram(context, program, { ...request, mayBeWarm: false });
   if (hasFailed(fresh)) confirmed.set(symptoms, fresh.stderr);
   else if (!first.exceeded) stopWarmRuns(context, program);

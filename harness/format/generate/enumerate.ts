@@ -1,6 +1,7 @@
 // Lists the inputs of a format, the smallest first.
-// An input is a sequence of choices, such as a count or a letter, and option 0 is always the simplest. A breadth-first
-// search raises one choice at a time. It never raises a choice before the one raised last, so it visits no input twice.
+// An input is a sequence of choices, such as a count or a letter, and option 0 is always the simplest. To raise a choice
+// is to take its next option. A breadth-first search raises one choice at a time, so inputs come in the order of the sum of
+// their options. It never raises a choice to the left of the last raised one, so it visits no input twice.
 import { ArithmeticError, clamp, compareValues, max, min } from "../arithmetic.ts";
 import { setIndex, storeElements } from "../arrays.ts";
 import type { Block, Env, Expression, Format, Item, Repeat, Statement, Value } from "../format.ts";
@@ -45,9 +46,10 @@ export function enumerateInputs(format: Format, maxInputs: number): Enumeration 
   for (const node of queue) {
     const builder = new InputBuilder(node, choicesLeft);
     const input = legalText(format, builder.build(format));
-    choicesLeft -= builder.steps + 1;
+    choicesLeft -= builder.choiceCount + 1;
     if (input !== undefined) inputs.add(input);
     if (choicesLeft <= 0 || inputs.size > maxInputs) return { inputs: [...inputs], isComplete: false };
+    // A dead end has children too, because raising one of its choices may give a legal input.
     for (const position of builder.raisable) {
       if (position === node.position) {
         // The last raised choice is raised again, so the new node replaces the head of the list.
@@ -64,14 +66,13 @@ export function enumerateInputs(format: Format, maxInputs: number): Enumeration 
 class InputBuilder {
   /** The positions of the choices that have a next option. */
   readonly raisable: number[] = [];
-  /** How many choices were made. */
-  steps = 0;
+  choiceCount = 0;
   private readonly choices = new Map<number, bigint>();
   private readonly env: Env = [];
 
   constructor(
     node: SearchNode,
-    private readonly maxSteps: number,
+    private readonly maxChoices: number,
   ) {
     for (let raised: SearchNode | undefined = node; raised; raised = raised.earlier)
       this.choices.set(raised.position, raised.option);
@@ -87,11 +88,11 @@ class InputBuilder {
   }
 
   private choose(lower: bigint, upper: bigint): bigint {
-    const position = this.steps;
-    this.steps++;
+    const position = this.choiceCount;
+    this.choiceCount++;
     const option = this.choices.get(position) ?? 0n;
     const value = lower + option;
-    if (value > upper || this.steps > this.maxSteps) throw DEAD_END;
+    if (value > upper || this.choiceCount > this.maxChoices) throw DEAD_END;
     if (value < upper) this.raisable.push(position);
     return value;
   }

@@ -12,12 +12,12 @@ const MAX_TRIES = 30;
 /** The first tries use `redraw`. It prefers a few values, so the later tries are uniform. */
 const BIASED_TRIES = 3;
 
-/** A repair can fail, or break an earlier one. The `where` line checks the result, and then the array is drawn again. */
+/** A repair can fail, or break an earlier one. The result is checked later, and a bad array is drawn again. */
 export class ArrayRepair {
   private readonly env: Env;
   /** Where each value of a distinct array is. */
   private readonly positions = new Map<string | number, number>();
-  /** The elements that a condition such as `a[n] == 9` has decided. Swaps and `repairSum` leave them alone. */
+  /** The elements that a condition such as `a[n] == 9` has decided. No swap and no share of a sum changes them. */
   private readonly fixed = new Set<number>();
 
   /** `redraw` gives a new value for an element. */
@@ -59,7 +59,10 @@ export class ArrayRepair {
     storeElements(env, item, values);
   }
 
-  /** Repairs conditions such as `a[i-1] != a[i]` from left to right, until one fails. It follows only the first index. */
+  /**
+   * Repairs conditions such as `a[i-1] != a[i]` from left to right, and stops at an element that it cannot repair. If the
+   * rules use several index variables, such as `i` and `j`, only those of the first one are repaired.
+   */
   private repairEach(rules: ForEach[]): void {
     const { env } = this;
     if (rules.length === 0) return;
@@ -70,8 +73,9 @@ export class ArrayRepair {
       env[index.slot] = firstIndex + BigInt(position);
       return allHold(bodies, env);
     };
-    for (let value = index.lower.evaluate(env), last = index.upper.evaluate(env); value <= last; value++) {
-      env[index.slot] = value;
+    const lastIndex = index.upper.evaluate(env);
+    for (let indexValue = index.lower.evaluate(env); indexValue <= lastIndex; indexValue++) {
+      env[index.slot] = indexValue;
       const broken = bodies.find((body) => !allHold([body], env));
       if (!broken) continue;
       const isRepaired = this.repairElement(this.lastPositionIn(broken), bodies, holdsAt, index);
@@ -81,18 +85,18 @@ export class ArrayRepair {
 
   /**
    * Draws a new value, and moves it to the nearest one that meets the conditions. In a distinct array, it swaps with
-   * the element that already has this value, if `accepts` allows that other position. Returns false if nothing was changed.
+   * the element that already has this value, if `holdsAt` allows that other position. Returns false if nothing was changed.
    */
   private repairElement(
     position: number,
     conditions: Condition[],
-    accepts: (position: number) => boolean,
+    holdsAt: (position: number) => boolean,
     index?: Variable,
   ): boolean {
     const { env, values, positions } = this;
     const old = values[position];
     if (old === undefined) return false;
-    // `boundsAt` and `accepts` both change the index, so each assignment restores it.
+    // `boundsAt` and `holdsAt` both change the index, so each assignment restores it.
     const indexValue = index && env[index.slot];
     const assign = (value: Value): void => {
       values[position] = value;
@@ -109,21 +113,24 @@ export class ArrayRepair {
       if (value === undefined) break;
       assign(value);
       if (!allHold(conditions, env)) continue;
-      const other = this.item.isSorted ? undefined : positions.get(hashKey(value));
-      if (other === undefined) {
-        this.recordChange(position, old);
-        return true;
-      }
-      // The swap is made before it is tested, because `accepts` reads the array.
-      values[other] = old;
-      const maySwap = !this.fixed.has(other) && accepts(other);
-      if (maySwap) {
-        this.recordChange(position, old, other);
-        return true;
-      }
-      values[other] = value;
+      // Only a distinct array has `positions`. A sorted one pushes its neighbours away, and does not swap.
+      const duplicateAt = this.item.isSorted ? undefined : positions.get(hashKey(value));
+      const isKept = duplicateAt === undefined || this.trySwap(duplicateAt, old, holdsAt);
+      if (!isKept) continue;
+      this.recordChange(position, old, duplicateAt);
+      return true;
     }
     assign(old);
+    return false;
+  }
+
+  /** Puts `value` at this position if the conditions still hold there. They read the array, so the change comes first. */
+  private trySwap(position: number, value: Value, holdsAt: (position: number) => boolean): boolean {
+    if (this.fixed.has(position)) return false;
+    const before = this.values[position];
+    this.values[position] = value;
+    if (holdsAt(position)) return true;
+    this.values[position] = before;
     return false;
   }
 
@@ -152,6 +159,7 @@ export class ArrayRepair {
     const { total } = elements;
     // Distinct elements must leave room for those below and above them.
     const ranks = item.isDistinct ? toRanks(values, 0n) : undefined;
+    // Each element can move this far down, and this far up.
     const distances = values.map((value, position) => {
       const [lower, upper] = this.fixed.has(position) ? [value, value] : this.boundsAt(position);
       const below = ranks ? ranks[position] : 0n;
@@ -159,6 +167,7 @@ export class ArrayRepair {
       return { position, down: max(0n, value - lower - below), up: max(0n, upper - above - value) };
     });
     const room = (side: "down" | "up"): bigint => distances.reduce((sum, distance) => sum + distance[side], 0n);
+    // The solver tries totals without changing any element.
     const assign = (value: bigint): void => {
       elements.total = value;
     };
@@ -180,6 +189,7 @@ export class ArrayRepair {
       values[distance.position] += sign * (share + extra);
       left -= extra;
     }
+    // An element that moves can still pass a fixed one.
     if (item.isSorted && !item.index) values.sort(compareValues);
   }
 

@@ -1,4 +1,5 @@
 // Describes one line of a guessed format: a name and a type for each field, and the assumptions about them.
+// A `Field` is a place in a line, and a `Column` is a field with its name and type. An item is its text, such as "n:1..30".
 import { type Assumption, type Assumptions, textsOf, type Writer } from "./assumption.ts";
 import { isUsedAsCount } from "./cost.ts";
 import { isParentArray, type Lists, orderAssumptions } from "./guarantees.ts";
@@ -21,10 +22,10 @@ export interface Line {
 
 export class LineDescriber {
   readonly names = new Names();
-  /** The scalars that have turned out to give the length of a word. */
+  /** The scalars that give the length of a word. We learn that only at the word, so describe.ts makes a second pass. */
   readonly foundLengths: Field[] = [];
 
-  /** `lengths` are the scalars that are known to give the length of a word. They are counts too. */
+  /** `lengths` are the `foundLengths` of the first pass. They are counts too. */
   constructor(
     private readonly shapes: Shape[],
     private readonly assumptions: Assumptions,
@@ -66,6 +67,7 @@ export class LineDescriber {
     const parents = this.asParentArray(column);
     if (parents) return () => parents;
 
+    // Each element is a row of one word.
     const listsIn: Lists = (observed) => observed.of(field).map(({ words }) => words.map((word) => [word]));
     const isList = field.kind === "array" || field.kind === "list";
     const flags = isList ? orderAssumptions(assumptions, name, listsIn) : [];
@@ -112,15 +114,16 @@ export class LineDescriber {
     return BigInt([1, 2].find(isEnough) ?? 3);
   }
 
+  /** The role only chooses the name, such as t for cases, or u and v for endpoints. */
   private roleOf(field: Field, { type }: FieldType, pair?: Pair, repeat?: RepeatShape): Role {
     if (pair) return pair.isRange ? "range" : "endpoint";
     if (field.kind === "array" || field.kind === "list") return "array";
     if (field.kind !== "scalar" || type !== "integer") return type === "decimal" ? "number" : "word";
     const countsCases = (shape: Shape): boolean =>
       shape.kind === "repeat" && shape.body.length > 1 && countOf(shape)?.operands[0] === field;
-    const isFirst = field.slot === 0;
-    if (isFirst && this.shapes.some(countsCases)) return "cases";
-    return this.isCount(field) || (isFirst && !repeat) ? "count" : "number";
+    const isFirstInInput = field.slot === 0;
+    if (isFirstInInput && this.shapes.some(countsCases)) return "cases";
+    return this.isCount(field) || (isFirstInInput && !repeat) ? "count" : "number";
   }
 }
 

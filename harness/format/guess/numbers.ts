@@ -3,8 +3,9 @@ import { greatestOf } from "../../system/collections.ts";
 import { parseNumber } from "../reader/line.ts";
 import { type Assumption, type Assumptions, STRENGTH, type Writer } from "./assumption.ts";
 import type { Observations } from "./observe.ts";
+import { propertiesOf } from "./properties.ts";
 import { boundsOf, type Quantity } from "./ranges.ts";
-import { propertiesOf, relatedBounds, unequalNeighbours } from "./relations.ts";
+import { relatedBounds, unequalNeighbours } from "./relations.ts";
 import { countOf, type RepeatShape } from "./shape.ts";
 import type { Column } from "./types.ts";
 

@@ -1,7 +1,7 @@
 // Finds two neighbours in a line that are indices into the same range: the ends of an edge, or the ends of a range.
 import { greatestOf } from "../../system/collections.ts";
+import { fillOf, indexBounds } from "./indices.ts";
 import type { Observations } from "./observe.ts";
-import { fillOf, indexBounds } from "./relations.ts";
 import { countOf, type Field } from "./shape.ts";
 import type { Known, Pair, Scope } from "./types.ts";
 

@@ -1,126 +1,121 @@
-// The assumptions about a number that its constant bounds do not state, such as `x <= n`, `l <= r` or `u != v`.
-import { greatestOf, leastOf } from "../../system/collections.ts";
-import { isPrime } from "../primes.ts";
-import { type Assumption, type Assumptions, relation, STRENGTH, strengthOf } from "./assumption.ts";
+// The assumptions that compare a field with an earlier scalar, such as `x <= n`, `l <= r` or `u != v`.
+// The amounts of evidence here were tuned on real problems.
+import { greatestOf, leastOf, totalOf } from "../../system/collections.ts";
+import { type Assumption, type Assumptions, relation, strengthOf } from "./assumption.ts";
+import { fillOf, indexBounds } from "./indices.ts";
 import type { Observations } from "./observe.ts";
 import type { Bounds } from "./ranges.ts";
 import type { Field } from "./shape.ts";
 import type { Column, Known } from "./types.ts";
 
-/** Many values that all stay below this part of a number are no indices into it. */
-const MIN_FILL = 0.6;
-const FEW_VALUES = 6;
 /** Statements have these relations so often that the samples need to give less evidence. */
 const PRIOR_BITS = { endpoint: 3, index: 2, pair: 2 };
-/** Of several numbers that could bound an index, the less likely ones get this strength. */
+/** Of two numbers that could bound an index, the less likely one gets at most this strength. */
 const STRENGTH_OF_RIVAL = 2;
-const STRENGTH_OF_NOT_ZERO = 5;
+/** Two values that differ by 1 are this much evidence that they must differ. Those further apart are less. */
+const BITS_OF_NEAR_MISS = 0.7;
+const MAX_NEIGHBOURS = 3;
 
 type Side = keyof Bounds;
-
-/** The earlier numbers into which all these fields could be indices. The tightest one comes first. */
-export function indexBounds(samples: Observations, fields: Field[], known: Known[]): Known[] {
-  const words = fields.flatMap((field) => samples.wordsOf(field));
-  if (words.length === 0 || words.some((word) => !/^\d+$/.test(word))) return [];
-  const rank = ({ other, fill }: { other: Known; fill: number }): number => fill - (other.countsIterations ? 0.25 : 0);
-  // Only a count, or a number at the start of a block, is likely to bound the numbers of later lines.
-  return known
-    .filter(
-      ({ leastCount, isSingle, type, isInSameLine }) => (leastCount || isSingle) && type === "integer" && !isInSameLine,
-    )
-    .filter((other) => !mayCountTestCases(samples, fields, other))
-    .map((other) => ({ other, fill: fillOf(samples, fields, other) }))
-    .filter(({ fill }) => fill <= 1 && (words.length < FEW_VALUES || fill >= MIN_FILL))
-    .sort((a, b) => rank(b) - rank(a))
-    .map(({ other }) => other);
-}
-
-/**
- * Nine test cases with values up to 9 are chance. So the number of lines bounds their values only if the samples show
- * that for two such numbers, or if a column is a shuffled permutation.
- */
-function mayCountTestCases(samples: Observations, fields: Field[], { field, countsIterations }: Known): boolean {
-  const counts = new Set(samples.wordsOf(field));
-  const isPermutation = (column: Field): boolean => {
-    const words = samples.wordsOf(column);
-    const isShuffled = words.some((word, row) => Number(word) < Number(words[row - 1]));
-    return isShuffled && new Set(words).size === words.length && counts.has(String(words.length));
-  };
-  return countsIterations === true && counts.size === 1 && !fields.every(isPermutation);
-}
-
-/** How near the values come to the scalar. It is 1 if one of them is equal to it. */
-export function fillOf(samples: Observations, fields: Field[], { field: { slot } }: Known): number {
-  const occurrences = fields.flatMap((field) => samples.of(field));
-  const fills = occurrences.map(({ words, scalars }) => greatestOf(words.map(Number)) / Number(scalars[slot]) || 0);
-  return greatestOf(fills);
-}
 
 /** The bounds that use earlier items. An index bound is at least as strong as `leastStrength`. */
 export function relatedBounds(assumptions: Assumptions, column: Column, leastStrength = 0): Bounds {
   const { samples } = assumptions;
-  const { field, type, known, pair, isSingle } = column;
-  const amounts = samples.totalsOf(field);
+  const { field, type, known, pair } = column;
   const bounds: Bounds = { lower: [], upper: [] };
-  const candidates = type === "integer" ? known : [];
-  const indexed = pair ? [pair.bound] : indexBounds(samples, [field], candidates);
+  const addBound = (other: Known, side: Side, strength: number): void => {
+    const candidates = boundCandidates(samples, column, other, side, strength);
+    bounds[side].push(assumptions.adopt(candidates));
+  };
+
+  // The field may be an index into an earlier number.
+  const indexed = pair ? [pair.bound] : indexBounds(samples, [field], type === "integer" ? known : []);
   for (const [rank, other] of indexed.slice(0, 2).entries()) {
-    const isInQuery = field.kind === "scalar" && !isSingle;
-    // Small numbers that a person wrote stay below n by chance. Large ones rarely do.
-    const isLarge = samples.wordsOf(other.field).some((word) => word.length > 2);
-    const priorOfIndex = isInQuery || (isLarge && !isSingle) ? PRIOR_BITS.index : 0;
-    const prior = pair ? PRIOR_BITS.endpoint : priorOfIndex;
-    const bits = amounts.map((amount) => (pair ? amount : (amount + 1) / 2));
-    const strength = Math.max(leastStrength, strengthOf(bits, prior));
-    const limited = rank === 0 ? strength : Math.min(strength, STRENGTH_OF_RIVAL);
-    bounds.upper.push(assumptions.adopt(order(samples, column, other, "upper", limited)));
+    const strength = Math.max(leastStrength, strengthOfIndexBound(samples, column, other));
+    addBound(other, "upper", rank === 0 ? strength : Math.min(strength, STRENGTH_OF_RIVAL));
   }
+
+  // It may also be always above or always below a neighbour.
   for (const other of neighboursOf(samples, column).filter((one) => !indexed.includes(one))) {
-    const strength = strengthOf(amounts, pair && other === known.at(-1) ? PRIOR_BITS.pair : 0);
+    const prior = pair && other === known.at(-1) ? PRIOR_BITS.pair : 0;
+    const strength = strengthOf(samples.totalsOf(field), prior);
+    addBound(other, "lower", strength);
     // The second end of an edge must be able to reach every vertex.
-    for (const side of (pair ? ["lower"] : ["lower", "upper"]) as Side[])
-      bounds[side].push(assumptions.adopt(order(samples, column, other, side, strength)));
+    if (!pair) addBound(other, "upper", strength);
   }
   return bounds;
 }
 
-/** The earlier scalars that may have an order with this one. If their ranges do not overlap, an order means little. */
-function neighboursOf(samples: Observations, { field, type, known, isSingle, pair }: Column): Known[] {
-  const valuesOf = (one: Field): number[] => samples.wordsOf(one).map(Number);
-  const overlaps = (other: Known): boolean => {
-    const own = valuesOf(field);
-    const others = valuesOf(other.field);
-    return leastOf(own) < greatestOf(others) && greatestOf(own) > leastOf(others);
-  };
-  if (field.kind !== "scalar") return [];
-  const isNear = (other: Known): boolean => other.isInSameLine || (isSingle && !other.countsIterations);
-  const alike = known.filter((other) => other.type === type && isNear(other)).slice(-3);
-  if (pair) return alike.slice(-1).filter((other) => fillOf(samples, [other.field], pair.bound) <= 1);
-  return alike.filter((other) => (other === known.at(-1) && isSingle) || overlaps(other)).reverse();
+/** An end of a pair gives one bit of evidence. Any other value gives about half a bit, since people write small numbers. */
+function strengthOfIndexBound(samples: Observations, { field, pair, isSingle }: Column, bound: Known): number {
+  const valuesPerSample = samples.totalsOf(field);
+  if (pair) return strengthOf(valuesPerSample, PRIOR_BITS.endpoint);
+  const bits = valuesPerSample.map((count) => (count + 1) / 2);
+  // A number in a repeated line is often an index. The elements of an array rarely stay below a large n by chance.
+  const isLarge = samples.wordsOf(bound.field).some((word) => word.length > 2);
+  const isLikelyIndex = !isSingle && (field.kind === "scalar" || isLarge);
+  return strengthOf(bits, isLikelyIndex ? PRIOR_BITS.index : 0);
 }
 
-/** The strict order and the plain one. Two words are compared by their lengths. */
-function order(samples: Observations, column: Column, other: Known, side: Side, strength: number): Assumption[] {
-  const { field, type } = column;
-  const [name, otherName] = [column, other].map(({ name }) => (type === "word" ? `len(${name})` : name));
+/** The earlier scalars of the same type that this one may have an order with. The nearest comes first. */
+function neighboursOf(samples: Observations, { field, type, known, isSingle, pair }: Column): Known[] {
+  if (field.kind !== "scalar") return [];
+  const isNear = (other: Known): boolean => other.isInSameLine || (isSingle && !other.countsIterations);
+  const candidates = known.filter((other) => other.type === type && isNear(other));
+  const nearestFirst = candidates.slice(-MAX_NEIGHBOURS).reverse();
+  // An end of a pair is compared only with the scalar just before it, and only if that is within the pair's bound.
+  if (pair) return nearestFirst.slice(0, 1).filter((other) => fillOf(samples, [other.field], pair.bound) <= 1);
+  // A single value is always compared with the scalar just before it. Other scalars need overlapping ranges.
+  const isJustBefore = (other: Known): boolean => isSingle && other === known.at(-1);
+  return nearestFirst.filter((other) => isJustBefore(other) || rangesOverlap(samples, field, other.field));
+}
+
+function rangesOverlap(samples: Observations, one: Field, other: Field): boolean {
+  const ones = samples.wordsOf(one).map(Number);
+  const others = samples.wordsOf(other).map(Number);
+  return leastOf(ones) < greatestOf(others) && greatestOf(ones) > leastOf(others);
+}
+
+/**
+ * For an earlier `n`, returns the upper bounds `n-1` and `n`, or the lower bounds `n+1` and `n`. The tighter one is first.
+ * Two words are compared by their lengths.
+ */
+function boundCandidates(
+  samples: Observations,
+  column: Column,
+  other: Known,
+  side: Side,
+  strength: number,
+): Assumption[] {
+  const { field, type, pair } = column;
+  const termOf = ({ name }: Column): string => (type === "word" ? `len(${name})` : name);
+  const subject = field.kind === "scalar" ? termOf(column) : `an item of ${termOf(column)}`;
+  const bound = termOf(other);
   const sign = side === "upper" ? 1 : -1;
   const comparative = side === "upper" ? "greater" : "less";
   const findBreach = (observed: Observations, isStrict: boolean): string | undefined => {
     const excess = greatestOf(differencesIn(observed, column, other).map((difference) => sign * difference));
-    const subject = field.kind === "scalar" ? name : `an item of ${name}`;
-    if (excess > 0) return `${subject} is ${comparative} than ${otherName}, and no sample has this`;
-    return excess === 0 && isStrict ? `${subject} is equal to ${otherName}, and no sample has this` : undefined;
+    if (excess > 0) return `${subject} is ${comparative} than ${bound}, and no sample has this`;
+    return excess === 0 && isStrict ? `${subject} is equal to ${bound}, and no sample has this` : undefined;
   };
-  // Indices that start at 0 end at n-1. The ends of an edge have no other strict bound.
-  const isZeroBased =
-    side === "upper" && (column.pair?.ends ?? [field]).some((one) => samples.wordsOf(one).includes("0"));
-  const strict = isZeroBased ? strength : Math.min(strength, strengthOfUnequal(samples, column, other));
-  const strictText = `${otherName}${side === "upper" ? "-" : "+"}1`;
-  const orders: Assumption[] = [
-    { kind: "relation", text: strictText, strength: strict, findBreach: (observed) => findBreach(observed, true) },
-    { kind: "relation", text: otherName, strength, findBreach: (observed) => findBreach(observed, false) },
-  ];
-  return other === column.pair?.bound && !isZeroBased ? orders.slice(1) : orders;
+  const plain: Assumption = {
+    kind: "relation",
+    text: bound,
+    strength,
+    findBreach: (inputs) => findBreach(inputs, false),
+  };
+
+  // Indices that start at 0 end at n-1.
+  const isZeroBased = side === "upper" && (pair?.ends ?? [field]).some((one) => samples.wordsOf(one).includes("0"));
+  // If the vertices start at 1, vertex n exists even if no sample uses it.
+  if (other === pair?.bound && !isZeroBased) return [plain];
+  const strict: Assumption = {
+    kind: "relation",
+    text: side === "upper" ? `${bound}-1` : `${bound}+1`,
+    strength: isZeroBased ? strength : Math.min(strength, strengthOfUnequal(samples, column, other)),
+    findBreach: (inputs) => findBreach(inputs, true),
+  };
+  return [strict, plain];
 }
 
 /** Each value of the column minus the value that the scalar had at that point. */
@@ -136,9 +131,11 @@ function differencesIn(observed: Observations, { field, type }: Column, other: K
 
 /** Two numbers that are often close but never equal are probably not allowed to be equal. */
 function strengthOfUnequal(samples: Observations, column: Column, other: Known): number {
-  const bits = differencesIn(samples, column, other).reduce((sum, difference) => sum + 0.7 / Math.abs(difference), 0);
-  const isPair = other !== column.pair?.bound && other.isInSameLine && !other.leastCount && !column.leastCount;
-  return strengthOf([bits], isPair ? PRIOR_BITS.pair : 0);
+  const differences = differencesIn(samples, column, other);
+  const bits = totalOf(differences.map((difference) => BITS_OF_NEAR_MISS / Math.abs(difference)));
+  const isEitherCount = Boolean(other.leastCount || column.leastCount);
+  const arePlainNeighbours = other.isInSameLine && other !== column.pair?.bound && !isEitherCount;
+  return strengthOf([bits], arePlainNeighbours ? PRIOR_BITS.pair : 0);
 }
 
 /** The two ends of an edge, or two other neighbours, differ. A strict order would say that already. */
@@ -150,30 +147,4 @@ export function unequalNeighbours(assumptions: Assumptions, column: Column): Ass
   const holds = (observed: Observations): boolean => !differencesIn(observed, column, other).includes(0);
   const strength = strengthOfUnequal(samples, column, other);
   return assumptions.adopt([relation(`${other.name} != ${column.name}`, strength, breach, holds)]);
-}
-
-/** What holds for each value alone: conditions for a `where` line, and the flag `prime`. */
-export function propertiesOf(assumptions: Assumptions, column: Column): Record<"conditions" | "flags", Assumption[]> {
-  const { field, name, pair } = column;
-  const distinct = [...new Set(assumptions.samples.wordsOf(field))].map(BigInt);
-  const property = (text: string | undefined, strength: number, what: string, holds: (value: bigint) => boolean) =>
-    relation(text, strength, `${name} has ${what}, and no sample does`, (observed) =>
-      observed.wordsOf(field).every((word) => holds(BigInt(word))),
-    );
-  const where = (text: string): string | undefined => (field.kind === "scalar" ? `${name} ${text}` : undefined);
-  const conditions: Assumption[] = [];
-  const flags: Assumption[] = [];
-  if (distinct.some((value) => value < 0n))
-    conditions.push({ ...property(where("!= 0"), STRENGTH_OF_NOT_ZERO, "the value 0", Boolean), isPrinted: false });
-  else if (distinct.length > 2 && !pair) {
-    // People like round numbers, so even ones prove less than odd ones.
-    const parity = distinct[0] % 2n;
-    const strength = strengthOf([], Math.min((distinct.length - 1) / (parity ? 1 : 2), STRENGTH.certain - 1));
-    const what = parity ? "an even value" : "an odd value";
-    if (strength > STRENGTH.chance)
-      conditions.push(property(where(`% 2 == ${parity}`), strength, what, (value) => value % 2n === parity));
-    if (distinct.some((value) => value > 12n))
-      flags.push(property("prime", strengthOf([], 1.5 * distinct.length - 2), "a value that is no prime", isPrime));
-  }
-  return { conditions: assumptions.adopt(conditions), flags: assumptions.adopt(flags) };
 }

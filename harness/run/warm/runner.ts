@@ -10,13 +10,12 @@ import type { RunRequest, RunResult } from "../request.ts";
 import { run } from "../run.ts";
 import { ServerPool } from "./pool.ts";
 
-/** The contents of the files that a run has written, by their paths. */
-type Outputs = Map<string, Buffer>;
-
 /** What a verdict depends on. */
 interface Behaviour {
-  exitCode?: number;
-  outputs: Outputs;
+  /** The exit code, or the signal. */
+  ending?: number | string;
+  /** The contents of the files that the run has written, by their paths. */
+  outputs: Map<string, Buffer>;
 }
 
 /** The second run shows whether the first one has left something behind in the server. */
@@ -32,6 +31,8 @@ export function warmRunnerOf(context: Context, program: Program): WarmRunner | u
 }
 
 export class WarmRunner {
+  private isTrusted = false;
+  /** Other runs wait for this, while one run is being compared with the server. */
   private trial?: Promise<unknown>;
 
   constructor(
@@ -42,16 +43,18 @@ export class WarmRunner {
 
   /** Runs the program in a server if it can, and otherwise in a new process. */
   async run(request: RunRequest): Promise<RunResult> {
+    while (this.trial) await this.trial;
     if (!this.canServe(request)) return run(this.context, request);
-    if (!this.trial) {
-      const result = this.runWithTrial(request);
+    if (!this.isTrusted) {
+      const result = this.runWithTrial(request).finally(() => {
+        this.trial = undefined;
+      });
       this.trial = result.catch(() => {});
       return result;
     }
-    await this.trial;
     const warm = await this.pool.run(request);
     if (warm) return warm;
-    takeOutputs(request);
+    removeOutputs(request);
     return run(this.context, request);
   }
 
@@ -67,45 +70,45 @@ export class WarmRunner {
 
   private async runWithTrial(request: RunRequest): Promise<RunResult> {
     const result = await run(this.context, request);
-    if (result.exceeded) {
-      this.trial = undefined; // The output of such a run is a matter of chance, so the next input is used for the trial.
-      return result;
-    }
-    const usual = { exitCode: result.exitCode, outputs: takeOutputs(request) };
+    // The output of a run that was stopped is a matter of chance, so the next input is used for the trial.
+    if (result.exceeded) return result;
+    const inNewProcess = takeBehaviour(request, result);
     // A program may hang in a server, and its own limits may be long.
     const maxMs = 2 * result.wallMs + TRIAL_EXTRA_MS;
     const limits = { ...request.limits, cpuMs: maxMs, wallMs: maxMs };
-    if (!(await this.serverBehavesLike(usual, { ...request, limits }))) this.stop();
-    for (const [file, contents] of usual.outputs) writeFileSync(file, contents);
+    this.isTrusted = await this.mayTrustServer(inNewProcess, { ...request, limits });
+    if (!this.isTrusted) this.stop();
+    for (const [file, contents] of inNewProcess.outputs) writeFileSync(file, contents);
     return result;
   }
 
-  private async serverBehavesLike(usual: Behaviour, request: RunRequest): Promise<boolean> {
+  private async mayTrustServer(inNewProcess: Behaviour, request: RunRequest): Promise<boolean> {
     for (let count = 0; count < TRIAL_RUNS; count++) {
-      const warm = await behaviourOf(request, this.pool.run(request));
-      if (isDeepStrictEqual(warm, usual)) continue;
-      if (warm.exitCode !== usual.exitCode || isSilent(warm)) return false;
-      // Many generators ignore their seed, and then even two new processes print different inputs.
-      const again = await behaviourOf(request, run(this.context, request));
-      return !isDeepStrictEqual(again, usual);
+      const warm = takeBehaviour(request, await this.pool.run(request));
+      if (isDeepStrictEqual(warm, inNewProcess)) continue;
+      if (warm.ending !== inNewProcess.ending || isSilent(warm)) return false;
+      // Many generators ignore their seed. Their outputs cannot be compared, so the same ending and some output are enough.
+      const inOtherProcess = takeBehaviour(request, await run(this.context, request));
+      const isRandom = !isDeepStrictEqual(inOtherProcess, inNewProcess);
+      return isRandom;
     }
     return true;
   }
 }
 
-async function behaviourOf(request: RunRequest, running: Promise<RunResult | undefined>): Promise<Behaviour> {
-  const result = await running;
-  return { exitCode: result?.exitCode, outputs: takeOutputs(request) };
+/** Reads what a run has written, and then removes it. `result` is undefined if the server has refused the run. */
+function takeBehaviour(request: RunRequest, result?: RunResult): Behaviour {
+  const files = [request.stdout, request.outputFile ?? ""].filter(isFile);
+  const outputs = new Map(files.map((file) => [file, readFileSync(file)]));
+  removeOutputs(request);
+  return { ending: result?.signal ?? result?.exitCode, outputs };
 }
 
 function isSilent({ outputs }: Behaviour): boolean {
   return [...outputs.values()].every(({ length }) => length === 0);
 }
 
-/** Removes what a run has written, so that the same request can run again. */
-export function takeOutputs({ stdout, stderr, outputFile }: RunRequest): Outputs {
-  const files = [stdout, outputFile ?? ""].filter(isFile);
-  const outputs = new Map(files.map((file) => [file, readFileSync(file)]));
-  for (const file of [...files, stderr]) remove(file);
-  return outputs;
+/** A program appends to its streams, so they must be removed before the same request runs again. */
+export function removeOutputs({ stdout, stderr, outputFile }: RunRequest): void {
+  for (const file of [stdout, stderr, outputFile]) if (file) remove(file);
 }

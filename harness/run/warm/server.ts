@@ -26,6 +26,7 @@ type ServerState = "ready" | "running" | "stopped" | "spoilt";
 
 export class WarmServer {
   state: ServerState = "ready";
+  /** Whether the last run can be believed. It cannot if the server exited by itself, or ran out of memory. */
   private hasResult = false;
 
   /** Every run writes to `outputFile`. The meter watches its size, also while the kit is suspended. */
@@ -63,6 +64,7 @@ export class WarmServer {
 
   /** Returns undefined if only a new process can tell what the program does with this input. */
   async run(request: RunRequest, args: string[]): Promise<RunResult | undefined> {
+    // This meter starts no process. It sends the run to the server, so `run` still handles standard error and Ctrl-C.
     const meter: Meter = { start: () => ({ stop: () => this.stopRun(), ended: this.measure(request, args) }) };
     const result = await run(this.context, request, meter);
     // A part of the memory may be the garbage of earlier runs.
@@ -89,6 +91,7 @@ export class WarmServer {
     const times = watch.read();
     if (isFile(this.outputFile)) renameSync(this.outputFile, request.stdout);
     if (typeof reply !== "string") {
+      // The server has ended, and this is the result of its own process.
       this.hasResult = reply.wasStopped && reply.exceeded !== "memory";
       this.state = this.hasResult ? "stopped" : "spoilt";
       return { ...times, signal: "SIGKILL", wasStopped: true };
