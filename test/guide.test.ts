@@ -18,6 +18,7 @@ function comparable(output) {
     .replace(/\s+\S*failure-\w+\.in/g, " FILE")
     .replace(/npm( --prefix \S+)? run (\w+) --/g, "triekit $2")
     .replace(/^growth: .*/m, "growth")
+    .replace(/^repeat: .*/m, "repeat") // On a slow machine, this command uses the saved input and not the seed.
     .replace(/^.*\d ms.*/gm, (line) => line.replace(/[\d.]+/g, "0").replace(/ +/g, " "))
     .trimEnd()
     .split("\n");
