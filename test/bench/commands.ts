@@ -2,7 +2,7 @@ import { devNull } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { times } from "triekit/generate";
-import { kitRoot, spawnKit, write } from "../kit.ts";
+import { kitRoot, pair, spawnKit, write } from "../kit.ts";
 import { against, measure, paired } from "./measure.ts";
 
 const PHONE_LIST = `#include <bits/stdc++.h>
@@ -47,7 +47,7 @@ export async function commands(scratch) {
   });
   for (const [extension, source] of Object.entries(SUMS)) {
     const files = { [`a.${extension}`]: source, [`brute.${extension}`]: source, "a.format": "n:1..50\na[n]:1..1e9\n" };
-    write(join(scratch, extension), files);
+    write(join(scratch, extension), { ...files, ...pair("a", "2\n4 5\n", "9\n") });
   }
   for (const name of times(200, String))
     write(scratch, { [`test/${name}.in`]: "1\n2\n12\n123\n", [`test/${name}.out`]: "NO\n" });
