@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { buildJudges } from "../judge/check/output-validator.ts";
 import { buildSubmission } from "../judge/solution.ts";
-import { judgeSubmission, type Task } from "../judge/submission.ts";
+import { judgeSubmission, type SubmissionResult, type Task } from "../judge/submission.ts";
 import type { Case } from "../problem/problem.ts";
 import { reportOf, type SubmissionReport } from "../report/results.ts";
 import { describeFailure, type VerifyFailure, type VerifyPrinter } from "../report/verify.ts";
@@ -83,16 +83,19 @@ export class Verification {
     if (task.submission.skipReason) throw new UnsupportedError(task.submission.skipReason);
     const fingerprint = await records.fingerprints.ofTask(this.context, task);
     const record = records.read(task.submission.source, () => task.cases.map(({ inputFile }) => inputFile));
-    if (!all && record && records.isUnchanged(record, fingerprint))
-      this.runs.set(task, { ...(record.report as SubmissionReport), cached: true });
-    else stale.push({ task, fingerprint, record });
+    if (all || !record || !records.isUnchanged(record, fingerprint)) {
+      stale.push({ task, fingerprint, record });
+      return;
+    }
+    this.runs.set(task, { ...(record.report as SubmissionReport), cached: true });
+    for (const notice of record.notices ?? []) this.context.warn(notice);
   }
 
   private async judge({ task, fingerprint, record }: Stale): Promise<void> {
     const { records, printer, jobs = 1 } = this.options;
     const { submission } = task;
     const context = submission.kind === "example" ? this.context : contextFor(this.context, submission.source);
-    const result = await judgeSubmission(context, task, { jobs });
+    const { result, notices } = await judgeAndKeepNotices(context, task, jobs);
     const report = reportOf(context, result);
     const run: Run = { ...report, cached: false };
     this.runs.set(task, run);
@@ -108,7 +111,24 @@ export class Verification {
       record?.cpuMs[records.fingerprints.ofFile(inputFile)];
     const isNewVersion = record && !records.isUnchanged(record, fingerprint);
     if (isNewVersion && result.verdict === "AC") run.slower = await findSlowdown(context, result, earlierMs);
-    records.savePass(task, fingerprint, result, report);
+    records.savePass(task, fingerprint, result, { report, notices });
     if (run.slower) printer.printSlowdown(submission.source, run.slower);
   }
+}
+
+async function judgeAndKeepNotices(
+  context: Context,
+  task: Task,
+  jobs: number,
+): Promise<{ result: SubmissionResult; notices: string[] }> {
+  const notices = new Set<string>();
+  const warn = (text: string): void => {
+    notices.add(text);
+    context.warn(text);
+  };
+  const result = await judgeSubmission({ ...context, warn }, task, { jobs });
+  // The solution was built earlier, together with others.
+  const noticeOfBuild = result.solution?.program.info.notice;
+  if (noticeOfBuild) notices.add(noticeOfBuild);
+  return { result, notices: [...notices] };
 }

@@ -217,7 +217,7 @@ export class Search {
         const key = hash([input]);
         if (this.tried.has(key)) continue;
         this.tried.add(key);
-        const failure = await tester.test(input, undefined, { isFresh: true });
+        const failure = await tester.test(input, undefined, { isFresh: true, checksStack: true });
         stats.fullSize++;
         if (failure) return { failure, origin: "fullSize" };
       } catch (error) {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { judgeCase } from "../judge/case.ts";
 import { diagnose } from "../judge/diagnose/diagnose.ts";
+import { judgeAndCheckStack } from "../judge/plain-stack.ts";
 import { mayHaveQueued, rerun } from "../judge/rerun.ts";
 import type { CaseResult } from "../judge/result.ts";
 import { buildSubmission, forCase, type Solution, withRoomForAnswers } from "../judge/solution.ts";
@@ -44,6 +45,8 @@ interface TestOptions {
   isFresh?: boolean;
   /** Whether the answer is that of a stored case, and not the brute force's. */
   isStored?: boolean;
+  /** Whether to warn if the solution passes only with a larger stack than a judge may give it. */
+  checksStack?: boolean;
 }
 
 /** Judges the solution on inputs that are in memory. */
@@ -69,16 +72,18 @@ export class Tester {
   /** Tests a stored case with its own answer and options. The caller has already read its input. */
   testStored(testCase: Case, input: Buffer): Promise<Failure | undefined> {
     const answer = testCase.answerFile ? readFileSync(testCase.answerFile) : undefined;
-    return this.forCase(testCase).test(input, answer, { isFresh: true, isStored: true });
+    return this.forCase(testCase).test(input, answer, { isFresh: true, isStored: true, checksStack: true });
   }
 
   /** Without an answer, only a crash or an exceeded limit is a failure. */
-  test(input: Buffer, answer?: Buffer, { limits, isFresh, isStored }: TestOptions = {}): Promise<Failure | undefined> {
+  test(input: Buffer, answer?: Buffer, options: TestOptions = {}): Promise<Failure | undefined> {
+    const { limits, isFresh, isStored, checksStack } = options;
+    const judge = checksStack ? judgeAndCheckStack : judgeCase;
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
     const mayBeWarm = !isFresh && !usual.problem.interactor && input.length <= MAX_WARM_BYTES;
     const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits }, mayBeWarm };
     return this.withCase({ input, answer }, async (testCase) => {
-      let result = await judgeCase(this.context, solution, testCase);
+      let result = await judge(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new JudgeError(result.message);
       const isSpacingIgnored = result.verdict === "PE" && this.reference.hasOwnSpacing && !isStored;

@@ -16,6 +16,8 @@ export interface PassRecord {
   cpuMs: Record<string, number>;
   /** What the caller needs to report the run again. */
   report: object;
+  /** The warnings of the run. They still hold for as long as its pass does. */
+  notices?: string[];
   /** The checkout in which it passed. */
   root: string;
 }
@@ -55,14 +57,14 @@ export class Records {
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify({ ...record, fingerprint: undefined }));
   }
 
-  savePass(task: Task, ofTask: string, result: SubmissionResult, report: object): void {
+  savePass(task: Task, ofTask: string, result: SubmissionResult, shown: Pick<PassRecord, "report" | "notices">): void {
     const times = result.cases.flatMap(({ testCase, verdict, run }) =>
       verdict === "AC" && run.cpuMs !== undefined ? [[this.fingerprints.ofFile(testCase.inputFile), run.cpuMs]] : [],
     );
     const record = {
       fingerprint: this.fingerprintOf(ofTask, result),
       cpuMs: Object.fromEntries(times),
-      report,
+      ...shown,
       root: this.fingerprints.root,
     };
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify(record));
