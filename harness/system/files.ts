@@ -38,6 +38,11 @@ export function isInside(folder: string, path: string): boolean {
   return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
 }
 
+/** Whether the path is in a package that npm has installed, and so is not the user's own code. */
+export function isInNodeModules(path: string): boolean {
+  return path.split(/[/\\]/).includes("node_modules");
+}
+
 /** The relative path, written with `/` on every system. */
 export function relativeName(folder: string, path: string): string {
   return relative(folder, path).split(sep).join("/");

@@ -3,6 +3,7 @@ import { checkTypes, type TypeCheckError } from "../../languages/javascript/type
 import { type BuiltProgram, versionOf } from "../../languages/program.ts";
 import type { Context } from "../../system/context.ts";
 import { InterruptedError, isUserFacing } from "../../system/errors.ts";
+import { isInNodeModules } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 
 interface ErrorInSource extends TypeCheckError {
@@ -33,7 +34,7 @@ export async function likelyTypeErrors(context: Context, program: BuiltProgram):
     if (error instanceof InterruptedError || !isUserFacing(error)) throw error;
     return [];
   });
-  const isEditable = (file: string): boolean => program.build.inputs.includes(file) && !file.includes("node_modules");
+  const isEditable = (file: string): boolean => program.build.inputs.includes(file) && !isInNodeModules(file);
   const likely = errors.filter((error) => {
     if (!isEditable(error.file)) return false;
     const source = readText(error.file);

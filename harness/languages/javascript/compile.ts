@@ -12,7 +12,7 @@ import {
 } from "esbuild";
 import type { Context } from "../../system/context.ts";
 import { CompileError } from "../../system/errors.ts";
-import { isFile, isInside } from "../../system/files.ts";
+import { isFile, isInNodeModules, isInside } from "../../system/files.ts";
 import type { BuildJob, BuildOutput } from "../../system/language.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { SCRIPT } from "../program.ts";
@@ -75,7 +75,7 @@ export async function compile(context: Context, { mainSource, folder }: BuildJob
   const files = Object.keys(metafile.inputs)
     .map((input) => resolve(kitRoot, input))
     .filter(isFile);
-  const editableFiles = files.filter((file) => file === mainSource || !file.includes("node_modules"));
+  const editableFiles = files.filter((file) => file === mainSource || !isInNodeModules(file));
   // The library throws when it is called wrongly, so a crash is shown at the line that called it.
   const ownFiles = editableFiles.filter((file) => file === mainSource || !isInside(join(kitRoot, "lib"), file));
   return {

@@ -3,7 +3,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import type { Metafile, Plugin } from "esbuild";
 import type { Context } from "../../system/context.ts";
-import { ancestorsOf } from "../../system/files.ts";
+import { ancestorsOf, isInNodeModules } from "../../system/files.ts";
 import { kitRoot } from "../../system/paths.ts";
 import { CodePageError, readSource } from "../source-text.ts";
 
@@ -54,7 +54,7 @@ export function pathsResolver(pathsOf: (specifier: string) => string[], searched
     name: "tsconfig-paths",
     setup(build) {
       build.onResolve({ filter: /^[^.]/ }, async ({ path, importer, kind, resolveDir }) => {
-        if (isBuiltin(path) || isAbsolute(path) || importer.includes("node_modules")) return undefined;
+        if (isBuiltin(path) || isAbsolute(path) || isInNodeModules(importer)) return undefined;
         for (const target of pathsOf(path).map((one) => resolve(one))) {
           searched.push(...candidatesFor(target));
           const found = await build.resolve(target, { kind, resolveDir });

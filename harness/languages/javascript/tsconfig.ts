@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigJson } from "get-tsconfig";
 import type { Context } from "../../system/context.ts";
 import { firstLine } from "../../system/errors.ts";
-import { ancestorsOf, isFile } from "../../system/files.ts";
+import { ancestorsOf, isFile, isInNodeModules } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 import { loaderOf } from "./imports.ts";
 
@@ -18,11 +18,11 @@ export interface Tsconfig {
   fault?: string;
 }
 
-export const NO_TSCONFIG: Tsconfig = { compilerOptions: {}, pathsOf: () => [], inputs: [] };
+const NO_TSCONFIG: Tsconfig = { compilerOptions: {}, pathsOf: () => [], inputs: [] };
 
 export function readTsconfig(context: Context, source: string): Tsconfig {
   // The sources of an installed kit are not the project's own.
-  if (source.includes("node_modules")) return NO_TSCONFIG;
+  if (isInNodeModules(source)) return NO_TSCONFIG;
   const candidates = ancestorsOf(dirname(source)).map((folder) => join(folder, "tsconfig.json"));
   const path = candidates.find(isFile);
   if (!path) return { ...NO_TSCONFIG, inputs: candidates };

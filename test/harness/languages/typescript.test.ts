@@ -27,6 +27,12 @@ describe("tsconfig.json", () => {
     ]);
   });
 
+  test("is followed in a folder whose name only contains node_modules", async () => {
+    const files = { "a.ts": FIELDS, "tsconfig.json": options({ target: "es2020" }), ...pair("a", "5\n", "6\n") };
+    const cwd = write(join(folderWith({}), "notes_on_node_modules"), files);
+    expect((await judged(["a.ts"], { cwd })).verdict).toBe("AC");
+  });
+
   test("gives paths, and a new file or a new tsconfig.json is noticed", SLOW, async () => {
     const cwd = folderOf({
       "a.ts": `import { step } from "@my/step";\nconsole.log(${N} + step);`,
@@ -93,6 +99,24 @@ describe("a deep recursion", SLOW, () => {
     const { verdict, stderr } = await judged(["a.ts"], { cwd });
     expect([verdict, stderr.includes("more stack")]).toEqual(["AC", needsStack]);
     expect((await runBundle(cwd, String(depth))).stdout !== `${depth}\n`).toBe(needsStack);
+  });
+
+  test("and a broken tsconfig.json are named again when verify does not run the solution", async () => {
+    const cwd = write(deep(`${DEPTH} console.log(depth(${N}));`, 300_000), {
+      "tsconfig.json": '{ "extends": "./no" }',
+    });
+    await setTimeout(30);
+    await reportOf(["verify"], { cwd });
+    const { runs, notices } = await reportOf(["verify"], { cwd });
+    expect(runs).toMatchObject([{ verdict: "AC", cached: true }]);
+    expect(notices).toEqual([expect.stringContaining("more stack"), expect.stringContaining("is not used")]);
+  });
+
+  test("gets its line in stress too, from an input of full size", async () => {
+    const source = `${DEPTH} console.log(depth(parseInt(require("fs").readFileSync(0, "utf8"))));`;
+    const cwd = folderWith({ "a.ts": source, "a.format": "n:1..1e5\na[n]:1..9\n" });
+    const { failure, notices } = await reportOf(["stress", "a.ts", "--runs", "3", "--seed", "1"], { cwd });
+    expect([failure, notices]).toEqual([null, [expect.stringContaining("more stack")]]);
   });
 
   test("gets no line if the user has set the judge's stack", async () => {
