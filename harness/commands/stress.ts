@@ -41,12 +41,16 @@ export async function run(base: Context, args: string[], flags: StressFlags): Pr
   const { origin, failure, shrinker } = found;
   const shrunk = await shrinkAndDiagnose(session, failure, shrinker);
   const comesAgain = !found.comesAgain || (await found.comesAgain().catch(() => false));
-  // A search without a seed starts with the input that failed last time.
-  const repeatedSeed = comesAgain && origin !== "last" ? seed : undefined;
-  let repeat = kitCommand("stress", args, { command, ...repeatedFlags(flags), seed: repeatedSeed, runs: flags.runs });
-  if (!comesAgain && command === undefined) {
-    const { context, solution } = session;
-    const programs = target.source ? [target.source, brute] : [args[0], context.shortPath(solution.submission.source)];
+  let repeat: string;
+  // `shrink` cannot run a --command.
+  if (comesAgain || command !== undefined) {
+    // A search without a seed starts with the input that failed last time.
+    const repeatedSeed = comesAgain && origin !== "last" ? seed : undefined;
+    repeat = kitCommand("stress", args, { command, ...repeatedFlags(flags), seed: repeatedSeed, runs: flags.runs });
+  } else {
+    const { context } = session;
+    const tested = context.shortPath(session.solution.submission.source);
+    const programs = target.source ? [target.source, brute] : [args[0], tested];
     const inputFile = context.shortPath(keepInput(context, shrunk.failure.input));
     repeat = kitCommand("shrink", [...programs, inputFile], repeatedFlags(flags));
   }

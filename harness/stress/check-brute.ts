@@ -52,8 +52,6 @@ export async function checkBruteForce({ context, solution, reference }: Tester, 
 
 function describe({ difference, message = "the checker rejects its output" }: CheckResult): string {
   if (!difference) return message.split("\n")[0];
-  const [expected, actual] = [difference.expected, difference.actual].map((side) =>
-    side ? `"${side.text}"` : "nothing",
-  );
-  return `expected ${expected}, found ${actual}`;
+  const quoted = (side?: { text: string }): string => (side ? `"${side.text}"` : "nothing");
+  return `expected ${quoted(difference.expected)}, found ${quoted(difference.actual)}`;
 }
