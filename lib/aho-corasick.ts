@@ -65,6 +65,26 @@ export class AhoCorasick {
     return this.#follow(this.#checked(node), this.trie.letterOf(codeOf(character)));
   }
 
+  /**
+   * Returns the transition table for an alphabet of k characters. The item at `node * k + i` is the step from `node` by
+   * the i-th character. Takes time O(nodes * k).
+   */
+  table(alphabet: Iterable<string>): Int32Array {
+    if (typeof alphabet?.[Symbol.iterator] !== "function") throw wrongType("an alphabet", alphabet);
+    const letters = Array.from(alphabet, (character) => this.trie.letterOf(codeOf(character)));
+    const width = letters.length;
+    const table = new Int32Array(this.#links.length * width);
+    // A node with no child for a letter takes the step of its failure link. The root is its own link, and its row starts as 0.
+    for (const node of this.#order) {
+      const linkRow = this.#links[node] * width;
+      for (let column = 0; column < width; column++) {
+        const child = this.#child(node, letters[column]);
+        table[node * width + column] = child >= 0 ? child : table[linkRow + column];
+      }
+    }
+    return table;
+  }
+
   /** How often each pattern occurs, overlaps included. Takes time linear in the text and the trie. */
   counts(text: Word): number[] {
     const trie = this.trie;
@@ -121,10 +141,16 @@ export class AhoCorasick {
     for (let node = from; ; node = this.#links[node]) {
       const row = this.#rowOf[node];
       if (row >= 0) return this.#table[row + letter];
-      const child = this.trie.next(node, letter);
-      if (child >= 0 && child < this.#links.length) return child;
+      const child = this.#child(node, letter);
+      if (child >= 0) return child;
       if (node === 0) return 0;
     }
+  }
+
+  /** Returns -1 if there is no such child, or if it was added to the trie after the patterns. */
+  #child(node: number, letter: number): number {
+    const child = this.trie.next(node, letter);
+    return child < this.#links.length ? child : -1;
   }
 
   #checked(node: number): number {

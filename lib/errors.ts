@@ -15,3 +15,13 @@ export function wrongType(expected: string, value: unknown): TypeError {
         : `a value of type ${Array.isArray(value) ? "array" : typeof value}`;
   return new TypeError(`expected ${expected}, got ${found}`);
 }
+
+/** Throws unless the value is a whole number from `least` to `most`. `what` names it, as in "a version". */
+export function checkInteger(what: string, value: number, least: number, most: number): void {
+  if (!Number.isInteger(value) || value < least || value > most) throw notInRange(what, value, least, most);
+}
+
+function notInRange(what: string, value: unknown, least: number, most: number): Error {
+  if (typeof value !== "number") return wrongType(`${what} (a number)`, value);
+  return new RangeError(`expected ${what} (a whole number from ${least} to ${most}), got ${value}`);
+}

@@ -1,6 +1,7 @@
 import { wrongType } from "./errors.ts";
-import { FullRows, grown, type Rows, SparseRows } from "./rows.ts";
+import { FullRows, type Rows, SparseRows } from "./rows.ts";
 import { toText, type Word } from "./trie/word.ts";
+import { grown } from "./typed-arrays.ts";
 
 /** What is kept of each node, besides its row of children. */
 enum Field {
@@ -59,7 +60,16 @@ export class NodeTrie {
     return node;
   }
 
-  /** The node of a word or a prefix, or -1. */
+  /** Removes one occurrence, and returns false if there is none. Only the counts fall: every node stays, with its number. */
+  delete(word: Word): boolean {
+    const last = this.find(word);
+    if (last < 0 || this.ends(last) === 0) return false;
+    this.#fields[last * Field.Count + Field.Ends]--;
+    for (let node = last; node >= 0; node = this.parent(node)) this.#fields[node * Field.Count + Field.Passes]--;
+    return true;
+  }
+
+  /** Returns the node of a word or of a prefix, or -1 if there is none. */
   find(word: Word): number {
     return this.#spell(word).reduce((node, letter) => (node < 0 ? -1 : this.next(node, letter)), 0);
   }

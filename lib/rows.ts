@@ -1,17 +1,11 @@
-/** The children of a `NodeTrie`'s nodes. */
+import { grown } from "./typed-arrays.ts";
+
+/** Stores the children of a `NodeTrie`'s nodes. */
 export interface Rows {
   /** The child for this letter, or 0. */
   get(node: number, letter: number): number;
   /** `child` is the newest node. */
   addChild(node: number, letter: number, child: number): void;
-}
-
-/** The array itself if it is long enough, or else a copy with room to spare. */
-export function grown(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
-  if (length <= array.length) return array;
-  const larger = new Int32Array(4 * length); // The system backs a page only once it is written.
-  larger.set(array);
-  return larger;
 }
 
 /** What C++ writes as `int child[MAX_NODES][26]`. */

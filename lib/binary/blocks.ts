@@ -1,4 +1,4 @@
-import { grown } from "../rows.ts";
+import { grown } from "../typed-arrays.ts";
 
 /** Blocks of equal length in one Int32Array. A block's number is the index of its first int, and is never 0. */
 export class Blocks {

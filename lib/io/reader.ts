@@ -89,10 +89,9 @@ export class Reader {
     return value;
   }
 
-  /** The next `count` integers. */
+  /** Reads the next `count` integers. */
   integers(count: number, what: string): number[] {
-    if (typeof count !== "number") throw wrongType("a count", count);
-    if (!Number.isInteger(count) || count < 0) throw new RangeError(`expected a count of 0 or more, got ${count}`);
+    checkCount(count);
     const values: number[] = [];
     while (values.length < count) values.push(this.integer(what));
     return values;
@@ -108,7 +107,15 @@ export class Reader {
     return BigInt(this.#wordThat((word) => /^[-+]?\d+$/.test(word), what, "a whole number"));
   }
 
-  /** A number such as -1.5, 2 or 1e-9. */
+  /** Reads the next `count` integers of any size. */
+  bigints(count: number, what: string): bigint[] {
+    checkCount(count);
+    const values: bigint[] = [];
+    while (values.length < count) values.push(this.bigint(what));
+    return values;
+  }
+
+  /** Reads a number such as -1.5, 2 or 1e-9. */
   decimal(what: string): number {
     return Number(
       this.#wordThat((word) => /^[-+.\de]+$/i.test(word) && Number.isFinite(Number(word)), what, "a decimal number"),
@@ -295,6 +302,11 @@ export class Reader {
   #unexpected(expected: string, found = this.#quoteWord()): InputError {
     return new InputError(`line ${this.#lineNumber}: expected ${expected}, found ${found}`);
   }
+}
+
+function checkCount(count: number): void {
+  if (typeof count !== "number") throw wrongType("a count", count);
+  if (!Number.isInteger(count) || count < 0) throw new RangeError(`expected a count of 0 or more, got ${count}`);
 }
 
 function isDigit(byte: number): boolean {

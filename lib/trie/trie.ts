@@ -2,6 +2,7 @@ import { CapacityError, wrongType } from "../errors.ts";
 import { Token } from "../token.ts";
 import { Branch, createBranch } from "./branch.ts";
 import { commonLength, countOf, entriesOf, setCount, tailLength, tailStart } from "./bucket.ts";
+import { describeWords } from "./describe.ts";
 import { Heap, Reserved } from "./heap.ts";
 import { insert } from "./insert.ts";
 import { listWords, prefixLengths } from "./listing.ts";
@@ -32,6 +33,10 @@ export class Trie {
   #longest = 0;
 
   constructor(words: Iterable<Word> = []) {
+    // `console.log` calls this function. As a method, its computed name would keep the class in every bundle.
+    Object.defineProperty(this, Symbol.for("nodejs.util.inspect.custom"), {
+      value: () => describeWords(this.size, this.entries()),
+    });
     this.clear();
     for (const word of words) this.add(word);
   }
