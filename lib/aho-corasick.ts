@@ -3,27 +3,33 @@ import { codeOf, NodeTrie } from "./node-trie.ts";
 import { toText, type Word } from "./trie/word.ts";
 
 enum Table {
-  /** The table of ready steps takes at most 4 MiB. */
+  /** The transition table takes at most 4 MiB. */
   MostInts = 1 << 20,
 }
 
 /**
- * Finds many patterns in one pass over a text (Aho and Corasick, 1975). After each character, the automaton is at the
- * node of the longest end of the text so far that starts a pattern. Where that node has no child for the next
- * character, its link leads to the next longest such end.
+ * The Aho-Corasick automaton finds many patterns in one pass over a text (Aho and Corasick, 1975). After each
+ * character, it is at the node of the longest suffix of the text so far that is a prefix of a pattern. If that node has
+ * no child for the next character, its failure link leads to the next longest such suffix.
  */
 export class AhoCorasick {
-  /** The trie of the patterns. Words that are added to it later are ignored, and their new nodes have no links. */
+  /**
+   * This trie holds the patterns. The automaton ignores words that are added to it later, and their new nodes have no
+   * failure links.
+   */
   readonly trie: NodeTrie;
   readonly #patterns: string[];
   /** The node where each pattern ends. */
   readonly #endings: number[];
-  readonly #links: Int32Array;
-  /** All nodes, the shallow ones first. A node's link comes before it. */
+  readonly #failureLinks: Int32Array;
+  /** This lists all nodes in breadth-first order, so a node's failure link comes before the node. */
   readonly #order: Int32Array;
-  /** The first nodes of that order, where a text spends most of its time, have a row of ready steps. */
+  /**
+   * The transition table has rows only for the first nodes in breadth-first order, because a search spends most of its
+   * time at those nodes.
+   */
   readonly #table: Int32Array;
-  /** Where each node's row starts, or -1. */
+  /** For each node, this holds the index where its row starts in the transition table, or -1 if it has no row. */
   readonly #rowOf: Int32Array;
   #chains?: { first: Int32Array; next: Int32Array };
 
@@ -37,73 +43,87 @@ export class AhoCorasick {
     this.trie = trie;
     this.#endings = this.#patterns.map((pattern) => trie.add(pattern));
     this.#order = sortByDepth(trie);
-    this.#links = new Int32Array(trie.nodeCount);
+    this.#failureLinks = new Int32Array(trie.nodeCount);
     this.#rowOf = new Int32Array(trie.nodeCount).fill(-1);
 
     const rows = Math.min(trie.nodeCount, Math.max(1, Math.floor(Table.MostInts / alphabet.length)));
     this.#table = new Int32Array(rows * alphabet.length);
-    this.#linkNodes(rows, alphabet.length);
+    this.#buildFailureLinks(rows, alphabet.length);
   }
 
-  /** The node of the longest proper end of this node's word that is in the trie. That of the root is the root. */
+  /**
+   * Returns the failure link: the node of the longest proper suffix of this node's word that is in the trie. The
+   * failure link of the root is the root itself.
+   */
   link(node: number): number {
-    return this.#links[this.#checked(node)];
+    return this.#failureLinks[this.#checked(node)];
   }
 
-  /** Whether a pattern ends at this node, or at a node along its links. */
+  /** Returns whether a pattern ends at this node, or at any node on its chain of failure links. */
   endsPattern(node: number): boolean {
     return this.#patternChains().first[this.#checked(node)] >= 0;
   }
 
-  /** All nodes, the shallow ones first, so that a node's link comes before it. */
+  /** Returns all nodes in breadth-first order, so a node's failure link comes before the node. */
   byDepth(): number[] {
     return Array.from(this.#order);
   }
 
-  /** The node after one more character. An unknown character leads to the root. */
+  /**
+   * Returns the node that the automaton moves to when it reads the character. A character that is in no pattern leads
+   * to the root.
+   */
   step(node: number, character: string): number {
     return this.#follow(this.#checked(node), this.trie.letterOf(codeOf(character)));
   }
 
   /**
    * Returns the transition table for an alphabet of k characters. The item at `node * k + i` is the step from `node` by
-   * the i-th character. Takes time O(nodes * k).
+   * the i-th character. The call takes time O(nodes * k).
    */
   table(alphabet: Iterable<string>): Int32Array {
     if (typeof alphabet?.[Symbol.iterator] !== "function") throw wrongType("an alphabet", alphabet);
     const letters = Array.from(alphabet, (character) => this.trie.letterOf(codeOf(character)));
     const width = letters.length;
-    const table = new Int32Array(this.#links.length * width);
-    // A node with no child for a letter takes the step of its failure link. The root is its own link, and its row starts as 0.
+    const table = new Int32Array(this.#failureLinks.length * width);
+    // A node with no child for a letter has the same transition as its failure link. The root is its own failure link,
+    // and its row starts filled with 0.
     for (const node of this.#order) {
-      const linkRow = this.#links[node] * width;
+      const failureRow = this.#failureLinks[node] * width;
       for (let column = 0; column < width; column++) {
         const child = this.#child(node, letters[column]);
-        table[node * width + column] = child >= 0 ? child : table[linkRow + column];
+        table[node * width + column] = child >= 0 ? child : table[failureRow + column];
       }
     }
     return table;
   }
 
-  /** How often each pattern occurs, overlaps included. Takes time linear in the text and the trie. */
+  /**
+   * Returns how often each pattern occurs, overlaps included. The time is linear in the length of the text plus the
+   * size of the trie.
+   */
   counts(text: Word): number[] {
     const trie = this.trie;
     const order = this.#order;
-    const links = this.#links;
+    const failureLinks = this.#failureLinks;
     const whole = toText(text);
-    const visits = new Int32Array(links.length);
+    const visits = new Int32Array(failureLinks.length);
     for (let at = 0, node = 0; at < whole.length; at++) {
       const code = whole.codePointAt(at) as number;
       if (code > 0xffff) at++;
       node = this.#follow(node, trie.letterOf(code));
       visits[node]++;
     }
-    // A visit counts for the whole chain of links. Walking it each time is the slow trap; this passes each total on once.
-    for (let rank = order.length - 1; rank > 0; rank--) visits[links[order[rank]]] += visits[order[rank]];
+    // A visit to a node also counts for every node on its chain of failure links. Following the chain at each visit
+    // would be too slow, so each node adds its total to its failure link once, the deepest nodes first.
+    for (let rank = order.length - 1; rank > 0; rank--) visits[failureLinks[order[rank]]] += visits[order[rank]];
     return this.#endings.map((node) => visits[node]);
   }
 
-  /** Every occurrence, in the order of their ends and the longest first. `start` is a string index. */
+  /**
+   * Yields every occurrence of a pattern, ordered by the position where it ends. Among those that end at the same
+   * position, the longest comes first. `start` is an index into the string.
+   */
   *matches(text: Word): Generator<[start: number, patternIndex: number], void> {
     const trie = this.trie;
     const patterns = this.#patterns;
@@ -117,28 +137,31 @@ export class AhoCorasick {
     }
   }
 
-  /** Goes by depth, so that all which a node's link needs is ready before it. */
-  #linkNodes(rows: number, width: number): void {
+  /**
+   * Computes the failure links and the transition table. It visits the nodes in breadth-first order, because a node's
+   * failure link depends only on nodes of smaller depth.
+   */
+  #buildFailureLinks(rows: number, width: number): void {
     const { trie } = this;
-    const [order, links, table, rowOf] = [this.#order, this.#links, this.#table, this.#rowOf];
+    const [order, failureLinks, table, rowOf] = [this.#order, this.#failureLinks, this.#table, this.#rowOf];
     rowOf[0] = 0;
     for (let rank = 1, filled = 1; rank < order.length; rank++) {
       const node = order[rank];
       const parent = trie.parent(node);
-      // A row starts as that of the node's link. Its own children are then written over it.
+      // A node's row starts as a copy of the row of its failure link. The node's own children are then written over it.
       for (; filled < rows && trie.depth(order[filled]) < trie.depth(node); filled++) {
-        const linkRow = rowOf[links[order[filled]]];
+        const failureRow = rowOf[failureLinks[order[filled]]];
         rowOf[order[filled]] = filled * width;
-        for (let letter = 0; letter < width; letter++) table[filled * width + letter] = table[linkRow + letter];
+        for (let letter = 0; letter < width; letter++) table[filled * width + letter] = table[failureRow + letter];
       }
-      if (parent > 0) links[node] = this.#follow(links[parent], trie.letter(node));
+      if (parent > 0) failureLinks[node] = this.#follow(failureLinks[parent], trie.letter(node));
       if (rowOf[parent] >= 0) table[rowOf[parent] + trie.letter(node)] = node;
     }
   }
 
   #follow(from: number, letter: number): number {
     if (letter < 0) return 0;
-    for (let node = from; ; node = this.#links[node]) {
+    for (let node = from; ; node = this.#failureLinks[node]) {
       const row = this.#rowOf[node];
       if (row >= 0) return this.#table[row + letter];
       const child = this.#child(node, letter);
@@ -147,34 +170,37 @@ export class AhoCorasick {
     }
   }
 
-  /** Returns -1 if there is no such child, or if it was added to the trie after the patterns. */
+  /** Returns the child for a letter, or -1 if there is none or if it was added to the trie after the patterns. */
   #child(node: number, letter: number): number {
     const child = this.trie.next(node, letter);
-    return child < this.#links.length ? child : -1;
+    return child < this.#failureLinks.length ? child : -1;
   }
 
   #checked(node: number): number {
-    if (this.trie.checked(node) < this.#links.length) return node;
+    if (this.trie.checked(node) < this.#failureLinks.length) return node;
     throw new RangeError(`expected a node of the patterns, but ${node} was added later`);
   }
 
-  /** For each node the first pattern that ends there or at one of its links, and for each pattern the next such. */
+  /**
+   * Returns linked lists of the patterns that end at each node or on its chain of failure links. `first[node]` is the
+   * first pattern in a node's list, `next[pattern]` is the one after a pattern, and -1 ends a list.
+   */
   #patternChains(): { first: Int32Array; next: Int32Array } {
     if (this.#chains) return this.#chains;
     const endings = this.#endings;
-    const links = this.#links;
-    const first = new Int32Array(links.length).fill(-1);
+    const failureLinks = this.#failureLinks;
+    const first = new Int32Array(failureLinks.length).fill(-1);
     const next = new Int32Array(endings.length);
     for (let index = endings.length - 1; index >= 0; index--)
       [next[index], first[endings[index]]] = [first[endings[index]], index];
-    for (const node of this.#order) if (first[node] < 0) first[node] = first[links[node]];
-    for (const [index, node] of endings.entries()) if (next[index] < 0) next[index] = first[links[node]];
+    for (const node of this.#order) if (first[node] < 0) first[node] = first[failureLinks[node]];
+    for (const [index, node] of endings.entries()) if (next[index] < 0) next[index] = first[failureLinks[node]];
     this.#chains = { first, next };
     return this.#chains;
   }
 }
 
-/** In code point order. */
+/** Returns the distinct characters of the patterns, in code point order. */
 function alphabetOf(patterns: string[]): string[] {
   const isUsed: boolean[] = [];
   for (const pattern of patterns) {
@@ -187,7 +213,10 @@ function alphabetOf(patterns: string[]): string[] {
   return Object.keys(isUsed).map((code) => String.fromCodePoint(Number(code)));
 }
 
-/** A counting sort. It gives the order of a breadth-first search, and need not ask any node for its children. */
+/**
+ * Returns the nodes in breadth-first order. It uses a counting sort by depth, which does not need to look up the
+ * children of any node.
+ */
 function sortByDepth(trie: NodeTrie): Int32Array {
   const { nodeCount } = trie;
   const starts = new Int32Array(nodeCount + 1);

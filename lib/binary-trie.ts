@@ -3,14 +3,20 @@ import { Buckets } from "./binary/buckets.ts";
 import { bitAt, highestBit, highHalf, type Integer, joinHalves, lowHalf } from "./binary/halves.ts";
 import { wrongType } from "./errors.ts";
 
-/** A branch has two children, and neither is empty. A child is a branch's number, or a bucket's number negated. */
+/**
+ * A branch has two children, and neither is empty. A child is stored as the number of a branch, or as the negated
+ * number of a bucket.
+ */
 enum Branch {
   Children = 0,
-  /** The bit that decides between the children. */
+  /** The position of the bit that chooses between the two children. */
   Bit = 2,
-  /** How many values are below the branch, repeats included. */
+  /** The number of values below the branch, repeats included. */
   Size = 3,
-  /** A value that has the same bits above `Bit` as all values below the branch. */
+  /**
+   * `High` and `Low` are the halves of a value whose bits above `Bit` are the common prefix of all values below the
+   * branch.
+   */
   High = 4,
   Low = 5,
   Ints = 6,
@@ -22,16 +28,18 @@ enum Link {
 }
 
 /**
- * A multiset of unsigned integers of up to 64 bits, as a trie of their bits from the highest down.
+ * A `BinaryTrie` (a 0-1 trie) is a multiset of unsigned integers of up to 64 bits. It stores each value as its bits,
+ * the highest first.
  *
- * A textbook trie has a node for each bit, and most of those nodes are cache misses. This one has branches only near
- * the root, and only at bits where values differ. Below them are small buckets of values, which are simply scanned.
+ * A textbook trie has a node for each bit, and reading most of those nodes causes a cache miss. This trie has branches
+ * only near the root, and only at bits where values differ, which is called path compression. Below the branches are
+ * small buckets of values, which are searched by a linear scan.
  */
 export class BinaryTrie {
   /** The branches have an array of their own, which is small enough to stay in the cache. */
   readonly #branches = new Blocks(Branch.Ints);
   /** @internal */ readonly buckets: Buckets;
-  /** The least value that is too large. */
+  /** Every value must be less than this bound, which is 2^bits. */
   readonly #bound: number;
 
   constructor(bits = 32) {
@@ -42,7 +50,7 @@ export class BinaryTrie {
     this.#branches.ints[Link.Root] = -this.buckets.create();
   }
 
-  /** The number of values, repeats included. */
+  /** Returns the number of values, repeats included. */
   get size(): number {
     return this.#sizeOf(this.#branches.ints[Link.Root]);
   }
@@ -59,7 +67,8 @@ export class BinaryTrie {
         this.#insertBranch(link, buckets.highestDifference(-node, high, low), high, low);
         continue;
       }
-      // A branch skips the bits that its values share. A value that differs in one of them needs a new branch above.
+      // Path compression skips the bits that all values of a branch share. A value that differs in one of those bits
+      // needs a new branch above this one.
       const bit = ints[node + Branch.Bit];
       const differing = highestBit(high ^ ints[node + Branch.High], low ^ ints[node + Branch.Low]);
       if (differing > bit) this.#insertBranch(link, differing, high, low);
@@ -76,7 +85,7 @@ export class BinaryTrie {
     return this.buckets.find(this.#bucketNearest(high, low), high, low) >= 0;
   }
 
-  /** Removes one occurrence. Gives false if there is none. */
+  /** Removes one occurrence of the value. Returns false if there is none. */
   delete(value: Integer): boolean {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
@@ -102,21 +111,21 @@ export class BinaryTrie {
     return true;
   }
 
-  /** The least `value ^ member`. */
+  /** Returns the least `value ^ member`. */
   minXor(value: bigint): bigint;
   minXor(value: number): number;
   minXor(value: Integer): Integer {
     return this.#bestXor(value, 0);
   }
 
-  /** The greatest `value ^ member`. */
+  /** Returns the greatest `value ^ member`. */
   maxXor(value: bigint): bigint;
   maxXor(value: number): number;
   maxXor(value: Integer): Integer {
     return this.#bestXor(value, -1);
   }
 
-  /** The k-th least `value ^ member`, counted from 0 and with repeats. */
+  /** Returns the k-th least `value ^ member`, counted from 0 and with repeats. */
   kthXor(value: bigint, k: number): bigint;
   kthXor(value: number, k: number): number;
   kthXor(value: Integer, k: number): Integer {
@@ -138,7 +147,7 @@ export class BinaryTrie {
     return joinHalves(high ^ this.buckets.high(entry), low ^ this.buckets.low(entry), value);
   }
 
-  /** How many members have `value ^ member < limit`, repeats included. */
+  /** Returns how many members have `value ^ member < limit`, repeats included. */
   countXorBelow(value: Integer, limit: Integer): number {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
@@ -148,7 +157,8 @@ export class BinaryTrie {
     const limitHigh = highHalf(this.#checked(limit));
     const limitLow = lowHalf(limit);
 
-    // The walk follows the members whose xor starts as the limit does. Where the limit has a 1, those with a 0 are below it.
+    // The walk follows the members whose xor starts with the same bits as the limit. Where the limit has a 1, every xor
+    // that has a 0 is below it.
     const { ints } = this.#branches;
     const pathHigh = high ^ limitHigh;
     const pathLow = low ^ limitLow;
@@ -165,7 +175,10 @@ export class BinaryTrie {
     return count + this.buckets.countXorBelow(-node, high, low, limitHigh, limitLow);
   }
 
-  /** The member with the greatest xor is the one nearest to the value's complement. So `flip` is 0 or -1. */
+  /**
+   * Returns the least xor if `flip` is 0, and the greatest if it is -1. The bit mask -1 flips every bit, and the member
+   * with the greatest xor is the one that has the least xor with the flipped value.
+   */
   #bestXor(value: Integer, flip: 0 | -1): Integer {
     const high = highHalf(this.#checked(value));
     const low = lowHalf(value);
@@ -175,7 +188,10 @@ export class BinaryTrie {
     return joinHalves(high ^ memberHigh, low ^ this.buckets.nearestLow(bucket, low ^ flip, memberHigh), value);
   }
 
-  /** The bucket that has the member with the least xor. The bits that a branch skips are the same in all its members. */
+  /**
+   * Returns the bucket of the member that has the least xor with a value. The bits that a branch skips cannot affect
+   * the choice, because they are the same in all its members.
+   */
   #bucketNearest(high: number, low: number): number {
     const { ints } = this.#branches;
     let node = ints[Link.Root];
@@ -183,7 +199,10 @@ export class BinaryTrie {
     return -node;
   }
 
-  /** The given value's side gets a new bucket, which the caller fills. If the old node is a bucket, it is split. */
+  /**
+   * Inserts a branch for `bit` above the node at `link`. The given value's side gets a new bucket, and the caller adds
+   * the value to it. If the old node is a bucket, its values are split between the two sides.
+   */
   #insertBranch(link: number, bit: number, high: number, low: number): void {
     const branch = this.#branches.allocate();
     const { ints } = this.#branches;

@@ -1,7 +1,7 @@
-/** Input that a solution refuses. `solve` prints the message as one line and exits with 1. */
+/** This error means that a solution refuses its input. `solve` prints the message as one line and exits with code 1. */
 export class InputError extends Error {}
 
-/** A trie was asked to hold more than it can. */
+/** This error means that a trie was asked to hold more than it can. */
 export class CapacityError extends RangeError {}
 
 export function wrongType(expected: string, value: unknown): TypeError {

@@ -1,6 +1,9 @@
 import { Trie } from "./trie/trie.ts";
 
-/** One added record. Its fields are copied, so a later change to the record cannot mislead the tries. */
+/**
+ * A row stands for one added record. It holds a copy of the record's fields, so it still agrees with the tries if the
+ * record changes later.
+ */
 interface Row<Item> {
   record: Item;
   values: string[];
@@ -12,7 +15,10 @@ interface Column<Item> {
   rows: Map<string, Set<Row<Item>>>;
 }
 
-/** A multiset of records with a trie for each field, to search by prefixes of several fields at once. */
+/**
+ * A `MultiTrie` is a multiset of records. It has a trie for each field, so it can search by prefixes of several fields
+ * at once.
+ */
 export class MultiTrie<Field extends string, Item extends Record<Field, string> = Record<Field, string>> {
   readonly #fields: Field[];
   readonly #columns: Column<Item>[];
@@ -35,7 +41,8 @@ export class MultiTrie<Field extends string, Item extends Record<Field, string> 
       values: this.#fields.map((field) => requireString(field, record[field])),
       order: this.#added++,
     };
-    // Adding 0 times only checks the word, so a bad field leaves every trie as it was.
+    // Adding a word 0 times only checks it. All fields are checked first, so an invalid one leaves every trie
+    // unchanged.
     for (const [index, { trie }] of this.#columns.entries()) trie.add(row.values[index], 0);
     for (const [index, { trie, rows }] of this.#columns.entries()) {
       const value = row.values[index];
@@ -47,7 +54,9 @@ export class MultiTrie<Field extends string, Item extends Record<Field, string> 
     this.#rowsOf.set(record, own);
   }
 
-  /** Removes one occurrence of this record, or else of one with equal properties. Gives false if there is none. */
+  /**
+   * Removes one occurrence of this record, or else of a record with equal properties. Returns false if there is none.
+   */
   delete<Deleted extends Item>(record: Deleted): boolean {
     const stored = this.#rowsOf.has(record) ? record : this.#findEqual(record);
     const own = stored && this.#rowsOf.get(stored);
@@ -63,7 +72,10 @@ export class MultiTrie<Field extends string, Item extends Record<Field, string> 
     return true;
   }
 
-  /** The records that start with the given prefix in every field named, in the order that they were added. */
+  /**
+   * Returns the records in which every field of the query starts with its given prefix, in the order that they were
+   * added.
+   */
   find(query: Partial<Record<Field, string>>): Item[] {
     const unknown = Object.keys(query).find((field) => !this.#fields.includes(field as Field));
     if (unknown !== undefined)
@@ -71,7 +83,7 @@ export class MultiTrie<Field extends string, Item extends Record<Field, string> 
     const named = new Map(Object.entries(query));
     const prefixes = this.#fields.map((field) => requireString(field, named.get(field) ?? ""));
 
-    // Only the field with the fewest matches is listed. The others just check its candidates.
+    // The candidates come from the field with the fewest matches. The other fields only filter those candidates.
     const matches = this.#columns.map(({ trie }, index) => trie.countPrefix(prefixes[index]));
     const rarest = matches.indexOf(Math.min(...matches));
     const { trie, rows } = this.#columns[rarest];

@@ -3,7 +3,7 @@ import { FullRows, type Rows, SparseRows } from "./rows.ts";
 import { toText, type Word } from "./trie/word.ts";
 import { grown } from "./typed-arrays.ts";
 
-/** What is kept of each node, besides its row of children. */
+/** Each node has these fields, besides its row of children. `Count` is the number of fields. */
 enum Field {
   Parent,
   Letter,
@@ -13,25 +13,28 @@ enum Field {
   Count,
 }
 
-/** Past this many characters, most of a full row would stay empty. */
+/** If an alphabet has more characters than this, most of a full row would stay empty, so sparse rows are used. */
 const WIDEST_FULL_ROW = 64;
 
 /**
- * The textbook trie: a node for each prefix of the stored words, and for each node a row of children, with a place for
- * each character of the alphabet. A character's place there is its letter.
+ * A `NodeTrie` is the textbook trie. It has a node for each prefix of the stored words. Each node has a row of
+ * children, with a position for each character of the alphabet. A character's position is called its letter.
  *
- * Nodes are numbers, so values and DP live in plain arrays beside the trie. The root is 0, a parent's number is below
- * its child's, and a number never changes.
+ * Nodes are numbers, so you can keep values and DP tables in plain arrays that are indexed by node. The root is 0, a
+ * parent's number is less than its child's, and a node's number never changes.
  */
 export class NodeTrie {
   readonly #alphabet: string[];
-  /** By code point, and -1 for a character that is not in the alphabet. */
+  /** This maps a code point to its letter, or to -1 if the character is not in the alphabet. */
   readonly #letters: Int32Array;
   readonly #rows: Rows;
   #fields = Int32Array.of(-1, -1, 0, 0, 0);
   #nodes = 1;
 
-  /** With `isSparse`, rows hold only the children that exist: less memory, and slower steps. */
+  /**
+   * If `isSparse` is true, rows hold only the children that exist. That needs less memory, but finding a child is
+   * slower.
+   */
   constructor(alphabet: Iterable<string> = "abcdefghijklmnopqrstuvwxyz", isSparse = false) {
     this.#alphabet = [...new Set(alphabet)];
     const codes = this.#alphabet.map(codeOf);
@@ -40,14 +43,17 @@ export class NodeTrie {
     this.#rows = new (isSparse || codes.length > WIDEST_FULL_ROW ? SparseRows : FullRows)(codes.length);
   }
 
-  /** The root included. */
+  /** Returns the number of nodes, the root included. */
   get nodeCount(): number {
     return this.#nodes;
   }
 
-  /** Gives the node where the word ends. A character outside the alphabet throws, and changes nothing. */
+  /**
+   * Adds the word, and returns the node where it ends. If a character is not in the alphabet, the call throws and
+   * changes nothing.
+   */
   add(word: Word): number {
-    const letters = this.#spell(word);
+    const letters = this.#toLetters(word);
     if (letters.includes(-1)) throw notInAlphabet([...toText(word)][letters.indexOf(-1)], this.#alphabet);
     let node = 0;
     this.#fields[Field.Passes]++;
@@ -60,7 +66,10 @@ export class NodeTrie {
     return node;
   }
 
-  /** Removes one occurrence, and returns false if there is none. Only the counts fall: every node stays, with its number. */
+  /**
+   * Removes one occurrence of the word, and returns false if there is none. Only the counts decrease: every node stays
+   * in the trie and keeps its number.
+   */
   delete(word: Word): boolean {
     const last = this.find(word);
     if (last < 0 || this.ends(last) === 0) return false;
@@ -71,26 +80,26 @@ export class NodeTrie {
 
   /** Returns the node of a word or of a prefix, or -1 if there is none. */
   find(word: Word): number {
-    return this.#spell(word).reduce((node, letter) => (node < 0 ? -1 : this.next(node, letter)), 0);
+    return this.#toLetters(word).reduce((node, letter) => (node < 0 ? -1 : this.next(node, letter)), 0);
   }
 
-  /** A node, or -1. */
+  /** Returns the node's child for a character, or -1 if there is none. */
   child(node: number, character: string): number {
     return this.next(this.checked(node), this.letterOf(codeOf(character)));
   }
 
-  /** In the alphabet's order. */
+  /** Returns the node's children, in the order of the alphabet. */
   children(node: number): number[] {
     this.checked(node);
     return this.#alphabet.map((_, letter) => this.next(node, letter)).filter((child) => child >= 0);
   }
 
-  /** That of the root is -1. */
+  /** Returns the node's parent, or -1 for the root. */
   parent(node: number): number {
     return this.#field(node, Field.Parent);
   }
 
-  /** The character that leads to the node. That of the root is "". */
+  /** Returns the character on the edge from the parent to the node, or "" for the root. */
   character(node: number): string {
     return this.#alphabet[this.letter(node)] ?? "";
   }
@@ -99,12 +108,12 @@ export class NodeTrie {
     return this.#field(node, Field.Depth);
   }
 
-  /** How many stored words go through the node or end at it. */
+  /** Returns how many stored words go through the node or end at it. */
   passes(node: number): number {
     return this.#field(node, Field.Passes);
   }
 
-  /** How many stored words end at it. */
+  /** Returns how many stored words end at the node. */
   ends(node: number): number {
     return this.#field(node, Field.Ends);
   }
@@ -119,7 +128,9 @@ export class NodeTrie {
     return code < this.#letters.length ? this.#letters[code] : -1;
   }
 
-  /** @internal The root is nobody's child, so a row has 0 for none. */
+  /**
+   * @internal Returns the child for a letter, or -1. A row stores 0 for no child, because the root is never a child.
+   */
   next(node: number, letter: number): number {
     return (letter >= 0 && this.#rows.get(node, letter)) || -1;
   }
@@ -134,7 +145,7 @@ export class NodeTrie {
     return node;
   }
 
-  #spell(word: Word): number[] {
+  #toLetters(word: Word): number[] {
     const text = toText(word);
     const letters: number[] = [];
     for (let at = 0; at < text.length; at++) {

@@ -1,8 +1,8 @@
 import { Trie } from "./trie/trie.ts";
 
-/** Maps IPv4 and IPv6 prefixes to values, and finds the longest prefix that holds an address. */
+/** A `RouteTable` maps IPv4 and IPv6 prefixes to values, and finds the longest prefix that matches an address. */
 export class RouteTable<Value> {
-  /** A key is the family, "4" or "6", and then the prefix's bits. */
+  /** A key is the address family, "4" or "6", followed by the bits of the prefix. */
   readonly #keys = new Trie();
   readonly #values = new Map<string, Value>();
 
@@ -10,7 +10,9 @@ export class RouteTable<Value> {
     return this.#values.size;
   }
 
-  /** Bits past the prefix's length do not count: 10.1.2.3/8 is 10.0.0.0/8. */
+  /**
+   * Sets the value of a prefix. Bits after the prefix's length are ignored, so 10.1.2.3/8 is the same as 10.0.0.0/8.
+   */
   set(cidr: string, value: Value): this {
     const key = prefixKey(cidr);
     if (!this.#values.has(key)) this.#keys.add(key);
@@ -18,7 +20,7 @@ export class RouteTable<Value> {
     return this;
   }
 
-  /** Removes this very prefix, and none inside it. Gives false if there is none. */
+  /** Removes exactly this prefix, and keeps the longer prefixes inside it. Returns false if it is not in the table. */
   delete(cidr: string): boolean {
     const key = prefixKey(cidr);
     return this.#keys.delete(key) && this.#values.delete(key);
@@ -43,7 +45,10 @@ function addressKey(address: string): string | undefined {
   return bits && family + bits;
 }
 
-/** A leading zero is refused: some programs read it as octal. */
+/**
+ * Returns the 32 bits of an address, or undefined if it is invalid. A number with a leading zero is invalid, because
+ * some programs read it as octal.
+ */
 function ipv4Bits(address: string): string | undefined {
   const parts = address.split(".");
   if (parts.length !== 4 || !parts.every((part) => /^(0|[1-9]\d*)$/.test(part) && Number(part) < 256)) return undefined;

@@ -1,14 +1,14 @@
 import { grown } from "./typed-arrays.ts";
 
-/** Stores the children of a `NodeTrie`'s nodes. */
+/** The rows store the children of the nodes of a `NodeTrie`. */
 export interface Rows {
-  /** The child for this letter, or 0. */
+  /** Returns the node's child for this letter, or 0 if there is none. */
   get(node: number, letter: number): number;
-  /** `child` is the newest node. */
+  /** Stores the node's child for this letter. The child must be the newest node. */
   addChild(node: number, letter: number, child: number): void;
 }
 
-/** What C++ writes as `int child[MAX_NODES][26]`. */
+/** Full rows have a position for every letter, like `int child[MAX_NODES][26]` in C++. */
 export class FullRows implements Rows {
   #children: Int32Array<ArrayBuffer>;
   readonly #width: number;
@@ -29,11 +29,12 @@ export class FullRows implements Rows {
 }
 
 /**
- * The new nodes of a word get numbers in a row, so all but the first are the child of the node just before them.
- * That takes one letter a node to note, and a map holds the rest: at most one entry for each word.
+ * Sparse rows store only the children that exist. The new nodes of a word get consecutive numbers, so each one except
+ * the first is the child of the node just before it. One letter for each node is enough to record those edges. A map
+ * holds the other edges, with at most one entry for each word.
  */
 export class SparseRows implements Rows {
-  /** For each node, 1 + the letter that leads to the next node, or 0 if that is not its child. */
+  /** For each node, this holds 1 + the letter that leads to `node + 1`, or 0 if `node + 1` is not its child. */
   #toNext = new Int32Array(1);
   readonly #others = new Map<number, number>();
   readonly #width: number;

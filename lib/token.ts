@@ -1,9 +1,12 @@
-/** Words are compared four bytes at a time, so this many readable bytes must follow each. Their values do not matter. */
-export const SLACK = 5;
+/**
+ * Words are compared four bytes at a time, so this many readable bytes must follow each word. The values of those bytes
+ * do not matter.
+ */
+export const PADDING = 5;
 
-/** A piece of the input, as UTF-8 bytes. It stays valid for as long as it is kept. */
+/** A token is a piece of the input, as UTF-8 bytes. It stays valid after the reader moves on. */
 export class Token {
-  /** Keeps the published type from matching anything that has a `toString`. */
+  /** Without this field, the published type would match any object that has a `toString` method. */
   declare protected readonly isToken: true;
   /** @internal */ declare readonly view: DataView;
   /** @internal */ declare readonly start: number;

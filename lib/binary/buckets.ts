@@ -1,11 +1,15 @@
-// The leaves of a BinaryTrie. A bucket holds a few values in no order, with an entry for each copy. The exception is a
-// bucket whose values are all equal and too many. It has one entry, and its size says how many copies that stands for.
+// Buckets are the leaves of a BinaryTrie. A bucket holds a few values in no order, with an entry for each copy. The
+// exception is a bucket whose values are all equal and do not fit in it. Such a bucket has only one entry, and its size
+// is the number of copies.
 import { Blocks } from "./blocks.ts";
 import { bitAt, highestBit, isBelow } from "./halves.ts";
 
-/** An entry is the index of a value's low half. The high halves follow the low ones, and only wide values have them. */
+/**
+ * An entry is the index of a value's low half. The high halves come after all the low halves, and exist only if the
+ * trie is wide, which means that its values have more than 32 bits.
+ */
 enum Bucket {
-  /** The number of values. */
+  /** The number of values in the bucket, repeats included. */
   Size = 0,
   /** The index after the last entry. */
   End = 1,
@@ -13,7 +17,9 @@ enum Bucket {
   Capacity = 30,
 }
 
-/** Flipping this bit turns the order of unsigned ints into that of signed ones, for which `Math.min` is fast. */
+/**
+ * Flipping the sign bit turns the order of unsigned ints into the order of signed ints, for which `Math.min` is fast.
+ */
 enum Int {
   SignBit = -0x80000000,
   Max = 0x7fffffff,
@@ -45,7 +51,7 @@ export class Buckets extends Blocks {
     return this.#isWide ? this.ints[entry + Bucket.Capacity] : 0;
   }
 
-  /** Returns an entry of the value, or -1. */
+  /** Returns an entry that holds the value, or -1 if there is none. */
   find(bucket: number, high: number, low: number): number {
     const { ints } = this;
     for (let entry = bucket + Bucket.Entries, end = ints[bucket + Bucket.End]; entry < end; entry++)
@@ -53,7 +59,7 @@ export class Buckets extends Blocks {
     return -1;
   }
 
-  /** Returns false if the bucket has no room for this value. */
+  /** Adds the value and returns true, or returns false if the bucket has no room for it. */
   add(bucket: number, high: number, low: number): boolean {
     if (this.size(bucket) < Bucket.Capacity && !this.#hasCountedCopies(bucket)) {
       this.#append(bucket, high, low);
@@ -65,7 +71,7 @@ export class Buckets extends Blocks {
     return true;
   }
 
-  /** The last entry takes the place of the removed one. */
+  /** Removes one copy of an entry's value. The last entry moves into the gap, so that the entries stay contiguous. */
   remove(bucket: number, entry: number): void {
     if (!this.#hasCountedCopies(bucket)) {
       const last = --this.ints[bucket + Bucket.End];
@@ -74,7 +80,7 @@ export class Buckets extends Blocks {
     this.ints[bucket + Bucket.Size]--;
   }
 
-  /** The high half of the member that has the least xor with a value. */
+  /** Returns the high half of the member that has the least xor with a value. */
   nearestHigh(bucket: number, high: number): number {
     if (!this.#isWide) return 0;
     const key = high ^ Int.SignBit;
@@ -84,7 +90,7 @@ export class Buckets extends Blocks {
     return least ^ key;
   }
 
-  /** The low half of that member, whose high half is `memberHigh`. */
+  /** Returns the low half of the member that has the least xor. `memberHigh` must be the result of `nearestHigh`. */
   nearestLow(bucket: number, low: number, memberHigh: number): number {
     const { ints } = this;
     const key = low ^ Int.SignBit;
@@ -94,7 +100,10 @@ export class Buckets extends Blocks {
     return least ^ key;
   }
 
-  /** The entry with the k-th least xor, counted from 0. It has the most smaller ones, but not more than k. */
+  /**
+   * Returns the entry with the k-th least xor, counted from 0. For each entry, it counts the members that have a
+   * smaller xor. The answer is the entry with the greatest count that is at most k.
+   */
   kthNearest(bucket: number, high: number, low: number, k: number): number {
     let [best, bestBelow] = [-1, -1];
     for (let entry = bucket + Bucket.Entries; entry < this.ints[bucket + Bucket.End] && bestBelow < k; entry++) {
@@ -112,7 +121,7 @@ export class Buckets extends Blocks {
     return this.#hasCountedCopies(bucket) ? count * this.size(bucket) : count;
   }
 
-  /** The highest bit in which some value of the bucket differs from this one, or -1. */
+  /** Returns the highest bit in which some value of the bucket differs from the given value, or -1 if none differs. */
   highestDifference(bucket: number, high: number, low: number): number {
     let differingHigh = 0;
     let differingLow = 0;

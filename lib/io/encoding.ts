@@ -1,10 +1,16 @@
 import { isAscii } from "node:buffer";
 import { InputError } from "../errors.ts";
 
-/** Gives the next bytes of the input, or none at its end. They last until the next call. */
+/**
+ * A source returns the next bytes of the input, or an empty buffer at its end. The bytes are valid only until the next
+ * call.
+ */
 export type Source = () => Buffer;
 
-/** The same input in UTF-8. UTF-16 is known by its byte-order mark, or by the zero byte of its first character. */
+/**
+ * Returns a source of the same input in UTF-8. It recognises UTF-16 by the byte-order mark, or by the zero byte in the
+ * first character.
+ */
 export function inUtf8(source: Source): Source {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let started = false;
@@ -27,9 +33,13 @@ export function isLineBreak(byte: number): boolean {
   return byte === 0x0a || byte === 0x0d;
 }
 
-/** Whole lines with every kind of space made plain, and byte-order marks and zero-width spaces gone. */
+/**
+ * Returns the lines with each Unicode space replaced by an ASCII space, and without byte-order marks and zero-width
+ * spaces. Tabs and line breaks stay. The buffer must hold whole lines.
+ */
 export function withPlainSpaces(lines: Buffer, lineNumber: number): Buffer {
-  if (isAscii?.(lines)) return lines; // The Node of some judges has no isAscii.
+  // Some judges run an old version of Node that has no `isAscii`.
+  if (isAscii?.(lines)) return lines;
   const text = lines.toString();
   if (text.includes("\ufffd")) requireUtf8(lines, lineNumber);
   return Buffer.from(text.replace(/[\ufeff\u200b]/g, "").replace(/[^\S\r\n\t]/g, " "));

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.ts";
-import { SLACK } from "../token.ts";
+import { PADDING } from "../token.ts";
 import { inUtf8, isLineBreak, type Source, withPlainSpaces } from "./encoding.ts";
 
 export enum Byte {
@@ -14,10 +14,10 @@ export enum Byte {
 
 const MAX_LINE = 16 << 20;
 
-/** Cuts the input into batches of whole lines, so that no token lies across two reads. */
+/** This class cuts the input into batches of whole lines, so that no token is split between two batches. */
 export class Lines {
   readonly #source: Source;
-  /** The start of a line whose end has not come yet. */
+  /** These pieces are the start of a line whose line break has not been read yet. */
   #pending: Buffer[] = [];
   #pendingLength = 0;
   #afterReturn = false;
@@ -28,8 +28,8 @@ export class Lines {
   }
 
   /**
-   * The next lines, ending in a line break, or undefined at the end. `lineNumber` is that of the first, for errors.
-   * A batch never changes, so tokens can point into it.
+   * Returns the next batch of lines, which ends in a line break, or undefined at the end of the input. `lineNumber` is
+   * the number of the batch's first line, for error messages. A batch never changes, so tokens can point into it.
    */
   next(lineNumber: number): Buffer | undefined {
     while (!this.#ended) {
@@ -61,10 +61,10 @@ export class Lines {
   }
 }
 
-/** The pieces in new memory, with slack after them. */
+/** Returns the pieces joined in a new buffer, which is followed by `PADDING` readable bytes. */
 export function batchOf(pieces: Buffer[]): Buffer {
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
-  const joined = Buffer.allocUnsafeSlow(length + SLACK).fill(0, length);
+  const joined = Buffer.allocUnsafeSlow(length + PADDING).fill(0, length);
   pieces.reduce((offset, piece) => offset + piece.copy(joined, offset), 0);
   return joined.subarray(0, length);
 }

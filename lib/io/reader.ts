@@ -4,25 +4,27 @@ import { isLineBreak, type Source } from "./encoding.ts";
 import { Byte, batchOf, Lines } from "./lines.ts";
 
 /**
- * Reads items apart by blanks, as `cin` does, or line by line after `line()`. Each call takes `what`, a name for
- * the item such as "a phone number", and refuses anything else with an error that names the line.
+ * A `Reader` reads items that are separated by whitespace, as `cin` does, or line by line after a call of `line()`.
+ * Each reading method takes `what`, a name for the item such as "a phone number". If the input has something else
+ * there, the method throws an error that names the line.
  */
 export class Reader {
   readonly #lines: Lines;
-  /** The batch ends in a line break, which stops every loop over an item. */
+  /** The current batch ends in a line break, so a loop over an item's bytes needs no bounds check. */
   #bytes = batchOf([]);
   #view: DataView = new DataView(this.#bytes.buffer);
   #at = 0;
   #lineNumber = 1;
-  /** @internal The line of the last item read, or 0. */
+  /** @internal The line number of the last item read, or 0 before the first item. */
   itemLine = 0;
-  /** Of the items that `line()` announced: how many there were, and how many are still to come. */
+  /** These count the items that `line()` asked for: how many in all, and how many are not read yet. */
   #itemsInLine = 0;
   #itemsLeft = 0;
   #warnOfBlankLine = false;
   /**
-   * Looking for an item passes over blanks, which `rawLine` may want yet. They start at `itemEnd`, or if earlier batches
-   * were passed too, with what was left of those after the item in the line `passedAfter`.
+   * The search for an item skips whitespace, but a later `rawLine` may have to return that whitespace. It starts at
+   * `#itemEnd` in the current batch. If the search also left earlier batches, `#passed` holds their skipped parts,
+   * which come first. `#passedAfter` is the line number of the item that those parts follow.
    */
   #itemEnd = 0;
   #passed: Buffer[] = [];
@@ -50,7 +52,7 @@ export class Reader {
     return new Token(this.#view, start, end);
   }
 
-  /** A word of digits, with its leading zeros. */
+  /** Returns the next word, which must have only digits. Its leading zeros are kept. */
   digits(what: string): Token {
     const start = this.#startItem(what);
     const bytes = this.#bytes;
@@ -62,7 +64,7 @@ export class Reader {
     return new Token(this.#view, start, end);
   }
 
-  /** The rest of the line, or else the next line that is not blank, without the blanks around it. */
+  /** Returns the rest of the line, or else the next line that is not blank, without the whitespace around it. */
   text(what: string): Token {
     const start = this.#startItem(what);
     const bytes = this.#bytes;
@@ -89,7 +91,7 @@ export class Reader {
     return value;
   }
 
-  /** Reads the next `count` integers. */
+  /** Returns the next `count` integers. */
   integers(count: number, what: string): number[] {
     checkCount(count);
     const values: number[] = [];
@@ -97,17 +99,17 @@ export class Reader {
     return values;
   }
 
-  /** A word, as a string. */
+  /** Returns the next word as a string. */
   string(what: string): string {
     return String(this.word(what));
   }
 
-  /** An integer of any size. */
+  /** Returns the next integer, which may be of any size. */
   bigint(what: string): bigint {
     return BigInt(this.#wordThat((word) => /^[-+]?\d+$/.test(word), what, "a whole number"));
   }
 
-  /** Reads the next `count` integers of any size. */
+  /** Returns the next `count` integers, which may be of any size. */
   bigints(count: number, what: string): bigint[] {
     checkCount(count);
     const values: bigint[] = [];
@@ -115,7 +117,7 @@ export class Reader {
     return values;
   }
 
-  /** Reads a number such as -1.5, 2 or 1e-9. */
+  /** Returns the next decimal number, such as -1.5, 2 or 1e-9. */
   decimal(what: string): number {
     return Number(
       this.#wordThat((word) => /^[-+.\de]+$/i.test(word) && Number.isFinite(Number(word)), what, "a decimal number"),
@@ -123,8 +125,8 @@ export class Reader {
   }
 
   /**
-   * The next line as it is, blank or indented, without its line end, or undefined at the end of the input.
-   * If items are left on the line of the last one read, it gives those.
+   * Returns the next line without its line break, or undefined at the end of the input. A blank line is returned too,
+   * and indentation is kept. If the line of the last item read has more items, the call returns those instead.
    */
   rawLine(): string | undefined {
     this.#returnToLastItem();
@@ -139,12 +141,12 @@ export class Reader {
     return line === "\x1a" ? undefined : line.endsWith("\x1a") ? line.slice(0, -1) : line;
   }
 
-  /** An integer of 0 or more. */
+  /** Returns the next integer, which must be 0 or more. */
   count(what: string): number {
     return this.integer(what, 0);
   }
 
-  /** One of `choices`, which are ASCII. Letter case does not count. */
+  /** Returns the choice that matches the next word, ignoring letter case. The choices must be ASCII. */
   keyword<Choice extends string>(what: string, choices: readonly Choice[]): Choice {
     const start = this.#startItem(what);
     const bytes = this.#bytes;
@@ -159,7 +161,7 @@ export class Reader {
     throw this.#unexpected(`${what} (${choices.join(", ")})`);
   }
 
-  /** Whether any item is left. */
+  /** Returns whether any item is left in the input. */
   hasMore(): boolean {
     if (!this.#skipBlanks()) return false;
     if (this.#warnOfBlankLine && this.#isAfterBlankLine()) {
@@ -169,12 +171,15 @@ export class Reader {
     return true;
   }
 
-  /** Whether an item is left before the next blank line. */
+  /** Returns whether an item is left before the next blank line. */
   hasMoreInSection(): boolean {
     return this.#skipBlanks() && !this.#isAfterBlankLine();
   }
 
-  /** Requires blank lines here, and an item after them. `hasMore` warns once of any later blank line. */
+  /**
+   * Requires at least one blank line here, and an item after it. If another blank line comes between later items,
+   * `hasMore` warns about it once.
+   */
   nextSection(before: string, after: string): void {
     if (this.itemLine === 0) this.#startItem(before);
     if (!this.#skipBlanks() || !this.#isAfterBlankLine()) {
@@ -185,7 +190,7 @@ export class Reader {
     this.#warnOfBlankLine = true;
   }
 
-  /** Refuses the input for a reason of the solution's own, at the line of the last item. */
+  /** Refuses the input for a reason that the solution has found. The error names the line of the last item read. */
   refuse(expected: string, found: string): never {
     this.#lineNumber = this.itemLine;
     throw this.#unexpected(expected, found);
@@ -239,7 +244,10 @@ export class Reader {
     }
   }
 
-  /** Moves to the next item, if there is one. Mostly it is here already, or just one line feed away. */
+  /**
+   * Moves to the next item, and returns false if there is none. The fast path handles the usual cases, in which the
+   * item starts here or after one line feed.
+   */
   #skipBlanks(): boolean {
     const view = this.#view;
     const at = this.#at;
@@ -250,7 +258,7 @@ export class Reader {
     return true;
   }
 
-  /** Control characters such as Ctrl-Z are blanks too. */
+  /** This is the slow path of `#skipBlanks`. Control characters such as Ctrl-Z count as whitespace too. */
   #skipManyBlanks(): boolean {
     do {
       const bytes = this.#bytes;
@@ -267,7 +275,7 @@ export class Reader {
     return false;
   }
 
-  /** Moves to the next item on this line, if there is one. */
+  /** Moves to the next item on this line, and returns false if there is none. */
   #skipSpaces(): boolean {
     const bytes = this.#bytes;
     while (bytes[this.#at] <= Byte.Space && !isLineBreak(bytes[this.#at])) this.#at++;
@@ -313,7 +321,10 @@ function isDigit(byte: number): boolean {
   return byte >= Byte.Zero && byte <= Byte.Nine;
 }
 
-/** Of all bytes, only a digit starts with the hex digit 3 both as it is and after adding 6. */
+/**
+ * Returns whether all four bytes of an int are digits. The digits are 0x30 to 0x39, so they are the only bytes whose
+ * high four bits equal 3 both before and after adding 6.
+ */
 function areDigits(four: number): boolean {
   return (four & 0xf0f0f0f0) === 0x30303030 && ((four + 0x06060606) & 0xf0f0f0f0) === 0x30303030;
 }

@@ -4,12 +4,16 @@ import { readInput, Standard, writeAll } from "./descriptors.ts";
 import { Reader } from "./reader.ts";
 import { Writer } from "./writer.ts";
 
-/** Runs a solution from standard input to standard output. Refused input is one line on standard error, and exit code 1. */
+/**
+ * Runs a solution on standard input and standard output. If the input is refused, it prints one line on standard error
+ * and sets the exit code to 1.
+ */
 export function solve(solution: (input: Reader, output: Writer) => void): void {
   const say = (message: string): void => writeAll(Standard.Error, Buffer.from(`${message}\n`));
   const output = new Writer((bytes) => writeAll(Standard.Output, bytes));
   const chunk = Buffer.allocUnsafeSlow(1 << 16);
-  // Reads start small, so that V8 has seen a refill before it compiles the reader, and need not compile it twice.
+  // The first reads are small, so that the reader fetches a second batch before V8 optimises it. Otherwise V8 would
+  // have to compile the reader twice.
   let size = 512;
   const input = new Reader(() => {
     output.flush();
@@ -23,7 +27,8 @@ export function solve(solution: (input: Reader, output: Writer) => void): void {
     } finally {
       output.flush();
     }
-    // At a terminal, looking for more would wait for an end of input that a counted format does not need.
+    // At a terminal, the check for unread input would wait until the user ends the input. A format that gives its
+    // counts does not need that, so the check is skipped there.
     if (!fstatSync(Standard.Input).isCharacterDevice()) input.warnOfLeftovers();
   } catch (error) {
     if (error instanceof InputError) say(`error: ${error.message}`);

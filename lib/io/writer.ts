@@ -6,15 +6,15 @@ export type Printable = string | number | bigint | Token;
 
 enum Room {
   Buffer = 1 << 16,
-  /** An answer up to this long is copied by hand, which beats a call into Node. */
+  /** A text of up to this length is copied by a loop, which is faster than a call into Node. */
   Short = 32,
   Full = Buffer - Short - 1,
 }
 
-/** Collects output and writes it in large pieces. */
+/** A `Writer` collects the output in a buffer, and writes it in large pieces. */
 export class Writer {
   readonly #buffer = Buffer.allocUnsafeSlow(Room.Buffer);
-  /** Between calls there is always room for a short answer and its line break. */
+  /** Between calls, the buffer always has room for a short text and its line break. */
   #length = 0;
   readonly #sink: (bytes: Uint8Array) => void;
 
@@ -29,7 +29,7 @@ export class Writer {
     if (this.#length >= Room.Full) this.flush();
   }
 
-  /** The values, and the items of those that are arrays, apart by spaces. */
+  /** Writes the values on one line, separated by spaces. An array is written as its items. */
   line(...values: (Printable | ArrayLike<Printable> | undefined)[]): void {
     const first = values[0] === undefined ? "" : values[0];
     if (values.length <= 1 && typeof first !== "object") this.write(first);
@@ -37,7 +37,7 @@ export class Writer {
     this.#buffer[this.#length++] = Byte.LineFeed;
   }
 
-  /** `solve` does this before it waits for input, and at the end. */
+  /** Writes out the buffer. `solve` calls this before it waits for input, and when the solution ends. */
   flush(): void {
     const length = this.#length;
     this.#length = 0;
@@ -58,7 +58,7 @@ export class Writer {
     }
   }
 
-  /** For 0 to 2³¹ − 1, which most answers are, so that no string is made for them. */
+  /** Appends a whole number from 0 to 2³¹ − 1 without making a string, because most answers are such numbers. */
   #appendDigits(value: number): void {
     if (value >= 10) this.#appendDigits((value / 10) | 0);
     this.#buffer[this.#length++] = Byte.Zero + (value % 10);

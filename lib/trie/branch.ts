@@ -1,15 +1,17 @@
 import type { Heap } from "./heap.ts";
 
 /*
- * A branch is a textbook trie node, with slots only from its lowest child to its highest.
+ * A branch is a textbook trie node. To save memory, it has slots only from its lowest child's byte to its highest.
  *
  *   +--------+------+-----+------+-------------+-----------------+-----+
  *   | passes | ends | low | span | slot of low | slot of low + 1 | ... |
  *   +--------+------+-----+------+-------------+-----------------+-----+
  *
- *   passes   how many stored words go through or end at this node
- *   ends     how many end at it
- *   slot     points to a child, as link.ts says
+ *   passes   the number of stored words that go through this node or end at it
+ *   ends     the number of stored words that end at this node
+ *   low      the byte of the first slot
+ *   span     the number of slots
+ *   slot     a pointer to a child, in the form that link.ts describes
  */
 export enum Branch {
   Passes,
@@ -19,7 +21,7 @@ export enum Branch {
   Slots,
 }
 
-/** Puts an empty branch at `link`, with slots for the bytes from `low` to `high`. */
+/** Returns a new empty branch with slots for the bytes from `low` to `high`, and stores its pointer at `link`. */
 export function createBranch(heap: Heap, link: number, low: number, high: number): number {
   const span = high - low + 1;
   const branch = heap.allocate(Branch.Slots + span);
@@ -31,13 +33,13 @@ export function createBranch(heap: Heap, link: number, low: number, high: number
   return branch;
 }
 
-/** The link to the child for `byte`, or 0 if the branch has no slot for it. */
+/** Returns the link to the child for `byte`, or 0 if the branch has no slot for that byte. */
 export function findSlot(ints: Int32Array, branch: number, byte: number): number {
   const slot = byte - ints[branch + Branch.Low];
   return slot >= 0 && slot < ints[branch + Branch.Span] ? branch + Branch.Slots + slot : 0;
 }
 
-/** Replaces the branch at `link` by one that has a slot for `byte` too, and gives that slot. */
+/** Replaces the branch at `link` with one that also has a slot for `byte`, and returns the link of that slot. */
 export function widen(heap: Heap, link: number, byte: number): number {
   const { ints } = heap;
   const old = ints[link];
@@ -46,13 +48,17 @@ export function widen(heap: Heap, link: number, byte: number): number {
   const low = Math.min(oldLow, byte);
   const high = Math.max(oldLow + oldSpan - 1, byte);
   const branch = createBranch(heap, link, low, high);
-  heap.ints.copyWithin(branch, old, old + Branch.Low); // The two counts.
+  // The fields before `Low` are the two counts, `Passes` and `Ends`.
+  heap.ints.copyWithin(branch, old, old + Branch.Low);
   heap.ints.copyWithin(branch + Branch.Slots + oldLow - low, old + Branch.Slots, old + Branch.Slots + oldSpan);
   heap.free(old, Branch.Slots + oldSpan);
   return branch + Branch.Slots + byte - low;
 }
 
-/** Calls `visit` for each child, the highest byte first, so that children pushed on a stack pop in order. */
+/**
+ * Calls `visit` for each child, the highest byte first, so that children pushed on a stack are popped in ascending
+ * order.
+ */
 export function forEachChild(ints: Int32Array, branch: number, visit: (child: number, byte: number) => void): void {
   for (let slot = ints[branch + Branch.Span] - 1; slot >= 0; slot--) {
     const child = ints[branch + Branch.Slots + slot];

@@ -1,17 +1,23 @@
 import { CapacityError } from "../errors.ts";
 
-/** Sizes are in ints. */
+/** These sizes are counted in ints. */
 enum Size {
   SmallestBlock = 16,
   FirstHeap = 64,
-  /** Keeps every byte offset a 32-bit integer. */
+  /** This limit keeps every byte offset within a signed 32-bit integer. */
   LargestHeap = 2 ** 29,
 }
 
-/** The system backs a page only once it is written, so spare room is cheap, while each outgrown copy is not. */
+/**
+ * The heap grows by this large factor. Spare capacity is cheap, because the system provides a page only when it is
+ * written, while every old copy of the array has already used real memory.
+ */
 const GROWTH = 8;
 
-/** The heap starts with an int that is always 0, the link to the root, and the first free block of each room. */
+/**
+ * The heap starts with an int that is always 0, the pointer to the root, and the head of the free list for each block
+ * capacity.
+ */
 export enum Reserved {
   Root = 1,
   FreeLists = 2,
@@ -19,17 +25,18 @@ export enum Reserved {
 }
 
 /**
- * `malloc`, `realloc` and `free` inside one typed array. A block is known by its index, and its room is the power of
- * two that holds its size. A freed block waits in the list of its room, linked through its first int.
+ * A `Heap` provides `malloc`, `realloc` and `free` inside one typed array. A block is identified by its index. Its
+ * capacity is its size rounded up to a power of two, and is at least `Size.SmallestBlock`. A freed block goes on the
+ * free list for its capacity, and its first int points to the next block in that list.
  */
 export class Heap {
-  /** Three views of one memory. Allocating may replace them all. */
+  /** These are three views of the same memory. An allocation may replace all of them. */
   ints = new Int32Array(Size.FirstHeap);
   view = new DataView(this.ints.buffer);
   bytes = Buffer.from(this.ints.buffer);
   #top: number = Reserved.End;
 
-  /** A block with arbitrary contents. */
+  /** Returns a block of at least `size` ints. Its contents are not initialised. */
   allocate(size: number): number {
     const order = orderOf(size);
     const reused = this.ints[Reserved.FreeLists + order];
@@ -44,7 +51,9 @@ export class Heap {
     return block;
   }
 
-  /** The block, or a copy of it if the new size needs other room. */
+  /**
+   * Returns the same block if the new size needs the same capacity. Otherwise it returns a copy, and frees the block.
+   */
   resize(block: number, size: number, newSize: number): number {
     return orderOf(size) === orderOf(newSize) ? block : this.#move(block, size, newSize);
   }
@@ -55,7 +64,7 @@ export class Heap {
     this.ints[list] = block;
   }
 
-  /** Frees every block at once, and keeps the memory for the next ones. */
+  /** Frees every block at once, and keeps the memory for later allocations. */
   clear(): void {
     this.ints.fill(0, 0, Reserved.End);
     this.#top = Reserved.End;
@@ -81,7 +90,7 @@ export class Heap {
   }
 }
 
-/** The room for `size` ints is 2 to this power. */
+/** Returns the base-2 logarithm of the capacity of a block of `size` ints. */
 function orderOf(size: number): number {
   return 32 - Math.clz32((size - 1) | (Size.SmallestBlock - 1));
 }

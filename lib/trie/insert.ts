@@ -3,6 +3,7 @@ import {
   Bucket,
   blockSize,
   commonLength,
+  compactBucket,
   countOf,
   endOf,
   entriesOf,
@@ -11,25 +12,26 @@ import {
   findEntry,
   firstEntry,
   setCount,
-  sweep,
-  tailLength,
-  tailStart,
+  suffixLength,
+  suffixStart,
   writeEntry,
 } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
 import { bucketOf, isBranch, pointerTo } from "./link.ts";
 
 enum Burst {
-  /** A bucket bursts once it is over this many bytes... */
+  /** A bucket bursts when it has more than this many bytes, and also more than `Entries` entries. */
   Bytes = 232,
-  /** ...and this many entries. A few long tails are cheaper left as they are. */
+  /** A bucket with at most this many entries never bursts, because a few long suffixes are cheaper in a bucket. */
   Entries = 8,
 }
 
 /**
- * Adds the bytes from `start` to `end` below the link `top`: the root's for a word, or another for a tail that a burst
- * moves. With `wantConflict`, gives whether they and a stored word are prefix of each other, or equal.
- * It is one long function because V8 then compiles it once, instead of once into each caller.
+ * Adds the bytes from `start` to `end` below the link `top`. That is the root's link for a whole word, or another link
+ * for a suffix that a burst moves. With `wantConflict`, it returns whether the bytes are a prefix of a stored word, or
+ * a stored word is a prefix of them. Equal words count too.
+ *
+ * This is one long function because V8 then compiles it once, instead of inlining it into each caller.
  */
 export function insert(
   heap: Heap,
@@ -40,7 +42,7 @@ export function insert(
   times: number,
   wantConflict: boolean,
 ): boolean {
-  // Down the branches, one for each byte.
+  // The walk goes down one branch for each byte, and updates the counts on its way.
   let link = top;
   let from = start;
   let conflicts = 0;
@@ -57,7 +59,8 @@ export function insert(
     link = findSlot(ints, branch, byte) || widen(heap, link, byte);
   }
 
-  // A bucket with room takes the tail unread. A full one is searched first, so that repeats alone never burst it.
+  // If the bucket has room, the suffix is appended without a search for a repeat. A full bucket is searched first, so
+  // that repeats alone never make it burst.
   const length = end - from;
   let old = bucketOf(heap.ints[link]);
   const isFull = heap.ints[old + Bucket.Used] + length > Burst.Bytes && top === Reserved.Root;
@@ -66,11 +69,12 @@ export function insert(
   if (entry !== 0 && !wantConflict) {
     count += countOf(heap.view, entry);
     if (setCount(heap.view, entry, count)) return true;
-    sweep(heap, link); // The word comes back below, as a wide entry.
+    // The count did not fit, so the narrow entry is removed. The code below adds the word again as a wide entry.
+    compactBucket(heap, link);
     old = bucketOf(heap.ints[link]);
   }
 
-  // The entry goes at the end of the bucket, which may have to move.
+  // The new entry goes at the end of the bucket, which may have to move to a larger block.
   const used = old === 0 ? Bucket.HeaderBytes : heap.ints[old + Bucket.Used];
   const filter = old === 0 ? 0 : heap.ints[old + Bucket.Filter];
   const nowUsed = used + entryBytes(length, count);
@@ -86,47 +90,50 @@ export function insert(
 
 /** Turns the bucket at `link` into a branch over smaller buckets, unless it has only a few entries. */
 function burst(heap: Heap, link: number): void {
-  const { ints, view } = heap; // The old bucket stays readable through these, even if the heap grows.
+  // The old bucket stays readable through these views, even if the heap grows.
+  const { ints, view } = heap;
   const bucket = bucketOf(ints[link]);
   const used = ints[bucket + Bucket.Used];
   const last = endOf(ints, bucket);
-  const first = tailStart(view, firstEntry(bucket));
+  const first = suffixStart(view, firstEntry(bucket));
   let entries = 0;
   let low = 0xff;
   let high = 0;
   for (let next = firstEntry(bucket); next < last; entries++) {
-    const tail = tailStart(view, next);
-    const length = tailLength(view, next);
-    const byte = view.getUint8(tail);
-    next = tail + length;
+    const suffix = suffixStart(view, next);
+    const length = suffixLength(view, next);
+    const byte = view.getUint8(suffix);
+    next = suffix + length;
     if (length > 0 && byte < low) low = byte;
     if (length > 0 && byte > high) high = byte;
   }
   if (entries <= Burst.Entries) return;
 
-  // In a big bucket, the bytes that all tails share get their branches at once, or each would cost another copy.
-  const stemLength = used > 2 * Burst.Bytes ? commonStemLength(heap, bucket) : 0;
+  // In a big bucket, the common prefix of all suffixes gets its branches at once. Otherwise each byte of that prefix
+  // would need another burst, which copies the whole bucket again.
+  const prefixLength = used > 2 * Burst.Bytes ? commonPrefixLength(heap, bucket) : 0;
   let fork = link;
-  for (let at = first; at < first + stemLength; at++) {
+  for (let at = first; at < first + prefixLength; at++) {
     fork = createBranch(heap, fork, view.getUint8(at), view.getUint8(at)) + Branch.Slots;
   }
-  // `low` and `high` are of the tails' first bytes. Behind a stem the branch starts with no slots, and widens as needed.
-  createBranch(heap, fork, low, stemLength === 0 ? high : low - 1);
+  // `low` and `high` are the least and the greatest first byte of the suffixes. They do not apply after a common
+  // prefix, so there the branch starts with no slots, and widens as needed.
+  createBranch(heap, fork, low, prefixLength === 0 ? high : low - 1);
 
   for (let next = firstEntry(bucket); next < last; ) {
-    const tail = tailStart(view, next);
+    const suffix = suffixStart(view, next);
     const count = countOf(view, next);
-    next = tail + tailLength(view, next);
-    insert(heap, link, view, tail, next, count, false);
+    next = suffix + suffixLength(view, next);
+    insert(heap, link, view, suffix, next, count, false);
   }
   heap.free(bucket, blockSize(used));
 }
 
-/** How many bytes all tails of the bucket start with. */
-function commonStemLength(heap: Heap, bucket: number): number {
+/** Returns the length in bytes of the longest common prefix of all suffixes in the bucket. */
+function commonPrefixLength(heap: Heap, bucket: number): number {
   const { view } = heap;
-  const first = tailStart(view, firstEntry(bucket));
+  const first = suffixStart(view, firstEntry(bucket));
   const narrowed = (length: number, entry: number): number =>
-    commonLength(view, first, view, tailStart(view, entry), Math.min(length, tailLength(view, entry)));
-  return entriesOf(heap, bucket).reduce(narrowed, tailLength(view, firstEntry(bucket)));
+    commonLength(view, first, view, suffixStart(view, entry), Math.min(length, suffixLength(view, entry)));
+  return entriesOf(heap, bucket).reduce(narrowed, suffixLength(view, firstEntry(bucket)));
 }

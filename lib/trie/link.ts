@@ -1,18 +1,22 @@
 /*
- * A link is the index of an int that points to a block: the root's, or a branch's slot. One int tells all three cases.
+ * A link is the index of an int that holds a pointer to a block. That int is the pointer to the root, or a slot of a
+ * branch. The sign of a pointer tells what it refers to:
  *
- *   0         nothing
+ *   0         nothing (the null pointer)
  *   +index    a branch
  *   -index    a bucket
  *
- * A block moves when it grows, so whatever changes one takes its link.
+ * A block may move when its size changes, so a function that resizes a block takes its link and updates the pointer.
  */
 
 export function isBranch(pointer: number): boolean {
   return pointer > 0;
 }
 
-/** Of a pointer that is not a branch's. Nothing is bucket 0, which reads as empty. A plain minus would make that -0. */
+/**
+ * Returns the bucket that a pointer refers to. The pointer must not refer to a branch.
+ * The null pointer becomes bucket 0, which behaves as an empty bucket. A unary minus would turn it into -0.
+ */
 export function bucketOf(pointer: number): number {
   return 0 - pointer;
 }

@@ -1,5 +1,5 @@
 import { Branch, findSlot, forEachChild } from "./branch.ts";
-import { commonLength, endOf, entriesOf, firstEntry, tailLength, tailStart } from "./bucket.ts";
+import { commonLength, endOf, entriesOf, firstEntry, suffixLength, suffixStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
 import { bucketOf, isBranch } from "./link.ts";
 import type { Search } from "./search.ts";
@@ -7,8 +7,9 @@ import type { Search } from "./search.ts";
 const NOT_ASCII = /[\x80-\xff]/;
 
 /**
- * The words that start with `prefix`, in order, a block's at a time. `found` is the search for that prefix.
- * A path is a Latin-1 string, a character for each byte, so paths join cheaply and compare in code point order.
+ * Returns the words that start with `prefix`, in code point order, as one array for each block. `found` must be the
+ * search for that prefix. A path is a Latin-1 string with one character for each byte, so paths are cheap to join, and
+ * they compare in code point order.
  */
 export function listWords(heap: Heap, found: Search, prefix: string): Iterable<string[]> {
   if (found.extensions === 0) return [];
@@ -36,23 +37,23 @@ function wordsIn({ ints, view, bytes }: Heap, bucket: number, path: string): str
   const last = endOf(ints, bucket);
   const text = bytes.toString("latin1", first, last);
 
-  // The tails, by insertion sort, which on so few beats the built-in one.
+  // The suffixes are sorted by insertion sort, which is faster than the built-in sort for so few items.
   const words: string[] = [];
   for (let next = first; next < last; ) {
-    const start = tailStart(view, next);
-    next = start + tailLength(view, next);
-    const tail = text.slice(start - first, next - first);
-    let at = words.push(tail) - 1;
-    for (; at > 0 && words[at - 1] > tail; at--) words[at] = words[at - 1];
-    words[at] = tail;
+    const start = suffixStart(view, next);
+    next = start + suffixLength(view, next);
+    const suffix = text.slice(start - first, next - first);
+    let at = words.push(suffix) - 1;
+    for (; at > 0 && words[at - 1] > suffix; at--) words[at] = words[at - 1];
+    words[at] = suffix;
   }
 
-  // Each distinct tail becomes its word.
+  // Repeats are dropped, and each remaining suffix is joined to the path to make a whole word.
   let kept = 0;
   let previous: string | undefined;
-  for (const tail of words) {
-    if (tail !== previous) words[kept++] = path + tail;
-    previous = tail;
+  for (const suffix of words) {
+    if (suffix !== previous) words[kept++] = path + suffix;
+    previous = suffix;
   }
   if (kept < words.length) words.length = kept;
   return NOT_ASCII.test(text) || NOT_ASCII.test(path) ? words.map(decode) : words;
@@ -62,7 +63,10 @@ function decode(path: string): string {
   return Buffer.from(path, "latin1").toString();
 }
 
-/** The lengths in bytes of the stored words that start the `end` bytes of `text`, shortest first. */
+/**
+ * Returns the lengths in bytes of the stored words that are prefixes of the first `end` bytes of `text`, the shortest
+ * first.
+ */
 export function prefixLengths(heap: Heap, text: DataView, end: number): number[] {
   const { ints, view } = heap;
   const lengths: number[] = [];
@@ -74,8 +78,8 @@ export function prefixLengths(heap: Heap, text: DataView, end: number): number[]
   }
   const inBucket = new Set<number>();
   for (const entry of entriesOf(heap, bucketOf(block))) {
-    const length = tailLength(view, entry);
-    const isPrefix = length <= end - at && commonLength(view, tailStart(view, entry), text, at, length) === length;
+    const length = suffixLength(view, entry);
+    const isPrefix = length <= end - at && commonLength(view, suffixStart(view, entry), text, at, length) === length;
     if (isPrefix) inBucket.add(at + length);
   }
   return lengths.concat([...inBucket].sort((a, b) => a - b));

@@ -1,11 +1,12 @@
-// Places in the order of the words. Each branch counts the words below it, so whole subtrees are passed at once.
+// These functions convert between a word and its index in sorted order (order statistics). Each branch counts the words
+// below it, so a whole subtree is skipped in one step.
 import type { Token } from "../token.ts";
 import { Branch, findSlot } from "./branch.ts";
-import { countOf, entriesOf, tailLength, tailStart } from "./bucket.ts";
+import { countOf, entriesOf, suffixLength, suffixStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
 import { bucketOf, isBranch } from "./link.ts";
 
-/** `index` is below the trie's size. */
+/** Returns the word at this index in sorted order. The index must be less than the trie's size. */
 export function wordAt(heap: Heap, index: number): string {
   const { ints } = heap;
   const path: number[] = [];
@@ -20,10 +21,10 @@ export function wordAt(heap: Heap, index: number): string {
     path.push(ints[pointer + Branch.Low] + slot);
     pointer = ints[slots + slot];
   }
-  const tails = tailsIn(heap, bucketOf(pointer)).sort((a, b) => a.bytes.compare(b.bytes));
+  const suffixes = suffixesIn(heap, bucketOf(pointer)).sort((a, b) => a.bytes.compare(b.bytes));
   let place = 0;
-  for (; left >= tails[place].count; place++) left -= tails[place].count;
-  return Buffer.concat([Buffer.from(path), tails[place].bytes]).toString();
+  for (; left >= suffixes[place].count; place++) left -= suffixes[place].count;
+  return Buffer.concat([Buffer.from(path), suffixes[place].bytes]).toString();
 }
 
 export function wordsBefore(heap: Heap, { view, start, end }: Token): number {
@@ -40,7 +41,7 @@ export function wordsBefore(heap: Heap, { view, start, end }: Token): number {
     pointer = ints[findSlot(ints, pointer, byte)];
   }
   const rest = Buffer.from(view.buffer, at, end - at);
-  return tailsIn(heap, bucketOf(pointer)).reduce(
+  return suffixesIn(heap, bucketOf(pointer)).reduce(
     (sum, { bytes, count }) => (bytes.compare(rest) < 0 ? sum + count : sum),
     before,
   );
@@ -51,10 +52,10 @@ function wordsBelow(heap: Heap, pointer: number): number {
   return entriesOf(heap, bucketOf(pointer)).reduce((sum, entry) => sum + countOf(heap.view, entry), 0);
 }
 
-function tailsIn(heap: Heap, bucket: number): { bytes: Buffer; count: number }[] {
+function suffixesIn(heap: Heap, bucket: number): { bytes: Buffer; count: number }[] {
   const { view, bytes } = heap;
   return entriesOf(heap, bucket).map((entry) => {
-    const start = tailStart(view, entry);
-    return { bytes: bytes.subarray(start, start + tailLength(view, entry)), count: countOf(view, entry) };
+    const start = suffixStart(view, entry);
+    return { bytes: bytes.subarray(start, start + suffixLength(view, entry)), count: countOf(view, entry) };
   });
 }

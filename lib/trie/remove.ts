@@ -1,31 +1,33 @@
 import type { Token } from "../token.ts";
 import { Branch, findSlot, forEachChild } from "./branch.ts";
-import { Bucket, blockSize, sweep } from "./bucket.ts";
+import { Bucket, blockSize, compactBucket } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
 import { bucketOf, isBranch } from "./link.ts";
 
 /**
- * Takes removed words off the branches on the way to a word or prefix, and frees what that leaves empty.
- * Their entries in a bucket have lost their counts already, and some word must remain.
+ * Subtracts `removed` from the counts of the branches on the path to a word or a prefix, and frees the blocks that
+ * become empty. The caller must already have decreased the counts of the removed words' bucket entries. At least one
+ * word must remain in the trie.
  */
-export function withdraw(heap: Heap, { view, start, end }: Token, removed: number): void {
+export function subtractCounts(heap: Heap, { view, start, end }: Token, removed: number): void {
   const { ints } = heap;
   let link = Reserved.Root;
   for (let at = start; isBranch(ints[link]) && ints[ints[link] + Branch.Passes] > removed; at++) {
     const branch = ints[link];
     ints[branch + Branch.Passes] -= removed;
     if (at === end) {
-      ints[branch + Branch.Ends] -= removed; // Other words pass on, so one word went and not the whole prefix.
+      // Some words remain at or below this branch, so the caller removed one word, and not all words with this prefix.
+      ints[branch + Branch.Ends] -= removed;
       return;
     }
     link = findSlot(ints, branch, view.getUint8(at));
   }
-  if (isBranch(ints[link])) release(heap, link);
-  else sweep(heap, link);
+  if (isBranch(ints[link])) freeSubtree(heap, link);
+  else compactBucket(heap, link);
 }
 
-/** Frees the branch at `link` and all below it. */
-function release(heap: Heap, link: number): void {
+/** Frees the branch at `link` and every block below it. */
+function freeSubtree(heap: Heap, link: number): void {
   const { ints } = heap;
   const stack = [ints[link]];
   ints[link] = 0;

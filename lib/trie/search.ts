@@ -1,18 +1,21 @@
 import type { Token } from "../token.ts";
 import { Branch, findSlot } from "./branch.ts";
-import { commonLength, countOf, endOf, equalBytes, firstEntry, tailLength, tailStart } from "./bucket.ts";
+import { commonLength, countOf, endOf, equalBytes, firstEntry, suffixLength, suffixStart } from "./bucket.ts";
 import { type Heap, Reserved } from "./heap.ts";
 import { bucketOf, isBranch } from "./link.ts";
 
-/** Follows a word down the trie. Every query reads what it found, and every removal starts from where it stopped. */
+/** A `Search` follows a word down the trie. Queries read its results, and removals use the place where it stopped. */
 export class Search {
-  /** The last branch on the word's path, and the index in the word of the first byte past that branch. */
+  /**
+   * `branch` is the last branch on the word's path. `stop` is the offset of the byte that chooses a slot in that
+   * branch, or the offset of the word's end if the word ends there.
+   */
   branch = 0;
   stop = 0;
-  /** The bucket for that byte, and an entry of the word in it. Either may be 0. */
+  /** `bucket` is the bucket in that slot, and `entry` is an entry of the word in it. Each is 0 if there is none. */
   bucket = 0;
   entry = 0;
-  /** How many times the word is stored, and how many stored words start with it. */
+  /** `count` is how many times the word is stored, and `extensions` is how many stored words have it as a prefix. */
   count = 0;
   extensions = 0;
   readonly #heap: Heap;
@@ -24,7 +27,7 @@ export class Search {
   run({ view: word, start, end }: Token): this {
     const { ints, view } = this.#heap;
 
-    // Down the branches, one for each byte.
+    // The walk goes down one branch for each byte.
     let branch = 0;
     let block = ints[Reserved.Root];
     let from = start;
@@ -33,7 +36,7 @@ export class Search {
       block = from < end ? ints[findSlot(ints, branch, word.getUint8(from))] : 0;
     }
 
-    // Through the bucket. The tests are masks, because the processor cannot guess which tails match.
+    // The scan of the bucket uses bit masks instead of `if`, because the processor cannot predict which suffixes match.
     const bucket = bucketOf(block);
     const length = end - from;
     const head = word.getInt32(from);
@@ -41,17 +44,17 @@ export class Search {
     let count = 0;
     let own = 0;
     for (let entry = firstEntry(bucket), last = endOf(ints, bucket); entry < last; ) {
-      const tail = tailStart(view, entry);
-      const stored = tailLength(view, entry);
-      let common = equalBytes(head, view.getInt32(tail));
-      if (length > 4 && common === 4 && stored >= length) common = commonLength(view, tail, word, from, length);
+      const suffix = suffixStart(view, entry);
+      const stored = suffixLength(view, entry);
+      let common = equalBytes(head, view.getInt32(suffix));
+      if (length > 4 && common === 4 && stored >= length) common = commonLength(view, suffix, word, from, length);
       const isExtension = atLeast(common, length) & atLeast(stored, length);
       const isEqual = isExtension & atLeast(length, stored);
       const times = countOf(view, entry);
       extensions += times & isExtension;
       count += times & isEqual;
       own = choose(isEqual, entry, own);
-      entry = tail + stored;
+      entry = suffix + stored;
     }
 
     const passes = ints[branch + Branch.Passes];
@@ -66,7 +69,10 @@ export class Search {
   }
 }
 
-/** A mask: all ones if `a >= b`, else all zeros. `&` with it keeps a number or makes it 0, with no jump. */
+/**
+ * Returns a bit mask of all ones if `a >= b`, and of all zeros otherwise. An `&` with the mask keeps a number or makes
+ * it 0, without a conditional jump.
+ */
 function atLeast(a: number, b: number): number {
   return ~(a - b) >> 31;
 }

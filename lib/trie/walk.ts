@@ -1,19 +1,20 @@
-/** A node of the trie as textbooks draw it, a character a node. */
+/** A `TrieNode` is a node of the textbook trie, which has one character on each edge. */
 export interface TrieNode<Result> {
-  /** Empty at the root. */
+  /** The character on the edge from the parent, or "" at the root. */
   character: string;
-  /** In characters; 0 at the root. */
+  /** The number of characters on the path from the root, which is 0 at the root. */
   depth: number;
-  /** How many stored words go through or end at it, and how many end at it. */
+  /** `passes` is how many stored words go through the node or end at it, and `ends` is how many end at it. */
   passes: number;
   ends: number;
-  /** What the visit gave for each child, in order. */
+  /** The results that `visit` returned for the children, in code point order. */
   children: Result[];
 }
 
 /**
- * Visits the nodes of the trie of these words, children first. The words come in order, so the nodes that are not yet
- * finished are always one path, and a word finishes those below the point where it leaves that path.
+ * Visits the nodes of the trie of these words in post-order, and returns the result for the root. The words must be
+ * sorted, so the unfinished nodes always form one path from the root. Each word finishes the nodes of that path that
+ * lie below its common prefix with the previous word.
  */
 export function walkWords<Result>(
   entries: Iterable<[word: string, count: number]>,

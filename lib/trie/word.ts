@@ -1,27 +1,28 @@
 import { wrongType } from "../errors.ts";
-import { SLACK, Token } from "../token.ts";
+import { PADDING, Token } from "../token.ts";
 
-/** A string of any script, a token from the reader, or UTF-8 bytes. */
+/** A word is a string of any Unicode characters, a token from the reader, or an array of UTF-8 bytes. */
 export type Word = string | Token | Uint8Array;
 
 enum Encoding {
-  /** Up to this long, a loop copies ASCII faster than a call into Node. */
+  /** For an ASCII text of up to this length, a loop copies it faster than a call into Node does. */
   ShortText = 48,
   /** UTF-8 never uses this byte. It stands for a lone surrogate, which therefore matches no stored word. */
   Unmatched = 0xff,
 }
 
-/** Every string is encoded into this one token. */
+/** Every string is encoded into this same token, so that a call does not have to allocate a new one. */
 let scratch: Token | undefined;
 
 /**
- * The word in UTF-8, whose byte order is code point order. The token of a string lasts until the next call.
- * A word that is `toStore` must be of whole characters.
+ * Returns the word as a token in UTF-8, whose byte order is the same as code point order. Unless the word is already a
+ * token, the result is valid only until the next call. If `toStore` is true, a string must have only whole characters,
+ * and no lone surrogate.
  */
 export function toToken(word: Word, toStore = false): Token {
   if (isToken(word)) return word;
   const text = toText(word);
-  const room = 3 * text.length + SLACK;
+  const room = 3 * text.length + PADDING;
   if (!scratch || scratch.view.byteLength < room) scratch = new Token(new DataView(new ArrayBuffer(2 * room)), 0, 0);
   const { view } = scratch;
   scratch.end = text.length;
@@ -46,7 +47,9 @@ export function toText(word: Word): string {
   throw wrongType("a word", word);
 }
 
-/** Not `instanceof`: in a bundle the class is a variable, so V8 cannot inline that test. */
+/**
+ * This test avoids `instanceof`, because in a bundle the class is a variable, and then V8 cannot inline `instanceof`.
+ */
 function isToken(word: Word): word is Token {
   return typeof word === "object" && (word as Token)?.view !== undefined;
 }
