@@ -10,7 +10,20 @@ import { Terminal } from "../harness/system/terminal.ts";
 
 export { kitRoot };
 
-const KIT_IDS = "cses1731 hdu1251 hdu1671 hdu2222 hdu5687 kickstart-bundling poj2001 poj2418 set-xor-min".split(" ");
+const KIT_IDS = [
+  "cses1731",
+  "hdu1251",
+  "hdu1671",
+  "hdu2222",
+  "hdu5687",
+  "kickstart-bundling",
+  "luogu4735",
+  "luogu6623",
+  "poj2001",
+  "poj2418",
+  "poj3691",
+  "set-xor-min",
+];
 
 /** A user of this checkout may have added other problems, and these tests must pass then too. */
 export const kitProblems = KIT_IDS.map((id) => ({ id, folder: join(kitRoot, "problems", id) }));

@@ -1,6 +1,7 @@
 // A small case is named for a mistake. Each program below is right, unless it is told to make one of those mistakes.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { allWords } from "triekit/generate";
 import { describe, expect, test } from "vitest";
 import { pathsIn } from "../../harness/system/files.ts";
 import { kitRoot } from "../kit.ts";
@@ -135,6 +136,57 @@ function setXorMin(input, mistake) {
     });
 }
 
+function poj3691(input, mistake) {
+  const tokens = tokensOf(input);
+  const answers = [];
+  let segments = [];
+  while (tokens[0] !== "0") {
+    segments = [...(mistake === "fresh-segments" ? segments : []), ...tokens.splice(0, tokens.shift())];
+    const text = tokens.shift();
+    const hides = (word, end) => segments.some((longer) => longer.slice(0, -1).startsWith(word.slice(0, end)));
+    const hasSegment = (word) =>
+      segments.some((segment) => {
+        const start = word.indexOf(segment);
+        return start >= 0 && !(mistake === "inner-segment" && hides(word, start + segment.length));
+      });
+    const changes = allWords("ACGT", text.length)
+      .filter((word) => !hasSegment(word))
+      .map((word) => [...word].filter((base, index) => base !== text[index]).length);
+    const ifImpossible = mistake === "no-repair" ? text.length : -1;
+    answers.push(`Case ${answers.length + 1}: ${changes.length > 0 ? Math.min(...changes) : ifImpossible}`);
+  }
+  return answers;
+}
+
+function luogu4735(input, mistake) {
+  const [, firstValues, ...commands] = linesOf(input).map(tokensOf);
+  const array = firstValues.map(Number);
+  const mask = mistake === "twenty-four-bits" ? 2 ** 23 - 1 : -1;
+  return commands.flatMap(([kind, ...numbers]) => {
+    if (kind === "A") {
+      array.push(Number(numbers[0]));
+      return [];
+    }
+    const [first, last, x] = numbers.map(Number);
+    const end = mistake === "suffix-past-r" ? last : array.length;
+    const xors = array.map((_, start) => array.slice(start, end).reduce((xor, value) => xor ^ value, x) & mask);
+    return Math.max(...xors.slice(Math.max(first - 1, mistake === "empty-prefix" ? 1 : 0), last));
+  });
+}
+
+function luogu6623(input, mistake) {
+  const [, values, parents] = linesOf(input).map((line) => tokensOf(line).map(Number));
+  if (mistake === "one-vertex" && values.length === 1) return [0];
+  const mask = mistake === "long-carry" ? 2 ** 19 - 1 : -1;
+  const xorBelow = (vertex, distance) => {
+    const children = parents.flatMap((parent, index) => (parent === vertex ? index + 2 : []));
+    return children
+      .filter((child) => mistake !== "parent-after-child" || child > vertex)
+      .reduce((xor, child) => xor ^ xorBelow(child, distance + 1), (values[vertex - 1] + distance) & mask);
+  };
+  return [values.reduce((sum, _, index) => sum + xorBelow(index + 1, 0), 0)];
+}
+
 const PROGRAMS = {
   hdu1251,
   hdu1671,
@@ -143,6 +195,9 @@ const PROGRAMS = {
   poj2418,
   cses1731,
   hdu2222,
+  poj3691,
+  luogu4735,
+  luogu6623,
   "kickstart-bundling": bundling,
   "set-xor-min": setXorMin,
 };
