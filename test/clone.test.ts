@@ -76,3 +76,18 @@ test("npm test judges the user's problems, and skips one that is not started", S
   });
   expect(stderr).toMatch(/not verified.*second-try\.ts/);
 });
+
+test("the type checker and tsx see an edit of lib/ from a file at the top level", SLOW, async () => {
+  const { root } = cloneWith();
+  const trie = readFileSync(join(root, "lib/node-trie.ts"), "utf8");
+  const call = 'console.log(new NodeTrie().added() + "!");';
+  write(root, {
+    "lib/node-trie.ts": trie.replace("export class NodeTrie {", '$& added(): string { return "new"; }'),
+    "mine.ts": `import { NodeTrie, Reader } from "triekit"; let input: Reader; ${call}`,
+    "other.mjs": `import { NodeTrie } from "triekit"; ${call}`,
+  });
+  const node = (...args) => run(process.execPath, args, { cwd: root });
+  const checked = await node("node_modules/typescript/bin/tsc", "--listFiles");
+  expect(checked).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/mine\.ts.*other\.mjs/s) });
+  for (const file of ["mine.ts", "other.mjs"]) expect((await node("--import", "tsx", file)).stdout).toBe("new!\n");
+});
