@@ -1,6 +1,6 @@
 /*
  * Mergeable 0-1 tries hold many multisets. They can merge two sets, add 1 to every value of a set, and give the xor of
- * a set. Each change takes time O(bits), which for `merge` is amortised. It is tested on Luogu P6623 (problems/luogu6623).
+ * a set. Each change takes time O(bits), which for `merge` is amortised. It is tested on problems/luogu6623.
  *
  * A value is stored as its bits, the lowest first. So the root's children hold the even and the odd values.
  *

@@ -23,7 +23,7 @@ enum Node {
   /** The child for the bit 0. The child for the bit 1 comes next. */
   Children = 0,
   /** A leaf has its value in place of the children. A node is a leaf if its size is 1, or if no bits are left. */
-  Value = 0,
+  Value = Children,
   /** The number of values below the node, repeats included. */
   Size = 2,
   Ints = 3,
@@ -47,7 +47,7 @@ export class PersistentBinaryTrie {
     this.#greatestValue = -1 >>> (32 - bits);
   }
 
-  /** Returns the number of a new version, which is `version` with the value added. The default is the latest version. */
+  /** Returns the number of a new version, which is `version` with the value added. The default is the latest one. */
   add(value: number, version = this.#roots.length - 1): number {
     this.#checkValue(value);
     let original = this.#rootOf(version);
@@ -144,8 +144,8 @@ export class PersistentBinaryTrie {
   }
 
   /**
-   * Makes each bit of the xor `wantedBit` if a member allows that. This needs no counts, and only one version: nodes are
-   * numbered in the order of their making, so a subtree has a member just if its node is newer than version `since`.
+   * Makes each bit of the xor `wantedBit` if a member allows that. This needs no counts, and only one version. Nodes
+   * are numbered in the order of their making, so a subtree has a member just if its node is newer than `since`.
    */
   #bestXor(value: number, wantedBit: 0 | 1, version: number, since: number): number {
     this.#checkValue(value);

@@ -38,6 +38,31 @@ function keywordSearches(random, count) {
   return [count, ...times(count, search).flat()];
 }
 
+function repairs(random) {
+  const repair = () => [50, ...times(50, () => random.word("ACGT", 20)), random.word("ACGT", 1000)];
+  return [...times(20, repair).flat(), 0];
+}
+
+function appendsAndQueries(random, count) {
+  const value = () => random.integer(0, 1e7);
+  let length = count;
+  const command = () => {
+    if (random.integer(0, 1) === 0) {
+      length++;
+      return `A ${value()}`;
+    }
+    const ends = times(2, () => random.integer(1, length));
+    return `Q ${Math.min(...ends)} ${Math.max(...ends)} ${value()}`;
+  };
+  return [`${count} ${count}`, times(count, value).join(" "), ...times(count, command)];
+}
+
+function rootedTree(random, count) {
+  const values = times(count, () => random.integer(1, count));
+  const parents = times(count - 1, (index) => random.integer(1, index + 1));
+  return [count, values.join(" "), parents.join(" ")];
+}
+
 const english = (random) => random.shuffled(englishWords().filter((word) => word.length <= 10));
 const millionWords = (random) => times(1_000_000, () => random.word(LOWERCASE, 5, 10));
 
@@ -51,6 +76,9 @@ const WORKLOADS = [
   ["hdu1671", "400 lists", (random) => phoneLists(random, 400), 15, 1.25, 16],
   ["hdu2222", "one case of full size", (random) => keywordSearches(random, 1), 9, 2, 128],
   ["hdu2222", "ten cases of full size", (random) => keywordSearches(random, 10), 3, 2, 128],
+  ["poj3691", "20 cases of full size", repairs, 15, 4, 20],
+  ["luogu4735", "300,000 values and commands", (random) => appendsAndQueries(random, 300_000), 9, 1.5, 220],
+  ["luogu6623", "a random tree of full size", (random) => rootedTree(random, 525_010), 9, 1.5, 120],
   [
     "xor",
     "500,000 random values",

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { Trie } from "triekit";
 import { expect, test } from "vitest";
@@ -95,4 +96,12 @@ test("a query during iteration is safe, and a change throws", () => {
     change();
     expect(() => words.next()).toThrow("changed");
   }
+});
+
+test("console.log shows a trie's size and its first words", () => {
+  expect(inspect(new Trie())).toBe("Trie(0) {}");
+  expect(inspect(new Trie(["ten", "tea", "tea", "\n"]))).toBe('Trie(4) { "\\n" => 1, "tea" => 2, "ten" => 1 }');
+  const numbers = Array.from({ length: 100 }, (_, index) => String(100 + index));
+  expect(inspect(new Trie(numbers))).toMatch(/^Trie\(100\) \{ "100" => 1, .*"119" => 1, \.\.\. 80 more \}$/);
+  expect(inspect(new Trie(["a".repeat(1e5)])).length).toBeLessThan(100);
 });

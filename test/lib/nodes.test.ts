@@ -33,6 +33,24 @@ test.each(["b😀a", `b😀a${CHINESE.slice(0, 99)}`])("a NodeTrie over %s has a
   });
 });
 
+test("NodeTrie.delete lowers the counts, and every node keeps its number", () => {
+  check(fc.array(word(0, 3)), fc.array(word(0, 3)), (added, deleted) => {
+    const trie = new NodeTrie("ab😀");
+    const nodes = added.map((one) => trie.add(one));
+    const left = [...added];
+    for (const one of deleted) {
+      expect(trie.delete(one)).toBe(left.includes(one));
+      if (left.includes(one)) left.splice(left.indexOf(one), 1);
+    }
+    expect(added.map((one) => trie.find(one))).toEqual(nodes);
+    expect(trie.passes(0)).toBe(left.length);
+    for (const [index, one] of added.entries()) {
+      expect(trie.ends(nodes[index])).toBe(left.filter((other) => other === one).length);
+      expect(trie.passes(nodes[index])).toBe(left.filter((other) => other.startsWith(one)).length);
+    }
+  });
+});
+
 test("a NodeTrie refuses what is not its own, and stays as it was", () => {
   const trie = new NodeTrie();
   expect(() => trie.add("abC")).toThrow(/RangeError|"C"/);
@@ -66,6 +84,15 @@ test.each([[[]], [[...CHINESE]]])("AhoCorasick finds what a naive search does", 
     }),
     { seed: 12, numRuns: padding.length > 0 ? 40 : 200 },
   );
+});
+
+test("AhoCorasick.table has every step, also for a character that no pattern has", () => {
+  check(fc.array(word(1)), fc.array(fc.constantFrom(..."ab😀?")), (patterns, alphabet) => {
+    const search = new AhoCorasick(patterns);
+    const nodes = search.byDepth().sort((a, b) => a - b);
+    const steps = nodes.flatMap((node) => alphabet.map((character) => search.step(node, character)));
+    expect(search.table(alphabet.join(""))).toEqual(Int32Array.from(steps));
+  });
 });
 
 test("AhoCorasick says where patterns end, and lists each link before its node", () => {

@@ -156,3 +156,8 @@ test.each([
   ];
   expect(atEveryCut(read, text)).toEqual([expected]);
 });
+
+test("bigints reads integers of any size", () => {
+  const read = (input) => input.bigints(2, "a number");
+  expect(atEveryCut(read, "9007199254740993\n-1\n")).toEqual(["9007199254740993,-1"]);
+});

@@ -11,3 +11,14 @@ export const word = fc
     fc.oneof(of("ab", 7), of("abcz", 9), of("a\0éè字存😀😁\uffff\ufeff", 4)),
   )
   .map(([stem, rest]) => stem + rest);
+
+/** Numbers near 0 and near the top share long runs of bits, and often repeat. */
+export function valueOfBits(bits) {
+  const greatest = 2 ** bits - 1;
+  const low = fc.nat(Math.min(7, greatest));
+  return fc.oneof(
+    low,
+    low.map((value) => greatest - value),
+    fc.integer({ min: 0, max: greatest }),
+  );
+}
