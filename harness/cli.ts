@@ -75,10 +75,10 @@ function addEverydayCommands(add: AddCommand): void {
     add("judge", ({ watch }) => (watch ? import("./commands/watch.ts") : import("./commands/judge.ts"))),
   )
     .description("judge a solution on its cases")
-    .usage("SOURCE [INPUT ANSWER] [options]\n       triekit judge [PROBLEM [SOLUTION]] [options]")
+    .usage("SOURCE [INPUT [ANSWER]] [options]\n       triekit judge [PROBLEM [SOLUTION]] [options]")
     .argument("[source|problem]", `a source file; or ${PROBLEM}`)
     .argument("[input|solution]", "an input file after a source; a source file after a problem")
-    .argument("[answer]", "the file with the right answer to that input")
+    .argument("[answer]", "the right answer to that input; without it, the run is only timed")
     .option("--case <name>", "only this case, or this group of cases")
     .option("--bail", "stop a solution at its first failing case")
     .option("--verbose", "show each case's input, output and standard error")

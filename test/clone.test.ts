@@ -38,7 +38,7 @@ test("an edit of lib/ affects only the programs that import it", SLOW, async () 
   await kit("verify");
 
   expect(await verifyWith("// An edit.")).toBe("2 of 2 solutions passed (1 unchanged)\n");
-  const burn = "for (const start = process.cpuUsage(); process.cpuUsage(start).user < 4e5; );";
+  const burn = "for (let time = { user: 0, system: 0 }; time.user + time.system < 5e5; ) time = process.cpuUsage();";
   expect(await verifyWith(burn)).toMatch(/^slower problems.trie.solution\.ts/);
   expect(await verifyWith("Trie.prototype.countPrefix = () => 7;")).toMatch(/WA .*trie.solution\.ts \(new\)/);
   const { runs } = JSON.parse(await verifyWith("}", "--json"));

@@ -14,7 +14,7 @@ const BLOCK_OR_UNDOING = /^```(\w+) ?(.*)\n([\s\S]*?)^```|(git restore lib)/gm;
 /** Removes what differs between machines and runs: measurements, the cache's path, and how the kit is called. */
 function comparable(output) {
   const lines = output
-    .replace(/^(inputs tried|trying input|found \w+; shrinking).*\n/gm, "")
+    .replace(/^(inputs tried|trying full size|found \w+; shrinking).*\n/gm, "")
     .replace(/\s+\S*failure-\w+\.in/g, " FILE")
     .replace(/npm( --prefix \S+)? run (\w+) --/g, "triekit $2")
     .replace(/^growth: .*/m, "growth")

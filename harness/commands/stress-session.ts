@@ -6,10 +6,9 @@ import { userSubmission } from "../problem/programs/submissions.ts";
 import { DEBUG_NOTE } from "../report/judge.ts";
 import { type StressResult, showFiles, stressJson, stressText } from "../report/stress.ts";
 import { checkBruteForce } from "../stress/check-brute.ts";
-import { lastFailureFile } from "../stress/failure-files.ts";
+import { saveLastFailure } from "../stress/failure-files.ts";
 import { openSession, type Session } from "../stress/session.ts";
 import type { Failure } from "../stress/tester.ts";
-import { writeAtomically } from "../system/writing.ts";
 import type { CommandResult } from "./command.ts";
 import { locationOf, type ProblemFlags } from "./open.ts";
 import { sourceOf, type Target } from "./target.ts";
@@ -35,7 +34,7 @@ export async function startSession(target: Target, files: Overrides, flags: Sess
 
 export function finishSession(session: Session, flags: SessionFlags, result: StressResult): CommandResult {
   const { failure, caveat } = result;
-  if (failure) writeAtomically(lastFailureFile(session.context, session.solution), failure.input);
+  if (failure) saveLastFailure(session.context, session.solution, failure);
   const saved = failure && flags.save ? save(session, failure) : undefined;
   const output = (flags.json ? stressJson : stressText)(session, { ...result, saved });
   return { output, messages: flags.json && caveat ? [caveat] : [], exitCode: failure ? 1 : 0 };

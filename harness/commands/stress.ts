@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { repeatedFlags } from "../problem/settings/flags.ts";
 import { describeOrigin, describeSearch } from "../report/stress.ts";
 import { keepInput } from "../stress/failure-files.ts";
+import { tryFullSize } from "../stress/full-size.ts";
 import { Search } from "../stress/search.ts";
 import { shrinkAndDiagnose } from "../stress/shrink.ts";
 import { tryStages } from "../stress/stages.ts";
@@ -18,6 +19,7 @@ interface StressFlags extends SessionFlags {
 
 /** This applies without --runs. A guess is searched in several stages, so it needs more inputs. */
 const DEFAULT_BUDGET = { runs: 1000, runsUnderGuess: 6000, seconds: 20 };
+const FULL_SIZE_SECONDS = 30;
 const MAX_JOBS = 4;
 
 /** The arguments are `PROBLEM [SOLUTION]`, or `SOURCE [BRUTE [GENERATOR]]`. */
@@ -34,8 +36,8 @@ export async function run(base: Context, args: string[], flags: StressFlags): Pr
   let found = flags.seed === undefined ? await search.tryLastFailure() : undefined;
   found ??= await search.tryCases(budget);
   found ??= await tryStages(search, budget);
-  found ??= await search.tryFullSize();
   const { stats } = search;
+  found ??= await tryFullSize(session, stats, flags.runs ? Infinity : FULL_SIZE_SECONDS);
   if (!found) return finishSession(session, flags, { search: stats, origin: describeSearch(stats) });
 
   const { origin, failure, shrinker } = found;

@@ -111,7 +111,8 @@ export class Verification {
       record?.cpuMs[records.fingerprints.ofFile(inputFile)];
     const isNewVersion = record && !records.isUnchanged(record, fingerprint);
     if (isNewVersion && result.verdict === "AC") run.slower = await findSlowdown(context, result, earlierMs);
-    records.savePass(task, fingerprint, result, { report, notices });
+    // After a report, the new times are the ones to compare with, so that a slowdown is reported only once.
+    records.savePass(task, fingerprint, result, { report, notices, earlierMs: run.slower ? undefined : record?.cpuMs });
     if (run.slower) printer.printSlowdown(submission.source, run.slower);
   }
 }

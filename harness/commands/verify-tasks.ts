@@ -18,6 +18,7 @@ import { filesUsedBy, reportNotes } from "../problem/settings/unused.ts";
 import type { Omission } from "../report/verify.ts";
 import type { Context } from "../system/context.ts";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
+import { adviceOnTiming } from "../system/kit-command.ts";
 import { isSolution, noteLeftovers, type Visited, walk } from "../verify/find.ts";
 import type { Records } from "../verify/records.ts";
 import { allCases, isFaultOfProblem } from "./open.ts";
@@ -117,7 +118,8 @@ export class TaskFinder {
       if (isExcluded(context, source)) return;
       const isAboutSource = error instanceof UnsupportedError || error instanceof NotStarted;
       const reason = "not verified, since no input has an answer (name the right output *.ans)";
-      if (error instanceof NoCasesError && !this.hasPassed(source)) context.notes.push({ reason, files: [source] });
+      if (error instanceof NoCasesError && !this.hasPassed(source))
+        context.notes.push({ reason, files: [source], advice: adviceOnTiming() });
       else if (location && isAboutSource) this.omit(error, source, { problem: location, submission });
       else this.omit(error, visited.problem ? visited.folder : source);
       if (location && !(error instanceof NoCasesError)) settleFiles();

@@ -18,7 +18,7 @@ export function lengthName(part: Item | Repeat): string {
   return "name" in part ? `the length of ${part.name}` : "the number of iterations";
 }
 
-export function magnitudesOf(input: Block): Magnitudes {
+export function magnitudesOf(input: Block, nameOf = magnitudeName): Magnitudes {
   const found: Magnitudes = new Map();
   const add = (name: string, magnitude: bigint): void => {
     const greatest = found.get(name) ?? 0n;
@@ -30,7 +30,7 @@ export function magnitudesOf(input: Block): Magnitudes {
       return;
     }
     for (const [index, item] of node.line.items.entries()) {
-      const name = magnitudeName(item);
+      const name = nameOf(item);
       const values = [node.values[index]].flat();
       if (item.maxCount) add(lengthName(item), BigInt(values.length));
       if (!name) continue;

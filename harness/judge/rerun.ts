@@ -32,9 +32,12 @@ export async function rerun(
   return { ...(isSlower ? first : second), isBorderline: true };
 }
 
-function isBorderline({ runLimits, program }: Solution, { verdict, run }: CaseResult): boolean {
-  const isNear = Math.abs((run.cpuMs ?? 0) - runLimits.cpuMs) <= BORDERLINE_MARGIN * runLimits.cpuMs;
-  return isNear && !run.wasStopped && !program.isDebug && (verdict === "AC" || run.exceeded === "cpu");
+function isBorderline(solution: Solution, { verdict, run }: CaseResult): boolean {
+  return isNearTimeLimit(solution, run.cpuMs) && !run.wasStopped && (verdict === "AC" || run.exceeded === "cpu");
+}
+
+export function isNearTimeLimit({ runLimits, program }: Solution, cpuMs = 0): boolean {
+  return !program.isDebug && Math.abs(cpuMs - runLimits.cpuMs) <= BORDERLINE_MARGIN * runLimits.cpuMs;
 }
 
 /** On Windows the meter cannot tell a sleeping program from one that waits for a free core. */

@@ -31,6 +31,11 @@ export interface CaseResult extends CheckResult {
   validationError?: string;
 }
 
+/** Whether the run kept to the limits, but there was no answer to compare its output with. */
+export function isUnchecked({ verdict, testCase }: CaseResult): boolean {
+  return verdict === "AC" && testCase.answerFile === undefined;
+}
+
 /** The first place where the output differs from the answer. A side is undefined if it has ended there. */
 export interface Difference {
   expected?: Excerpt;

@@ -58,6 +58,9 @@ export function forCase(solution: Solution, { limits }: CaseOptions): Solution {
   return withLimits(solution, { ...solution.limits, seconds, memoryMiB });
 }
 
+/** Without an answer we do not know how long the right output is, so we assume that it may be this long. */
+export const UNKNOWN_ANSWER_BYTES = 2 ** 26;
+
 /** If nobody stated an output limit, it is at least twice the size of the answer. A right output may be spaced otherwise. */
 export function withRoomForAnswers(solution: Solution, answerBytes: number): Solution {
   const outputMiB = Math.ceil((2 * answerBytes) / 2 ** 20);

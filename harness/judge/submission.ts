@@ -12,7 +12,14 @@ import { diagnose } from "./diagnose/diagnose.ts";
 import { judgeAndCheckStack } from "./plain-stack.ts";
 import { needsRerun, rerun } from "./rerun.ts";
 import type { CaseResult } from "./result.ts";
-import { type Entry, forCase, prepareSolution, type Solution, withRoomForAnswers } from "./solution.ts";
+import {
+  type Entry,
+  forCase,
+  prepareSolution,
+  type Solution,
+  UNKNOWN_ANSWER_BYTES,
+  withRoomForAnswers,
+} from "./solution.ts";
 
 export interface CaseList {
   cases: Case[];
@@ -92,7 +99,7 @@ export async function judgeSubmission(context: Context, task: Task, options: Jud
 }
 
 function withRoomForCases(solution: Solution, cases: Case[]): Solution {
-  const answerSizes = cases.map(({ answerFile = "" }) => sizeOf(answerFile));
+  const answerSizes = cases.map(({ answerFile }) => (answerFile ? sizeOf(answerFile) : UNKNOWN_ANSWER_BYTES));
   return withRoomForAnswers(solution, greatestOf(answerSizes));
 }
 

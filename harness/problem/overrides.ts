@@ -1,9 +1,10 @@
 // Applies the user's files and flags to a problem of any kind.
 import { devNull } from "node:os";
-import { basename, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
-import { isFile } from "../system/files.ts";
+import { isFile, pathsIn } from "../system/files.ts";
+import { pairUp } from "./cases/pairing.ts";
 import type { Limits } from "./limits.ts";
 import type { Case, CaseOptions, Overrides, Problem } from "./problem.ts";
 
@@ -40,7 +41,7 @@ export function withOverrides(context: Context, problem: Problem, overrides: Ove
     formatFiles: format ? [resolve(format)] : problem.formatFiles,
     findProgram: (role) => (programs[role] ? resolve(programs[role]) : problem.findProgram(role)),
     async storedCases() {
-      const cases = onlyCase ? [givenCase(problem, onlyCase)] : await problem.storedCases();
+      const cases = onlyCase ? [givenCase(context, problem, onlyCase)] : await problem.storedCases();
       return cases.map(overridden);
     },
     casesIn: (folder) => problem.casesIn(folder).map(overridden),
@@ -48,9 +49,16 @@ export function withOverrides(context: Context, problem: Problem, overrides: Ove
   };
 }
 
-function givenCase(problem: Problem, { input, answer }: { input: string; answer?: string }): Case {
-  if (answer === undefined && !problem.interactor)
-    throw new UsageError(`name the answer's file after ${input}. To only run the program on it, use "solve"`);
-  const answerFile = answer === undefined ? devNull : resolve(answer);
-  return { ...problem.defaultCaseOptions(), name: basename(input), inputFile: resolve(input), answerFile };
+/** An interactor needs no answer. Otherwise a case without one is only timed. */
+function givenCase(context: Context, problem: Problem, { input, answer }: { input: string; answer?: string }): Case {
+  const testCase = { ...problem.defaultCaseOptions(), name: basename(input), inputFile: resolve(input) };
+  if (answer !== undefined) return { ...testCase, answerFile: resolve(answer) };
+  if (problem.interactor) return { ...testCase, answerFile: devNull };
+
+  const folder = dirname(testCase.inputFile);
+  const { pairs } = pairUp(pathsIn(folder).map((path) => basename(path)));
+  const [unused] = pairs.find((pair) => pair.input === testCase.name)?.answers ?? [];
+  if (unused)
+    context.warn(`${context.shortPath(join(folder, unused))} is not used: if it is the answer, name it after ${input}`);
+  return testCase;
 }

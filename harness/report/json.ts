@@ -38,13 +38,18 @@ function caseFields(context: Context, result: CaseResult): object {
   return {
     name: testCase.name,
     verdict,
-    cpuMs: run.cpuMs === undefined ? null : Math.ceil(run.cpuMs),
+    hasAnswer: testCase.answerFile !== undefined,
+    cpuMs: wholeMs(run.cpuMs),
     wallMs: Math.ceil(run.wallMs),
     memoryKiB: run.memoryKiB ?? null,
     borderline: result.isBorderline || undefined,
     ...streams,
     ...cause,
   };
+}
+
+export function wholeMs(ms: number | undefined): number | null {
+  return ms === undefined ? null : Math.ceil(ms);
 }
 
 export function causeFields(context: Context, result: CaseResult): object {

@@ -3,12 +3,13 @@
 import { devNull } from "node:os";
 import { compilerHints } from "../judge/diagnose/hints.ts";
 import { hintTexts } from "../judge/hint-texts.ts";
-import type { CaseResult } from "../judge/result.ts";
+import { type CaseResult, isUnchecked } from "../judge/result.ts";
 import { DEBUG_FACTORS, type Solution } from "../judge/solution.ts";
 import { firstFailures, type JudgeOptions, type SubmissionResult, type Task } from "../judge/submission.ts";
 import type { Case, CaseOptions, Checker, Problem, Verdict } from "../problem/problem.ts";
 import { expectedVerdict, type UnmetExpectation } from "../problem/programs/expectations.ts";
 import type { TokenRules } from "../problem/settings/comparison.ts";
+import type { RunResult } from "../run/request.ts";
 import type { Context } from "../system/context.ts";
 import { isInside, relativeName } from "../system/files.ts";
 import { escapeText } from "../system/terminal.ts";
@@ -20,6 +21,8 @@ import { displayWidth, fitToScreen, maxWidth, padToWidth, SCREEN_WIDTH } from ".
 /** The figures of a case with a longer name may need a line of their own. */
 const MAX_NAME_WIDTH = 26;
 const COMPILER_OUTPUT = { first: 18, width: 400 };
+
+const NOT_CHECKED = "not checked";
 
 export const DEBUG_NOTE = `debug build: memory is not judged, and the time limit is ${DEBUG_FACTORS.time} times as long`;
 
@@ -40,7 +43,8 @@ export function liveReport(context: Context, task: Task, isVerbose = false): Pic
 
 function showHeader(context: Context, task: Task, showsLimits: boolean, solution?: Solution): string[] {
   const { problem, submission, cases } = task;
-  const details = solution ? [describeChecking(problem, cases)] : [];
+  const hasAnswers = cases.some(({ answerFile }) => answerFile);
+  const details = solution && hasAnswers ? [describeChecking(problem, cases)] : [];
   if (solution && showsLimits) details.unshift(describeLimits(solution));
   const name = problem.showsFiles ? submission.name : `${problem.id} ${submission.name}`;
   const title = context.terminal.paint("bold", escapeText(name));
@@ -57,18 +61,29 @@ function colourOf(verdict: Verdict): "green" | "yellow" | "red" {
 
 function showCase({ terminal }: Context, result: CaseResult, solution: Solution, nameWidth: number): string {
   const { verdict, testCase, run } = result;
-  const { limits, idleKiB = 0, runLimits, program } = solution;
-  const label = terminal.paint(colourOf(verdict), verdict.padEnd(3));
-  const name = padToWidth(escapeText(testCase.name), nameWidth);
+  const label = isUnchecked(result)
+    ? terminal.paint("yellow", NOT_CHECKED)
+    : terminal.paint(colourOf(verdict), verdict.padEnd(3));
+  const name = padToWidth(escapeText(testCase.name), nameWidth + 3 - displayWidth(label));
   const start = `  ${label} ${name}`;
-  const time = `${figure(run.cpuMs, 0).padStart(5)} / ${Math.round(runLimits.cpuMs)} ms`;
-  const chargedMiB = run.memoryKiB && Math.max(0, run.memoryKiB - idleKiB) / 1024;
-  const memoryLimit = program.isDebug ? "" : ` / ${limits.memoryMiB}`;
-  const memory = `${figure(chargedMiB, 1).padStart(6)}${memoryLimit} MiB`;
+  const { time, memory } = showUsage(solution, run);
   let remark = terminal.paint("dim", run.wasStopped ? "stopped" : `wall ${figure(run.wallMs, 0)} ms`);
   if (result.isBorderline) remark = terminal.paint("yellow", "borderline");
   const end = `${time} ${memory}  ${remark}`;
   return displayWidth(`${start} ${end}`) <= SCREEN_WIDTH ? `${start} ${end}` : `${start.trimEnd()}\n      ${end}`;
+}
+
+/** Shows the time and the memory of a run beside their limits, padded to line up in a column. */
+export function showUsage(
+  { limits, idleKiB = 0, runLimits, program }: Solution,
+  { cpuMs, memoryKiB }: Pick<RunResult, "cpuMs" | "memoryKiB">,
+): { time: string; memory: string } {
+  const chargedMiB = memoryKiB && Math.max(0, memoryKiB - idleKiB) / 1024;
+  const memoryLimit = program.isDebug ? "" : ` / ${limits.memoryMiB}`;
+  return {
+    time: `${figure(cpuMs, 0).padStart(5)} / ${Math.round(runLimits.cpuMs)} ms`,
+    memory: `${figure(chargedMiB, 1).padStart(6)}${memoryLimit} MiB`,
+  };
 }
 
 /** The tests of cph are in the cache, and their names already say where they come from. */
@@ -94,6 +109,10 @@ export function showResult(context: Context, result: SubmissionResult, reproduce
     "",
   ]);
   const compilerLines = compilerOutput === undefined ? [] : showCompilerOutput(context, compilerOutput);
+  if (isAsExpected && cases.every(isUnchecked))
+    return indent([
+      `${terminal.paint("yellow", NOT_CHECKED)}: it ran within the limits, but there is no answer to compare with`,
+    ]);
   const label = terminal.paint(isAsExpected ? "green" : "red", verdict);
   return indent([...compilerLines, ...failureLines, `${label}: ${describeOutcome(result)}`]);
 }
@@ -105,9 +124,11 @@ function showCompilerOutput(context: Context, output: string): string[] {
 
 function describeOutcome({ verdict, cases, notRun, skippedGenerating, submission, unmet }: SubmissionResult): string {
   if (verdict === "CE") return "it does not build";
-  const passed = cases.filter((result) => result.verdict === "AC").length;
+  const unchecked = cases.filter(isUnchecked).length;
+  const passed = cases.filter((result) => result.verdict === "AC").length - unchecked;
   const borderline = cases.filter(({ isBorderline }) => isBorderline).length;
-  const parts = [`${passed} of ${cases.length} cases passed`];
+  const parts = [`${passed} of ${cases.length - unchecked} cases passed`];
+  if (unchecked > 0) parts.push(`${unchecked} ${NOT_CHECKED}`);
   if (notRun > 0) parts.push(`${notRun} not run`);
   if (skippedGenerating) parts.push("none generated");
   if (borderline > 0) parts.push(`${borderline} borderline (within 10% of the time limit)`);

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { isUnchecked } from "../judge/result.ts";
 import type { SubmissionResult } from "../judge/submission.ts";
 import { expectedVerdict } from "../problem/programs/expectations.ts";
 import type { Context } from "../system/context.ts";
@@ -51,6 +52,7 @@ function testsOf(context: Context, run: SubmissionResult): Test[] {
   }
   return cases.map((result) => {
     const test = { name: result.testCase.name, seconds: result.run.wallMs / 1000 };
+    if (isUnchecked(result)) return { ...test, outcome: { tag: "skipped", message: "not checked: it has no answer" } };
     if (result.verdict === "AC") return test;
     const text = showFailure(context, result, solution).join("\n");
     return { ...test, outcome: { tag: result.verdict === "JE" ? "error" : "failure", message: result.verdict, text } };

@@ -1,11 +1,13 @@
 // The reports of `stress` and `shrink`.
 
+import type { DescribedKind } from "../format/generate/full-size/plan.ts";
 import type { Guess } from "../format/guess/guess.ts";
-import type { Program } from "../languages/program.ts";
+import { isNearTimeLimit } from "../judge/rerun.ts";
 import { canDebug } from "../languages/table.ts";
 import type { Problem } from "../problem/problem.ts";
 import { hasTolerance } from "../problem/settings/comparison.ts";
 import { keepInput } from "../stress/failure-files.ts";
+import type { Growth } from "../stress/growth.ts";
 import type { Found, SearchStats } from "../stress/search.ts";
 import { checksAnswers, type Session } from "../stress/session.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
@@ -17,8 +19,8 @@ import { counted, decodeText } from "../system/text.ts";
 import { block, DATA_WIDTH, fits, indent } from "./blocks.ts";
 import { compilerWarnings, showCause, showStderr, showTranscript } from "./failure.ts";
 import { describeGrowth, showGrowth } from "./growth.ts";
-import { causeFields, toJson } from "./json.ts";
-import { describeChecking } from "./judge.ts";
+import { causeFields, toJson, wholeMs } from "./json.ts";
+import { describeChecking, showUsage } from "./judge.ts";
 import { fitToScreen } from "./width.ts";
 
 export interface StressResult extends Partial<ShrinkResult> {
@@ -47,7 +49,7 @@ export function describeOrigin(origin: Found["origin"], seed: number): string {
 export function describeSearch({ cases, runs, largestBytes, fullSize, exhaustive, seed }: SearchStats): string {
   const stored = cases > 0 ? `${counted(cases, "case")} and ` : "";
   if (exhaustive) return `${stored}all ${runs} ${cases > 0 ? "other " : ""}inputs that the format allows`;
-  const full = fullSize > 0 ? `, and ${fullSize} of full size for limits and crashes alone` : "";
+  const full = fullSize > 0 ? `, and ${fullSize} of full size` : "";
   return `${stored}${runs} distinct random inputs (seed ${seed}) of up to ${largestBytes} bytes${full}`;
 }
 
@@ -113,9 +115,20 @@ function showLooseComparison(problem: Problem): string[] {
   return isLoose ? [`The outputs were ${escapeText(describeChecking(problem, [options]))}.`] : [];
 }
 
-function showLimitsOfFullSize({ language, isDebug }: Program): string[] {
+/** Without a format, `showMissingFormat` says what was not tried. */
+function showFullSize(session: Session, { peak }: SearchStats): string[] {
+  const { solution, validator } = session;
+  if (!validator.format) return [];
+  if (!peak) return ["No input of full size was tried, so the time and the memory are not known."];
+  const { language, isDebug } = solution.program;
+  const { time, memory } = showUsage(solution, peak);
   const advice = "An overflow or an index outside an array may not crash. To find those at full size, give --debug.";
-  return ["Another --seed may give other shapes of full size.", ...(canDebug(language) && !isDebug ? [advice] : [])];
+  return [
+    `At full size, it needed at most ${time.trim()} and ${memory.trim()}.`,
+    ...(checksAnswers(session) ? ["The answers at full size were not checked."] : []),
+    ...(isNearTimeLimit(solution, peak.cpuMs) ? ["That time is borderline: it is within 10% of the limit."] : []),
+    ...(canDebug(language) && !isDebug ? [advice] : []),
+  ];
 }
 
 function showNoFailure(session: Session, { origin, search }: StressResult): string[] {
@@ -128,7 +141,7 @@ function showNoFailure(session: Session, { origin, search }: StressResult): stri
   return [
     `${outcome} in ${escapeText(origin)}${unchecked}`,
     ...showLooseComparison(session.solution.problem),
-    ...(search?.fullSize ? showLimitsOfFullSize(session.solution.program) : []),
+    ...(search ? showFullSize(session, search) : []),
     ...(search?.outOfTime ? ["The search ran out of time. To try more inputs, give --runs N."] : []),
     ...(search && !session.validator.format ? showMissingFormat(session) : []),
   ];
@@ -154,6 +167,7 @@ export function stressText(session: Session, stress: StressResult): string {
     file ? [`${title}: ${escapeText(context.shortPath(file))}`] : [];
   return fitToScreen([
     `${context.terminal.paint("red", failure.result.verdict)} on ${escapeText(`${origin}, ${caveat}`)}`,
+    ...(first?.fullSize ? [`kind of input: ${escapeText(nameKind(first.fullSize.kind))}`] : []),
     ...(isIntermittent(stress) ? ["This does not happen every time: the same input has also passed."] : []),
     ...(formats.guess ? showDifferences(session, formats.guess, failure) : []),
     ...(growth ? [...showCause(context, failure.result, solution), ...showGrowth(growth)] : showRun(session, failure)),
@@ -161,6 +175,10 @@ export function stressText(session: Session, stress: StressResult): string {
     ...(saved ? [`saved: ${escapeText(saved)}`] : showFile("input file", inputFile)),
     ...(repeat ? [`repeat: ${escapeText(repeat)}`] : []),
   ]);
+}
+
+function nameKind({ name, description }: DescribedKind): string {
+  return `${name} (${description})`;
 }
 
 function isIntermittent({ first, failure }: StressResult): boolean {
@@ -182,16 +200,27 @@ function showRun({ context, solution }: Session, failure: Failure): string[] {
   ];
 }
 
+function growthFields(growth: Growth): object {
+  const timings = growth.measurements.map(({ size, run }) => ({
+    size,
+    ms: run?.cpuMs || run?.wallMs,
+    memoryKiB: run?.memoryKiB ?? null,
+  }));
+  return { counts: growth.quantities, timings, summary: describeGrowth(growth) };
+}
+
 /** Programs read this report, so a field may be added but never changed or removed. */
 export function stressJson(session: Session, stress: StressResult): string {
   const { context, solution, formats } = session;
-  const { search, failure, caveat, growth, saved } = stress;
+  const { search, first, failure, caveat, growth, saved } = stress;
+  const { peak, ...counts } = search ?? {};
   const fields = failure && {
     verdict: failure.result.verdict,
     input: String(failure.input),
     ...keepInputs(session, stress),
     beyondSamples: formats.guess?.differencesOf(decodeText(failure.input)),
-    growth: growth && { counts: growth.quantities, timings: growth.timings, summary: describeGrowth(growth) },
+    growth: growth && growthFields(growth),
+    kind: first?.fullSize && nameKind(first.fullSize.kind),
     intermittent: isIntermittent(stress),
     expected: String(failure.answer ?? ""),
     hasAnswer: failure.answer !== undefined,
@@ -200,7 +229,8 @@ export function stressJson(session: Session, stress: StressResult): string {
     ...causeFields(context, failure.result),
   };
   return toJson(context, {
-    ...search,
+    ...counts,
+    fullSizePeak: search && (peak ? { cpuMs: wholeMs(peak.cpuMs), memoryKiB: peak.memoryKiB ?? null } : null),
     distinct: search?.runs,
     failure: fields ?? null,
     unconfirmedInputFiles: session.tester.unconfirmedFiles,

@@ -1,29 +1,29 @@
-// Fits a curve to the times that a program needs at several sizes.
+// Fits a curve to the time or the memory that a program needs at several sizes.
 
-export interface Timing {
+export interface Point {
   size: number;
-  ms: number;
+  cost: number;
 }
 
-/** The time is about size^exponent, or about base^size. */
-export type Curve = ({ exponent: number } | { base: number }) & { msAt(size: number): number };
+/** The cost is about size^exponent, or about base^size. */
+export type Curve = ({ exponent: number } | { base: number }) & { costAt(size: number): number };
 
-/** A measured time may be this many times larger or smaller than the curve says. */
+/** A measured cost may be this many times larger or smaller than the curve says. */
 const MAX_ERROR = 1.5;
 const EXPONENTS = [0.5, 1, 1.5, 2, 3, 4, 5];
 
-/** The times must not include the start-up. Returns undefined if they fit no simple curve. */
-export function fitCurve(timings: Timing[]): Curve | undefined {
-  if (timings.length < 3) return undefined;
-  const first = timings[0];
-  const last = timings[timings.length - 1];
-  const slope = Math.log(last.ms / first.ms) / Math.log(last.size / first.size);
+/** The costs must not include that of the start-up. Returns undefined if they fit no simple curve. */
+export function fitCurve(points: Point[]): Curve | undefined {
+  if (points.length < 3) return undefined;
+  const first = points[0];
+  const last = points[points.length - 1];
+  const slope = Math.log(last.cost / first.cost) / Math.log(last.size / first.size);
   const exponent = EXPONENTS.reduce((best, one) => (Math.abs(one - slope) < Math.abs(best - slope) ? one : best));
-  const base = (last.ms / first.ms) ** (1 / (last.size - first.size));
-  const power: Curve = { exponent, msAt: (size) => last.ms * (size / last.size) ** exponent };
-  const exponential: Curve = { base, msAt: (size) => last.ms * base ** (size - last.size) };
-  const fits = ({ msAt }: Curve): boolean =>
-    timings.every(({ size, ms }) => Math.abs(Math.log(msAt(size) / ms)) <= Math.log(MAX_ERROR));
+  const base = (last.cost / first.cost) ** (1 / (last.size - first.size));
+  const power: Curve = { exponent, costAt: (size) => last.cost * (size / last.size) ** exponent };
+  const exponential: Curve = { base, costAt: (size) => last.cost * base ** (size - last.size) };
+  const fits = ({ costAt }: Curve): boolean =>
+    points.every(({ size, cost }) => Math.abs(Math.log(costAt(size) / cost)) <= Math.log(MAX_ERROR));
   // An exponential with a base near 1 would fit almost any few points.
   return [power, ...(base >= 1.2 ? [exponential] : [])].find(fits);
 }

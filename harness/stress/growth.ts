@@ -1,98 +1,126 @@
-// Explains a TLE. It runs the solution on smaller versions of the input, to see how the time grows with the size.
-import type { Block } from "../format/format.ts";
-import { legalText, readInput } from "../format/read.ts";
-import { type Quantity, scalerOf } from "../format/shrink/scale.ts";
-import { computeOn } from "../system/compute.ts";
-import { decodeText } from "../system/text.ts";
-import { type Curve, fitCurve, type Timing } from "./fit.ts";
+// Explains a TLE or an MLE. It runs the solution on smaller versions of the input, to see how the time or the memory grows.
+import type { Quantity } from "../format/shrink/scale.ts";
+import type { CaseResult } from "../judge/result.ts";
+import type { Solution } from "../judge/solution.ts";
+import type { RunResult } from "../run/request.ts";
+import { type Curve, fitCurve, type Point } from "./fit.ts";
 import type { Session } from "./session.ts";
+import { smallerVersionsOf } from "./smaller-versions.ts";
 import type { Failure } from "./tester.ts";
 
+/** A cost is in ms for the time, and in MiB for the memory. It is infinite if the run was stopped. */
+export interface Measurement extends Point {
+  run?: RunResult;
+}
+
 export interface Growth {
+  resource: Resource["name"];
   /** The counts of the failing input. All sizes below are values of the first one. */
   quantities: Quantity[];
-  timings: Timing[];
+  measurements: Measurement[];
   curve?: Curve;
+  /** The cost that the curve gives for the failing input, with the start-up. */
+  fullCost?: number;
+}
+
+/** What is measured, in the unit of its costs. */
+interface Resource {
+  name: "time" | "memory";
+  limit: number;
+  /** A run that would cost more than this is stopped. */
+  maxCost: number;
+  maxRunMs: number;
+  /** A smaller cost is mostly noise. */
+  minSignal: number;
+  /** Returns undefined if the run failed in another way, or could not be measured. */
+  costOf(result: CaseResult): number | undefined;
 }
 
 const MAX_SECONDS = 9;
-/** One measurement is stopped after this time. */
-const MAX_RUN_MS = 1200;
-/** A shorter time is mostly noise. */
-const MIN_SIGNAL_MS = 15;
-const WANTED_TIMINGS = 4;
+const MAX_TIMED_RUN_MS = 1200;
+const WANTED_MEASUREMENTS = 4;
+/** An input of up to this size is easy to read, so its MLE is shrunk. */
+const TINY_INPUT_BYTES = 1000;
 
-/** Returns undefined if the time jumps from nothing to the limit. That is an endless loop, which is better shrunk. */
+/** Returns undefined if the cost jumps from nothing to the limit. That is a bug such as an endless loop, which is shrunk. */
 export async function measureGrowth(session: Session, failure: Failure): Promise<Growth | undefined> {
-  const { context, tester, validator, formats } = session;
-  const format = await formats.formatFor(failure.input);
-  if (!format || failure.result.run.exceeded !== "cpu" || tester.solution.problem.interactor) return undefined;
-  const onInput = <Result>(work: () => Result): Promise<Result> => computeOn(context, failure.input, work);
-  const input = await onInput(() => readInput(format, decodeText(failure.input)).input);
-  if (!input) return undefined;
-  const scaler = await onInput(() => scalerOf(input));
-  const fullSize = scaler.quantities[0]?.value;
-  if (!fullSize) return undefined;
-
-  // Scaling takes time, so each size is made from the next larger one.
-  const scaled = new Map<number, Block>([[fullSize, input]]);
-  const inputOf = (size: number): Block | undefined => {
-    const larger = Math.min(...[...scaled.keys()].filter((one) => one >= size));
-    const block = larger === size ? scaled.get(size) : scaler.scale(scaled.get(larger) as Block, size / larger);
-    if (block) scaled.set(size, block);
-    return block;
-  };
-  const timeOf = async (size: number): Promise<number | undefined> => {
-    const text = await onInput(() => legalText(format, inputOf(size)));
-    if (!text || (await validator.validateWithHelper(Buffer.from(text)))) return undefined;
-    return tester.measure(Buffer.from(text), MAX_RUN_MS);
+  const { tester } = session;
+  const resource = resourceOf(tester.solution, failure);
+  const versions = resource && (await smallerVersionsOf(session, failure));
+  if (!resource || !versions) return undefined;
+  const { quantities, sizes } = versions;
+  const fullSize = quantities[0].value;
+  const measureAt = async (size: number): Promise<Measurement | undefined> => {
+    const input = await versions.inputOf(size);
+    const result = input && (await tester.measure(input, resource.maxRunMs));
+    const cost = result && resource.costOf(result);
+    return cost === undefined ? undefined : { size, cost, run: result?.run };
   };
 
-  const sizes: number[] = [];
-  for (let size = Math.round(fullSize / 2); size > 1; size = Math.round(size / (size > 1e7 ? 8 : 2)))
-    sizes.unshift(size);
-  await onInput(() => sizes.toReversed().map(inputOf));
-  const { timings, startUpMs } = await sampleTimes(sizes, fullSize, timeOf);
-  if (timings.length === 0) return undefined;
-  const curve = fitCurve(timings.map(({ size, ms }) => ({ size, ms: ms - startUpMs })));
+  const { measurements, startUp } = await sampleCosts(resource, sizes, fullSize, measureAt);
+  if (measurements.length === 0) return undefined;
+  const growth = { resource: resource.name, quantities, measurements };
+  const curve = fitCurve(measurements.map(({ size, cost }) => ({ size, cost: cost - startUp })));
+  const fullCost = startUp + (curve?.costAt(fullSize) ?? 0);
   // A curve that stays far below the limit does not explain the failure.
-  const explainsFailure = curve && 2 * (startUpMs + curve.msAt(fullSize)) > tester.solution.runLimits.cpuMs;
-  if (!explainsFailure && 8 * timings[timings.length - 1].ms < tester.solution.runLimits.cpuMs) return undefined;
-  return { quantities: scaler.quantities, timings, curve: explainsFailure ? curve : undefined };
+  if (curve && 2 * fullCost > resource.limit) return { ...growth, curve, fullCost };
+  return 8 * measurements[measurements.length - 1].cost < resource.limit ? undefined : growth;
 }
 
-/** Doubles the size until the program is slow. Then it fills the largest gaps, until there are enough useful times. */
-async function sampleTimes(
+function resourceOf(
+  { problem, runLimits, limits, idleKiB = 0 }: Solution,
+  { input, result }: Failure,
+): Resource | undefined {
+  if (problem.interactor) return undefined;
+  if (result.run.exceeded === "cpu") {
+    const costOf = ({ verdict, run }: CaseResult): number | undefined => {
+      if (verdict === "TLE") return Infinity;
+      return verdict === "AC" ? run.cpuMs || run.wallMs : undefined;
+    };
+    const maxCost = MAX_TIMED_RUN_MS;
+    return { name: "time", limit: runLimits.cpuMs, maxCost, maxRunMs: maxCost, minSignal: 15, costOf };
+  }
+  if (result.verdict !== "MLE" || input.length <= TINY_INPUT_BYTES) return undefined;
+  const costOf = ({ verdict, run }: CaseResult): number | undefined => {
+    if (verdict === "MLE" || verdict === "TLE") return Infinity;
+    return verdict === "AC" && run.memoryKiB ? Math.max(0, run.memoryKiB - idleKiB) / 1024 : undefined;
+  };
+  const limit = limits.memoryMiB;
+  return { name: "memory", limit, maxCost: limit, maxRunMs: runLimits.cpuMs, minSignal: 1, costOf };
+}
+
+/** Doubles the size until the cost is high. Then it fills the largest gaps, until there are enough useful measurements. */
+async function sampleCosts(
+  { maxCost, minSignal }: Resource,
   sizes: number[],
   fullSize: number,
-  timeOf: (size: number) => Promise<number | undefined>,
-): Promise<{ timings: Timing[]; startUpMs: number }> {
+  measureAt: (size: number) => Promise<Measurement | undefined>,
+): Promise<{ measurements: Measurement[]; startUp: number }> {
   const deadline = performance.now() + 1000 * MAX_SECONDS;
-  const all: Timing[] = [{ size: fullSize, ms: Infinity }];
+  const all: Measurement[] = [{ size: fullSize, cost: Infinity }];
   const measure = async (size: number): Promise<number | undefined> => {
-    const ms = await timeOf(size);
-    if (ms !== undefined) all.push({ size, ms });
+    const measurement = await measureAt(size);
+    if (measurement) all.push(measurement);
     all.sort((a, b) => a.size - b.size);
-    return ms;
+    return measurement?.cost;
   };
-  const startUpMs = (): number => Math.min(...all.map(({ ms }) => ms));
-  const isUseful = ({ ms }: Timing): boolean => ms < Infinity && ms > 1.5 * startUpMs() + MIN_SIGNAL_MS;
+  const startUp = (): number => Math.min(...all.map(({ cost }) => cost));
+  const isUseful = ({ cost }: Measurement): boolean => cost < Infinity && cost > 1.5 * startUp() + minSignal;
+  // A run that was stopped counts as twice its limit.
+  const growthAcross = ([lower, upper]: Measurement[]): number => Math.min(upper.cost, 2 * maxCost) / lower.cost;
 
   for (const size of sizes) {
     if (performance.now() > deadline) break;
-    const ms = await measure(size);
-    if (ms !== undefined && ms > MAX_RUN_MS / 3) break;
+    const cost = await measure(size);
+    if (cost !== undefined && cost > maxCost / 3) break;
   }
   const tried = new Set(sizes);
-  while (
-    all.filter(isUseful).length < WANTED_TIMINGS &&
-    performance.now() < deadline &&
-    tried.size < sizes.length + 8
-  ) {
-    const slow = all.findIndex(({ ms }) => ms === Infinity);
-    const gaps = all.slice(0, slow).map((lower, index) => [lower, all[index + 1]]);
+  const needsMore = (): boolean => all.filter(isUseful).length < WANTED_MEASUREMENTS;
+  while (needsMore() && performance.now() < deadline && tried.size < sizes.length + 8) {
+    const stopped = all.findIndex(({ cost }) => cost === Infinity);
+    const gaps = all.slice(0, stopped).map((lower, index) => [lower, all[index + 1]]);
     const middles = gaps
-      .filter(([, upper], index) => isUseful(upper) || index === slow - 1)
+      .filter(([, upper], index) => isUseful(upper) || index === stopped - 1)
       .sort((one, other) => growthAcross(other) - growthAcross(one))
       .map(([lower, upper]) => Math.round(Math.sqrt(lower.size * upper.size)));
     const next = middles.find((size) => !tried.has(size) && size < fullSize);
@@ -100,19 +128,14 @@ async function sampleTimes(
     tried.add(next);
     await measure(next);
   }
-  return { timings: all.filter(isUseful).slice(-WANTED_TIMINGS), startUpMs: startUpMs() };
-}
-
-/** How many times longer the run at the upper end of a gap took. A run that was stopped counts as twice its limit. */
-function growthAcross([lower, upper]: Timing[]): number {
-  return Math.min(upper.ms, 2 * MAX_RUN_MS) / lower.ms;
+  return { measurements: all.filter(isUseful).slice(-WANTED_MEASUREMENTS), startUp: startUp() };
 }
 
 /** PyPy is seldom more than this many times as fast as CPython. */
 const MAX_GAIN_OF_PYPY = 10;
 
 /** A solution that is far too slow needs a better algorithm, and not a faster interpreter. */
-export function withoutFutileHints(failure: Failure, { curve, quantities }: Growth, limitMs: number): Failure {
-  if (!curve || curve.msAt(quantities[0].value) <= MAX_GAIN_OF_PYPY * limitMs) return failure;
+export function withoutFutileHints(failure: Failure, { resource, fullCost = 0 }: Growth, limitMs: number): Failure {
+  if (resource !== "time" || fullCost <= MAX_GAIN_OF_PYPY * limitMs) return failure;
   return { ...failure, result: { ...failure.result, hints: failure.result.hints.filter((hint) => hint !== "pypy") } };
 }

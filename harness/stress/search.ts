@@ -1,15 +1,14 @@
-// Looks for a failing input: first among the known inputs, then among new ones, and last at full size.
+// Looks for a failing input: first among the known inputs, and then among new ones. full-size.ts has the last step.
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import type { Case } from "../problem/problem.ts";
+import type { RunResult } from "../run/request.ts";
 import { hash } from "../system/cache.ts";
-import { firstLine, ignoreHelperFailure, isHelperFailure } from "../system/errors.ts";
-import { isFile, sizeOf } from "../system/files.ts";
+import { ignoreHelperFailure } from "../system/errors.ts";
+import { sizeOf } from "../system/files.ts";
 import { mapInOrder } from "../system/pool.ts";
-import { remove } from "../system/writing.ts";
 import { type Attempt, attemptInput, QUICK_ANSWER_SECONDS } from "./attempt.ts";
-import { lastFailureFile } from "./failure-files.ts";
-import { FULL_SIZE_INPUTS, fullSizeInput } from "./inputs/full-size.ts";
+import { forgetLastFailure, readLastFailure } from "./failure-files.ts";
 import type { InputSource, Shrinker } from "./inputs/source.ts";
 import { isInputTooLarge } from "./reference.ts";
 import type { Session } from "./session.ts";
@@ -22,6 +21,9 @@ export interface Budget {
   seconds: number;
 }
 
+/** The greatest figures of the runs at full size. They may come from different inputs. */
+export type Peak = Pick<RunResult, "cpuMs" | "memoryKiB">;
+
 /** These counts include the failing input. */
 export interface SearchStats {
   seed: number;
@@ -30,6 +32,8 @@ export interface SearchStats {
   runs: number;
   largestBytes: number;
   fullSize: number;
+  /** This is set once an input of full size has passed. */
+  peak?: Peak;
   /** Whether every input that the format allows was tried. */
   exhaustive: boolean;
   /** Whether the time ended a stage of the search, before it had tried its number of inputs. */
@@ -52,8 +56,6 @@ type SearchAttempt = Attempt & {
   isLate?: boolean;
 };
 
-/** After this time, no more inputs of full size are tried than one with a single test case and one with many. */
-const FULL_SIZE_SECONDS = 8;
 /** On a larger input, a crash of the brute force more likely means a small array than an illegal input. */
 const MAX_REFUSED_BYTES = 2000;
 /** After so many indices in a row without a new input, the source is taken to have no more. */
@@ -81,10 +83,11 @@ export class Search {
 
   /** The programs or the format may have changed since then. If the input is illegal now or passes, it is forgotten. */
   async tryLastFailure(): Promise<Found | undefined> {
-    const file = lastFailureFile(this.session.context, this.session.solution);
-    const failure = isFile(file) ? await this.testAgain(readFileSync(file)).catch(ignoreHelperFailure) : undefined;
-    if (!failure) remove(file);
-    return failure && { failure, origin: "last" };
+    const { context, solution, validator } = this.session;
+    const last = readLastFailure(context, solution);
+    const failure = last && (await this.testAgain(last.input).catch(ignoreHelperFailure));
+    if (!failure) return forgetLastFailure(context, solution);
+    return { failure: { ...failure, fullSize: validator.format && last.fullSize }, origin: "last" };
   }
 
   private async testAgain(input: Buffer): Promise<Failure | undefined> {
@@ -197,36 +200,5 @@ export class Search {
       if (key !== undefined) tried.add(key);
       yield isRepeat && !isLast(attempt) ? { outcome: "repeat" } : attempt;
     }
-  }
-
-  /** These inputs have no answers. If one cannot be made or checked, the result of the search so far still stands. */
-  async tryFullSize(): Promise<Found | undefined> {
-    const { session, stats } = this;
-    const { context, validator, tester } = session;
-    // An interactor may need an answer.
-    if (!validator.format || stats.exhaustive || tester.solution.problem.interactor) return undefined;
-    const deadline = performance.now() + 1000 * FULL_SIZE_SECONDS;
-    for (let index = 0; index < FULL_SIZE_INPUTS; index++) {
-      if (index >= 2 && performance.now() > deadline) {
-        context.warn(`only ${index} of the ${FULL_SIZE_INPUTS} inputs of full size were tried, for lack of time`);
-        break;
-      }
-      context.terminal.showProgress(`trying input ${stats.fullSize + 1} of full size`, context.terminal.hasStatusLine);
-      try {
-        const input = await fullSizeInput(session, stats.seed, index);
-        const key = hash([input]);
-        if (this.tried.has(key)) continue;
-        this.tried.add(key);
-        const failure = await tester.test(input, undefined, { isFresh: true, checksStack: true });
-        stats.fullSize++;
-        if (failure) return { failure, origin: "fullSize" };
-      } catch (error) {
-        if (!isHelperFailure(error)) throw error;
-        context.warn(`an input of full size was not tried: ${firstLine(error)}`);
-        // With many test cases, another attempt may succeed.
-        if (index > 0 || performance.now() > deadline) break;
-      }
-    }
-    return undefined;
   }
 }

@@ -13,7 +13,7 @@ export interface ShrinkResult {
   likeSamples?: Failure;
   /** Says why the input may not be the smallest one. */
   caveat?: string;
-  /** A program that is too slow is measured, and its input is not shrunk. */
+  /** A program that is too slow or needs too much memory is measured, and its input is not shrunk. */
   growth?: Growth;
 }
 
@@ -51,9 +51,11 @@ async function shrinkOrMeasure(
     return firstLine(error);
   });
   if (typeof shrinker === "string") return { failure: first, caveat: `not shrunk: ${shrinker}` };
-  const growth = first.result.verdict === "TLE" && (await measureGrowth(tools, first).catch(ignoreHelperFailure));
-  if (growth)
-    return { failure: withoutFutileHints(first, growth, tester.solution.runLimits.cpuMs), growth, caveat: "too slow" };
+  const growth = await measureGrowth(tools, first).catch(ignoreHelperFailure);
+  if (growth) {
+    const caveat = growth.resource === "time" ? "too slow" : "too much memory";
+    return { failure: withoutFutileHints(first, growth, tester.solution.runLimits.cpuMs), growth, caveat };
+  }
 
   const result = await shrinkAndConfirm(tools, shrinker, first);
   const isFinished = !result.caveat && result.failure.result.verdict !== "TLE";

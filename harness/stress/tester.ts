@@ -1,10 +1,17 @@
 import { readFileSync } from "node:fs";
+import type { FullSizeOrigin } from "../format/generate/full-size/plan.ts";
 import { judgeCase } from "../judge/case.ts";
 import { diagnose } from "../judge/diagnose/diagnose.ts";
 import { judgeAndCheckStack } from "../judge/plain-stack.ts";
 import { mayHaveQueued, rerun } from "../judge/rerun.ts";
 import type { CaseResult } from "../judge/result.ts";
-import { buildSubmission, forCase, type Solution, withRoomForAnswers } from "../judge/solution.ts";
+import {
+  buildSubmission,
+  forCase,
+  type Solution,
+  UNKNOWN_ANSWER_BYTES,
+  withRoomForAnswers,
+} from "../judge/solution.ts";
 import { canDebug } from "../languages/table.ts";
 import type { Case, CaseOptions } from "../problem/problem.ts";
 import { stopWarmRuns } from "../run/program.ts";
@@ -22,13 +29,12 @@ export interface Failure {
   result: CaseResult;
   /** Whether the solution has also passed on this input. */
   isIntermittent?: boolean;
+  /** This is set if the input is one of full size, as it was generated. */
+  fullSize?: FullSizeOrigin;
 }
 
 /** The checker or the interactor has failed. */
 export class JudgeError extends UsageError {}
-
-/** Without an answer we do not know how long the right output is, so we assume that it may be this long. */
-const UNKNOWN_ANSWER_BYTES = 2 ** 26;
 
 /** A larger input is about limits, and only a new process has the true time and memory. */
 const MAX_WARM_BYTES = 100_000;
@@ -76,8 +82,14 @@ export class Tester {
   }
 
   /** Without an answer, only a crash or an exceeded limit is a failure. */
-  test(input: Buffer, answer?: Buffer, options: TestOptions = {}): Promise<Failure | undefined> {
-    const { limits, isFresh, isStored, checksStack } = options;
+  async test(input: Buffer, answer?: Buffer, options: TestOptions = {}): Promise<Failure | undefined> {
+    const result = await this.judge(input, answer, options);
+    const isSpacingIgnored = result.verdict === "PE" && this.reference.hasOwnSpacing && !options.isStored;
+    return result.verdict === "AC" || isSpacingIgnored ? undefined : { input, answer, result };
+  }
+
+  /** Like `test`, but it returns the result of a pass too. */
+  judge(input: Buffer, answer?: Buffer, { limits, isFresh, checksStack }: TestOptions = {}): Promise<CaseResult> {
     const judge = checksStack ? judgeAndCheckStack : judgeCase;
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
     const mayBeWarm = !isFresh && !usual.problem.interactor && input.length <= MAX_WARM_BYTES;
@@ -86,22 +98,19 @@ export class Tester {
       let result = await judge(this.context, solution, testCase);
       if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new JudgeError(result.message);
-      const isSpacingIgnored = result.verdict === "PE" && this.reference.hasOwnSpacing && !isStored;
-      if (result.verdict !== "AC" && !isSpacingIgnored) return { input, answer, result };
-      this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
-      return undefined;
+      if (result.verdict === "AC" || result.verdict === "PE")
+        this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
+      return result;
     });
   }
 
-  /** The CPU time on this input. It is infinite if the run takes over `maxMs`, and undefined if it fails in another way. */
-  async measure(input: Buffer, maxMs: number): Promise<number | undefined> {
+  /** Runs the solution in a new process for up to `maxMs` of CPU time, and does not check its output. */
+  measure(input: Buffer, maxMs: number): Promise<CaseResult> {
     const usual = withRoomForAnswers(this.solution, UNKNOWN_ANSWER_BYTES);
     const solution = { ...usual, runLimits: { ...usual.runLimits, cpuMs: maxMs } };
-    const { verdict, run } = await this.withCase({ input }, (testCase) =>
+    return this.withCase({ input }, (testCase) =>
       judgeCase(this.context, solution, { ...testCase, usesOutputAsAnswer: false }),
     );
-    if (verdict === "TLE") return Infinity;
-    return verdict === "AC" ? run.cpuMs || run.wallMs : undefined;
   }
 
   /** Returns the failure only if it also happens when both programs run in new processes. */

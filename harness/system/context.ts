@@ -21,7 +21,7 @@ export interface Context {
   /** Tells the user about something that may affect a verdict. The same text is printed only once. */
   warn(text: string): void;
   /** Warns of these things, if there are any. The terminal shows the first few, and a JSON report has them all. */
-  warnOfAll(text: string, names: string[]): void;
+  warnOfAll(text: string, names: string[], advice?: string): void;
   /** The path as the user would type it. */
   shortPath(path: string): string;
   /** Shortens each path in the output of a compiler or a program. */
@@ -57,8 +57,10 @@ export function createContext(terminal: Terminal, languages: readonly Language[]
     notes: [],
     warnings,
     warn: (text) => addWarning(text, text),
-    warnOfAll(text, names) {
-      if (names.length > 0) addWarning(`${text}: ${names.join(", ")}`, `${text}: ${shortList(names)}`);
+    warnOfAll(text, names, advice) {
+      const ending = advice ? `. ${advice}` : "";
+      if (names.length > 0)
+        addWarning(`${text}: ${names.join(", ")}${ending}`, `${text}: ${shortList(names)}${ending}`);
     },
     shortPath(path) {
       for (const [copy, original] of aliases)

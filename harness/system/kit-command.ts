@@ -26,6 +26,11 @@ export function kitCommand(command: string, args: (string | undefined)[], flags:
   return words.map(quote).join(" ");
 }
 
+/** Each message about an input with no answer ends with the call that runs it anyway. */
+export function adviceOnTiming(source = "SOURCE", input = "INPUT"): string {
+  return `To only time a run: ${kitCommand("judge", [source, input])}`;
+}
+
 /** Advice must be something that the user can do with the command that gave it. */
 export function suggestFlags({ commentMark }: Context, flags: string): string {
   return commentMark ? `add the comment ${quotedComment(commentMark, flags)}` : `give ${flags}`;

@@ -6,6 +6,8 @@ export interface Note {
   files: string[];
   /** This is shown after each of the files. */
   detail?: string;
+  /** This is shown once, after all the files that have this reason. */
+  advice?: string;
   /** Whether the note says how the files are used. Any other note is dropped for a file that some solution uses. */
   isAboutUse?: boolean;
 }

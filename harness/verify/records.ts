@@ -12,7 +12,7 @@ import type { Fingerprints } from "./fingerprint.ts";
 export interface PassRecord {
   /** This is missing if the solution must run next time: it has failed since, or its inputs are not all known. */
   fingerprint?: { task: string; buildInputs: string[]; ofBuildInputs: string };
-  /** The CPU time on each case, by the hash of its input. */
+  /** The best CPU time on each case since the solution was last reported as slower, by the hash of the input. */
   cpuMs: Record<string, number>;
   /** What the caller needs to report the run again. */
   report: object;
@@ -20,6 +20,11 @@ export interface PassRecord {
   notices?: string[];
   /** The checkout in which it passed. */
   root: string;
+}
+
+interface PassDetails extends Pick<PassRecord, "report" | "notices"> {
+  /** Each of these times stays in the record if it is better than the new one. */
+  earlierMs?: PassRecord["cpuMs"];
 }
 
 export class Records {
@@ -57,16 +62,16 @@ export class Records {
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify({ ...record, fingerprint: undefined }));
   }
 
-  savePass(task: Task, ofTask: string, result: SubmissionResult, shown: Pick<PassRecord, "report" | "notices">): void {
-    const times = result.cases.flatMap(({ testCase, verdict, run }) =>
-      verdict === "AC" && run.cpuMs !== undefined ? [[this.fingerprints.ofFile(testCase.inputFile), run.cpuMs]] : [],
-    );
-    const record = {
-      fingerprint: this.fingerprintOf(ofTask, result),
-      cpuMs: Object.fromEntries(times),
-      ...shown,
-      root: this.fingerprints.root,
-    };
+  savePass(task: Task, ofTask: string, result: SubmissionResult, details: PassDetails): void {
+    const { report, notices, earlierMs = {} } = details;
+    const cpuMs: PassRecord["cpuMs"] = {};
+    for (const { testCase, verdict, run } of result.cases) {
+      if (verdict !== "AC" || run.cpuMs === undefined) continue;
+      const input = this.fingerprints.ofFile(testCase.inputFile);
+      cpuMs[input] = Math.min(run.cpuMs, earlierMs[input] ?? Infinity);
+    }
+    const fingerprint = this.fingerprintOf(ofTask, result);
+    const record: PassRecord = { fingerprint, cpuMs, report, notices, root: this.fingerprints.root };
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify(record));
   }
 

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { spawnKit, write } from "../kit.ts";
 import { BUGS, HEAD } from "./bug-list.ts";
 import { median } from "./measure.ts";
+import { SLOW_HEAD, SLOW_SOLUTIONS } from "./slow-list.ts";
 
 const SEEDS = [1, 2, 3];
 
@@ -30,6 +31,35 @@ export async function bugs(scratch) {
       seconds,
       sizes.length > 0 ? String(Math.max(...sizes)) : "-",
       String(least),
+    ]);
+  }
+  return rows;
+}
+
+/** One `stress` command for each slow solution and seed. Only the inputs of full size can find these. */
+export async function slow(scratch) {
+  const rows = [["slow solution", "found", "median s", "kind of input", "growth"]];
+  for (const [index, { name, format, body }] of SLOW_SOLUTIONS.entries()) {
+    const source = `${SLOW_HEAD}int main() { cin.tie(0)->sync_with_stdio(false); ${body} cout << total; }\n`;
+    const cwd = write(join(scratch, `slow-${index}`), { "a.format": format, "a.cpp": source });
+    const flags = ["--time-limit", "1", "--memory-limit", "256", "--runs", "5", "--json"];
+    const runs = [];
+    for (const seed of SEEDS) {
+      const started = performance.now();
+      const { stdout, stderr, exitCode } = await spawnKit(["stress", "a.cpp", "--seed", String(seed), ...flags], {
+        cwd,
+      });
+      if (exitCode > 1) throw new Error(`${name}: ${stderr}`);
+      runs.push({ seconds: (performance.now() - started) / 1000, failure: JSON.parse(stdout).failure });
+    }
+    const failures = runs.flatMap(({ failure }) => failure ?? []);
+    const distinct = (textOf) => [...new Set(failures.map(textOf))].join("; ");
+    rows.push([
+      name,
+      `${failures.length} of ${SEEDS.length}`,
+      median(runs.map((run) => run.seconds)).toFixed(1),
+      distinct(({ kind }) => kind?.split(" (")[0] ?? "a small one"),
+      distinct(({ growth }) => growth?.summary.split(",")[0] ?? "none"),
     ]);
   }
   return rows;

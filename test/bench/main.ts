@@ -3,7 +3,7 @@ import { Argument, program } from "commander";
 import { table } from "../../harness/report/width.ts";
 import { meterOf } from "../../harness/run/run.ts";
 import { isUserFacing, UsageError } from "../../harness/system/errors.ts";
-import { bugs } from "./bugs.ts";
+import { bugs, slow } from "./bugs.ts";
 import { commands } from "./commands.ts";
 import { formats } from "./formats.ts";
 import { library } from "./library.ts";
@@ -12,7 +12,7 @@ import { search } from "./search.ts";
 import { solutions } from "./solutions.ts";
 import { verify } from "./verify.ts";
 
-const GROUPS = { solutions, commands, verify, formats, bugs, library, search };
+const GROUPS = { solutions, commands, verify, formats, bugs, slow, library, search };
 
 const [chosen] = program
   .name("npm run bench --")

@@ -8,7 +8,7 @@ import type { Loop } from "./budget.ts";
 import { allHold } from "./conditions.ts";
 import { addStatementCosts, type Costs, SIZE } from "./costs.ts";
 import { planEdges } from "./edges.ts";
-import { drawArray, drawDistinctNumbers, drawValue, isUnconstrained } from "./items.ts";
+import { canDrawTogether, drawArray, drawDistinctNumbers, drawValue } from "./items.ts";
 import { maxIterations } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
 import { ConstraintViolation, type GenerationState } from "./state.ts";
@@ -39,19 +39,24 @@ function drawLine(state: GenerationState, line: LineStatement, size: number): Li
 }
 
 function drawRepeat(state: GenerationState, repeat: Repeat, size: number): RepeatNode {
-  const { graph } = repeat;
+  const { kind, analysis } = state;
+  const graph = kind ? analysis.roles.graphs.get(repeat) : repeat.graph;
+  const isOverCases = repeat === analysis.caseRepeat;
   const count = drawIterationCount(state, repeat, size);
   const costs = addStatementCosts(new Map(), repeat.body, state.env);
-  const loop = { count, remaining: count, costs };
+  // If the first of many distinct words took all that a sum allows, the rest would be too short to differ.
+  const sharesEvenly = kind !== undefined && repeat.isDistinct;
+  const loop = { count, remaining: count, costs, isOverCases, sharesEvenly };
   const iterationSize = Number(costs.get(SIZE) ?? 0n);
   state.checkCapacity(count * Math.max(1, iterationSize / 5));
-  const preset = graph ? presetEdges(state, graph, count, repeat.line) : presetDistinctNumbers(state, repeat, count);
+  const preset = graph ? presetEdges(state, repeat, graph, count) : presetDistinctNumbers(state, repeat, count);
   state.budget.openSums(repeat);
   const iterations = drawIterations(state, repeat, loop, size, preset);
+  if (isOverCases) state.roomForCases = Math.min(state.roomForCases, count * state.budget.timesThatFit(repeat));
   const broken = state.budget.closeSums(repeat);
   if (broken) throw new ConstraintViolation(broken.line, broken.text);
   if (repeat.isSorted) iterations.sort(compareIterations);
-  else if (graph && state.random.chance(0.7)) state.random.shuffle(iterations);
+  else if (graph && !kind && state.random.chance(0.7)) state.random.shuffle(iterations);
   return { repeat, iterations };
 }
 
@@ -70,20 +75,22 @@ function drawIterationCount(state: GenerationState, repeat: Repeat, size: number
   return Number(state.budget.largestFitting(lower, target, size, costsWith));
 }
 
-function presetEdges(state: GenerationState, graph: Graph, count: number, line: number): Preset {
-  const { env, random, presetValues } = state;
+function presetEdges(state: GenerationState, repeat: Repeat, graph: Graph, count: number): Preset {
+  const { env, random, presetValues, kind, distribution } = state;
   const firstVertex = graph.lower.evaluate(env);
   const vertices = Number(graph.upper.evaluate(env) - firstVertex) + 1;
   if (graph.isConnected && count < vertices - 1)
-    throw new ConstraintViolation(line, `${count} edges cannot connect ${vertices} vertices`);
-  const edges = planEdges(graph, vertices, count, random);
+    throw new ConstraintViolation(repeat.line, `${count} edges cannot connect ${vertices} vertices`);
+  const edges = planEdges(graph, vertices, count, random, kind?.graphs);
+  const keepsDirection = kind !== undefined && kind.graphs !== "random" && kind.graphs !== "star";
   return (index) => {
     const edge = edges[index];
-    if (!edge) {
+    // The format demands nothing of a graph that it only suggests, so an edge that breaks a condition is replaced.
+    if (!edge || (distribution.isUniform && !repeat.graph)) {
       for (const endpoint of graph.endpoints) presetValues.delete(endpoint);
       return;
     }
-    const flip = random.below(2);
+    const flip = keepsDirection && !distribution.isUniform ? 0 : random.below(2);
     for (const [side, endpoint] of graph.endpoints.entries())
       presetValues.set(endpoint, firstVertex + BigInt(edge[side ^ flip]));
   };
@@ -94,7 +101,7 @@ function presetDistinctNumbers(state: GenerationState, repeat: Repeat, count: nu
   const { isDistinct, until, body } = repeat;
   if (!isDistinct || until || count === 0 || body.length !== 1 || body[0].kind !== "line") return undefined;
   const [item, ...others] = body[0].items;
-  if (item?.type !== "number" || others.length > 0 || item.count || !isUnconstrained(item)) return undefined;
+  if (!item || others.length > 0 || item.count || !canDrawTogether(state, item)) return undefined;
   const numbers = drawDistinctNumbers(state, item, BigInt(count));
   return (index) => state.presetValues.set(item, numbers[index]);
 }

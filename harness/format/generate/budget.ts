@@ -11,6 +11,10 @@ export interface Loop {
   remaining: number;
   /** The minimum costs of one iteration or element. */
   costs: Costs;
+  /** Whether its iterations are the test cases. */
+  isOverCases?: boolean;
+  /** Whether its iterations share each sum evenly, even if those of other loops do not. */
+  sharesEvenly?: boolean;
 }
 
 export class SizeBudget {
@@ -19,16 +23,13 @@ export class SizeBudget {
   readonly loops: Loop[] = [];
   /** For each open sum, how many loops are around its repeat. */
   private readonly depths = new Map<Sum, number>();
-  /** If this is false, the first iteration takes as much of a sum as it can. */
-  private readonly sharesEvenly: boolean;
 
+  /** Without `sharesEvenly`, the first iteration takes as much of a sum as it can. */
   constructor(
     private readonly random: Random,
     private readonly env: Env,
-    singleCase: boolean,
-  ) {
-    this.sharesEvenly = !singleCase && random.chance(0.5);
-  }
+    private readonly sharesEvenly: boolean,
+  ) {}
 
   /**
    * Returns the largest value up to `target` with which the rest of the input fits into the sums and into `size`.
@@ -94,6 +95,16 @@ export class SizeBudget {
     }
   }
 
+  /** Returns how many times all that the repeat has drawn would fit into its open sums, rounded up. */
+  timesThatFit({ sums }: Repeat): number {
+    const times = sums.map((sum) => {
+      const limit = sum.limit.evaluate(this.env);
+      const used = limit - (this.remaining.get(sum) ?? 0n);
+      return sum.relation === ">=" || used <= 0n ? Infinity : Number((limit + used - 1n) / used);
+    });
+    return Math.min(...times);
+  }
+
   /** Returns a sum that is broken, if there is one. */
   closeSums({ sums }: Repeat): Sum | undefined {
     const broken = sums.find((sum) => !COMPARISONS[sum.relation](-(this.remaining.get(sum) ?? 0n)));
@@ -123,7 +134,7 @@ export class SizeBudget {
       const minCost = loop.costs.get(sum) ?? 0n;
       spare -= BigInt(loop.remaining) * minCost;
     }
-    if (!this.sharesEvenly) return spare;
+    if (!this.sharesEvenly && !loops.at(-1)?.sharesEvenly) return spare;
     const iterations = BigInt((loops.at(-1)?.remaining ?? 0) + 1);
     const evenShare = (remaining + iterations - 1n) / iterations;
     return min(spare, max(1n, evenShare));

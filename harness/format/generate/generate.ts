@@ -4,6 +4,7 @@ import { type Format, FormatError, type Item, itemsIn, type Repeat, type Stateme
 import { validateInput } from "../read.ts";
 import { writeInput } from "../write.ts";
 import { drawBlock } from "./blocks.ts";
+import { Roles } from "./full-size/roles.ts";
 import { conditionsByItem } from "./lookahead.ts";
 import type { GenerateOptions } from "./options.ts";
 import { ConstraintViolation, type FormatAnalysis, GenerationState, MAX_DISCARDED } from "./state.ts";
@@ -14,7 +15,7 @@ const MAX_ATTEMPTS = 300;
 export function createGenerator(format: Format): (options: GenerateOptions) => string {
   const analysis = analyse(format);
   const mustValidate = mayBeInvalid(format);
-  return (options) => {
+  const draw = (options: GenerateOptions): { text: string; state: GenerationState } => {
     const stats = { discarded: 0 };
     let last = { line: 1, reason: "" };
     for (let attempt = 0; attempt < MAX_ATTEMPTS && stats.discarded < MAX_DISCARDED; attempt++) {
@@ -23,28 +24,39 @@ export function createGenerator(format: Format): (options: GenerateOptions) => s
         const size = options.size + state.random.below(attempt);
         const text = writeInput(drawBlock(state, format.body, size));
         const error = mustValidate ? validateInput(format, text) : undefined;
-        if (!error) return text;
+        if (!error) return { text, state };
         last = { line: state.line, reason: `the generated input is not valid when it is read back (${error})` };
       } catch (error) {
         if (error instanceof ConstraintViolation) last = error;
         else if (error instanceof ArithmeticError) last = { line: state.line, reason: error.message };
         else throw error;
       }
-      stats.discarded += state.itemCount + state.letterCount / 10;
+      stats.discarded += state.weight;
     }
     throw new FormatError(format.file, last.line, `no input was found that satisfies this line: ${last.reason}`);
   };
+
+  return (options) => {
+    const { text, state } = draw(options);
+    if (!state.kind || state.kind.hasManyCases || options.cases !== undefined) return text;
+    // That input has a single test case of full size. It shows how many such cases the whole input has room for.
+    const { maxItems = Infinity } = options;
+    const cases = Math.floor(Math.min(state.roomForCases, maxItems / state.weight));
+    return cases > 1 ? draw({ ...options, cases }).text : text;
+  };
 }
 
-function analyse(format: Format): FormatAnalysis {
+export function analyse(format: Format): FormatAnalysis {
   const { body } = format;
   const hasOwnSizes = ({ body }: Repeat): boolean => itemsIn(body).some(({ isSize }) => isSize);
+  const caseRepeat = body.filter((statement) => statement.kind === "repeat").find(hasOwnSizes);
   return {
     format,
     conditions: conditionsByItem(body),
     restOfBlock: new Map(restsIn(body)),
     boundVariables: new Set(itemsIn(body).flatMap(({ lower, upper }) => variablesOf(lower, upper))),
-    caseRepeat: body.filter((statement) => statement.kind === "repeat").find(hasOwnSizes),
+    caseRepeat,
+    roles: new Roles(body, caseRepeat),
   };
 }
 

@@ -3,11 +3,12 @@ import { abs, compareValues, max, min } from "../arithmetic.ts";
 import { setIndex, storeElements } from "../arrays.ts";
 import type { Condition, Env, Expression, Item, Value } from "../format.ts";
 import { addIfNew, hashKey } from "../iterations.ts";
-import { lengthName, magnitudeName } from "../magnitudes.ts";
+import { lengthName } from "../magnitudes.ts";
 import { primeNear } from "../primes.ts";
 import { adjustToCounts, adjustToSums } from "./adjust.ts";
 import { allHold, ConditionSolver } from "./conditions.ts";
 import { addItemCosts, addStatementCosts, type Costs, placeholderWord } from "./costs.ts";
+import { hasFixedBounds } from "./full-size/roles.ts";
 import { domainSize } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
 import { ArrayRepair } from "./repair.ts";
@@ -24,7 +25,7 @@ interface ValueSpec {
 /** A word may be empty only if it is last or joined, because the reader could not see an empty word before another. */
 export function drawValue(state: GenerationState, item: Item, size: number, mayBeEmpty = false): Value {
   const { env } = state;
-  const [lower, upper] = state.limited(magnitudeName(item), item.lower.evaluate(env), item.upper.evaluate(env));
+  const [lower, upper] = state.boundsOf(item);
   if (lower > upper || (item.alphabet && upper < 0n))
     throw new ConstraintViolation(item.line, `the range of ${item.name} is empty`);
   state.recordDrawn(1);
@@ -56,7 +57,7 @@ function drawNumber(state: GenerationState, spec: ValueSpec): bigint {
   const isCaseCount = state.analysis.caseRepeat?.upper.variables.includes(item);
   const drawn = isCount
     ? state.drawCount(lower, upper, size, isCaseCount)
-    : state.distribution.draw(item, lower, upper);
+    : state.distribution.drawNumber(item, lower, upper);
   const fitting = fitNumberToBudget(state, spec, drawn);
   const target = item.isPrime ? primeNear(fitting, lower) : fitting;
   const value = satisfyConditions(state, spec, target, isCount);
@@ -64,18 +65,18 @@ function drawNumber(state: GenerationState, spec: ValueSpec): bigint {
   return value;
 }
 
-/** A variable that bounds others, like the n of `l:1..n`, often acts as a size. So does one outside every repeat. */
-function looksLikeCount({ analysis, random, budget }: GenerationState, { item, size }: ValueSpec): boolean {
-  if (item.lower.variables.length + item.upper.variables.length > 0) return false;
-  if (analysis.boundVariables.has(item)) return size === FULL_SIZE || random.chance(0.5);
-  return size === FULL_SIZE && budget.loops.length === 0;
+/** A variable that bounds others, like the n of `l:1..n`, often acts as a size. */
+function looksLikeCount({ analysis, random, kind }: GenerationState, { item }: ValueSpec): boolean {
+  if (kind) return analysis.roles.of(item) === "count";
+  return hasFixedBounds(item) && analysis.boundVariables.has(item) && random.chance(0.5);
 }
 
 function fitNumberToBudget(state: GenerationState, { item, lower, size }: ValueSpec, target: bigint): bigint {
-  const { analysis, budget } = state;
+  const { analysis, budget, kind } = state;
   if (budget.isExhausted(item, lower)) return lower;
   // In nested loops, the lookahead for a bound variable would run too often.
-  const isOuterBound = analysis.boundVariables.has(item) && budget.loops.length <= 1;
+  const isBound = kind ? analysis.roles.of(item) === "count" : analysis.boundVariables.has(item);
+  const isOuterBound = isBound && budget.loops.length <= 1;
   if (!isOuterBound && !item.isSize && item.terms.length === 0) return target;
   return budget.largestFitting(lower, target, size, (value) => costsWith(state, item, value));
 }
@@ -95,7 +96,7 @@ function satisfyConditions(state: GenerationState, spec: ValueSpec, target: bigi
   }
   if (isCount || item.terms.length > 0 || abs(solution - target) <= 100n) return solution;
   // Values that move far would all land on the same boundary, so they are drawn again.
-  return solver.redraw((lowest, highest) => state.distribution.draw(item, lowest, highest)) ?? solution;
+  return solver.redraw((lowest, highest) => state.distribution.drawNumber(item, lowest, highest)) ?? solution;
 }
 
 /** Only a count of letters can be solved. A word that breaks another condition is drawn again. */
@@ -125,7 +126,7 @@ function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): st
   state.checkCapacity(0, maxLength);
   const usesMaxLength = size === FULL_SIZE && !isRetry && (!distribution.isUniform || random.chance(0.9));
   const minLength = usesMaxLength ? maxLength : max(0n, lower);
-  const word = state.words.draw(item, item.alphabet as string, Number(minLength), Number(maxLength));
+  const word = distribution.drawWord(item, Number(minLength), Number(maxLength));
   state.recordDrawn(0, BigInt(word.length));
   return word;
 }
@@ -154,16 +155,16 @@ function costsWith({ env, analysis }: GenerationState, item: Item, value: Value)
 }
 
 export function drawArray(state: GenerationState, item: Item, size: number): Value[] {
-  const { index, isDistinct, isSorted } = item;
+  const { index, isSorted } = item;
   const count = drawElementCount(state, item, size);
   if (count < 0n) throw new ConstraintViolation(item.line, `the count of ${item.name} is negative`);
   state.checkCapacity(Number(count));
-  const canDrawTogether = isDistinct && item.type === "number" && !index && isUnconstrained(item) && count > 0n;
-  const values = canDrawTogether
+  const areDrawnTogether = item.isDistinct && !index && count > 0n && canDrawTogether(state, item);
+  const values = areDrawnTogether
     ? drawDistinctNumbers(state, item, count)
     : drawElements(state, item, Number(count), size);
-  if (isSorted || (!index && state.random.chance(0.15))) values.sort(compareValues);
-  if (!isSorted && !index && !state.distribution.isUniform && state.random.chance(0.5)) values.reverse();
+  if (isSorted) values.sort(compareValues);
+  else if (!index && !state.kind) reorderByChance(state, values);
   storeElements(state.env, item, values);
   const conditions = state.analysis.conditions.get(item);
   const redraw = (): Value => drawValue(state, item, Math.max(2, size / values.length));
@@ -171,9 +172,16 @@ export function drawArray(state: GenerationState, item: Item, size: number): Val
   return values;
 }
 
-/** Whether every number in the item's range may be drawn. */
-export function isUnconstrained({ terms, isPrime }: Item): boolean {
-  return terms.length === 0 && !isPrime;
+/** Some small arrays are sorted, and some are reversed. */
+function reorderByChance({ random, distribution }: GenerationState, values: Value[]): void {
+  if (random.chance(0.15)) values.sort(compareValues);
+  if (!distribution.isUniform && random.chance(0.5)) values.reverse();
+}
+
+/** Whether `drawDistinctNumbers` can serve this item. It may take any number in the range, and follows no pattern. */
+export function canDrawTogether({ kind }: GenerationState, { type, terms, isPrime }: Item): boolean {
+  const hasPattern = kind !== undefined && kind.numbers !== "random";
+  return type === "number" && terms.length === 0 && !isPrime && !hasPattern;
 }
 
 function drawElementCount(state: GenerationState, item: Item, size: number): bigint {
@@ -195,7 +203,8 @@ function costsOfElements(env: Env, item: Item, count: bigint): Costs {
 function drawElements(state: GenerationState, item: Item, count: number, size: number): Value[] {
   const { env } = state;
   const values: Value[] = [];
-  const loop = { count, remaining: count, costs: costsOfElements(env, item, 1n) };
+  const sharesEvenly = state.kind !== undefined && item.isDistinct;
+  const loop = { count, remaining: count, costs: costsOfElements(env, item, 1n), sharesEvenly };
   const seen = new Set<string | number>();
   const draw = (): Value => drawValue(state, item, Math.max(2, size / count));
   const validate = (value: Value): string | undefined => {
@@ -212,8 +221,7 @@ function drawElements(state: GenerationState, item: Item, count: number, size: n
 
 /** A narrow range is shuffled. In a wide range, random draws are faster, because they rarely collide. */
 export function drawDistinctNumbers(state: GenerationState, item: Item, count: bigint): bigint[] {
-  const { env } = state;
-  const [lower, upper] = state.limited(magnitudeName(item), item.lower.evaluate(env), item.upper.evaluate(env), count);
+  const [lower, upper] = state.boundsOf(item, count);
   const available = max(0n, upper - lower + 1n);
   if (available < count)
     throw new ConstraintViolation(item.line, `${item.name} needs ${count} distinct values, but has only ${available}`);

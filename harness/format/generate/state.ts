@@ -2,12 +2,15 @@ import { OutOfTimeError } from "../../system/errors.ts";
 import { ArithmeticError, max, min } from "../arithmetic.ts";
 import type { Condition, Env, Format, Item, Repeat, Statement, Variable } from "../format.ts";
 import { FormatError } from "../format.ts";
-import { SizeBudget } from "./budget.ts";
-import { NumberDistribution } from "./distribution.ts";
+import { magnitudeName } from "../magnitudes.ts";
+import { type Loop, SizeBudget } from "./budget.ts";
+import { BiasedDistribution, type Distribution } from "./distribution.ts";
+import { KindDistribution } from "./full-size/distribution.ts";
+import { type Kind, PLAIN } from "./full-size/kinds.ts";
+import type { Roles } from "./full-size/roles.ts";
 import { FULL_SIZE, type GenerateOptions } from "./options.ts";
 import { Random } from "./random.ts";
 import { drawStyle } from "./style.ts";
-import { WordDistribution } from "./words.ts";
 
 const MAX_ITEMS = 10_000_000;
 const MAX_LETTERS = 50_000_000;
@@ -33,6 +36,7 @@ export interface FormatAnalysis {
   boundVariables: Set<Variable>;
   /** The repeat whose iterations are whole test cases, each with its own size variables. */
   caseRepeat?: Repeat;
+  roles: Roles;
 }
 
 /** The state of one attempt to generate an input. */
@@ -43,8 +47,11 @@ export class GenerationState {
   letterCount = 0;
   readonly env: Env = [];
   readonly random: Random;
-  readonly distribution: NumberDistribution;
-  readonly words: WordDistribution;
+  readonly distribution: Distribution;
+  /** Only an input of full size has a kind. */
+  readonly kind?: Kind;
+  /** How many test cases like those that were drawn the format has room for. */
+  roomForCases = 0;
   readonly budget: SizeBudget;
   /** Values that were chosen in advance: the endpoints of an edge, or the number of a distinct iteration. */
   readonly presetValues = new Map<Item, bigint>();
@@ -59,11 +66,32 @@ export class GenerationState {
     readonly stats: { discarded: number },
   ) {
     this.random = new Random(...options.seeds, attempt);
-    const style = drawStyle(this.random, { ...options, smallValues: options.smallValues && attempt < 10 });
-    this.distribution = new NumberDistribution(this.random, style);
-    this.words = new WordDistribution(this.random, style, this.distribution);
-    this.budget = new SizeBudget(this.random, this.env, options.singleCase === true);
+    if (options.size === FULL_SIZE) {
+      this.kind = options.kind ?? PLAIN;
+      this.distribution = new KindDistribution(this.random, this.kind, analysis.roles, () => this.loopsInCase());
+      this.budget = new SizeBudget(this.random, this.env, this.kind.hasManyCases === true);
+    } else {
+      const style = drawStyle(this.random, { ...options, smallValues: options.smallValues && attempt < 10 });
+      this.distribution = new BiasedDistribution(this.random, style);
+      this.budget = new SizeBudget(this.random, this.env, this.random.chance(0.5));
+    }
     this.sizeFactor = attempt < 2 ? 1 : 0.8 ** (this.random.fraction() * attempt);
+  }
+
+  /** The work of drawing the input so far. A letter costs much less than an item. */
+  get weight(): number {
+    return this.itemCount + this.letterCount / 10;
+  }
+
+  /** Returns the bounds of a number or of a word's length, with room for `count` distinct values. */
+  boundsOf(item: Item, count = 1n): [lower: bigint, upper: bigint] {
+    const { roles } = this.analysis;
+    const lower = item.lower.evaluate(this.env);
+    const upper = item.upper.evaluate(this.env);
+    if (!this.kind) return this.limited(magnitudeName(item), lower, upper, count);
+    // A search that starts again at each place is slowest for a pattern that is half as long as the text.
+    const isHalved = this.kind.words === "lastLetterDiffers" && item === roles.patternLength;
+    return this.limited(roles.countName(item), lower, isHalved ? max(lower, upper / 2n) : upper, count);
   }
 
   /** Narrows a range to the limit of this name, but leaves room for `count` values. */
@@ -77,22 +105,31 @@ export class GenerationState {
 
   /** Draws a count or a length, with a bias toward both ends of the range that `size` allows. */
   drawCount(lower: bigint, upper: bigint, size: number, isCaseCount = false): bigint {
-    const { random, options } = this;
-    const isFullSize = size === FULL_SIZE;
-    if (isCaseCount) {
-      const hasSingleCase = options.singleCase || (!isFullSize && random.chance(0.4));
-      if (hasSingleCase) return min(upper, max(lower, 1n));
-    }
-    if (isFullSize) {
-      if (this.sizeFactor === 1) return upper;
-      const billionths = BigInt(Math.floor(1e9 * this.sizeFactor));
-      return lower + ((upper - lower) * billionths) / 10n ** 9n;
-    }
+    const { random } = this;
+    if (size === FULL_SIZE) return this.fullCount(lower, isCaseCount ? this.caseCount(lower, upper) : upper);
+    if (isCaseCount && random.chance(0.4)) return min(upper, max(lower, 1n));
     const width = isCaseCount && random.chance(0.7) ? Math.sqrt(size) : size;
     const highest = min(upper, lower + BigInt(Math.ceil(width)));
     const roll = random.fraction();
     if (roll < 0.1) return lower;
     return roll < 0.35 ? highest : random.between(lower, highest);
+  }
+
+  private fullCount(lower: bigint, upper: bigint): bigint {
+    if (this.sizeFactor === 1) return upper;
+    const billionths = BigInt(Math.floor(1e9 * this.sizeFactor));
+    return lower + ((upper - lower) * billionths) / 10n ** 9n;
+  }
+
+  private caseCount(lower: bigint, upper: bigint): bigint {
+    const { cases = this.kind?.hasManyCases ? Infinity : 1 } = this.options;
+    this.roomForCases = Math.max(this.roomForCases, Number(upper));
+    return cases >= upper ? upper : max(lower, BigInt(cases));
+  }
+
+  private loopsInCase(): Loop[] {
+    const { loops } = this.budget;
+    return loops[0]?.isOverCases ? loops.slice(1) : loops;
   }
 
   /**

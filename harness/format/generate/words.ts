@@ -1,6 +1,6 @@
-// Draws the words of one input, in its style.
+// Draws the words of one small input, in its style.
 import type { Item } from "../format.ts";
-import type { NumberDistribution } from "./distribution.ts";
+import type { NumberDistribution } from "./numbers.ts";
 import type { Random } from "./random.ts";
 import type { Style } from "./style.ts";
 
@@ -29,8 +29,7 @@ export class WordDistribution {
     }
     let word = prefix?.slice(0, length) ?? "";
     while (word.length < length) word += random.pick(letters);
-    // The parser puts a space last in an alphabet. A word must not start or end with one.
-    if (alphabet.endsWith(" ")) word = word.replace(/^ | $/g, () => alphabet[0]);
+    word = withoutOuterSpaces(word, alphabet);
     random.remember(earlierWords, word);
     return word;
   }
@@ -81,4 +80,9 @@ export class WordDistribution {
     }
     return biasedAlphabets.get(alphabet) as string;
   }
+}
+
+/** A word must not start or end with a space. The parser puts a space last in an alphabet. */
+export function withoutOuterSpaces(word: string, alphabet: string): string {
+  return alphabet.endsWith(" ") ? word.replace(/^ | $/g, () => alphabet[0]) : word;
 }

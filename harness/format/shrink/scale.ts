@@ -1,4 +1,4 @@
-// Makes smaller versions of an input that keep its pattern, so that we can measure how a program's time grows.
+// Makes an input smaller in proportion, by cutting off the ends of its sequences or by lowering its numbers.
 import { greatestOf } from "../../system/collections.ts";
 import type { Block, Value } from "../format.ts";
 import { resizableSequences, type Sequence } from "./delete.ts";
@@ -21,16 +21,28 @@ export interface Scaler {
   scale(input: Block, factor: number): Block | undefined;
 }
 
-const largestFirst = (quantities: Quantity[]): Quantity[] => quantities.sort((a, b) => b.value - a.value);
+function largestFirst<Count extends Quantity>(quantities: Count[]): Count[] {
+  return quantities.sort((a, b) => b.value - a.value);
+}
+
+/** Returns the counts that decide the size of an input, the largest first. There are none if all counts are small. */
+export function largeQuantities<Count extends Quantity>(counts: Count[]): Count[] {
+  const greatest = greatestOf(counts.map(({ value }) => value));
+  return greatest <= SMALL_COUNT ? [] : largestFirst(counts.filter(({ value }) => 10 * value >= greatest));
+}
 
 export function scalerOf(input: Block): Scaler {
-  const sequences = resizableSequences(input);
-  const longest = greatestOf(sequences.map(({ length }) => length));
-  if (longest <= SMALL_COUNT) return scalerOfNumbers(input);
-  let large = sequences.filter(({ length }) => 10 * length >= longest);
-  if (large.length > MAX_SCALED) large = [sequences.reduce((a, b) => (b.weight > a.weight ? b : a))];
-  const indices = large.map((sequence) => sequences.indexOf(sequence));
-  const quantities = largestFirst(large.map(({ name, length }) => ({ name, value: length })));
+  const counts = resizableSequences(input).map(({ name, length, weight }, index) => ({
+    name,
+    value: length,
+    weight,
+    index,
+  }));
+  let large = largeQuantities(counts);
+  if (large.length === 0) return scalerOfNumbers(input);
+  if (large.length > MAX_SCALED) large = [counts.reduce((a, b) => (b.weight > a.weight ? b : a))];
+  const indices = large.map(({ index }) => index).sort((a, b) => a - b);
+  const quantities = large.map(({ name, value }) => ({ name, value }));
   return { quantities, scale: (block, factor) => shorten(block, indices, factor) };
 }
 

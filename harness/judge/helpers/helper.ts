@@ -2,7 +2,7 @@ import type { BuiltProgram } from "../../languages/program.ts";
 import type { Problem, ProgramRole } from "../../problem/problem.ts";
 import { throwMissingProgram } from "../../problem/programs/roles.ts";
 import { describeExit } from "../../run/exit-status.ts";
-import type { RunResult } from "../../run/request.ts";
+import type { LimitName, RunResult } from "../../run/request.ts";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 
@@ -32,6 +32,9 @@ export function hasExport({ info }: Helper, name: string): boolean {
 
 /** A helper has failed. This is never the fault of the solution. */
 export class HelperError extends UsageError {
+  /** The limit that the meter saw it exceed, if any. */
+  exceeded?: LimitName;
+
   /** `task` says what the helper was doing, such as "on the case large". */
   constructor(
     readonly helper: Helper,
@@ -45,7 +48,12 @@ export class HelperError extends UsageError {
 
 export function errorOfRun(context: Context, helper: Helper, run: RunResult, task?: string): HelperError {
   const detail = `${describeExit(run)}\n${context.shortenPaths(run.stderr)}`.trimEnd();
-  if (run.exceeded === "cpu" || run.exceeded === "wall") return new HelperError(helper, "time", detail, task);
-  const lacksMemory = run.exceeded === "memory" || /memory|bad_alloc/i.test(run.stderr);
-  return new HelperError(helper, lacksMemory ? "memory" : "crash", detail, task);
+  const error = new HelperError(helper, reasonOf(run), detail, task);
+  error.exceeded = run.exceeded;
+  return error;
+}
+
+function reasonOf({ exceeded, stderr }: RunResult): HelperError["reason"] {
+  if (exceeded === "cpu" || exceeded === "wall") return "time";
+  return exceeded === "memory" || /memory|bad_alloc/i.test(stderr) ? "memory" : "crash";
 }

@@ -25,9 +25,14 @@ export class ModuleProcess {
   private connection?: Connection;
   private lastCall: Promise<unknown> = Promise.resolve();
 
+  /**
+   * With `cpuSeconds`, the meter limits the process as it does a plain program, so the load of the machine does not
+   * matter. Without it, the process may live for a whole search, and the clock limits each call.
+   */
   constructor(
     private readonly context: Context,
     private readonly helper: Helper,
+    private readonly cpuSeconds?: number,
   ) {}
 
   /** Calls run one at a time. */
@@ -36,7 +41,8 @@ export class ModuleProcess {
     argument: Parameters<HostCalls[Name]>[0],
     options: CallOptions = {},
   ): Reply<Name> {
-    if (options.isFresh) return this.fresh((process) => process.call(name, argument, { ...options, isFresh: false }));
+    const { task, seconds = HELPER_SECONDS } = options;
+    if (options.isFresh) return this.fresh((process) => process.call(name, argument, { task }), seconds);
     const result = this.lastCall.then(async () => {
       const isWarm = this.connection !== undefined;
       try {
@@ -54,8 +60,8 @@ export class ModuleProcess {
   }
 
   /** Runs `work` in a new process, which has none of the global variables that earlier calls may have changed. */
-  async fresh<Result>(work: (process: ModuleProcess) => Promise<Result>): Promise<Result> {
-    const process = new ModuleProcess(this.context, this.helper);
+  async fresh<Result>(work: (process: ModuleProcess) => Promise<Result>, cpuSeconds?: number): Promise<Result> {
+    const process = new ModuleProcess(this.context, this.helper, cpuSeconds);
     return work(process).finally(() => process.close());
   }
 
@@ -72,7 +78,7 @@ export class ModuleProcess {
   private async start(): Promise<void> {
     const host = await buildKitProgram(this.context, "judge/helpers/host/main.ts");
     this.connection = await connect(this.context, (pipes, folder) => ({
-      ...helperRequest(host, pipes, folder, Infinity),
+      ...helperRequest(host, pipes, folder, this.cpuSeconds ?? Infinity),
       cwd: process.cwd(),
       stdout: devNull,
     }));
@@ -85,7 +91,8 @@ export class ModuleProcess {
     { task, seconds = HELPER_SECONDS }: CallOptions,
   ): Promise<unknown> {
     const { context, helper, connection } = this;
-    const reply = await (connection as Connection).send(JSON.stringify({ name, argument }), 1000 * seconds);
+    const maxMs = this.cpuSeconds === undefined ? 1000 * seconds : undefined;
+    const reply = await (connection as Connection).send(JSON.stringify({ name, argument }), maxMs);
     if (typeof reply === "string") {
       const { value, error } = JSON.parse(reply);
       if (error === undefined) return value;

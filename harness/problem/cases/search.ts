@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { filesUnder, hasFile, isFile, isInside, relativeName } from "../../system/files.ts";
+import { adviceOnTiming } from "../../system/kit-command.ts";
 import { isPackage } from "../../system/paths.ts";
 import { shortList } from "../../system/text.ts";
 import { isArchive } from "../find.ts";
@@ -141,12 +142,15 @@ function casesAmong(context: Context, search: CaseSearch, root: string, files: s
   const isUsable = ({ answers }: Pair): boolean => answers.length > 0 || !search.needsAnswers;
   const unanswered = pairs.filter((pair) => !isUsable(pair)).map(({ input }) => input);
   const broken = isStrict && unanswered.find((input) => /\.in$/i.test(input));
-  if (broken) throw new UsageError(`${show(broken)} has no answer: expected an .ans or .out beside it`);
+  if (broken) {
+    const advice = adviceOnTiming(undefined, show(broken));
+    throw new UsageError(`${show(broken)} has no answer: expected an .ans or .out beside it. ${advice}`);
+  }
+  context.warnOfAll("not judged, with no answer", unanswered.map(show), adviceOnTiming());
 
   const isTranscript = (name: string): boolean =>
     name.endsWith(".interaction") && !names.includes(name.replace(/\.interaction$/, ".in"));
   const skipped = {
-    "with no answer": unanswered,
     "with no input": unpairedAnswers,
     "since it is only a transcript": names.filter(isTranscript),
   };

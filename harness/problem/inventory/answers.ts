@@ -7,12 +7,15 @@ import { withoutComments } from "../../languages/source-text.ts";
 import { append } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
 import { sizeOf, stemOf } from "../../system/files.ts";
+import { adviceOnTiming } from "../../system/kit-command.ts";
 import type { Note } from "../../system/notes.ts";
 import { readText } from "../../system/text.ts";
 import { answerRank, type Pair } from "../cases/pairing.ts";
 import type { CaseFiles } from "../problem.ts";
 import type { Inventory } from "./inventory.ts";
 import { isExecutable } from "./listing.ts";
+
+export const NO_ANSWER = "not judged, with no answer";
 
 /** An input without an answer that can be trusted gets a note, and no case. */
 export function chooseAnswers(
@@ -29,7 +32,7 @@ export function chooseAnswers(
   for (const { input, answers } of pairs) for (const answer of answers) append(inputsOf, answer, input);
 
   const noteNoAnswer = (input: string, detail?: string): void => {
-    notes.push({ reason: "not judged, with no answer", files: [pathOf(input)], detail });
+    notes.push({ reason: NO_ANSWER, files: [pathOf(input)], detail, advice: adviceOnTiming() });
   };
 
   const cases: CaseFiles[] = [];

@@ -4,11 +4,12 @@ import { dirname, join } from "node:path";
 import type { Context } from "../../system/context.ts";
 import { UsageError } from "../../system/errors.ts";
 import { isInside, stemOf } from "../../system/files.ts";
-import { kitCommand } from "../../system/kit-command.ts";
+import { adviceOnTiming, kitCommand } from "../../system/kit-command.ts";
 import { labelsByReason, type Note } from "../../system/notes.ts";
 import { shortList } from "../../system/text.ts";
 import { saveForSource } from "../cases/save.ts";
 import { casesUnder } from "../cases/search.ts";
+import { NO_ANSWER } from "../inventory/answers.ts";
 import { claimOf, inputsOf, readCases, withoutUnnamed } from "../inventory/claim.ts";
 import { notesOfRivals } from "../inventory/rivals.ts";
 import type { Case, CaseFiles, Problem, ProblemLocation, ProgramRole, SettingFlags } from "../problem.ts";
@@ -91,7 +92,10 @@ export class NoCasesError extends UsageError {
     const usual = `looked for ${stem}.in, ${stem}_1.in, in.txt and test/*.in with their answers, and for cph's tests`;
     const reasons = [...labelsByReason(notes, context.shortPath)];
     const cause = reasons.map(([reason, labels]) => `${reason}: ${shortList(labels)}`).join("; ") || usual;
-    super(`no case for ${name}: ${cause}. To name the files: ${kitCommand("judge", [name, "INPUT", "ANSWER"])}`);
+    const advice = [`To name the files: ${kitCommand("judge", [name, "INPUT", "ANSWER"])}`];
+    const unanswered = notes.find(({ reason }) => reason === NO_ANSWER);
+    if (unanswered) advice.push(adviceOnTiming(name, context.shortPath(unanswered.files[0])));
+    super(`no case for ${name}: ${cause}. ${advice.join(". ")}`);
   }
 }
 

@@ -59,5 +59,7 @@ export function reportUnusedFiles(context: Context, problem: Problem, cases: Cas
 
 export function reportNotes(context: Context, isUsed: (file: string) => boolean): void {
   const notes = context.notes.splice(0);
-  for (const [reason, labels] of labelsByReason(notes, context.shortPath, isUsed)) context.warnOfAll(reason, labels);
+  const advice = new Map(notes.map((note) => [note.reason, note.advice]));
+  for (const [reason, labels] of labelsByReason(notes, context.shortPath, isUsed))
+    context.warnOfAll(reason, labels, advice.get(reason));
 }

@@ -15,7 +15,11 @@ const SHOWN_CHARACTERS = 100;
 
 export class AllRejectedError extends UsageError {
   /** `input` is one of the inputs, and `reason` is why it was rejected. */
-  constructor(format: Format, input: Buffer, reason: string) {
+  constructor(
+    format: Format,
+    input: Buffer,
+    readonly reason: string,
+  ) {
     const shown = JSON.stringify(String(input.subarray(0, SHOWN_CHARACTERS)));
     const example = input.length > SHOWN_CHARACTERS ? `one that starts with ${shown}` : shown;
     super(`all inputs generated from ${format.file} were illegal, for example ${example}: ${reason}`);

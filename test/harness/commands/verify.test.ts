@@ -119,3 +119,14 @@ test("what was finished before a Ctrl-C is kept", { ...SLOW, skip: process.platf
   const { stdout } = await spawnKit(["verify"], { cwd: write(cwd, { "second.js": ECHO }) });
   expect(stdout).toContain("2 of 2 solutions passed (1 unchanged)");
 });
+
+test("a solution that gets slower in small steps is reported, once", SLOW, async () => {
+  const cwd = folderWith(pair("a", "", "1\n"));
+  const reports = [];
+  for (const ms of [400, 600, 1000, 1500]) {
+    const burn = `for (let time = { user: 0, system: 0 }; time.user + time.system < ${ms}e3; ) time = process.cpuUsage();`;
+    const { runs } = await verify(write(cwd, { "a.js": `${burn} console.log(1);` }));
+    reports.push(runs[0].slower !== null);
+  }
+  expect(reports).toEqual([false, false, true, false]);
+});

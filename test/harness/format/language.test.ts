@@ -85,7 +85,7 @@ test("a full-size input uses all of a sum, and gives an error if it would be too
   const full = (source) => createGenerator(formatOf(source))({ seeds: [1], size: FULL_SIZE });
   const lines = full("t:1..50\nrepeat t\n  n:1..900\n  a[n]:1..9\nsum n <= 1000").trim().split("\n");
   expect([lines[0], lines.filter((_, index) => index % 2 === 1).reduce((sum, n) => sum + Number(n), 0)]).toEqual([
-    "50",
+    "2",
     1000,
   ]);
   expect(() => full("n:1..1e18\na[n]:1..9")).toThrow(/line 2: .*more than/);

@@ -31,7 +31,9 @@ describe("stress on plain files", needs("g++"), () => {
   test("a pass names a tolerance, and says what the inputs of full size cannot show", async () => {
     const files = { "a.cpp": `// triekit: --tolerance 0.5\n${programs.SUM}`, "input.format": "n:1..9\na[n]:1..9\n" };
     const { stdout } = await triekit(["stress", "a.cpp", "--runs", "5"], cwdWith(files));
-    expect(stdout.replace(/\s+/g, " ")).toMatch(/tolerance 0\.5.*Another --seed.*give --debug/);
+    expect(stdout.replace(/\s+/g, " ")).toMatch(
+      /tolerance 0\.5.*at most \d+ \/ 2000 ms and [\d.]+ \/ 2048 MiB.*give --debug/,
+    );
   });
 
   test("a brute force that fails the sample is named", async () => {
@@ -50,7 +52,7 @@ describe("stress on plain files", needs("g++"), () => {
 });
 
 test("times fit a power, an exponential, or no curve", () => {
-  const curveOf = (sizes, msAt) => fitCurve(sizes.map((size) => ({ size, ms: msAt(size) })));
+  const curveOf = (sizes, costAt) => fitCurve(sizes.map((size) => ({ size, cost: costAt(size) })));
   expect(curveOf([1000, 2000, 4000, 8000], (n) => (n * n) / 5e4)).toMatchObject({ exponent: 2 });
   expect(curveOf([20, 22, 24, 26], (n) => 2 ** n / 5e4).base).toBeCloseTo(2, 1);
   expect(curveOf([1000, 2000, 4000, 8000], (n) => (n === 2000 ? 900 : 30))).toBeUndefined();
@@ -71,7 +73,7 @@ test.each([
   [5_000, ["pypy"]],
   [200_000, []],
 ])("a solution that needs %i ms under a limit of 2 s keeps the hints %j", (ms, hints) => {
-  const growth = { quantities: [{ name: "n", value: 9 }], curve: { msAt: () => ms } };
+  const growth = { resource: "time", fullCost: ms };
   expect(withoutFutileHints({ result: { hints: ["pypy"] } }, growth, 2000).result.hints).toEqual(hints);
 });
 
