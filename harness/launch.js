@@ -23,11 +23,17 @@ function isImportedByHarness() {
   return (name) => code.includes(`"${name}"`) || code.includes(`"${name}/`);
 }
 
+/** npm, pnpm and Yarn each write one of these files last, so an installation that was killed has none. */
+function isInstalled() {
+  const records = [".package-lock.json", ".modules.yaml", ".yarn-integrity", ".yarn-state.yml"];
+  return records.some((name) => existsSync(new URL(`node_modules/${name}`, root)));
+}
+
 /** A fresh clone has no packages, and a pull may have brought new ones. npm's messages go to standard error. */
 async function installMissingPackages() {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
   const names = Object.keys({ ...dependencies, ...devDependencies }).filter(isImportedByHarness());
-  if (names.every((name) => existsSync(new URL(`node_modules/${name}`, root)))) return;
+  if (isInstalled() && names.every((name) => existsSync(new URL(`node_modules/${name}`, root)))) return;
   const { spawnSync } = await import("node:child_process");
   console.error("triekit: installing packages, once");
   // The two --no flags undo what an outer `npm pack --dry-run` or `npm install --global` has put in the environment.
@@ -47,7 +53,7 @@ async function compiledCheckout() {
   const sources = stamps(fileURLToPath(new URL("harness", root)));
   const name = `main-${createHash("sha256").update(sources.join()).digest("hex").slice(0, 16)}`;
   const entry = new URL(`.cache/harness/${name}.js`, root);
-  if (!existsSync(new URL("node_modules/esbuild", root))) await installMissingPackages();
+  if (!isInstalled() || !existsSync(new URL("node_modules/esbuild", root))) await installMissingPackages();
   if (!existsSync(entry)) {
     const { compileHarness } = await importTypeScript("./packaging/compile.ts");
     await compileHarness(".cache", name);

@@ -1,9 +1,11 @@
 // A user works in a checkout: they add problems, change lib/, and ask what broke.
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cloneWith, ECHO, kitRoot, pair, run, write } from "./kit.ts";
 import { SLOW } from "./tools.ts";
+
+const TEST_SETUP = ["kit", "setup", "progress", "watchdog", "tools"].map((name) => `test/${name}.ts`);
 
 const COUNTS = `import { solve, Trie } from "triekit";
 solve((input, output) => output.line(new Trie([input.word("a word")]).countPrefix("a")));`;
@@ -55,7 +57,7 @@ test("an edit of lib/ affects only the programs that import it", SLOW, async () 
 
 test("npm test judges the user's problems, and skips one that is not started", SLOW, async () => {
   const { root, kit } = cloneWith();
-  for (const path of ["test/kit.ts", "test/setup.ts", "test/problems"])
+  for (const path of [...TEST_SETUP, "test/problems"])
     cpSync(join(kitRoot, path), join(root, path), { recursive: true });
   await kit("new", "later");
   write(root, {
@@ -90,4 +92,31 @@ test("the type checker and tsx see an edit of lib/ from a file at the top level"
   const checked = await node("node_modules/typescript/bin/tsc", "--listFiles");
   expect(checked).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/mine\.ts.*other\.mjs/s) });
   for (const file of ["mine.ts", "other.mjs"]) expect((await node("--import", "tsx", file)).stdout).toBe("new!\n");
+});
+
+test("an endless loop in lib/ ends npm test, and its test file is named", SLOW, async () => {
+  const { root } = cloneWith();
+  for (const path of [...TEST_SETUP, "test/lib/nodes.test.ts"]) cpSync(join(kitRoot, path), join(root, path));
+  appendFileSync(join(root, "lib/node-trie.ts"), "NodeTrie.prototype.find = () => { for (;;); };");
+  const env = { TRIEKIT_TEST_SECONDS: "8" };
+  expect(await run(process.execPath, ["node_modules/vitest/vitest.mjs", "run"], { cwd: root, env })).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringMatching(/test\/lib\/nodes\.test\.ts.* has not ended/),
+  });
+});
+
+test("a broken trie fails two problems that share a solution, also if it prints nothing", SLOW, async () => {
+  const { root, kit } = cloneWith();
+  const listsWords = COUNTS.replace(/output\.line.*/, '[...new Trie(["1"])].forEach((word) => output.line(word)));');
+  write(root, { ...problem("one", listsWords), ...problem("two", listsWords), "problems/two/data/sample/1.in": "c\n" });
+  appendFileSync(join(root, "lib/trie/trie.ts"), "Trie.prototype.words = function* () {};");
+  expect(await kit("verify")).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("2 failed") });
+});
+
+test("solve gives a user's file in the folder of a kit problem the large stack", SLOW, async () => {
+  const { root, kit } = cloneWith("hdu1251");
+  write(root, {
+    "problems/hdu1251/mine.ts": "const depth = (n) => (n ? depth(n - 1) + 1 : 0); console.log(depth(1e5));",
+  });
+  expect((await kit("solve", "problems/hdu1251/mine.ts")).stdout).toBe("100000\n");
 });

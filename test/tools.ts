@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { test } from "vitest";
 import { has } from "./kit.ts";
 
@@ -16,3 +17,15 @@ export function testWithTools(title, rows, body) {
 
 /** A seeded property makes all its runs in `npm run test:full`, and the first quarter of them in `npm test`. */
 export const runsOf = (count) => (import.meta.env.MODE === "full" ? count : Math.ceil(count / 4));
+
+const MAX_SHRINKING_MS = 3000;
+
+/** Like `fc.assert`, but shrinking has a time limit. fast-check's own limit would also cut short a slow run that passes. */
+export function assertProperty(property, parameters) {
+  const first = fc.check(property, { ...parameters, endOnFailure: true });
+  if (!first.failed) return;
+  const path = first.counterexamplePath ?? undefined;
+  const shrunk = fc.check(property, { ...parameters, path, interruptAfterTimeLimit: MAX_SHRINKING_MS });
+  const details = shrunk.counterexample ? shrunk : first;
+  throw new Error(fc.defaultReportMessage(details), { cause: details.errorInstance });
+}

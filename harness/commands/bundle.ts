@@ -33,7 +33,7 @@ async function bundleSource(context: Context, source: string, minify: boolean): 
   if (isAmongEsModules(process.cwd()))
     context.warn("package.json here has ES modules, so to run the bundle in this folder, save it as a .cjs file");
   if (!minify) return code.trimEnd();
-  const compiler = await import("../languages/javascript/compile.ts");
+  const compiler = await import("../languages/javascript/bundle.ts");
   const minified = await compiler.minify(code);
   return minified.trimEnd();
 }

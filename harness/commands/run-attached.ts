@@ -23,8 +23,9 @@ export function runAttached(
   if (isJavaScript(program.language) && command[0] === process.execPath) command.splice(1, 0, "--enable-source-maps");
   const withLargeStack = ["/bin/sh", "-c", `ulimit -s ${1024 * MEMORY_MIB} 2>/dev/null; exec "$@"`, "sh"];
   const [file, ...args] = isWindows ? command : [...withLargeStack, ...command];
+  const ofLanguage = isJavaScript(program.language) ? program.environment?.(MEMORY_MIB) : {};
   const { status, signal, error } = spawnSync(file, args, {
-    env: { ...process.env, ...NEUTRAL_LOCALE },
+    env: { ...process.env, ...NEUTRAL_LOCALE, ...ofLanguage },
     stdio: [input ?? "inherit", "inherit", "inherit"],
   });
   if (error) throw error;

@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { MAX_READ_BYTES } from "../format/read.ts";
 import { languageOf } from "../languages/table.ts";
 import type { Case } from "../problem/problem.ts";
+import { QUICK_ANSWER_SECONDS } from "../stress/attempt.ts";
 import { isInputTooLarge } from "../stress/reference.ts";
 import type { Session } from "../stress/session.ts";
 import { needsBruteForce, shrinkAndDiagnose } from "../stress/shrink.ts";
 import type { Failure } from "../stress/tester.ts";
 import type { Context } from "../system/context.ts";
-import { UsageError } from "../system/errors.ts";
+import { ignoreHelperFailure, UsageError } from "../system/errors.ts";
 import { kitCommand } from "../system/kit-command.ts";
 import { readInputFile } from "../system/text.ts";
 import type { CommandResult } from "./command.ts";
@@ -53,14 +54,17 @@ async function testInputFile(session: Session, file: string): Promise<StartingPo
   const { solution, reference, tester } = session;
   const input = readInputFile(file, MAX_READ_BYTES);
   await requireLegal(session, input, file);
-  // A crash needs no answer, and the brute force may be too slow for a large input.
-  const crash = solution.problem.interactor ? undefined : await tester.test(input, undefined, { isFresh: true });
+  // A crash needs no answer, so it is looked for first if the brute force is slow. Otherwise one run decides.
+  const quickAnswer = await reference.answerAtAnySize(input, QUICK_ANSWER_SECONDS).catch(ignoreHelperFailure);
+  const crash = quickAnswer || solution.problem.interactor ? undefined : await tester.test(input);
   if (crash || !reference.exists) return { origin: file, failure: crash };
-  const answer = await reference.answerAtAnySize(input).catch((error) => {
-    if (!isInputTooLarge(error, input)) throw error;
-    throw new UsageError(`there is no answer for ${file}: ${error.helper.title} failed: ${error.detail}`);
-  });
-  const failure = await tester.test(input, answer, { isFresh: true });
+  const answer =
+    quickAnswer ??
+    (await reference.answerAtAnySize(input).catch((error) => {
+      if (!isInputTooLarge(error, input)) throw error;
+      throw new UsageError(`there is no answer for ${file}: ${error.helper.title} failed: ${error.detail}`);
+    }));
+  const failure = await tester.test(input, answer);
   return { origin: file, failure: failure && (await tester.confirm(failure)) };
 }
 

@@ -12,6 +12,7 @@ import { UnsupportedError } from "../system/errors.ts";
 import { mapInOrder } from "../system/pool.ts";
 import type { PassRecord, Records } from "../verify/records.ts";
 import { findSlowdown, type Slowdown } from "../verify/slower.ts";
+import { isSilent } from "../verify/templates.ts";
 import { contextFor } from "./verify-tasks.ts";
 
 export interface Run extends SubmissionReport {
@@ -43,6 +44,8 @@ const MANY_BUILDS = 6;
 
 export class Verification {
   readonly runs = new Map<Task, Run>();
+  /** The tasks that failed only by printing nothing. */
+  readonly silent = new Set<Task>();
   meterCaveat?: string;
 
   constructor(
@@ -100,6 +103,7 @@ export class Verification {
     const run: Run = { ...report, cached: false };
     this.runs.set(task, run);
     if (!result.isAsExpected) {
+      if (isSilent(result)) this.silent.add(task);
       run.failure = describeFailure(context, result, record !== undefined);
       if (!record) return; // Whether to show an old failure in full depends on how many there are in the end.
       records.markFailed(task, record);

@@ -40,10 +40,14 @@ export async function run(base: Context, folders: string[], flags: VerifyFlags):
   const verification = new Verification(context, { ...flags, records, printer, onError });
   await verification.run(tasks);
   const failed = tasks.filter((task) => verification.runs.get(task)?.failure);
-  for (const task of findTemplates(failed, records.fingerprints)) {
+  for (const task of findTemplates(failed, verification.silent, records.fingerprints)) {
     if (verification.runs.get(task)?.failure?.isNew) continue;
     verification.runs.delete(task);
-    finder.omit(new NotStarted("another problem has the same failing source"), task.submission.source, task);
+    finder.omit(
+      new NotStarted("it prints nothing, and another problem has the same source"),
+      task.submission.source,
+      task,
+    );
   }
 
   const runs = tasks.flatMap((task) => verification.runs.get(task) ?? []);

@@ -4,10 +4,11 @@ import { type FSWatcher, watch } from "chokidar";
 import { languageOf } from "../languages/table.ts";
 import { isCaseFile } from "../problem/cases/pairing.ts";
 import { isArchive } from "../problem/find.ts";
+import { isTestFolderName } from "../problem/inventory/names.ts";
 import { placesOfCases } from "../problem/locate.ts";
 import { hashFiles } from "../system/cache.ts";
 import type { BuildEvent, Context } from "../system/context.ts";
-import { ancestorsOf, isFile, isFolder, isInside, isWindows, statsOf } from "../system/files.ts";
+import { ancestorsOf, isFile, isFolder, isInside, isWindows, relativeName, statsOf } from "../system/files.ts";
 import { splitCommandLine } from "../system/processes.ts";
 import type { JudgeFlags } from "./judge.ts";
 import type { JudgeTargets } from "./judge-targets.ts";
@@ -19,7 +20,7 @@ export class WatchedFiles {
   private readonly folders: string[];
   /** A change to one of these files always counts. */
   private readonly files: Set<string>;
-  /** A change to a case directly in one of these folders counts. */
+  /** A change to a case directly in one of these folders counts, and so does one in their folders of tests. */
   private readonly caseFolders: string[];
   private readonly watcher: FSWatcher;
   private readonly hasCommand: boolean;
@@ -84,7 +85,12 @@ export class WatchedFiles {
 
   private isNeeded(folder: string): boolean {
     const overlaps = (other: string): boolean => isInside(other, folder) || isInside(folder, other);
-    return this.folders.some(overlaps) || [...this.files].some((file) => isInside(folder, file));
+    const hasFile = [...this.files].some((file) => isInside(folder, file));
+    return this.folders.some(overlaps) || this.isAmongTests(folder) || hasFile;
+  }
+
+  private isAmongTests(path: string): boolean {
+    return this.caseFolders.some((folder) => isTestFolderName(relativeName(folder, path).split("/")[0]));
   }
 
   /** Other files, such as a report or an editor's swap file, must not start a run. */
@@ -94,7 +100,8 @@ export class WatchedFiles {
       return true;
     const isRelevant = this.isCode(path) || isCaseFile(`${basename(dirname(path))}/${basename(path)}`);
     // A build may have failed because of a file that does not exist yet, and that file can appear anywhere.
-    const isInScope = this.hasBuildFailed || this.folders.some((folder) => isInside(folder, path));
+    const isInScope =
+      this.hasBuildFailed || this.isAmongTests(path) || this.folders.some((folder) => isInside(folder, path));
     const isHidden = basename(path).startsWith(".") && !path.endsWith(".prob");
     return isRelevant && isInScope && !isHidden;
   }

@@ -8,8 +8,8 @@ import type { Context } from "../system/context.ts";
 import { isFile } from "../system/files.ts";
 import { readStart } from "../system/text.ts";
 import { checkOutput } from "./check/output-validator.ts";
-import { hasChosenExitCode } from "./diagnose/hints.ts";
-import { mayBothBeRight, outputHints } from "./diagnose/output-hints.ts";
+import { hasChosenExitCode, hasEndlessAwait } from "./diagnose/hints.ts";
+import { wrongOutputHints } from "./diagnose/output-hints.ts";
 import type { Hint } from "./hint-texts.ts";
 import { type CaseResult, type CheckResult, limitOrCrash } from "./result.ts";
 import type { Solution } from "./solution.ts";
@@ -45,7 +45,9 @@ export function judgeCase(
     // These hints need the whole output, so they must be found before the output file is removed.
     const hints = result.verdict === "WA" ? wrongAnswerHints(problem, testCase, outputFile) : [];
     const mayBeRight = result.verdict === "RE" && !hasCrashed && testCase.answerFile;
-    if (mayBeRight) {
+    if (hasEndlessAwait(program, run)) {
+      hints.push("endlessAwait");
+    } else if (mayBeRight) {
       const checked = await check().catch(() => undefined);
       if (checked?.verdict === "AC") hints.push("rightOutput");
     }
@@ -69,8 +71,5 @@ function runRequest(solution: Solution, testCase: Case, folder: string, cwd: str
 
 function wrongAnswerHints({ checkers, comparison }: Problem, { answerFile, rules }: Case, outputFile: string): Hint[] {
   if (!answerFile || !isFile(outputFile) || checkers.length > 0) return [];
-  const answer = readFileSync(answerFile);
-  const output = readFileSync(outputFile);
-  const hints = outputHints(answer, output, comparison, rules);
-  return hints.length === 0 && mayBothBeRight(answer, output) ? ["severalAnswers"] : hints;
+  return wrongOutputHints(readFileSync(answerFile), readFileSync(outputFile), comparison, rules);
 }

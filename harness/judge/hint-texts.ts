@@ -16,6 +16,7 @@ const HINTS = {
   v8Shell: `Node has no readline() or print(), unlike V8: use require("fs").readFileSync(0, "utf8") and console.log`,
   python2: 'this is Python 2: change it to Python 3, or set "run: python2 {source}" for python in triekit.yaml',
   rightOutput: "the output is right, but the exit code is not 0: main must return 0",
+  endlessAwait: "Node exits with 13 if a top-level await never ends: nothing was left that could resolve its promise",
   precision: "nearly equal: print more digits, or to allow an error (float_tolerance in problem.yaml),",
   beyondTolerance: "nearly equal, but not within the tolerance: print more digits",
   letterCase: "the output differs only in upper and lower case. If the judge accepts that, as Codeforces does,",

@@ -1,4 +1,5 @@
-// Some results depend on luck or on the load of the machine. Such a case is run a second time, with no other beside it.
+// A time near the limit depends on the load of the machine. Such a case is run a second time, with no other beside it.
+// This is the only second run that may turn a failure into a pass.
 import { BORDERLINE_MARGIN } from "../run/meter/meter.ts";
 import type { Context } from "../system/context.ts";
 import { judgeCase } from "./case.ts";
@@ -9,7 +10,7 @@ import type { Solution } from "./solution.ts";
 const MAX_SLOWDOWN = 8;
 
 export function needsRerun(solution: Solution, result: CaseResult): boolean {
-  return isBorderline(solution, result) || mayHaveQueued(result);
+  return isBorderline(solution, result) || mayHaveQueued(solution, result);
 }
 
 /** Returns the faster of the two runs, because other programs can only add to the time. */
@@ -21,12 +22,13 @@ export async function rerun(
 ): Promise<CaseResult> {
   const { runLimits } = solution;
   const { cpuMs = 0, wallMs } = first.run;
-  // A program that used almost no CPU time was asleep, and more time would not help it.
-  const wasWorking = mayHaveQueued(first) && cpuMs > BORDERLINE_MARGIN * runLimits.cpuMs;
-  const slowdown = wasWorking ? Math.min(wallMs / cpuMs / 2, MAX_SLOWDOWN) : 1;
+  const slowdown = mayHaveQueued(solution, first) && cpuMs > 0 ? Math.min(wallMs / cpuMs / 2, MAX_SLOWDOWN) : 1;
   const longer = { ...runLimits, wallMs: runLimits.wallMs * Math.max(1, slowdown) };
   const second = await judgeCase(context, { ...solution, runLimits: longer }, first.testCase, keepsOutput);
-  if (mayHaveQueued(first)) return { ...second, isBorderline: isBorderline(solution, second) };
+  if (mayHaveQueued(solution, first)) {
+    // The first run may also have hung by itself, so a pass is never a clear one.
+    return { ...second, isBorderline: second.verdict === "AC" || isBorderline(solution, second) };
+  }
   // A second run that fails in another way shows a real fault, such as an uninitialised variable.
   const isSlower = second.verdict === "TLE" || (second.verdict === "AC" && (second.run.cpuMs ?? 0) > cpuMs);
   return { ...(isSlower ? first : second), isBorderline: true };
@@ -40,7 +42,11 @@ export function isNearTimeLimit({ runLimits, program }: Solution, cpuMs = 0): bo
   return !program.isDebug && Math.abs(cpuMs - runLimits.cpuMs) <= BORDERLINE_MARGIN * runLimits.cpuMs;
 }
 
-/** On Windows the meter cannot tell a sleeping program from one that waits for a free core. */
-export function mayHaveQueued({ run }: CaseResult): boolean {
-  return run.exceeded === "wall" && run.queuedMs === undefined;
+/**
+ * On Windows the meter cannot see how long a program has waited for a free core. But one that used almost no CPU time was
+ * asleep, and it gets no second try.
+ */
+export function mayHaveQueued({ runLimits }: Solution, { run }: CaseResult): boolean {
+  const wasAsleep = run.cpuMs !== undefined && run.cpuMs <= BORDERLINE_MARGIN * runLimits.cpuMs;
+  return run.exceeded === "wall" && run.queuedMs === undefined && !wasAsleep;
 }

@@ -72,8 +72,9 @@ export async function buildSubmission(context: Context, entry: Entry, debug = fa
   const { source, kind } = entry.submission;
   if (kind === "command") return shellProgram(context, source);
   // `stress` starts the debug build early, and asks for it again when it has a failure to explain.
+  const options = { debug, isSubmission: true };
   return context.once(`build ${source} ${debug}`, () =>
-    kind === "example" ? entry.problem.build(source, { debug }) : build(context, source, { debug }),
+    kind === "example" ? entry.problem.build(source, options) : build(context, source, options),
   );
 }
 

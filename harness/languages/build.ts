@@ -11,12 +11,14 @@ import { buildByTemplate, fillTemplate, mentionedNeighbours } from "./command-te
 import { includedFiles } from "./native/headers.ts";
 import type { BuiltProgram, Program } from "./program.ts";
 import { refuseUtf16 } from "./source-text.ts";
-import { BUILT_IN_LANGUAGES, canDebug, isNative, languageOf } from "./table.ts";
+import { BUILT_IN_LANGUAGES, canDebug, isJavaScript, isNative, languageOf } from "./table.ts";
 import { requireTool, wrapBatchFile } from "./tools.ts";
 
 export interface BuildOptions {
   /** This has an effect only on a language for which `canDebug` is true. */
   debug?: boolean;
+  /** Whether the source is a solution that is judged or run, and not a helper. */
+  isSubmission?: boolean;
   includes?: string[];
 }
 
@@ -40,7 +42,8 @@ export async function build(context: Context, source: string, options: BuildOpti
   const sources = files.filter((file) => languageOf(context, file) === language);
   const debug = options.debug === true && canDebug(language);
   const { includes = [] } = options;
-  const settings = { language, tool, mainSource: mainSourceOf(sources), sources, includes, debug };
+  const isSubmission = options.isSubmission === true && isJavaScript(language);
+  const settings = { language, tool, mainSource: mainSourceOf(sources), sources, includes, debug, isSubmission };
 
   const key = cacheKeyOf(settings, files);
   const create = async (folder: string): Promise<string[] | undefined> => {
@@ -77,7 +80,8 @@ export async function describeToolchain(context: Context, source: string): Promi
   const path = realpathSync(source);
   if (hasBuildScripts(path)) return "its own scripts";
   const { files, language, tool, interpreter } = await findToolchain(context, path);
-  return JSON.stringify([interpreter?.identity, cacheKeyOf({ language, tool, includes: [], debug: false }, files)]);
+  const key = cacheKeyOf({ language, tool, includes: [], debug: false, isSubmission: false }, files);
+  return JSON.stringify([interpreter?.identity, key]);
 }
 
 /** Whether the path is a folder with a `build` or `run` script of its own. */
@@ -141,14 +145,14 @@ function mainSourceOf(sources: string[]): string {
 }
 
 function cacheKeyOf(
-  { language, tool, includes, debug }: Pick<BuildJob, "language" | "tool" | "includes" | "debug">,
+  { language, tool, includes, debug, isSubmission }: Omit<BuildJob, "mainSource" | "sources" | "folder">,
   files: string[],
 ): CacheKey {
   const { build, run, flags, configFolder, buildVariables } = language;
   const variables = Object.entries(process.env).filter(([name]) => buildVariables?.test(name));
   // A variable can hold a relative path, whose meaning depends on the current folder.
   const cwd = variables.length > 0 ? process.cwd() : "";
-  const settings = [build, run, flags, configFolder, includes, debug, variables.sort(), cwd, files];
+  const settings = [build, run, flags, configFolder, includes, debug, isSubmission, variables.sort(), cwd, files];
   return ["program", tool.identity, JSON.stringify(settings)];
 }
 

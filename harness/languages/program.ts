@@ -5,6 +5,7 @@ import type { BuildInfo, Language } from "../system/language.ts";
 
 /** The names of the files that a build leaves in its folder. */
 export const SCRIPT = "main.cjs";
+export const MODULE_SCRIPT = "main.mjs";
 export const EXECUTABLE = isWindows ? "main.exe" : "main";
 
 /** Something that can be run: a built source, or the user's `--command`. */

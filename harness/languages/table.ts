@@ -98,13 +98,14 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
     tools: [process.execPath],
     buildVariables: /^NODE_PATH$/,
     build: "javascript",
-    run: ({ tool, language, folder }, _, memoryMiB) => [
+    run: ({ tool, language, folder }, { script = SCRIPT }, memoryMiB) => [
       tool.path,
       `--stack-size=${nodeStackKiB(memoryMiB)}`,
       ...(isWindows ? ["--require", join(kitRoot, "harness/languages/javascript/dev-streams.cjs")] : []),
       ...(language.flags ?? []),
-      join(folder, SCRIPT),
+      join(folder, script),
     ],
+    environment: () => ({ ONLINE_JUDGE: "true" }),
     runtime: {
       commandName: /^node(js)?$/,
       idleProgram: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);",

@@ -45,7 +45,10 @@ export function isOneProblem(context: Context, folder: string): boolean {
   });
 }
 
-/** Says where a change can affect the cases: at any depth of a `deep` folder, and directly in a `shallow` one. */
+/**
+ * Says where a change can affect the cases: at any depth of a `deep` folder, and directly in a `shallow` one or in its
+ * folders of tests, which may not exist yet.
+ */
 export function placesOfCases(context: Context, location: ProblemLocation): { deep: string[]; shallow: string[] } {
   const { source, isPlain, folder } = location;
   const deep = isPlain ? [] : [folder, userFolderOf(location)];
@@ -58,6 +61,6 @@ export function placesOfCases(context: Context, location: ProblemLocation): { de
       .map(({ input }) => join(inventory.folder, input.split("/")[0])),
   );
   const shallow = shares.map(({ inventory }) => inventory.folder);
-  const usual = shallow.flatMap((one) => ["test", "tests", "in", "out", ".cph"].map((name) => join(one, name)));
-  return { deep: [...new Set([...deep, ...inUse, ...usual])], shallow };
+  const ofCph = shallow.map((one) => join(one, ".cph"));
+  return { deep: [...new Set([...deep, ...inUse, ...ofCph])], shallow };
 }

@@ -43,7 +43,7 @@ export function helperRequest(program: Program, args: string[], folder: string, 
 
 /** Like `run`, but a deleted build is not blamed on the program, and a JavaScript stack trace names the sources. */
 export async function runProgram(context: Context, program: Program, request: RunRequest): Promise<RunResult> {
-  const { build, language } = program;
+  const { build, language, info } = program;
   const requireBuild = (): void => {
     if (build && !isComplete(build)) throw new CacheDeletedError(context.cacheFolder());
   };
@@ -55,7 +55,8 @@ export async function runProgram(context: Context, program: Program, request: Ru
     throw error;
   });
   if (result.exitCode !== 0) requireBuild();
-  return build && isJavaScript(language) ? { ...result, stderr: withSourceLines(result.stderr, build.folder) } : result;
+  if (!build || !isJavaScript(language)) return result;
+  return { ...result, stderr: withSourceLines(result.stderr, { build, info }) };
 }
 
 /**

@@ -27,7 +27,7 @@ export async function attemptInput(
   if (tree && !itemLimits.allows(tree.input)) return { outcome: "tooLarge" };
   try {
     const answer = await tester.reference.answer(input, tree && QUICK_ANSWER_SECONDS);
-    const seen = await tester.test(input, answer);
+    const seen = await tester.test(input, answer, { mayBeWarm: true });
     const failure = seen && isWanted(seen) ? await tester.confirm(seen) : undefined;
     // A guess does not know the statement's bounds, so a solution may rightly be too slow beyond the samples.
     const mayBeTooLarge = isGuessed && tree && failure && exceedsLimit(failure);
@@ -56,7 +56,7 @@ function exceedsLimit({ result }: Failure): boolean {
 
 function overloadOfSolution(tester: Tester): Overload {
   const canTake = async (input: Buffer): Promise<boolean> => {
-    const failure = await tester.test(input).catch(ignoreHelperFailure);
+    const failure = await tester.test(input, undefined, { mayBeWarm: true }).catch(ignoreHelperFailure);
     return !failure || !exceedsLimit(failure);
   };
   return { title: tester.solution.submission.name, hasCrashed: false, mayBeCombination: false, canTake };

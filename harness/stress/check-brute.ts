@@ -31,7 +31,7 @@ export async function checkBruteForce({ context, solution, reference }: Tester, 
   for (const sample of (named.length > 0 ? named : small).slice(0, MAX_SAMPLES)) {
     const input = readFileSync(sample.inputFile);
     const task = `on the sample ${sample.name}`;
-    const output = await brute.answer(input, { task, seconds: SAMPLE_SECONDS, isFresh: true }).catch((error) => {
+    const output = await brute.answer(input, { task, seconds: SAMPLE_SECONDS }).catch((error) => {
       if (!isInputTooLarge(error, input)) throw error;
       if (error.reason === "crash") context.warn(`${title} crashes ${task}, which may be too large for it`);
     });

@@ -29,7 +29,7 @@ export async function tryFullSize(session: Session, stats: SearchStats, seconds:
       const key = hash([input]);
       if (tried.has(key)) continue;
       tried.add(key);
-      const result = await tester.judge(input, undefined, { isFresh: true, checksStack: true });
+      const result = await tester.judge(input, undefined, { checksStack: true });
       stats.fullSize++;
       if (result.verdict !== "AC") return { failure: { input, result, fullSize }, origin: "fullSize" };
       stats.peak = higherPeak(stats.peak, result.run);

@@ -35,14 +35,14 @@ export class ReferenceProgram {
   }
 
   /** The program gets its start-up time in addition to `seconds`. */
-  async answer(input: Buffer, { seconds, task = taskOf(input), isFresh }: CallOptions = {}): Promise<Buffer> {
+  async answer(input: Buffer, { seconds, task = taskOf(input), mayBeWarm }: CallOptions = {}): Promise<Buffer> {
     const program = await this.build();
     const startedAt = performance.now();
     const allowed = seconds && seconds + 2 * (this.startUpSeconds ?? 0);
     const { output, isWarm } = await program.answer(input, {
       task,
       seconds: allowed,
-      isFresh: isFresh || this.keepsState,
+      mayBeWarm: mayBeWarm && !this.keepsState,
     });
     this.answers.set(output, { isWarm });
     this.startUpSeconds = Math.min(this.startUpSeconds ?? Infinity, (performance.now() - startedAt) / 1000);
@@ -53,10 +53,10 @@ export class ReferenceProgram {
   /** Like `answer`, but until the start-up time is known, a small input that takes too long gets the full time. */
   async answerPatiently(input: Buffer, seconds?: number): Promise<Buffer> {
     const mayBeStartUp = seconds && this.startUpSeconds === undefined && input.length <= SMALL_INPUT_BYTES;
-    return this.answer(input, { seconds }).catch((error) => {
+    return this.answer(input, { seconds, mayBeWarm: true }).catch((error) => {
       if (!mayBeStartUp || !(error instanceof HelperError) || error.reason !== "time") throw error;
       // A program that never answers gets its full time only once.
-      return this.answer(input).finally(() => {
+      return this.answer(input, { mayBeWarm: true }).finally(() => {
         this.startUpSeconds ??= 0;
       });
     });
@@ -70,7 +70,7 @@ export class ReferenceProgram {
     if (this.role === "brute" && canDebug(helper.language) && !helper.isDebug)
       await this.checkMemoryAccesses(helper, input);
     // Another job may have switched to the debug build since this answer was computed.
-    const fresh = (origin.isWarm || helper.isDebug) && (await this.answer(input, { isFresh: true }));
+    const fresh = (origin.isWarm || helper.isDebug) && (await this.answer(input));
     if (!fresh || fresh.equals(answer)) return undefined;
     this.keepsState = true;
     const cause = "gave two answers for one input, perhaps because of a global variable or the order of a set";

@@ -35,7 +35,8 @@ export class ReferenceSolution {
   async answer(input: Buffer, seconds?: number): Promise<Buffer | undefined> {
     const { brute, ownSolution, exists } = this;
     // We do not wait longer for a slow brute force if the problem's solution can take over.
-    if (brute && ownSolution && input.length > TINY_INPUT_BYTES) return brute.answer(input, { seconds });
+    if (brute && ownSolution && input.length > TINY_INPUT_BYTES)
+      return brute.answer(input, { seconds, mayBeWarm: true });
     const program = brute ?? ownSolution;
     if (program) return program.answerPatiently(input, seconds);
     return exists ? Buffer.alloc(0) : undefined;

@@ -98,7 +98,7 @@ export class Search {
       if (isRefused || !isInputTooLarge(error, input) || tester.solution.problem.interactor) throw error;
       return undefined;
     });
-    return tester.test(input, answer, { isFresh: true });
+    return tester.test(input, answer);
   }
 
   /** A small case comes first, because it is the quickest to shrink. */

@@ -95,7 +95,7 @@ export class ShrinkRun {
     if (await this.tools.validator.validateWithHelper(input)) return false;
     const answer = await this.answerFor(input);
     const shortLimit = this.shortLimit();
-    const failure = await tester.test(input, answer, { limits: shortLimit });
+    const failure = await tester.test(input, answer, { limits: shortLimit, mayBeWarm: true });
     if (failure?.result.verdict !== verdict) {
       if (text.length < 1e4) this.rejected.add(text);
       return false;
@@ -135,7 +135,7 @@ export class ShrinkRun {
     const { unconfirmed, tools } = this;
     if (!unconfirmed) return true;
     this.unconfirmed = undefined;
-    const failure = await tools.tester.test(unconfirmed.input, unconfirmed.answer);
+    const failure = await tools.tester.test(unconfirmed.input, unconfirmed.answer, { mayBeWarm: true });
     if (failure?.result.verdict === "TLE") {
       this.keep(failure);
       return true;

@@ -93,7 +93,7 @@ async function withAnswer(tester: Tester, failure: Failure): Promise<Failure> {
   const answer = await confirmedAnswer(tester, input).catch(() => undefined);
   if (!answer || failure.result.verdict !== "RE") return { ...failure, answer };
   // With an answer, a run can show that only the exit code is wrong.
-  const again = await tester.test(input, answer, { isFresh: true }).catch(ignoreHelperFailure);
+  const again = await tester.test(input, answer).catch(ignoreHelperFailure);
   return again?.result.verdict === "RE" ? again : { ...failure, answer };
 }
 

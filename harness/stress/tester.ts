@@ -47,8 +47,8 @@ const CONFIRMING_RUNS_AT_LIMIT = { least: 1, most: 3 };
 interface TestOptions {
   /** These replace some of the usual limits. */
   limits?: Partial<RunLimits>;
-  /** Whether the solution must run in a new process. */
-  isFresh?: boolean;
+  /** The caller must confirm a failure of a warm run. */
+  mayBeWarm?: boolean;
   /** Whether the answer is that of a stored case, and not the brute force's. */
   isStored?: boolean;
   /** Whether to warn if the solution passes only with a larger stack than a judge may give it. */
@@ -78,7 +78,7 @@ export class Tester {
   /** Tests a stored case with its own answer and options. The caller has already read its input. */
   testStored(testCase: Case, input: Buffer): Promise<Failure | undefined> {
     const answer = testCase.answerFile ? readFileSync(testCase.answerFile) : undefined;
-    return this.forCase(testCase).test(input, answer, { isFresh: true, isStored: true, checksStack: true });
+    return this.forCase(testCase).test(input, answer, { isStored: true, checksStack: true });
   }
 
   /** Without an answer, only a crash or an exceeded limit is a failure. */
@@ -89,14 +89,15 @@ export class Tester {
   }
 
   /** Like `test`, but it returns the result of a pass too. */
-  judge(input: Buffer, answer?: Buffer, { limits, isFresh, checksStack }: TestOptions = {}): Promise<CaseResult> {
+  judge(input: Buffer, answer?: Buffer, options: TestOptions = {}): Promise<CaseResult> {
+    const { limits, checksStack } = options;
     const judge = checksStack ? judgeAndCheckStack : judgeCase;
     const usual = withRoomForAnswers(forCase(this.solution, this.options), answer?.length ?? UNKNOWN_ANSWER_BYTES);
-    const mayBeWarm = !isFresh && !usual.problem.interactor && input.length <= MAX_WARM_BYTES;
+    const mayBeWarm = options.mayBeWarm && !usual.problem.interactor && input.length <= MAX_WARM_BYTES;
     const solution = { ...usual, runLimits: { ...usual.runLimits, ...limits }, mayBeWarm };
     return this.withCase({ input, answer }, async (testCase) => {
       let result = await judge(this.context, solution, testCase);
-      if (!limits && mayHaveQueued(result)) result = await rerun(this.context, solution, result);
+      if (!limits && mayHaveQueued(solution, result)) result = await rerun(this.context, solution, result);
       if (result.verdict === "JE") throw new JudgeError(result.message);
       if (result.verdict === "AC" || result.verdict === "PE")
         this.slowestPassMs = Math.max(this.slowestPassMs, result.run.cpuMs ?? result.run.wallMs);
@@ -120,7 +121,10 @@ export class Tester {
     if (canDebug(solution.program.language) && ["WA", "RE"].includes(failure.result.verdict))
       buildSubmission(context, solution, true).catch(() => {});
     const corrected = failure.answer && (await this.reference.recheck(failure.input, failure.answer));
-    const confirmed = corrected ? await this.test(failure.input, corrected) : failure;
+    let confirmed: Failure | undefined = { ...failure, answer: corrected ?? failure.answer };
+    // Only a wrong output can be the fault of a wrong answer. Any other failure stands.
+    if (corrected && ["WA", "PE"].includes(failure.result.verdict))
+      confirmed = await this.test(failure.input, corrected);
     return confirmed?.result.run.isWarm ? this.repeatInNewProcesses(confirmed) : confirmed;
   }
 
@@ -131,7 +135,7 @@ export class Tester {
     let failure: Failure | undefined;
     let isIntermittent = false;
     for (let runs = 0; runs < (failure ? least : most); runs++) {
-      const again = await this.test(input, answer, { isFresh: true });
+      const again = await this.test(input, answer);
       failure ??= again;
       isIntermittent ||= !again;
     }
@@ -140,8 +144,10 @@ export class Tester {
     stopWarmRuns(context, solution.program);
     const file = keepInput(context, input);
     this.unconfirmedFiles.push(file);
-    const fact = `${solution.submission.name} got ${result.verdict} once, and then passed ${most} times in new processes`;
-    context.warn(`${fact}. The input is in ${context.shortPath(file)}`);
+    const fact = `${solution.submission.name} got ${result.verdict} once in a warm run, and then passed ${most} times in new processes`;
+    context.warn(
+      `${fact}. The cause may be chance, or the warm run itself. The input is in ${context.shortPath(file)}`,
+    );
     return undefined;
   }
 

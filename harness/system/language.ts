@@ -22,7 +22,7 @@ export interface Language {
   readsOtherFiles?: RegExp;
   /** A function is used when the command depends on the memory limit, for example to set the stack size. */
   run: CommandTemplate | ((job: BuildJob, info: BuildInfo, memoryMiB: number) => string[]);
-  /** The environment variables that tell the program's runtime about the memory limit. */
+  /** The environment variables that the program gets. Some tell its runtime about the memory limit. */
   environment?(memoryMiB: number): Record<string, string>;
   /** The user's flags for the compiler, or for the interpreter if there is no compiler. */
   flags?: string[];
@@ -72,6 +72,8 @@ export interface BuildJob {
   includes: string[];
   /** Whether to add the checks that find undefined behaviour. */
   debug: boolean;
+  /** Whether to build it as a judge would get it. Only JavaScript has such a build: a helper is always a bundle. */
+  isSubmission: boolean;
   /** The build writes its results here. */
   folder: string;
 }
@@ -80,6 +82,8 @@ export interface BuildJob {
 export interface BuildInfo {
   /** Java's class path and main class, or the path of Python's interpreter. */
   launch?: string[];
+  /** The name of the JavaScript file in the build's folder. */
+  script?: string;
   /** The compiler's warnings that often point to a bug. */
   warnings?: string[];
   /** Names a settings file that the build could not use. Every command that uses the build says this. */

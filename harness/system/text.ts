@@ -30,13 +30,38 @@ export function openInputFile(file: string): number {
 
 /** Reads an input that the user named, and converts it to UTF-8 with LF line ends. `-` means standard input. */
 export function readInputFile(file: string, maxBytes = Infinity): Buffer {
-  if (sizeOf(file) > maxBytes)
-    throw new UsageError(`${file} is too large: this command reads at most ${maxBytes / 2 ** 20} MiB`);
   const descriptor = file === "-" ? 0 : openInputFile(file);
-  const bytes = readFileSync(descriptor);
+  const bytes = sizeOf(file) > maxBytes ? undefined : readUpTo(descriptor, maxBytes);
   closeSync(descriptor);
+  if (!bytes) {
+    const name = file === "-" ? "standard input" : file;
+    throw new UsageError(`${name} is too large: this command reads at most ${maxBytes / 2 ** 20} MiB`);
+  }
   if (isAscii(bytes) && !bytes.includes("\r") && !bytes.includes("\x1a")) return bytes;
   return Buffer.from(withLineFeeds(decodeText(bytes)).replace(/\cZ\s*$/, ""));
+}
+
+/** Returns undefined if there is more. A pipe does not tell its size, and it may never end. */
+function readUpTo(descriptor: number, maxBytes: number): Buffer | undefined {
+  const chunks: Buffer[] = [];
+  const buffer = Buffer.allocUnsafe(1 << 20);
+  for (let total = 0; total <= maxBytes; ) {
+    const length = readOrEnd(descriptor, buffer);
+    if (length === 0) return Buffer.concat(chunks);
+    chunks.push(Buffer.from(buffer.subarray(0, length)));
+    total += length;
+  }
+  return undefined;
+}
+
+/** On Windows, the end of a pipe is an error. */
+function readOrEnd(descriptor: number, buffer: Buffer): number {
+  try {
+    return readSync(descriptor, buffer);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EOF") return 0;
+    throw error;
+  }
 }
 
 /** Turns every kind of line end into LF. */

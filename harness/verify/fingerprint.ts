@@ -73,13 +73,17 @@ export class Fingerprints {
     return files.some((file) => Number(statsOf(file)?.ctimeMs) > this.startedAt && !isInCache(this.cacheFolder, file));
   }
 
-  /** The text has JSON inside JSON, so a path in it may be escaped up to three times. */
+  /**
+   * The text has JSON inside JSON, so a path in it may be escaped up to three times. Only a whole path counts: the root
+   * `/cp` is no part of `/cp-lib` or `/old/cp`. A path starts a string, or follows a flag as in `-I/cp` and `--dir=/cp`.
+   */
   private withoutRoot(text: string): string {
     let result = text;
     let root = this.root.slice(0, -1);
     for (let depth = 0; depth < 3 && root.length > 2; depth++) {
       root = JSON.stringify(root).slice(1, -1);
-      result = result.replaceAll(root, ".");
+      const literally = root.replace(/\W/g, "\\$&");
+      result = result.replace(new RegExp(`(?<="(-[\\w-]+=?)?)${literally}(?=["/\\\\])`, "g"), ".");
     }
     return result;
   }

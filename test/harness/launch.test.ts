@@ -16,6 +16,7 @@ describe.skipIf(isWindows)("how the kit is started", () => {
   test.each([
     ["word-list", false],
     ["yaml", true],
+    [".package-lock.json", true], // npm writes this last, so an installation that was killed lacks it.
   ])("without %s, a checkout installs its packages: %s", SLOW, async (missing, installs) => {
     const cwd = folderWith({ "bin/npm": "#!/bin/sh\nexit 1\n" });
     chmodSync(join(cwd, "bin/npm"), 0o755);

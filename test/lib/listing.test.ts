@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { Trie } from "triekit";
 import { expect, test } from "vitest";
-import { runsOf, SLOW } from "../tools.ts";
+import { assertProperty, runsOf, SLOW } from "../tools.ts";
 import { byCodePoint, word } from "./words.ts";
 
 const startsOf = (text) => [...text].map((_, index, characters) => characters.slice(0, index + 1).join(""));
@@ -17,7 +17,7 @@ function onRandomTries(check) {
     const entries = [...new Set(left)].map((word) => [word, left.filter((other) => other === word).length]);
     check(trie, entries, ["", ...probes, ...added.slice(0, 3).flatMap((word) => startsOf(word).slice(-4))]);
   });
-  fc.assert(property, { seed: 2, numRuns: runsOf(60) });
+  assertProperty(property, { seed: 2, numRuns: runsOf(60) });
 }
 
 test("lists words in code point order, and finds prefixes and suggestions", () =>

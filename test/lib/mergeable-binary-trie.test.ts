@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { MergeableBinaryTrie } from "triekit";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { runsOf } from "../tools.ts";
+import { assertProperty, runsOf } from "../tools.ts";
 import { valueOfBits } from "./words.ts";
 
 const SETS = 3;
@@ -33,7 +33,7 @@ test.each([1, 3, 21, 32])("with %i bits, the sets behave as plain arrays do", (b
       );
     }
   });
-  fc.assert(property, { seed: 37, numRuns: runsOf(60) });
+  assertProperty(property, { seed: 37, numRuns: runsOf(60) });
 });
 
 test("the nodes that delete and merge free are used again", () => {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { AhoCorasick, NodeTrie } from "triekit";
 import { expect, test } from "vitest";
-import { runsOf } from "../tools.ts";
+import { assertProperty, runsOf } from "../tools.ts";
 
 const CHINESE = Array.from({ length: 3000 }, (_, index) => String.fromCodePoint(0x4e00 + index)).join("");
 const word = (minLength, maxLength = 5) => fc.string({ unit: fc.constantFrom(..."aab😀"), minLength, maxLength });
-const check = (...parts) => fc.assert(fc.property(...parts), { seed: 12, numRuns: runsOf(150) });
+const check = (...parts) => assertProperty(fc.property(...parts), { seed: 12, numRuns: runsOf(150) });
 
 test.each(["b😀a", `b😀a${CHINESE.slice(0, 99)}`])("a NodeTrie over %s has a node for each prefix", (alphabet) => {
   check(fc.array(word(0)), (words) => {
@@ -62,7 +62,7 @@ test("a NodeTrie refuses what is not its own, and stays as it was", () => {
 
 // With thousands of characters, only the first few hundred nodes get a row of ready steps.
 test.each([[[]], [[...CHINESE]]])("AhoCorasick finds what a naive search does", (padding) => {
-  fc.assert(
+  assertProperty(
     fc.property(fc.array(word(1)), word(0, 40), (own, tail) => {
       const [patterns, text] = [[...own, ...padding], `?${tail}`];
       const naive = own.flatMap((pattern, index) =>

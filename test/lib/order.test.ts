@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { BinaryTrie, Trie } from "triekit";
 import { expect, test } from "vitest";
-import { runsOf } from "../tools.ts";
+import { assertProperty, runsOf } from "../tools.ts";
 
 const inOrder = (a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 const word = fc.string({ unit: fc.constantFrom(..."aabz字😀"), maxLength: 6 });
@@ -19,7 +19,7 @@ test("at and rank are those of a sorted list", () => {
     for (const one of [...others, ...words.slice(0, 9)])
       expect(trie.rank(one)).toBe(words.filter((stored) => inOrder(stored, one) < 0).length);
   });
-  fc.assert(property, { seed: 3, numRuns: runsOf(60) });
+  assertProperty(property, { seed: 3, numRuns: runsOf(60) });
   expect(() => new Trie().at("0")).toThrow('expected an index, got the string "0"');
 });
 
@@ -40,7 +40,7 @@ test.each([3, 32, 33, 53, 64])("a BinaryTrie of %i bits is a list of bigints", (
         expect(trie.countXorBelow(as(x), as(bound))).toBe(xors.filter((xor) => xor < bound).length);
     }
   });
-  fc.assert(property, { seed: 3 });
+  assertProperty(property, { seed: 3 });
 });
 
 test("a BinaryTrie never rounds, and names a wrong type", () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { PersistentBinaryTrie } from "triekit";
 import { expect, test } from "vitest";
-import { runsOf } from "../tools.ts";
+import { assertProperty, runsOf } from "../tools.ts";
 import { valueOfBits } from "./words.ts";
 
 test.each([1, 3, 24, 32])("with %i bits, every range of every version answers as a plain array does", (bits) => {
@@ -31,7 +31,7 @@ test.each([1, 3, 24, 32])("with %i bits, every range of every version answers as
       }
     }
   });
-  fc.assert(property, { seed: 37, numRuns: runsOf(40) });
+  assertProperty(property, { seed: 37, numRuns: runsOf(40) });
 });
 
 test("a value, a version or a range that does not exist is refused, and nothing changes", () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Reader } from "../../lib/io/reader.ts";
-import { runsOf, SLOW } from "../tools.ts";
+import { assertProperty, runsOf, SLOW } from "../tools.ts";
 
 /** What `read` gives or the error that it throws, then the warnings, when the input comes in these pieces. */
 function outcome(read, pieces) {
@@ -137,7 +137,7 @@ test("raw lines are those of a split, whatever was looked at before", () => {
       ]);
     },
   );
-  fc.assert(property, { seed: 5, numRuns: runsOf(150) });
+  assertProperty(property, { seed: 5, numRuns: runsOf(150) });
 });
 
 test.each([

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { BinaryTrie, MultiTrie, RouteTable, Trie } from "triekit";
 import { Random } from "triekit/generate";
 import { expect, test } from "vitest";
-import { runsOf, SLOW } from "../tools.ts";
+import { assertProperty, runsOf, SLOW } from "../tools.ts";
 
 const calls = (call) => fc.array(call, { maxLength: 150, size: "max" });
 const seeded = { seed: 3, numRuns: runsOf(60) };
@@ -27,7 +27,7 @@ test.each([1, 3, 30, 32])("a BinaryTrie of %i bits agrees with an array", (bits)
         expect([trie.minXor(probe), trie.maxXor(probe)]).toEqual([Math.min(...xors), Math.max(...xors)]);
     }
   });
-  fc.assert(property, seeded);
+  assertProperty(property, seeded);
 });
 
 test.each([2, 5, 33, 64])("a BinaryTrie of %i bits ranks and counts xors while it grows and shrinks", (bits) => {
@@ -87,7 +87,7 @@ test("a RouteTable agrees with a scan of Node's own subnets", () => {
       expect([table.lookup(probe), table.size]).toEqual([longest?.value, routes.length]);
     }
   });
-  fc.assert(property, { ...seeded, numRuns: runsOf(20) });
+  assertProperty(property, { ...seeded, numRuns: runsOf(20) });
 });
 
 test("a RouteTable refuses malformed text", () => {
@@ -130,7 +130,7 @@ test("a MultiTrie agrees with a filter", () => {
       expect([sorted(index.find(query)), index.size]).toEqual([sorted(matching), records.length]);
     }
   });
-  fc.assert(property, seeded);
+  assertProperty(property, seeded);
 });
 
 test("a MultiTrie keeps its order, and survives a bad or a changed record", () => {

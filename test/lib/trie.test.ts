@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Trie } from "triekit";
 import { expect, test } from "vitest";
-import { runsOf, SLOW } from "../tools.ts";
+import { assertProperty, runsOf, SLOW } from "../tools.ts";
 import { word } from "./words.ts";
 
 const call = fc.oneof(
@@ -62,7 +62,7 @@ test("agrees with a Map under random calls, and down to empty", () => {
     }
     expect([trie.size, trie.hasPrefix("")]).toEqual([0, false]);
   });
-  fc.assert(property, { seed: 1, numRuns: runsOf(60) });
+  assertProperty(property, { seed: 1, numRuns: runsOf(60) });
 });
 
 test("finds a conflict in a large prefix-free set, whichever word is the shorter", () => {

@@ -11,6 +11,9 @@ export function mismatchByTokens(answer: Buffer, output: Buffer, rules: TokenRul
   let inAnswer = 0;
   let inOutput = 0;
   for (;;) {
+    const skipped = equalTokensLength(answer, inAnswer, output, inOutput);
+    inAnswer += skipped;
+    inOutput += skipped;
     while (isSpace(answer[inAnswer]) && answer[inAnswer] === output[inOutput]) {
       inAnswer++;
       inOutput++;
@@ -26,6 +29,15 @@ export function mismatchByTokens(answer: Buffer, output: Buffer, rules: TokenRul
     inAnswer += expected.length;
     inOutput += actual.length;
   }
+}
+
+/** Returns the length of the run of equal bytes, up to its last space. This spares making a string of each token. */
+function equalTokensLength(answer: Buffer, inAnswer: number, output: Buffer, inOutput: number): number {
+  const most = Math.min(answer.length - inAnswer, output.length - inOutput);
+  let length = 0;
+  while (length < most && answer[inAnswer + length] === output[inOutput + length]) length++;
+  while (length > 0 && !isSpace(answer[inAnswer + length - 1])) length--;
+  return length;
 }
 
 function tokenAt(bytes: Buffer, start: number): string {

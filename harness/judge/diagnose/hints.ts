@@ -1,7 +1,7 @@
 // Finds the evidence for hints in a source, and in what its compiler or its runtime has printed.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { EXECUTABLE, type Program } from "../../languages/program.ts";
+import { EXECUTABLE, MODULE_SCRIPT, type Program } from "../../languages/program.ts";
 import { withoutComments } from "../../languages/source-text.ts";
 import { isNative } from "../../languages/table.ts";
 import { findTool } from "../../languages/tools.ts";
@@ -16,6 +16,10 @@ import type { CaseResult } from "../result.ts";
 export function hasChosenExitCode({ language }: Program, { exitCode, stderr }: RunResult): boolean {
   const reportsError = language?.crashPattern?.test(stderr) || /Sanitizer|runtime error|panicked/.test(stderr);
   return Number(exitCode) < 256 && !reportsError;
+}
+
+export function hasEndlessAwait({ info }: Program, { exitCode }: RunResult): boolean {
+  return info.script === MODULE_SCRIPT && exitCode === 13;
 }
 
 /** An #ifdef may remove code from a build, so the executable is searched too. */

@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { type Comparison, hasTolerance, type TokenRules, toNumber } from "../../problem/settings/comparison.ts";
 import { decodeText } from "../../system/text.ts";
+import { mismatchByTokens } from "../check/tokens.ts";
 import type { Hint } from "../hint-texts.ts";
 
 const areIntegers = (...tokens: string[]): boolean => tokens.every((token) => /^-?\d{1,30}$/.test(token));
@@ -25,6 +26,33 @@ function differsInPrecision(expected: string, actual: string): boolean {
 function differsByOverflow(expected: string, actual: string): boolean {
   const difference = areIntegers(expected, actual) ? BigInt(expected) - BigInt(actual) : 0n;
   return difference !== 0n && difference % 2n ** 32n === 0n;
+}
+
+/** Only this many bytes of each output are split into tokens, so that a hint costs little. */
+const MAX_BYTES = 1 << 18;
+
+/** A long output is looked at only from its first wrong token on, and only for a while. */
+export function wrongOutputHints(
+  answer: Buffer,
+  output: Buffer,
+  comparison: Comparison,
+  rules: TokenRules = {},
+): Hint[] {
+  if (Math.max(answer.length, output.length) <= MAX_BYTES) {
+    const hints = outputHints(answer, output, comparison, rules);
+    return hints.length === 0 && mayBothBeRight(answer, output) ? ["severalAnswers"] : hints;
+  }
+  const [inAnswer, inOutput] = mismatchByTokens(answer, output, {
+    ...rules,
+    caseSensitive: comparison !== "tokens",
+  }) ?? [0, 0];
+  return outputHints(firstTokens(answer.subarray(inAnswer)), firstTokens(output.subarray(inOutput)), comparison, rules);
+}
+
+/** Both sides get the same number of tokens, unless one of them ends. */
+function firstTokens(bytes: Buffer): Buffer {
+  const [start] = bytes.toString("latin1", 0, MAX_BYTES).match(/^(?:[ \t-\r]*[^ \t-\r]+){0,1000}/) ?? [""];
+  return bytes.subarray(0, start.length);
 }
 
 /** A hint about a wrong output is given only if it explains every wrong token. */

@@ -32,11 +32,11 @@ export class BruteForce {
     const { module } = this;
     if (!module) return this.runProgram(input, options);
     const text = await module.call("expectedOutput", String(input), options);
-    return { output: Buffer.from(text), isWarm: !options.isFresh };
+    return { output: Buffer.from(text), isWarm: options.mayBeWarm };
   }
 
   /** If the problem uses files, the program may write either the output file or standard output. */
-  private runProgram(input: Buffer, { task, seconds, isFresh }: CallOptions): Promise<Answer> {
+  private runProgram(input: Buffer, { task, seconds, mayBeWarm }: CallOptions): Promise<Answer> {
     const { context, problem, helper } = this;
     return context.cleanup.withTwoFolders(async (folder, workFolder) => {
       const inputFile = writeFileIn(folder, "input", input);
@@ -44,7 +44,7 @@ export class BruteForce {
       const request = { ...helperRequest(helper, [], folder, seconds), ...directory, stdin: inputFile };
       // A debug build goes on after an overflow, because a hash function has harmless ones.
       const env = helper.isDebug ? { UBSAN_OPTIONS: "halt_on_error=0" } : undefined;
-      const run = await runHelper(context, helper, { ...request, env, mayBeWarm: !isFresh });
+      const run = await runHelper(context, helper, { ...request, env, mayBeWarm });
       const fault = helper.isDebug && readCrashReport(helper, run.stderr);
       if (fault && (hasFailed(run) || /out of bounds/.test(run.stderr))) {
         const place = fault.line ? `line ${fault.line}: ` : "";

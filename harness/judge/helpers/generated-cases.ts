@@ -12,7 +12,7 @@ import { readText } from "../../system/text.ts";
 import { writeFileIn } from "../../system/writing.ts";
 import { BruteForce } from "./brute-force.ts";
 import { buildHelper, HelperError, hasExport } from "./helper.ts";
-import { ModuleProcess } from "./module-process.ts";
+import { type Call, ModuleProcess } from "./module-process.ts";
 
 export const GENERATED_GROUP = "generated";
 
@@ -23,15 +23,15 @@ export async function generatedInputs(context: Context, problem: Problem): Promi
   if (!hasExport(generator, "cases")) return [];
   const { folder, value: names } = await cachedValue(context, ["inputs", versionOf(generator)], async (target) => {
     const module = new ModuleProcess(context, generator);
-    const names = await module.call("caseNames", null, { isFresh: true });
+    const names = await module.call("caseNames", null);
     // One process makes all the cases, because they may share a source of random numbers.
-    const writeCases = async (process: ModuleProcess): Promise<void> => {
+    const writeCases = async (call: Call): Promise<void> => {
       for (const [index, name] of names.entries()) {
         showProgress(context, `generating the case ${name} of ${problem.id}`);
-        await process.call("writeCase", { name, file: join(target, `${index}.in`) }, { task: `on the case ${name}` });
+        await call("writeCase", { name, file: join(target, `${index}.in`) }, { task: `on the case ${name}` });
       }
     };
-    await module.fresh(writeCases, HELPER_SECONDS * names.length);
+    await module.inNewProcess(writeCases, HELPER_SECONDS * names.length);
     return names;
   });
   if (names.length === 0) context.warn(`${generator.title} exports \`cases\`, but there is no case in it`);
@@ -66,7 +66,7 @@ async function answerFileOf(
   const { folder, value: isTooSlow } = await cachedValue(context, key, async (target) => {
     showProgress(context, `computing the answer to ${name} of ${problem.id}`);
     try {
-      const { output } = await brute.answer(input, { task: `on the case ${name}`, isFresh: true });
+      const { output } = await brute.answer(input, { task: `on the case ${name}` });
       writeFileIn(target, "answer", output);
       return false;
     } catch (error) {

@@ -52,17 +52,17 @@ export class InputValidator {
       const warmError = await this.validateWithHelper(input);
       if (!warmError) return undefined;
     }
-    return this.validateWithHelper(input, true);
+    return this.validateWithHelper(input, false);
   }
 
   /** Asks only `validate.*`. That is enough for an input that was made from the format. */
-  async validateWithHelper(input: Buffer, isFresh = false): Promise<string | undefined> {
+  async validateWithHelper(input: Buffer, mayBeWarm = true): Promise<string | undefined> {
     const { helper, module } = this;
     if (!helper) return undefined;
     const text = withLineFeeds(decodeText(input));
     const reason = module
-      ? await module.call("whyIllegal", text, { isFresh })
-      : await this.runValidator(helper, text, isFresh);
+      ? await module.call("whyIllegal", text, { mayBeWarm })
+      : await this.runValidator(helper, text, mayBeWarm);
     if (reason === undefined) return undefined;
     const refusal = `${helper.title} refuses it`;
     return reason === "" ? refusal : `${refusal}: ${reason}`;
@@ -81,10 +81,10 @@ export class InputValidator {
   }
 
   /** The last line that the program prints is its reason. That line may be empty. */
-  private runValidator(helper: Helper, text: string, isFresh: boolean): Promise<string | undefined> {
+  private runValidator(helper: Helper, text: string, mayBeWarm: boolean): Promise<string | undefined> {
     return this.context.cleanup.withTempFolder(async (folder) => {
       const stdin = writeFileIn(folder, "input", text);
-      const request = { ...helperRequest(helper, [], folder), stdin, mayBeWarm: !isFresh };
+      const request = { ...helperRequest(helper, [], folder), stdin, mayBeWarm };
       const run = await runHelper(this.context, helper, request);
       if (run.exceeded) throw errorOfRun(this.context, helper, run);
       if (run.exitCode === 0) return undefined;

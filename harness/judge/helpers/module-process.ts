@@ -14,11 +14,13 @@ export interface CallOptions {
   /** What the call is for, in the words of an error message. */
   task?: string;
   seconds?: number;
-  /** Whether the answer must come from a new process. */
-  isFresh?: boolean;
+  /** Whether the answer may come from a process that has answered other calls. */
+  mayBeWarm?: boolean;
 }
 
 type Reply<Name extends keyof HostCalls> = Promise<Awaited<ReturnType<HostCalls[Name]>>>;
+
+export type Call = ModuleProcess["call"];
 
 /** The process starts at the first call, and starts again after a crash or a time-out. */
 export class ModuleProcess {
@@ -42,7 +44,7 @@ export class ModuleProcess {
     options: CallOptions = {},
   ): Reply<Name> {
     const { task, seconds = HELPER_SECONDS } = options;
-    if (options.isFresh) return this.fresh((process) => process.call(name, argument, { task }), seconds);
+    if (!options.mayBeWarm) return this.inNewProcess((call) => call(name, argument, { task }), seconds);
     const result = this.lastCall.then(async () => {
       const isWarm = this.connection !== undefined;
       try {
@@ -59,10 +61,11 @@ export class ModuleProcess {
     return result as Reply<Name>;
   }
 
-  /** Runs `work` in a new process, which has none of the global variables that earlier calls may have changed. */
-  async fresh<Result>(work: (process: ModuleProcess) => Promise<Result>, cpuSeconds?: number): Promise<Result> {
+  /** The calls of `work` share a new process, which has none of the global variables that earlier calls have changed. */
+  async inNewProcess<Result>(work: (call: Call) => Promise<Result>, cpuSeconds?: number): Promise<Result> {
     const process = new ModuleProcess(this.context, this.helper, cpuSeconds);
-    return work(process).finally(() => process.close());
+    const call: Call = (name, argument, options) => process.call(name, argument, { ...options, mayBeWarm: true });
+    return work(call).finally(() => process.close());
   }
 
   private close(): void {

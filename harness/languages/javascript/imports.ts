@@ -8,13 +8,15 @@ import { kitRoot } from "../../system/paths.ts";
 import { CodePageError, readSource } from "../source-text.ts";
 
 /** CommonJS has no `import.meta`, so this object replaces it. */
-const IMPORT_META = `
-const importMeta = /* @__PURE__ */ (() => ({
+export const IMPORT_META = `{
   url: require("url").pathToFileURL(__filename).href,
   filename: __filename,
   dirname: __dirname,
   main: require.main === module,
-}))();
+}`;
+
+const IMPORT_META_MODULE = `
+const importMeta = /* @__PURE__ */ (() => (${IMPORT_META}))();
 export { importMeta as "import.meta" };`;
 
 export function loaderOf(file: string): "ts" | "js" {
@@ -36,7 +38,7 @@ export function kitResolver(context: Context, mainSource: string, nonUnicodeFile
       onResolve({ filter: /^triekit:import-meta$/ }, () => shim);
       onResolve({ filter: /^fast-check$/ }, ({ path }) => ({ path: require.resolve(path), external: true }));
       onResolve({ filter: /./ }, ({ path }) => (path === mainSource ? { path } : undefined));
-      onLoad({ filter: /./, namespace: "shim" }, () => ({ contents: IMPORT_META }));
+      onLoad({ filter: /./, namespace: "shim" }, () => ({ contents: IMPORT_META_MODULE }));
       onLoad({ filter: /./, namespace: "file" }, ({ path }) => {
         const { text, isUnicode } = readSource(path);
         if (!isUnicode && !/\.[cm]?[jt]s$/i.test(path))

@@ -17,20 +17,20 @@ export function arbitrarySource(
   const shrinkerOf =
     (index: number): Shrinker =>
     (stillFails) =>
-      module.fresh(async (shrinking) => {
-        let candidate = await shrinking.call("shrink", { seed, index });
+      module.inNewProcess(async (call) => {
+        let candidate = await call("shrink", { seed, index });
         while (candidate !== undefined) {
           const isLegal = !(validator.format && validateInput(validator.format, candidate));
-          candidate = await shrinking.call("shrink", await stillFails(isLegal ? candidate : undefined));
+          candidate = await call("shrink", await stillFails(isLegal ? candidate : undefined));
         }
       });
 
   return {
     adviceOnRepeats: `the \`small\` of ${generator.title} has few values`,
     async generate(index) {
-      const input = Buffer.from(await module.call("sample", { seed, index }));
+      const input = Buffer.from(await module.call("sample", { seed, index }, { mayBeWarm: true }));
       const isMadeAgain = async (): Promise<boolean> =>
-        (await module.call("sample", { seed, index }, { isFresh: true })) === String(input);
+        (await module.call("sample", { seed, index })) === String(input);
       return { input, shrinker: shrinkerOf(index), isMadeAgain };
     },
   };

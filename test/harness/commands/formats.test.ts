@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, judged, linesOf, pair, reportOf, triekit } from "../../kit.ts";
+import { folderWith, judged, linesOf, pair, reportOf, spawnKit, triekit } from "../../kit.ts";
 import { SLOW } from "../../tools.ts";
 
 const BRUTE = "export const expectedOutput = (input) => String(Math.max(...input.trim().split(/\\s+/).slice(1)));";
@@ -102,4 +102,9 @@ test("stress names a generator and a folder of validators that it does not use",
     expect.stringMatching(/^gen\.js is not/),
     expect.stringMatching(/^input_validators is not/),
   ]);
+});
+
+test("guess refuses too much on standard input", SLOW, async () => {
+  const { exitCode, stderr } = await spawnKit(["guess", "-"], { input: "1 2 3\n".repeat(6e6) });
+  expect({ exitCode, stderr }).toEqual({ exitCode: 2, stderr: expect.stringContaining("standard input is too large") });
 });

@@ -3,7 +3,7 @@ import { symlink } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { folderWith, kitRoot, run, spawnKit, triekit, write } from "../../kit.ts";
+import { cloneWith, folderWith, kitRoot, run, spawnKit, triekit, write } from "../../kit.ts";
 import { SLOW } from "../../tools.ts";
 
 const input = "ab\nac\n\na\nab\nb\n";
@@ -21,7 +21,7 @@ test("a file is found from where the user stood", async () => {
 });
 
 test("refused input is one line and exit code 1", async () => {
-  expect(await run("npm", ["run", "solve", "5687"], { input: "1\nfind a\n" })).toMatchObject({
+  expect(await run("npm", ["run", "solve", "hdu5687"], { input: "1\nfind a\n" })).toMatchObject({
     exitCode: 1,
     stdout: "",
     stderr: 'error: line 2: expected a command (insert, delete, search), found "find"\n',
@@ -46,7 +46,6 @@ test("a closed pipe is no error", async () => {
 });
 
 test.each([
-  [["solve", "hdu1215"], /nearest are hdu1251/],
   [["solve", "hdu1251", "absent.txt"], /no such file.*absent\.txt/],
   [["solve", "hdu1251", "lib"], /found the folder lib/],
   [["solve", "./absent"], /no such folder/],
@@ -70,9 +69,16 @@ test("a flag that npm took for itself is honoured, or named if its value is lost
   });
 });
 
-test("an ambiguous number lists the ids", async () => {
-  const cwd = folderWith({ "problems/poj1251/problem.yaml": "" });
-  expect((await triekit(["solve", "1251"], { cwd })).stderr).toContain("poj1251 or hdu1251");
+// A user may have added any problems to this checkout, so the ids are looked up in a copy.
+test("a number is an id unless it is ambiguous, and a wrong id gets the nearest ones", SLOW, async () => {
+  const { root, kit } = cloneWith("hdu1251", "hdu5687");
+  expect((await kit("bundle", "1251")).exitCode).toBe(0);
+  expect(await kit("solve", "hdu1215")).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/nearest are hdu1251/),
+  });
+  write(root, { "problems/poj1251/problem.yaml": "" });
+  expect((await kit("solve", "1251")).stderr).toContain("hdu1251 or poj1251");
 });
 
 test("list shows limits and what a problem teaches", async () => {

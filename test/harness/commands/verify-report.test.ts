@@ -25,6 +25,14 @@ test("a blank source and a template are not started, unless they have passed bef
   expect(after).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("1 failed, 4 not started") });
 });
 
+test.each(["console.log(0);", "throw 1;"])("%j is no template, even if two problems have it", async (source) => {
+  const cwd = folderWith({ ...problem("x", source, "2\n"), ...problem("y", source, "3\n") });
+  expect(await triekit(["verify"], { cwd })).toMatchObject({
+    exitCode: 1,
+    stdout: expect.stringContaining("2 failed"),
+  });
+});
+
 test("two copies of one wrong solution are failures", async () => {
   const cwd = folderWith({ ...problem("x", "// wrong"), ...problem("x copy", "// wrong") });
   expect((await triekit(["verify"], { cwd })).stdout).toContain("2 failed");

@@ -130,3 +130,15 @@ test("a solution that gets slower in small steps is reported, once", SLOW, async
   }
   expect(reports).toEqual([false, false, true, false]);
 });
+
+test("a folder whose name starts with the repository's is not a part of it", { ...needs("gcc"), ...SLOW }, async () => {
+  const parent = folderWith();
+  const verdicts = [];
+  for (const year of [1, 2]) {
+    const library = write(join(parent, `cp${year}-lib`), { "one.h": header(`return ${year};`) });
+    const config = JSON.stringify({ languages: { c: { flags: `-I "${library}"` } } });
+    const files = { ".git/HEAD": "", "triekit.yaml": config, "a.c": USES_HEADER, ...pair("a", "1\n") };
+    verdicts.push((await verify(write(join(parent, `cp${year}`), files))).runs[0].verdict);
+  }
+  expect(verdicts).toEqual(["AC", "WA"]);
+});

@@ -70,3 +70,20 @@ test("judges again after a change to the solution, an import or a case, and stop
     await watching;
   }
 });
+
+test("notices the first case in a new folder of tests", async () => {
+  const cwd = folderWith({ "main.js": "console.log(1);", "main.in": "", "main.ans": "1" });
+  const watching = spawnKit(["judge", "main.js", "--watch"], { cwd, all: true });
+  let output = "";
+  watching.all.on("data", (text) => {
+    output += text;
+  });
+  try {
+    await vi.waitFor(() => expect(output).toContain("Watching for changes"), 30_000);
+    write(cwd, { "samples/1.ans": "2", "samples/1.in": "" });
+    await vi.waitFor(() => expect(output).toContain("WA: 1 of 2"), 30_000);
+  } finally {
+    watching.kill();
+    await watching;
+  }
+});

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { guessFormat } from "../../../harness/format/guess/guess.ts";
 import { validateInput } from "../../../harness/format/read.ts";
-import { runsOf } from "../../tools.ts";
+import { assertProperty, runsOf } from "../../tools.ts";
 import { formatOf } from "./examples.ts";
 
 test.each([
@@ -70,6 +70,6 @@ test("a guess for any text accepts that text in every stage, and finds no differ
       expect(guess.differencesOf(text)).toEqual([]);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: runsOf(60) });
+  assertProperty(property, { seed: 1, numRuns: runsOf(60) });
   expect(guesses).toBeGreaterThan(runsOf(15));
 });

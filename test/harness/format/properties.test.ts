@@ -10,7 +10,7 @@ import { mutateInput } from "../../../harness/format/mutate.ts";
 import { readInput, validateInput } from "../../../harness/format/read.ts";
 import { shrinkInput } from "../../../harness/format/shrink/shrink.ts";
 import { writeInput } from "../../../harness/format/write.ts";
-import { runsOf, SLOW } from "../../tools.ts";
+import { assertProperty, runsOf, SLOW } from "../../tools.ts";
 import { ADDITIONS, FORMATS, formatOf } from "./examples.ts";
 
 function shrink(format, text, stillFails) {
@@ -105,7 +105,7 @@ test("mutated formats and inputs give only format errors and validation errors",
       if (!(error instanceof FormatError)) throw error;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: runsOf(400) });
+  assertProperty(property, { seed: 1, numRuns: runsOf(400) });
 });
 
 const rows = (text) =>

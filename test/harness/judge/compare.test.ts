@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { compare } from "../../../harness/judge/check/compare.ts";
+import { wrongOutputHints } from "../../../harness/judge/diagnose/output-hints.ts";
 import { parseTokenRules } from "../../../harness/problem/settings/comparison.ts";
 import { testContext } from "../../kit.ts";
 
@@ -90,4 +91,12 @@ test("a long line is cut around its difference", () => {
 
 test.each(["ignore_case", "float_tolerance", "float_tolerance x"])("%s is a bad flag", (flags) => {
   expect(() => compared("tokens", "", "", flags)).toThrow(/^problem\.yaml: /);
+});
+
+test.each([
+  ["4294967297", ["overflow"]],
+  ["2", []],
+])("the hint for %s at the end of a long output is %j", (wrong, hints) => {
+  const lines = (last, end) => Buffer.from(`1${end}`.repeat(300_000) + last + end);
+  expect(wrongOutputHints(lines("1", "\r\n"), lines(wrong, "\n"), "lines")).toEqual(hints);
 });

@@ -37,10 +37,22 @@ const NODE = {
       undeclared = 1;`,
     "closed descriptors": `const fs = require("fs");\nfs.writeSync(1, ${TEXT});\nfs.closeSync(0);\nfs.closeSync(1);`,
     "a deep recursion": "const depth = (n) => (n === 0 ? 0 : depth(n - 1) + 1);\nconsole.log(depth(200000));",
+    "a descriptor that stays open": `const { fstatSync, openSync, readdirSync } = require("fs");
+      const isFile = (descriptor) => { try { return fstatSync(+descriptor).isFile(); } catch {} };
+      openSync("/dev/stdin");
+      console.log(readdirSync("/dev/fd").filter((descriptor) => descriptor > 2 && isFile(descriptor)).length);`,
+    "clocks that count from the start": `const start = [performance.now(), 1000 * process.uptime(), Date.now() - performance.timeOrigin];
+      setTimeout(() => console.log(start.map((ms) => ms < 2000)), 400);`,
+    "an ES module that crashes": `import { readFileSync } from "fs";\nconsole.log(readFileSync(0).length);\nundeclared = 1;`,
+    "an ES module that exits": `import { exit } from "process";\nawait 0;\nconsole.log(1);\nexit(2);`,
+    "an await that never ends": "console.log(1);\nawait new Promise(() => {});",
   },
   cold: {
     "a property that cannot be deleted": `Object.defineProperty(String.prototype, "loud", { get() { return this + "!"; } });
       console.log(${TEXT}.loud);`,
+    "a file that is written after exit": `try { process.exit(0); } finally { require("fs").writeFileSync("out", "1"); }`,
+    "a write stream that exit cuts off": `require("fs").createWriteStream("out").write("1");\nprocess.exit(0);`,
+    "an exit that is caught in a loop": "for (;;) try { process.exit(0); } catch {}",
     "a worker": `new (require("worker_threads").Worker)("console.log(1)", { eval: true });`,
     "a listener for beforeExit": 'process.once("beforeExit", () => setTimeout(console.log, 1, "again"));',
   },
@@ -88,6 +100,13 @@ const PYTHON = {
     atexit: "import atexit\natexit.register(print, input())\nexit(3)",
     "a file that is never closed": "def main(): out.write(open(0).read())\nout = open(1, 'w')\nmain()",
     "a module of the user's": "import heapq\nif __name__ == '__main__': heapq.echo()",
+    "the whole depth of recursion": `import sys
+def depth():
+    try: return depth() + 1
+    except RecursionError: return 0
+print(depth(), sys.getrecursionlimit())
+sys.setrecursionlimit(2000)
+print(depth(), sys.getrecursionlimit())`,
     "a detached stream":
       "import io, sys\nsys.stdout = io.TextIOWrapper(sys.stdout.detach(), encoding='utf-8')\nprint(input())",
   },
@@ -121,7 +140,9 @@ describe.each([
   test.skipIf(isWindows || !has(tool)).each(rows)("with %s", async (name, source) => {
     const context = testContext();
     try {
-      const program = await build(context, join(folderWith({ [file]: source, ...PYTHON_MODULES }), file));
+      const program = await build(context, join(folderWith({ [file]: source, ...PYTHON_MODULES }), file), {
+        isSubmission: true,
+      });
       const usual = await runOnInputs(context, program, false);
       // The first run is always in a new process.
       const expected = usual.map((result, index) => ({ ...result, isWarm: index > 0 && name in warm }));

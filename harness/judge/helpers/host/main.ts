@@ -1,26 +1,19 @@
 // The child process that runs a helper's exported functions. The kit builds it like any TypeScript program.
-import { openSync, readSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { openChildPipes } from "../../../run/child-pipes.ts";
 import type { ArbitraryInputs, SamplePosition } from "./arbitrary.ts";
 
-const requests = openSync(process.argv[2], "r");
-const replies = openSync(process.argv[3], "r+");
-const buffer = Buffer.allocUnsafe(1 << 16);
+const pipes = openChildPipes(process.argv[2], process.argv[3]);
 let helper: Record<string, unknown> = {};
 let arbitrary: ArbitraryInputs | undefined;
 
 function receive(): { name: keyof HostCalls; argument: never } {
-  const chunks: Buffer[] = [];
-  while (!chunks.at(-1)?.includes("\n")) {
-    const length = readSync(requests, buffer);
-    if (length === 0) process.exit();
-    chunks.push(Buffer.from(buffer.subarray(0, length)));
-  }
-  return JSON.parse(String(Buffer.concat(chunks)));
+  return JSON.parse(pipes.receiveLine());
 }
 
 function send(reply: { value?: unknown; error?: string }): void {
-  writeFileSync(replies, `${JSON.stringify(reply)}\n`);
+  pipes.sendLine(JSON.stringify(reply));
 }
 
 function call(name: string, exported: unknown, ...args: unknown[]): unknown {

@@ -58,6 +58,21 @@ def enter(request):
     sys.argv += map(bytes.decode, arguments)
 
 
+def hide_frames(count):
+    """The server's frames lie below those of the script, so they must not count toward its recursion limit."""
+    get_limit, set_limit = sys.getrecursionlimit, sys.setrecursionlimit
+    set_limit(get_limit() + count)
+    sys.getrecursionlimit = lambda: get_limit() - count
+    sys.setrecursionlimit = lambda limit: set_limit(limit + count if 0 < limit < 2**31 - count else limit)
+
+
+def free_depth():
+    try:
+        return free_depth() + 1
+    except RecursionError:
+        return 0
+
+
 def run(code, variables):
     """Returns the exit code. A traceback does not show this server."""
     try:
@@ -95,6 +110,10 @@ def flush(stream):
 
 
 requests, replies = open(sys.argv[1], "rb"), open(sys.argv[2], "wb", buffering=0)
+# This line is at the depth of a script in a new process. What `run` and `exec` add to that depends on Python's version.
+probe = {"free_depth": free_depth}
+run("depth = free_depth()", probe)
+hide_frames(free_depth() - probe["depth"])
 code, variables = load(sys.argv[3])
 if hasattr(gc, "freeze"):
     gc.freeze()  # A garbage collection would otherwise touch every object of the server.

@@ -1,7 +1,8 @@
 // One run of the program. It ends as a process does: when it has nothing left to do, at an uncaught error, or at `exit`.
-import { writeSync } from "node:fs";
-import { dirname } from "node:path";
-import type { GlobalState } from "./global-state.ts";
+import { readdirSync, readFileSync, statSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { restartClocks } from "./clocks.ts";
+import { type Program, refuse } from "./program.ts";
 import { StandardStreams } from "./streams.ts";
 
 export interface Request {
@@ -12,14 +13,11 @@ export interface Request {
   args: string[];
 }
 
-/** These modules keep no state for a program. One that needs any other module gets new processes. */
-const SAFE_MODULE =
-  /^(assert(\/strict)?|buffer|crypto|events|fs(\/promises)?|os|path|perf_hooks|process|readline(\/promises)?|stream(\/(consumers|promises))?|string_decoder|url|util)$/;
-
 /** `process.exit` must not return, so it throws this. */
 const EXIT = Symbol("exit");
 
-const exitServer = process.exit.bind(process);
+/** Node exits with this code if a top-level await never ends. */
+const ENDLESS_AWAIT = 13;
 
 /** The functions that set a timer, each with the function that cancels it. */
 const TIMER_FUNCTIONS: Record<string, CallableFunction> = {
@@ -35,20 +33,25 @@ export class Run {
   /** Each of these cancels one timer. */
   private readonly cancellations: (() => void)[] = [];
 
-  constructor(
-    private readonly state: GlobalState,
-    private readonly script: string,
-  ) {}
+  private folder = "";
+  /** What the folder held when the run ended early. A real process could not change it after that. */
+  private filesAtExit?: string;
+  private isEvaluating = false;
+
+  constructor(private readonly program: Program) {}
 
   /** `onEnd` is called when no callback of the program is left. The caller must then restore the global state. */
-  start(program: CallableFunction, request: Request, onEnd: (exitCode: number) => void): void {
-    const { script } = this;
+  start(request: Request, onEnd: (exitCode: number) => void): void {
+    this.folder = request.folder;
     process.chdir(request.folder);
-    process.argv = [process.execPath, script, ...request.args];
+    process.argv = [process.execPath, this.program.script, ...request.args];
     process.exitCode = undefined;
     this.streams = new StandardStreams(request.stdin, request.stdout, request.stderr);
+    restartClocks();
     this.trackTimers();
     process.exit = (code) => {
+      // The program has caught the first exit, and it may well be in a loop.
+      if (this.exitCode !== undefined) refuse();
       if (code !== undefined) process.exitCode = code ?? 0;
       this.endEarly();
       throw EXIT;
@@ -56,29 +59,26 @@ export class Run {
     process.on("uncaughtException", this.onUncaughtError);
     const onIdle = (): void => {
       // The program's own listener could give the process more to do.
-      if (process.listenerCount("beforeExit") > 1) exitServer(1);
+      if (process.listenerCount("beforeExit") > 1) refuse();
+      if (this.filesAtExit !== undefined && this.filesAtExit !== describeFiles(this.folder)) refuse();
+      if (this.isEvaluating) process.exitCode ??= ENDLESS_AWAIT;
       this.end();
       process.off("beforeExit", onIdle);
       onEnd(this.exitCode ?? 0);
     };
     process.on("beforeExit", onIdle);
 
-    const module = { id: ".", filename: script, exports: {} };
-    const require = Object.assign((name: string) => this.load(name), { main: module });
-    process.mainModule = module as NodeJS.Module;
     // As in a new process, the callbacks of `nextTick` must come before those of promises.
-    setImmediate(() =>
-      Reflect.apply(program, module.exports, [module.exports, require, module, script, dirname(script)]),
-    );
+    setImmediate(() => this.evaluate());
   }
 
-  private load(specifier: string): unknown {
-    const name = specifier.replace(/^node:/, "");
-    if (name === "console") return console;
-    if (!SAFE_MODULE.test(name)) exitServer(1);
-    const module = require(name);
-    this.state.watch(module);
-    return module;
+  /** If the top level of an ES module throws, that is an unhandled rejection, and so an uncaught error. */
+  private evaluate(): void {
+    const evaluation = this.program.evaluate();
+    this.isEvaluating = evaluation !== undefined;
+    evaluation?.finally(() => {
+      this.isEvaluating = false;
+    });
   }
 
   /** A timer that is still set when the program ends must not fire during the next run. */
@@ -106,10 +106,14 @@ export class Run {
     process.exitCode = 1;
   }
 
-  /** The program may catch what `exit` throws, and its promises still settle. So its streams are taken away. */
+  /**
+   * The program may catch what `exit` throws, its `finally` blocks run, and its promises still settle. So its streams
+   * are taken away, and the run does not count if a file changes from now on.
+   */
   private endEarly(): void {
     this.end();
     this.streams?.disconnect();
+    this.filesAtExit = describeFiles(this.folder);
   }
 
   private end(): void {
@@ -124,4 +128,12 @@ export class Run {
     this.exitCode ??= Number(process.exitCode ?? 0) & 0xff;
     for (const cancel of this.cancellations.splice(0)) cancel();
   }
+}
+
+function describeFiles(folder: string): string {
+  const describe = (name: string): string => {
+    const path = join(folder, name);
+    return `${name} ${statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "base64") : ""}`;
+  };
+  return readdirSync(folder).map(describe).join();
 }
