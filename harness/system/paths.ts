@@ -11,6 +11,10 @@ export const kitRoot = resolve(fileURLToPath(import.meta.url), "../../..");
 
 export const isCheckout = isFile(join(kitRoot, "harness/main.ts"));
 
+export function isInLibrary(file: string): boolean {
+  return isInside(join(kitRoot, "lib"), file);
+}
+
 /** `npm run` moves to the folder of package.json, but the user's paths are relative to where they typed the command. */
 export function restoreUserFolder(): void {
   const { INIT_CWD: userFolder, npm_package_json: manifest } = process.env;

@@ -2,7 +2,6 @@
 import { checkTypes, type TypeCheckError } from "../../languages/javascript/type-check.ts";
 import { type BuiltProgram, versionOf } from "../../languages/program.ts";
 import type { Context } from "../../system/context.ts";
-import { InterruptedError, isUserFacing } from "../../system/errors.ts";
 import { isInNodeModules } from "../../system/files.ts";
 import { readText } from "../../system/text.ts";
 
@@ -28,12 +27,9 @@ const IS_LIKELY_BUG: Record<number, ((error: ErrorInSource) => boolean) | undefi
   2845: always, // A comparison with NaN is always false.
 };
 
-/** Returns each as `file:line: text`. A type checker that fails gives none, because it must not cost the user a verdict. */
+/** Returns each as `file:line: text`. */
 export async function likelyTypeErrors(context: Context, program: BuiltProgram): Promise<string[]> {
-  const errors = await checkTypes(context, program.source, versionOf(program)).catch((error) => {
-    if (error instanceof InterruptedError || !isUserFacing(error)) throw error;
-    return [];
-  });
+  const errors = await checkTypes(context, program.source, versionOf(program));
   const isEditable = (file: string): boolean => program.build.inputs.includes(file) && !isInNodeModules(file);
   const likely = errors.filter((error) => {
     if (!isEditable(error.file)) return false;

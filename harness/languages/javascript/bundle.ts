@@ -1,15 +1,7 @@
 // Bundles TypeScript or JavaScript and its imports into one CommonJS file.
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import {
-  type BuildFailure,
-  type BuildOptions,
-  type BuildResult,
-  build,
-  formatMessages,
-  type Metafile,
-  transform,
-} from "esbuild";
+import { type BuildFailure, type BuildOptions, type BuildResult, build, formatMessages, type Metafile } from "esbuild";
 import type { Context } from "../../system/context.ts";
 import { CompileError } from "../../system/errors.ts";
 import { isFile } from "../../system/files.ts";
@@ -107,6 +99,9 @@ async function listExports(options: BuildOptions): Promise<string[]> {
   return metafile?.outputs[SCRIPT].exports ?? [];
 }
 
-export async function minify(bundle: string): Promise<string> {
-  return (await transform(bundle, { ...JUDGE_TARGET, format: "cjs", minify: true })).code;
+/** esbuild shortens more when it bundles, although no import is left to follow. */
+export async function minify(contents: string): Promise<string> {
+  const options = { ...JUDGE_TARGET, format: "cjs", minify: true, bundle: true, write: false } as const;
+  const { outputFiles } = await build({ ...options, stdin: { contents }, external: ["*"], tsconfigRaw: "{}" });
+  return outputFiles[0].text;
 }

@@ -1,10 +1,9 @@
 // Turns TypeScript or JavaScript into one script, with a source map beside it.
-import { join } from "node:path";
 import { transform } from "esbuild";
 import type { Context } from "../../system/context.ts";
-import { isInNodeModules, isInside } from "../../system/files.ts";
+import { isInNodeModules } from "../../system/files.ts";
 import type { BuildJob, BuildOutput } from "../../system/language.ts";
-import { kitRoot } from "../../system/paths.ts";
+import { isInLibrary } from "../../system/paths.ts";
 import { writeFileIn } from "../../system/writing.ts";
 import { CodePageError, readSource, UNREADABLE } from "../source-text.ts";
 import { bundle } from "./bundle.ts";
@@ -28,7 +27,7 @@ export async function compile(context: Context, { mainSource, folder, isSubmissi
 
   const editableFiles = script.files.filter((file) => file === mainSource || !isInNodeModules(file));
   // The library throws when it is called wrongly, so a crash is shown at the line that called it.
-  const ownFiles = editableFiles.filter((file) => file === mainSource || !isInside(join(kitRoot, "lib"), file));
+  const ownFiles = editableFiles.filter((file) => file === mainSource || !isInLibrary(file));
   return {
     script: script.name,
     hasUnknownInputs: editableFiles.some((file) => LOADS_AT_RUN_TIME.test(readSource(file).text)),

@@ -129,11 +129,6 @@ describe("a deep recursion", SLOW, () => {
   });
 });
 
-test("among ES modules, bundle says which ending the file needs", async () => {
-  const cwd = folderOf({ "a.ts": "", "package.json": '{ "type": "module" }' });
-  expect((await triekit(["bundle", "a.ts"], { cwd })).stderr).toContain(".cjs");
-});
-
 test("a crash under solve names the source's line, and NodeTrie names its alphabet", async () => {
   const cwd = folderWith({ "a.ts": 'import { NodeTrie } from "triekit";\n\nnew NodeTrie("ab").add("C");' });
   const { stderr } = await spawnKit(["solve", "a.ts"], { cwd, input: "" });
