@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { warnOfDebugLimits } from "../judge/solution.ts";
 import type { Program } from "../languages/program.ts";
-import { isJavaScript } from "../languages/table.ts";
+import { canDebug, isJavaScript } from "../languages/table.ts";
 import { NEUTRAL_LOCALE } from "../run/environment.ts";
 import { describeExit } from "../run/exit-status.ts";
 import type { Context } from "../system/context.ts";
@@ -33,6 +33,6 @@ export function runAttached(
   const hasCrashed = signal ? signal !== "SIGPIPE" : Number(status) > 255;
   if (!hasCrashed) return { exitCode: status ?? 1 };
   const ending = describeExit({ signal: signal ?? undefined, exitCode: status ?? undefined });
-  const advice = debug ? "" : "; for C or C++, --debug finds the line";
+  const advice = canDebug(program.language) && !debug ? "; --debug finds the line" : "";
   return { exitCode: 1, messages: [`triekit: the solution was ${ending}${advice}`] };
 }

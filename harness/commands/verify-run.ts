@@ -24,7 +24,7 @@ export interface Run extends SubmissionReport {
 interface RunOptions {
   all?: boolean;
   jobs?: number;
-  records: Records;
+  records: Records<SubmissionReport>;
   printer: VerifyPrinter;
   /** One broken task does not stop the others. */
   onError(task: Task, error: unknown): void;
@@ -34,7 +34,7 @@ interface RunOptions {
 interface Stale {
   task: Task;
   fingerprint: string;
-  record?: PassRecord;
+  record?: PassRecord<SubmissionReport>;
 }
 
 /** Builds and runs take turns, so that no compiler disturbs a timing. A short turn loses little at a Ctrl-C. */
@@ -90,7 +90,7 @@ export class Verification {
       stale.push({ task, fingerprint, record });
       return;
     }
-    this.runs.set(task, { ...(record.report as SubmissionReport), cached: true });
+    this.runs.set(task, { ...record.report, cached: true });
     for (const notice of record.notices ?? []) this.context.warn(notice);
   }
 
@@ -99,6 +99,8 @@ export class Verification {
     const { submission } = task;
     const context = submission.kind === "example" ? this.context : contextFor(this.context, submission.source);
     const { result, notices } = await judgeAndKeepNotices(context, task, jobs);
+    // A solution that has passed before needs no checker.
+    if (record) for (const one of result.cases) one.hints = one.hints.filter((hint) => hint !== "severalAnswers");
     const report = reportOf(context, result);
     const run: Run = { ...report, cached: false };
     this.runs.set(task, run);

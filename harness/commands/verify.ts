@@ -3,7 +3,7 @@ import type { Task } from "../judge/submission.ts";
 import { withUserConfig } from "../languages/user-config.ts";
 import { packagesAround } from "../problem/find.ts";
 import { checkJunitTarget } from "../report/junit.ts";
-import { exitCodeOf, type ReportFlags, writeJunitAndMakeJson } from "../report/results.ts";
+import { exitCodeOf, type ReportFlags, type SubmissionReport, writeJunitAndMakeJson } from "../report/results.ts";
 import { showVerifySummary, VerifyPrinter } from "../report/verify.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
@@ -24,7 +24,7 @@ export async function run(base: Context, folders: string[], flags: VerifyFlags):
   checkJunitTarget(flags.junit);
   const roots = rootsOf(folders);
   const context = await withUserConfig(base, packagesAround([process.cwd(), ...roots]));
-  const records = new Records(context, new Fingerprints(context.cacheFolder()));
+  const records = new Records<SubmissionReport>(context, new Fingerprints(context.cacheFolder()));
   const finder = new TaskFinder(context, records);
   await finder.search(roots);
   const { tasks, omissions } = finder;
@@ -54,8 +54,12 @@ export async function run(base: Context, folders: string[], flags: VerifyFlags):
   const failures = runs.flatMap(({ failure }) => failure ?? []);
   printer.printOldFailures(failures);
   printer.printOmissions(omissions);
-  const reports = runs.map(({ fields, suite, cached, slower = null }) => ({
-    fields: { ...fields, cached, slower },
+  const reports = runs.map(({ fields, suite, cached, slower }) => ({
+    fields: {
+      ...fields,
+      cached,
+      slower: slower ? { case: slower.case, beforeMs: slower.beforeMs, nowMs: slower.nowMs } : null,
+    },
     suite,
   }));
   const results = { runs: reports, skipped: omissions, meterCaveat: verification.meterCaveat };

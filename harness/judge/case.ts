@@ -1,6 +1,7 @@
 // Judges one solution on one case.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { isKitProblem } from "../problem/find.ts";
 import type { Case, Problem } from "../problem/problem.ts";
 import { runProgram } from "../run/program.ts";
 import type { RunRequest } from "../run/request.ts";
@@ -69,7 +70,13 @@ function runRequest(solution: Solution, testCase: Case, folder: string, cwd: str
   };
 }
 
-function wrongAnswerHints({ checkers, comparison }: Problem, { answerFile, rules }: Case, outputFile: string): Hint[] {
+function wrongAnswerHints(
+  { folder, checkers, comparison }: Problem,
+  { answerFile, rules }: Case,
+  outputFile: string,
+): Hint[] {
   if (!answerFile || !isFile(outputFile) || checkers.length > 0) return [];
-  return wrongOutputHints(readFileSync(answerFile), readFileSync(outputFile), comparison, rules);
+  const hints = wrongOutputHints(readFileSync(answerFile), readFileSync(outputFile), comparison, rules);
+  // Each of the kit's own problems has only one right answer.
+  return isKitProblem(folder) ? hints.filter((hint) => hint !== "severalAnswers") : hints;
 }

@@ -79,17 +79,24 @@ function filesOfLibrary(path: string): string[] {
 function findClasses(text: string): { publicClass?: string; mainClass: string } {
   const code = withoutComments(text, true);
   const withMain: string[] = [];
+  let isCompact = false;
   let publicClass: string | undefined;
   let current = "Main";
   let depth = 0;
   for (const [match, isPublic, name] of code.matchAll(TYPE_OR_BRACE)) {
     if (match === "{") depth++;
     else if (match === "}") depth--;
+    else if (name === undefined && depth === 0) isCompact = true;
     else if (name === undefined && depth === 1) withMain.push(current);
     else if (name !== undefined && depth === 0) {
       current = name;
       if (isPublic) publicClass = name;
     }
+  }
+  // A file with a method outside any class (JEP 512) is itself a class with the file's name. No class in it may have that.
+  if (isCompact) {
+    const name = /\b(class|interface|enum|record)\s+Main\b/.test(code) ? "CompactMain" : "Main";
+    return { publicClass: name, mainClass: name };
   }
   const preferred = publicClass ?? "Main";
   const mainClass = withMain.includes(preferred) ? preferred : (withMain[0] ?? preferred);

@@ -23,10 +23,9 @@ const EXCERPT_WIDTH = 50;
 const VERBOSE: BlockSize = { first: 40, last: 20, width: 500 };
 const VERBOSE_INPUT_BYTES = 1 << 16;
 
-/** The compiler's warnings are shown only if `solution` is given. */
-export function showFailure(context: Context, result: CaseResult, solution?: Solution): string[] {
+export function showFailure(context: Context, result: CaseResult, solution?: Solution, showsWarnings = true): string[] {
   const { verdict, testCase, output, transcript } = result;
-  const lines = showCause(context, result, solution);
+  const lines = showCause(context, result, solution, showsWarnings);
   lines.push(...showInput(context, testCase.inputFile));
   if (transcript) lines.push(...showTranscript(transcript));
   if (output && verdict === "RE") {
@@ -37,16 +36,16 @@ export function showFailure(context: Context, result: CaseResult, solution?: Sol
   return lines;
 }
 
-export function showCause(context: Context, result: CaseResult, solution?: Solution): string[] {
+export function showCause(context: Context, result: CaseResult, solution?: Solution, showsWarnings = true): string[] {
   const { message, diagnosis, difference, validationError, hints } = result;
-  const warnings = compilerWarnings(context, solution, result).slice(0, BRIEF.warnings);
+  const warnings = showsWarnings ? compilerWarnings(context, solution, result).slice(0, BRIEF.warnings) : [];
   if (validationError) warnings.unshift(`this input is illegal, so the case may be wrong: ${validationError}`);
   const lines = diagnosis ? showDiagnosis(context, diagnosis) : [];
   const needsMessage = !diagnosis?.cause || result.verdict === "WA";
   if (message && needsMessage) lines.push(...shorten(message.replaceAll("\t", "    "), BRIEF.message));
   if (diagnosis?.caveat) lines.push(`note: ${escapeText(diagnosis.caveat)}`);
   if (difference) lines.push(...showDifference(difference));
-  for (const hint of hintTexts(context, hints)) lines.push(`hint: ${hint}`);
+  for (const hint of hintTexts(context, hints, solution?.program)) lines.push(`hint: ${hint}`);
   for (const warning of warnings) lines.push(`warning: ${escapeText(warning)}`);
   return lines;
 }

@@ -104,7 +104,7 @@ export function showResult(context: Context, result: SubmissionResult, reproduce
   const failureLines = reportedFailures.flatMap((failure, index) => [
     "",
     `${terminal.paint("red", failure.verdict)} on ${escapeText(failure.testCase.name)}`,
-    ...indent(showFailure(context, failure, index === 0 ? solution : undefined)),
+    ...indent(showFailure(context, failure, solution, index === 0)),
     `  reproduce: ${escapeText(reproduce(failure.testCase.name))}`,
     "",
   ]);

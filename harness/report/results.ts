@@ -2,11 +2,12 @@
 import type { SubmissionResult } from "../judge/submission.ts";
 import type { Context } from "../system/context.ts";
 import { submissionFields, toJson } from "./json.ts";
+import type { JsonRun } from "./json-types.ts";
 import { type JunitSuite, junitSuite, writeJunit } from "./junit.ts";
 
 /** This can be stored, and reported again later. */
 export interface SubmissionReport {
-  fields: object;
+  fields: JsonRun;
   suite: JunitSuite;
 }
 

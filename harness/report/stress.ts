@@ -1,4 +1,4 @@
-// The reports of `stress` and `shrink`.
+// The text report of `stress` and `shrink`.
 
 import type { DescribedKind } from "../format/generate/full-size/plan.ts";
 import type { Guess } from "../format/guess/guess.ts";
@@ -7,7 +7,6 @@ import { canDebug } from "../languages/table.ts";
 import type { Problem } from "../problem/problem.ts";
 import { hasTolerance } from "../problem/settings/comparison.ts";
 import { keepInput } from "../stress/failure-files.ts";
-import type { Growth } from "../stress/growth.ts";
 import type { Found, SearchStats } from "../stress/search.ts";
 import { checksAnswers, type Session } from "../stress/session.ts";
 import type { ShrinkResult } from "../stress/shrink.ts";
@@ -17,9 +16,8 @@ import { kitCommand, quote } from "../system/kit-command.ts";
 import { escapeLines, escapeText } from "../system/terminal.ts";
 import { counted, decodeText } from "../system/text.ts";
 import { block, DATA_WIDTH, fits, indent } from "./blocks.ts";
-import { compilerWarnings, showCause, showStderr, showTranscript } from "./failure.ts";
-import { describeGrowth, showGrowth } from "./growth.ts";
-import { causeFields, toJson, wholeMs } from "./json.ts";
+import { showCause, showStderr, showTranscript } from "./failure.ts";
+import { showGrowth } from "./growth.ts";
 import { describeChecking, showUsage } from "./judge.ts";
 import { fitToScreen } from "./width.ts";
 
@@ -148,10 +146,10 @@ function showNoFailure(session: Session, { origin, search }: StressResult): stri
 }
 
 /** Writes the inputs that the report names. With a guess, the one from before shrinking is more likely to be legal. */
-function keepInputs(
+export function keepInputs(
   { context, formats }: Session,
   { failure, first, likeSamples }: StressResult,
-): Record<string, string | undefined> {
+): { inputFile?: string; originalInputFile?: string; closerInputFile?: string } {
   const original = formats.guess && failure && !first?.input.equals(failure.input) ? first : undefined;
   const keep = (one?: Failure): string | undefined => one && keepInput(context, one.input);
   return { inputFile: keep(failure), originalInputFile: keep(original), closerInputFile: keep(likeSamples) };
@@ -177,11 +175,11 @@ export function stressText(session: Session, stress: StressResult): string {
   ]);
 }
 
-function nameKind({ name, description }: DescribedKind): string {
+export function nameKind({ name, description }: DescribedKind): string {
   return `${name} (${description})`;
 }
 
-function isIntermittent({ first, failure }: StressResult): boolean {
+export function isIntermittent({ first, failure }: StressResult): boolean {
   return Boolean(first?.isIntermittent || failure?.isIntermittent);
 }
 
@@ -198,45 +196,4 @@ function showRun({ context, solution }: Session, failure: Failure): string[] {
     ...(transcript ? showTranscript(transcript) : block("actual", output, OUTPUT_SIZE)),
     ...showStderr(context, result),
   ];
-}
-
-function growthFields(growth: Growth): object {
-  const timings = growth.measurements.map(({ size, run }) => ({
-    size,
-    ms: run?.cpuMs || run?.wallMs,
-    memoryKiB: run?.memoryKiB ?? null,
-  }));
-  return { counts: growth.quantities, timings, summary: describeGrowth(growth) };
-}
-
-/** Programs read this report, so a field may be added but never changed or removed. */
-export function stressJson(session: Session, stress: StressResult): string {
-  const { context, solution, formats } = session;
-  const { search, first, failure, caveat, growth, saved } = stress;
-  const { peak, ...counts } = search ?? {};
-  const fields = failure && {
-    verdict: failure.result.verdict,
-    input: String(failure.input),
-    ...keepInputs(session, stress),
-    beyondSamples: formats.guess?.differencesOf(decodeText(failure.input)),
-    growth: growth && growthFields(growth),
-    kind: first?.fullSize && nameKind(first.fullSize.kind),
-    intermittent: isIntermittent(stress),
-    expected: String(failure.answer ?? ""),
-    hasAnswer: failure.answer !== undefined,
-    actual: failure.result.output ?? "",
-    warnings: compilerWarnings(context, solution, failure.result),
-    ...causeFields(context, failure.result),
-  };
-  return toJson(context, {
-    ...counts,
-    fullSizePeak: search && (peak ? { cpuMs: wholeMs(peak.cpuMs), memoryKiB: peak.memoryKiB ?? null } : null),
-    distinct: search?.runs,
-    failure: fields ?? null,
-    unconfirmedInputFiles: session.tester.unconfirmedFiles,
-    caveat,
-    saved,
-    checkedAnswers: checksAnswers(session),
-    guessedFormat: formats.guess?.text,
-  });
 }

@@ -9,32 +9,32 @@ import { ignoringErrors } from "../system/errors.ts";
 import { writeAtomically } from "../system/writing.ts";
 import type { Fingerprints } from "./fingerprint.ts";
 
-export interface PassRecord {
+export interface PassRecord<Report = unknown> {
   /** This is missing if the solution must run next time: it has failed since, or its inputs are not all known. */
   fingerprint?: { task: string; buildInputs: string[]; ofBuildInputs: string };
   /** The best CPU time on each case since the solution was last reported as slower, by the hash of the input. */
   cpuMs: Record<string, number>;
   /** What the caller needs to report the run again. */
-  report: object;
+  report: Report;
   /** The warnings of the run. They still hold for as long as its pass does. */
   notices?: string[];
   /** The checkout in which it passed. */
   root: string;
 }
 
-interface PassDetails extends Pick<PassRecord, "report" | "notices"> {
+interface PassDetails<Report> extends Pick<PassRecord<Report>, "report" | "notices"> {
   /** Each of these times stays in the record if it is better than the new one. */
   earlierMs?: PassRecord["cpuMs"];
 }
 
-export class Records {
+export class Records<Report = unknown> {
   constructor(
     private readonly context: Context,
     readonly fingerprints: Fingerprints,
   ) {}
 
   /** Another repository may have a source at the same path. Its record is for other inputs, and so is not returned. */
-  read(source: string, inputFiles: () => string[]): PassRecord | undefined {
+  read(source: string, inputFiles: () => string[]): PassRecord<Report> | undefined {
     const { fingerprints } = this;
     const record = ignoringErrors(() => this.readFile(source)); // Without a record, the solution simply runs.
     if (!record || record.root === fingerprints.root) return record;
@@ -44,10 +44,10 @@ export class Records {
     return sharesAnInput ? record : undefined;
   }
 
-  private readFile(source: string): PassRecord | undefined {
+  private readFile(source: string): PassRecord<Report> | undefined {
     const file = this.fileOf(source);
     utimesSync(file, new Date(), new Date()); // The cache removes what has not been used for a long time.
-    const record: PassRecord = JSON.parse(readFileSync(file, "utf8"));
+    const record: PassRecord<Report> = JSON.parse(readFileSync(file, "utf8"));
     return record.cpuMs && record.report ? record : undefined;
   }
 
@@ -62,7 +62,7 @@ export class Records {
     writeAtomically(this.fileOf(task.submission.source), JSON.stringify({ ...record, fingerprint: undefined }));
   }
 
-  savePass(task: Task, ofTask: string, result: SubmissionResult, details: PassDetails): void {
+  savePass(task: Task, ofTask: string, result: SubmissionResult, details: PassDetails<Report>): void {
     const { report, notices, earlierMs = {} } = details;
     const cpuMs: PassRecord["cpuMs"] = {};
     for (const { testCase, verdict, run } of result.cases) {

@@ -84,12 +84,17 @@ const PYTHON_2_NAME =
 const PYTHON_2_SYNTAX =
   /(\bprint\s+[\w"'[]|\bexcept\s+\w+\s*,\s*\w+\s*:|\b\d+L\b|<>|\blambda\s*\().*\r?\n(\s*\^+\r?\n)?SyntaxError/;
 
+/** Node misses a global of Deno or Bun, or Node or esbuild misses one of their modules. */
+const OTHER_RUNTIME =
+  /^ReferenceError: (Deno|Bun) is not defined|(Could not resolve|Cannot find module) ["'](bun["':]|jsr:|https:\/\/deno\.land)/m;
+
 /** Finds the causes that lie in the interpreter or in the user's flags. */
 export function runHints({ language, info }: Program, { verdict, run }: CaseResult): Hint[] {
   const hints: Hint[] = [];
   if (language?.key === "python" && /^RecursionError/m.test(run.stderr)) hints.push("recursionLimit");
   if (language?.key === "python" && PYTHON_2_NAME.test(run.stderr)) hints.push("python2");
   if (/^ReferenceError: (readline|print|write) is not defined/m.test(run.stderr)) hints.push("v8Shell");
+  if (OTHER_RUNTIME.test(run.stderr)) hints.push("otherRuntime");
   const isCPython = language?.build === "python" && !/pypy/i.test(info.launch?.[0] ?? "");
   if (isCPython && run.exceeded === "cpu" && findTool(["pypy3"])) hints.push("pypy");
   const hasChecks = language?.flags?.some((flag) => /^-(fsanitize=|D_GLIBCXX_DEBUG$)/.test(flag));
@@ -102,5 +107,6 @@ export function compilerHints(output: string): Hint[] {
   const tooLarge =
     /relocation truncated|relocation .*out of range|size of (array|variable) .*(too large|exceeds)|array is too large|32-bit RIP relative/;
   if (tooLarge.test(output)) return ["hugeArrays"];
+  if (OTHER_RUNTIME.test(output)) return ["otherRuntime"];
   return PYTHON_2_SYNTAX.test(output) ? ["python2"] : [];
 }

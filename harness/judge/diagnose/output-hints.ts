@@ -11,7 +11,8 @@ const areIntegers = (...tokens: string[]): boolean => tokens.every((token) => /^
 const NEAR_MISSES: [Hint, (expected: string, actual: string) => boolean][] = [
   ["letterCase", (expected, actual) => expected.toLowerCase() === actual.toLowerCase()],
   ["precision", differsInPrecision],
-  ["overflow", differsByOverflow],
+  ["overflow", (expected, actual) => areCongruent(expected, actual, 32n) && !areCongruent(expected, actual, 64n)],
+  ["wideOverflow", (expected, actual) => areCongruent(expected, actual, 64n)],
   ["bigint", (expected, actual) => areIntegers(expected) && actual === `${expected}n`],
 ];
 
@@ -23,9 +24,10 @@ function differsInPrecision(expected: string, actual: string): boolean {
   return error <= Math.max(1e-4, relativeTolerance);
 }
 
-function differsByOverflow(expected: string, actual: string): boolean {
+/** Whether they are different integers with the same lowest bits. */
+function areCongruent(expected: string, actual: string, bits: bigint): boolean {
   const difference = areIntegers(expected, actual) ? BigInt(expected) - BigInt(actual) : 0n;
-  return difference !== 0n && difference % 2n ** 32n === 0n;
+  return difference !== 0n && difference % 2n ** bits === 0n;
 }
 
 /** Only this many bytes of each output are split into tokens, so that a hint costs little. */

@@ -120,6 +120,14 @@ test("what was finished before a Ctrl-C is kept", { ...SLOW, skip: process.platf
   expect(stdout).toContain("2 of 2 solutions passed (1 unchanged)");
 });
 
+test("a pass is not remembered if a module was edited during the run", async () => {
+  const cwd = folderWith({ "one.js": "exports.one = 1;", ...pair("a", "1\n") });
+  const edit = `require("fs").writeFileSync(${JSON.stringify(join(cwd, "one.js"))}, "exports.one = 2;");`;
+  write(cwd, { "a.js": `console.log(require("./one.js").one);\n${edit}` });
+  expect(freshOf(await verify(cwd))).toEqual(["AC"]);
+  expect(freshOf(await verify(cwd))).toEqual(["WA"]);
+});
+
 test("a solution that gets slower in small steps is reported, once", SLOW, async () => {
   const cwd = folderWith(pair("a", "", "1\n"));
   const reports = [];

@@ -12,6 +12,8 @@ test.each([
     /^n:1\.\.30 m:1\.\.30\na\[n\]:1\.\.100\nrepeat m.*\n {2}l:1\.\.n r:l\.\.n$/,
   ],
   ["a tree", "6\n2 1\n1 3\n3 4\n3 5\n6 5\n", /^n:2\.\.30\nrepeat n-1 tree\n {2}u:1\.\.n v:1\.\.n$/],
+  ["a tree whose vertices count from 0", "6\n1 0\n0 2\n2 3\n2 4\n5 4\n", /tree\n {2}u:0\.\.n-1 v:0\.\.n-1$/],
+  ["a graph whose vertices count from 0", "5 6\n0 1\n0 2\n1 2\n2 3\n4 3\n4 0\n", /u:0\.\.n-1 v:0\.\.n-1$/],
   ["as many edges as vertices", "4 4\n1 2\n3 2\n3 4\n4 1\n", /repeat m simple\n/],
   ["test cases", "2\n3\n7 1 7\n1\n50\n", /^t:1\.\.30\nrepeat t\n {2}n:1\.\.30\n {2}a\[n\]:1\.\.100$/],
   ["a permutation", "4\n2 4 1 3\n", /a\[n\]:1\.\.n distinct$/],

@@ -35,6 +35,9 @@ const NODE = {
       console.log(Math.max(1, 2), typeof undeclared);
       Math.max = () => 0;
       undeclared = 1;`,
+    "a later input that spoils the server": `const text = ${TEXT};
+      console.log(text, Math.spoilt);
+      if (text === "7\\n") Object.defineProperty(Math, "spoilt", { value: true });`,
     "closed descriptors": `const fs = require("fs");\nfs.writeSync(1, ${TEXT});\nfs.closeSync(0);\nfs.closeSync(1);`,
     "a deep recursion": "const depth = (n) => (n === 0 ? 0 : depth(n - 1) + 1);\nconsole.log(depth(200000));",
     "a descriptor that stays open": `const { fstatSync, openSync, readdirSync } = require("fs");

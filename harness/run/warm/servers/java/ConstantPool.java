@@ -17,7 +17,8 @@ final class ConstantPool {
   private static final List<String> REDIRECTED = Arrays.asList(
       "java/lang/System.exit", "java/io/FileDescriptor.in", "java/io/FileDescriptor.out", "java/io/FileDescriptor.err");
   /** A program with one of these names needs the streams or the exit of a real process. */
-  private static final List<String> REFUSED = Arrays.asList("/dev/stdin", "/dev/stdout", "addShutdownHook", "inheritIO");
+  private static final List<String> REFUSED =
+      Arrays.asList("/dev/stdin", "/dev/stdout", "addShutdownHook", "inheritIO", "java/lang/IO");
 
   private final ByteBuffer file;
   /** The position of each entry's tag. Entries count from 1, and the one after a long or a double is not used. */
