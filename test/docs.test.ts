@@ -18,7 +18,7 @@ test.each(examples)("example %i of docs/library.md does what it says", async (_,
   const stream = (name) => JSON.parse(code.match(new RegExp(`// ${name}: (.*)`))?.[1] ?? '""');
   const checked = code.replace(/^(.*); \/\/ gives (.*)$/gm, "assert.deepEqual($1, $2);");
   expect(checked !== code || stream("prints") !== "").toBe(true);
-  const cwd = folderWith({ "example.ts": `import assert from "node:assert/strict";\n${checked}` });
+  const cwd = folderWith({ "example.ts": `import { strict as assert } from "node:assert";\n${checked}` });
   const bundled = await triekit(["bundle", "example.ts"], { cwd });
   const result = await run("node", ["main.cjs"], {
     cwd: folderWith({ "main.cjs": bundled.stdout }),

@@ -36,7 +36,7 @@ test("judges again after a change to the solution, an import or a case, and stop
     "parts/b.js": "console.log(1);",
   });
   const pidFile = join(cwd, "pid");
-  const watching = spawnKit(["judge", "p", "src/a.js", "--watch", "--time-limit", "100"], {
+  const watching = spawnKit(["judge", "./p", "src/a.js", "--watch", "--time-limit", "100"], {
     cwd,
     env: { PID_PATH: pidFile },
   });

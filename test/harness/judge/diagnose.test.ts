@@ -129,7 +129,7 @@ test.skipIf(!hasSanitizers)(
       "triekit.yaml": "languages: { c: { flags: -fsanitize=undefined } }",
       "a.c": "int main() { for (;;); }",
     };
-    const run = await judged(["p", "a.c", "--time-limit", "0.1"], {
+    const run = await judged(["./p", "a.c", "--time-limit", "0.1"], {
       cwd: folderWith({ ...files, ...pair("p/1", "") }),
     });
     expect(run.hints).toEqual([expect.stringContaining("your flags")]);

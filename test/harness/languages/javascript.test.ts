@@ -10,9 +10,9 @@ test.each([
   const files = { "src/a.ts": `console.log(require("${name}"));`, [`src/${before}`]: "module.exports = 1;" };
   const cwd = folderWith({ ...pair("p/1", "", "2"), ...files });
   await setTimeout(30); // A build of a file that has just changed is not cached.
-  expect((await judged(["p", "src/a.ts"], { cwd })).verdict).toBe("WA");
+  expect((await judged(["./p", "src/a.ts"], { cwd })).verdict).toBe("WA");
   write(cwd, { [`src/${after}`]: "module.exports = 2;" });
-  expect((await judged(["p", "src/a.ts"], { cwd })).verdict).toBe("AC");
+  expect((await judged(["./p", "src/a.ts"], { cwd })).verdict).toBe("AC");
 });
 
 test.each([
@@ -20,7 +20,9 @@ test.each([
   'export const five = require("./sloppy.js"); console.log(five);',
 ])("code that strict mode forbids runs: %j", async (source) => {
   const files = { "a.js": source, "sloppy.js": "with ({ a: 5 }) module.exports = a;" };
-  expect((await judged(["p", "a.js"], { cwd: folderWith({ ...pair("p/1", "", "5"), ...files }) })).verdict).toBe("AC");
+  expect((await judged(["./p", "a.js"], { cwd: folderWith({ ...pair("p/1", "", "5"), ...files }) })).verdict).toBe(
+    "AC",
+  );
 });
 
 test("solve gives a large stack to a program that reads standard input", async () => {

@@ -4,7 +4,7 @@ import { folderWith, has, judged, linesOf, pair, write } from "../../kit.ts";
 import { needs, SLOW, testWithTools } from "../../tools.ts";
 
 const judge = (files, ...flags) =>
-  judged(["p", Object.keys(files)[0], "--time-limit", "20", ...flags], {
+  judged(["./p", Object.keys(files)[0], "--time-limit", "20", ...flags], {
     cwd: folderWith({ ...pair("p/1", "2 3", "5"), ...files }),
   });
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -52,9 +52,9 @@ test(
       "a.java": javaMain("System.out.println(Sum.of(5));"),
       ...sum(1),
     });
-    expect((await judged(["p", "a.java", "--time-limit", "20"], { cwd })).verdict).toBe("AC");
+    expect((await judged(["./p", "a.java", "--time-limit", "20"], { cwd })).verdict).toBe("AC");
     write(cwd, sum(0));
-    expect((await judged(["p", "a.java", "--time-limit", "20"], { cwd })).cases).toMatchObject([
+    expect((await judged(["./p", "a.java", "--time-limit", "20"], { cwd })).cases).toMatchObject([
       { verdict: "RE", diagnosis: { file: expect.stringContaining("Sum.java"), line: 2 } },
     ]);
   },

@@ -18,7 +18,7 @@ testWithTools(
   ],
   async (_, name, source) => {
     expect(
-      await judged(["p", name, "--time-limit", "20"], { cwd: folderWith({ ...THREE, [name]: source }) }),
+      await judged(["./p", name, "--time-limit", "20"], { cwd: folderWith({ ...THREE, [name]: source }) }),
     ).toMatchObject({ verdict: "AC" });
   },
 );

@@ -22,7 +22,7 @@ const ends = (pid) => vi.waitUntil(() => !isAlive(pid), 60_000);
 
 describe.skipIf(isWindows)("signals", () => {
   test("Ctrl-C during a build also ends the compiler's child", async () => {
-    const { kit, pid } = await started(["judge", "p", "a.x"], {
+    const { kit, pid } = await started(["judge", "./p", "a.x"], {
       ...pair("p/1", ""),
       "triekit.yaml": "languages: { x: { extensions: [.x], build: ./compiler, run: 'true' } }",
       compiler: `#!/bin/sh\n"${process.execPath}" child.cjs &\nwait`,
