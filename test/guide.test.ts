@@ -40,10 +40,16 @@ test.for(sections)("the guide's part %j shows real output", SLOW, async ([title,
     for (const [, command, shown] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
       const script = `exec 2>&1; triekit() { node "$KIT" "$@"; }; ${command}`;
       const { stdout } = await run("sh", ["-c", script], { cwd, env });
-      expect(comparable(stdout)).toBe(comparable(shown));
+      expect(comparable(stdout)).toMatch(patternOf(comparable(shown)));
     }
   }
 });
+
+/** A line of three dots stands for any lines. */
+function patternOf(shown) {
+  const parts = shown.split(/\n?^\.\.\.$\n?/m).map((part) => part.replace(/[^\w\s]/g, "\\$&"));
+  return new RegExp(`^${parts.join("[^]*")}$`);
+}
 
 function patched(code, diff) {
   const [before, after] = diff.split("\n").map((line) => line.slice(1));

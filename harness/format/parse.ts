@@ -7,7 +7,10 @@ import { nestLines, type SourceLine } from "./parser/indentation.ts";
 import { parseItems, requireOrder } from "./parser/items.ts";
 import { Scanner } from "./parser/scanner.ts";
 
-/** Returns undefined if the source has only comments. `file` is the name that error messages show. */
+/**
+ * Returns undefined if the source has only comments. `file` is the name that error messages show. The parser is our own,
+ * because spaces and indentation have meaning, and because each mistake gets its own advice.
+ */
 export function parseFormat(source: string, file: string): Format | undefined {
   const lines = nestLines(source, file);
   if (lines.length === 0) return undefined;
