@@ -72,7 +72,7 @@ const HINTS = {
     rust: `${BOTH_WAIT}, with flush()`,
     pascal: `${BOTH_WAIT}, with flush(output)`,
     javascript:
-      "both sides wait: print each line at once. Read with solve or readline, since readFileSync reads to the end",
+      "both sides wait: print or flush each line at once, and read with solve or readline. readFileSync waits for the end",
     other: BOTH_WAIT,
   },
   recursionLimit: "if the recursion does end, call sys.setrecursionlimit(10**6) first",

@@ -47,7 +47,7 @@ test("a zip file serves as a problem and as --data, with names in UTF-8 or GBK",
   const cwd = folderWith({ "t.zip": archive, "p/problem.yaml": "", "echo.js": ECHO });
   for (const args of [
     ["t.zip", "echo.js"],
-    ["p", "echo.js", "--data", "t.zip"],
+    ["./p", "echo.js", "--data", "t.zip"],
   ])
     expect((await judged(args, { cwd })).cases).toMatchObject([
       { name: "字", verdict: "WA" },
