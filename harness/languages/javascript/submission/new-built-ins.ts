@@ -34,7 +34,7 @@ function isProvided({ kind, name }: BuiltIn, mentions: Mention[], code: string):
   // `Array.prototype.at ??= f` has become `(_a = Array.prototype).at ?? (_a.at = f)`.
   const isAssigned = ({ before, after }: Mention): boolean =>
     /^ (=|\?\?|\|\|) /.test(after) && (kind === "global" || /(Array|String|Set|Map)\.prototype\)?\.$/.test(before));
-  const isTested = ({ before }: Mention): boolean => /\btypeof [\w.]*$/.test(before);
+  const isTested = ({ before, after }: Mention): boolean => /\btypeof [\w.]*$/.test(before) && !after.startsWith("(");
   return mentions.some(isAssigned) || mentions.some(isTested) || code.includes(`.prototype, "${name}"`);
 }
 
@@ -52,11 +52,9 @@ function isAmbiguous({ builtIn, after }: Mention, mentions: Mention[]): boolean 
   return definitions.some(({ file }) => !(hasNegativeIndex && isInLibrary(file)));
 }
 
-const HAVE_AT = ["Array<T>", "ReadonlyArray<T>", "String"].concat(
-  "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64"
-    .split(" ")
-    .map((type) => `${type}Array`),
-);
+const INTEGER_TYPES = ["Int8", "Uint8", "Uint8Clamped", "Int16", "Uint16", "Int32", "Uint32", "BigInt64", "BigUint64"];
+const TYPED_ARRAYS = [...INTEGER_TYPES, "Float32", "Float64"].map((type) => `${type}Array`);
+const TYPES_WITH_AT = ["Array<T>", "ReadonlyArray<T>", "String", ...TYPED_ARRAYS];
 
 /**
  * With the library of ES2020, the call of a new method is a type error. Node's types add `at` to that library, so we
@@ -64,7 +62,7 @@ const HAVE_AT = ["Array<T>", "ReadonlyArray<T>", "String"].concat(
  */
 const OLD_LIBRARY = {
   compilerOptions: { lib: ["es2020"], allowJs: true, checkJs: true },
-  declarations: HAVE_AT.map((type) => `interface ${type} { at(this: "at", index: number): this[0] }`).join("\n"),
+  declarations: TYPES_WITH_AT.map((type) => `interface ${type} { at(this: "at", index: number): this[0] }`).join("\n"),
 };
 
 function confirms({ file, line, text }: TypeCheckError, use: Mention): boolean {
