@@ -9,7 +9,7 @@ import type { Overrides, ProblemLocation } from "../problem/problem.ts";
 import type { Context } from "../system/context.ts";
 import { UsageError } from "../system/errors.ts";
 import { ageMs, isFolder, pathsIn, stemOf } from "../system/files.ts";
-import { kitCommand } from "../system/kit-command.ts";
+import { adviceOnTiming, kitCommand } from "../system/kit-command.ts";
 import { locationOf } from "./open.ts";
 import { findTarget } from "./target.ts";
 
@@ -36,6 +36,8 @@ export async function findJudgeTargets(base: Context, args: string[], flags: Tar
     throw new UsageError(
       `${input} is a source, not an input. To compare the two: ${kitCommand("stress", [source, input])}`,
     );
+  if (answer?.endsWith(".in") && answer !== input)
+    context.warn(`${answer} is taken as the answer, but is named like an input. ${adviceOnTiming(source, answer)}`);
   const onlyCase = input === undefined ? undefined : { input, answer };
   const solution = source ?? rest[0];
   return { locations: [locationOf(target)], problemArgs: source ? [] : [first], solution, onlyCase, context };

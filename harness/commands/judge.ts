@@ -13,6 +13,7 @@ import { warnOfMeter } from "../run/run.ts";
 import type { Context } from "../system/context.ts";
 import { UnsupportedError, UsageError } from "../system/errors.ts";
 import { kitCommand } from "../system/kit-command.ts";
+import { dropCheckerHintsIfPassedBefore } from "../verify/passed-before.ts";
 import type { CommandResult } from "./command.ts";
 import { findJudgeTargets, type JudgeTargets } from "./judge-targets.ts";
 import { type CaseFlags, isFaultOfProblem, type ProblemFlags, selectCases } from "./open.ts";
@@ -84,8 +85,10 @@ async function tasksOf(
 async function judgeAndShow(task: Task, targets: JudgeTargets, flags: JudgeFlags): Promise<SubmissionResult> {
   const { problem, submission } = task;
   const { context, problemArgs = [problem.id], onlyCase } = targets;
-  if (flags.json) return judgeSubmission(context, task, flags);
-  const result = await judgeSubmission(context, task, { ...flags, ...liveReport(context, task, flags.verbose) });
+  const live = flags.json ? {} : liveReport(context, task, flags.verbose);
+  const result = await judgeSubmission(context, task, { ...flags, ...live });
+  dropCheckerHintsIfPassedBefore(context, result);
+  if (flags.json) return result;
   // The command must not name the problem's own solution, because `judge PROBLEM FILE` can apply other limits.
   const isNamed = submission.kind === "file" || submission.kind === "example";
   const source = isNamed ? context.shortPath(submission.source) : undefined;

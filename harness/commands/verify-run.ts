@@ -10,9 +10,10 @@ import { warnOfMeter } from "../run/run.ts";
 import type { Context } from "../system/context.ts";
 import { UnsupportedError } from "../system/errors.ts";
 import { mapInOrder } from "../system/pool.ts";
+import { dropCheckerHints } from "../verify/passed-before.ts";
 import type { PassRecord, Records } from "../verify/records.ts";
 import { findSlowdown, type Slowdown } from "../verify/slower.ts";
-import { isSilent } from "../verify/templates.ts";
+import { looksUnstarted } from "../verify/templates.ts";
 import { contextFor } from "./verify-tasks.ts";
 
 export interface Run extends SubmissionReport {
@@ -44,8 +45,8 @@ const MANY_BUILDS = 6;
 
 export class Verification {
   readonly runs = new Map<Task, Run>();
-  /** The tasks that failed only by printing nothing. */
-  readonly silent = new Set<Task>();
+  /** The tasks that failed as a template does. */
+  readonly unstarted = new Set<Task>();
   meterCaveat?: string;
 
   constructor(
@@ -99,13 +100,12 @@ export class Verification {
     const { submission } = task;
     const context = submission.kind === "example" ? this.context : contextFor(this.context, submission.source);
     const { result, notices } = await judgeAndKeepNotices(context, task, jobs);
-    // A solution that has passed before needs no checker.
-    if (record) for (const one of result.cases) one.hints = one.hints.filter((hint) => hint !== "severalAnswers");
+    if (record) dropCheckerHints(result);
     const report = reportOf(context, result);
     const run: Run = { ...report, cached: false };
     this.runs.set(task, run);
     if (!result.isAsExpected) {
-      if (isSilent(result)) this.silent.add(task);
+      if (looksUnstarted(result)) this.unstarted.add(task);
       run.failure = describeFailure(context, result, record !== undefined);
       if (!record) return; // Whether to show an old failure in full depends on how many there are in the end.
       records.markFailed(task, record);

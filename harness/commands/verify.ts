@@ -40,7 +40,7 @@ export async function run(base: Context, folders: string[], flags: VerifyFlags):
   const verification = new Verification(context, { ...flags, records, printer, onError });
   await verification.run(tasks);
   const failed = tasks.filter((task) => verification.runs.get(task)?.failure);
-  for (const task of findTemplates(failed, verification.silent, records.fingerprints)) {
+  for (const task of findTemplates(failed, verification.unstarted, records.fingerprints)) {
     if (verification.runs.get(task)?.failure?.isNew) continue;
     verification.runs.delete(task);
     finder.omit(

@@ -25,7 +25,8 @@ const HINTS = {
   token: "input.word gives a token, which is no string. To compare it or look at its letters, use input.string",
   bigint: { javascript: "console.log puts an n after a bigint: print String(value)" },
   v8Shell: (program) => `Node has no readline() or print(), unlike V8: ${howNodeReads(program)}`,
-  otherRuntime: (program) => `Node has no API of Deno or Bun. To run on all three, ${howNodeReads(program, true)}`,
+  otherRuntime: (program) =>
+    `Node has no API of Deno or Bun: ${howNodeReads(program)}. The bundle then runs on Deno too`,
   python2: 'this is Python 2: change it to Python 3, or set "run: python2 {source}" for python in triekit.yaml',
   rightOutput: {
     c: `${EXIT_CODE}: main must return 0`,
@@ -36,7 +37,8 @@ const HINTS = {
     other: `${EXIT_CODE}: a judge takes any other code for a crash`,
   },
   endlessAwait: "Node exits with 13 if a top-level await never ends: nothing was left that could resolve its promise",
-  precision: "nearly equal: print more digits, or to allow an error (float_tolerance in problem.yaml),",
+  precision:
+    "nearly equal: write the numbers as the answer does, or to allow an error (float_tolerance in problem.yaml),",
   beyondTolerance: "nearly equal, but not within the tolerance: print more digits",
   letterCase: "the output differs only in upper and lower case. If the judge accepts that, as Codeforces does,",
   overflow: {
@@ -60,6 +62,11 @@ const HINTS = {
     python: `${MODULO_64}: look for a mask of 64 bits, or for NumPy's int64`,
     other: `${MODULO_64}: an integer of 64 bits overflows, so use an unsigned or a wider one`,
   },
+  unsigned: {
+    javascript: "a negative number has lost its sign: remove >>> 0, or use an Int32Array for the Uint32Array",
+    python: "a negative number has lost its sign: look for a mask such as & 0xFFFFFFFF",
+    other: "a negative number has lost its sign: use a signed type, also to print it",
+  },
   codePage: "the output is right in GBK or Big5: save the source as UTF-8",
   hugeArrays: "the static arrays are too large to link: keep them under 2 GiB",
   flush: {
@@ -82,10 +89,9 @@ const HINTS = {
     `if several answers are right, write a checker ("${kitCommand("new", ["ID"], { checker: true })}" makes one to edit), and`,
 } satisfies Record<string, HintText>;
 
-/** An ES module has no `require`, and a .cjs file has no `import`. Any other source may use either under the kit. */
-function howNodeReads(program?: Program, prefersImport = false): string {
-  const mustRequire = /\.cjs$/i.test(program?.source ?? "");
-  const imports = !mustRequire && (prefersImport || program?.info.script === MODULE_SCRIPT);
+/** An ES module has no `require`, and an `import` would turn a script into one. TypeScript may have both. */
+function howNodeReads(program?: Program): string {
+  const imports = !program || program.info.script === MODULE_SCRIPT || /ts$/i.test(program.source ?? "");
   return imports
     ? 'import { readFileSync } from "node:fs", and use readFileSync(0, "utf8") and console.log'
     : 'use require("fs").readFileSync(0, "utf8") and console.log';

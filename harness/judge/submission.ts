@@ -74,7 +74,7 @@ export async function judgeSubmission(context: Context, task: Task, options: Jud
   const firstResults = await judgeCases(context, solution, task.cases, caseOptions);
   const hasBailed = caseOptions.bail && firstResults.some(({ verdict }) => verdict !== "AC");
   const laterCases = task.laterCases && !hasBailed ? await task.laterCases() : [];
-  const finalSolution = withRoomForCases(solution, laterCases);
+  const finalSolution = withRoomForCases(built, [...task.cases, ...laterCases]);
   const laterResults = await judgeCases(context, finalSolution, laterCases, caseOptions);
   const cases = [...firstResults, ...laterResults];
   const verdicts = cases.map(({ testCase, verdict }) => ({ name: testCase.name, verdict }));
@@ -82,7 +82,7 @@ export async function judgeSubmission(context: Context, task: Task, options: Jud
   const reportedFailures = unmet ? firstFailures(cases) : [];
   for (const failure of reportedFailures) {
     const validationError = await validateCase(context, problem, failure.testCase);
-    const diagnosed = await diagnose(context, forCase(finalSolution, failure.testCase), failure);
+    const diagnosed = await diagnose(context, solutionOn(finalSolution, failure.testCase), failure);
     cases[cases.indexOf(failure)] = { ...diagnosed, validationError };
   }
   return {
@@ -98,9 +98,17 @@ export async function judgeSubmission(context: Context, task: Task, options: Jud
   };
 }
 
+/** Unless no case has an answer, a case without one gets its room only from `solutionOn`. */
 function withRoomForCases(solution: Solution, cases: Case[]): Solution {
-  const answerSizes = cases.map(({ answerFile }) => (answerFile ? sizeOf(answerFile) : UNKNOWN_ANSWER_BYTES));
-  return withRoomForAnswers(solution, greatestOf(answerSizes));
+  const answerSizes = cases.flatMap(({ answerFile }) => (answerFile ? sizeOf(answerFile) : []));
+  const hasOnlyUnknown = answerSizes.length === 0 && cases.length > 0;
+  return withRoomForAnswers(solution, hasOnlyUnknown ? UNKNOWN_ANSWER_BYTES : greatestOf(answerSizes));
+}
+
+/** The solution with the limits that apply on this case. */
+function solutionOn(solution: Solution, testCase: Case): Solution {
+  const withOwnLimits = forCase(solution, testCase);
+  return testCase.answerFile ? withOwnLimits : withRoomForAnswers(withOwnLimits, UNKNOWN_ANSWER_BYTES);
 }
 
 /** The first failure of each verdict. Later failures with the same verdict usually have the same cause. */
@@ -121,16 +129,16 @@ async function judgeCases(
   testCases: Case[],
   { jobs, bail, verbose, onCase }: JudgeOptions,
 ): Promise<CaseResult[]> {
-  const isDoubtful = (result: CaseResult): boolean => needsRerun(forCase(solution, result.testCase), result);
+  const isDoubtful = (result: CaseResult): boolean => needsRerun(solutionOn(solution, result.testCase), result);
   const isLast = ({ verdict }: CaseResult): boolean => bail === true && verdict !== "AC";
   const judge = (testCase: Case): Promise<CaseResult> =>
-    judgeAndCheckStack(context, forCase(solution, testCase), testCase, verbose);
+    judgeAndCheckStack(context, solutionOn(solution, testCase), testCase, verbose);
 
   // A doubtful result stops the pool, so that its case can run again alone. Then a new pool takes the remaining cases.
   const results: CaseResult[] = [];
   const add = (result: CaseResult): void => {
     results.push(result);
-    onCase?.(result, forCase(solution, result.testCase));
+    onCase?.(result, solutionOn(solution, result.testCase));
   };
   while (results.length < testCases.length && !results.some(isLast)) {
     const waiting: CaseResult[] = [];
@@ -142,7 +150,7 @@ async function judgeCases(
     }
     for (const result of waiting) {
       if (results.some(isLast)) break;
-      if (isDoubtful(result)) add(await rerun(context, forCase(solution, result.testCase), result, verbose));
+      if (isDoubtful(result)) add(await rerun(context, solutionOn(solution, result.testCase), result, verbose));
       else add(result);
     }
   }

@@ -6,22 +6,28 @@ import { isKitProblem } from "../problem/find.ts";
 import { comparableText } from "../problem/programs/templates.ts";
 import { groupBy } from "../system/collections.ts";
 import { isFile } from "../system/files.ts";
+import { readText } from "../system/text.ts";
 import type { Fingerprints } from "./fingerprint.ts";
 
-/** A source that makes a trie has been started, and a broken trie can leave it with nothing to print. */
-const MAKES_TRIE = /\bnew\s+(\w*Trie|AhoCorasick|RouteTable)\b/;
+/** A program with a trie has been started, and a broken trie can leave it with nothing to print. */
+const HAS_TRIE = /Trie|(?<![a-z])trie(?![a-z])|AhoCorasick|RouteTable/;
+/** A template may import a trie that it does not use yet. */
+const IMPORT_STATEMENT = /^\s*import\s*\{[^}]*\}.*|^\s*(import|from|#\s*include)\b.*|.*\brequire\("triekit"\).*/gm;
 
-/** Whether every run ended normally, and printed nothing. */
-export function isSilent({ cases }: SubmissionResult): boolean {
+/** Whether every failing run ended normally and printed nothing, and none of the program's own files has a trie. */
+export function looksUnstarted({ cases, submission, solution }: SubmissionResult): boolean {
   const failures = cases.filter(({ verdict }) => verdict !== "AC");
-  return failures.length > 0 && failures.every(({ verdict, output }) => verdict === "WA" && output?.trim() === "");
+  const isSilent = failures.every(({ verdict, output }) => verdict === "WA" && output?.trim() === "");
+  if (failures.length === 0 || !isSilent || isKitProblem(dirname(submission.source))) return false;
+  const files = [submission.source, ...(solution?.program.info.ownFiles ?? [])].filter(isFile);
+  return !files.some((file) => HAS_TRIE.test(withoutComments(readText(file)).replace(IMPORT_STATEMENT, "")));
 }
 
 /**
- * Of the tasks that failed, returns those whose source is silent for two problems. Two copies of one problem have the
+ * Of the tasks that failed, returns those whose source looks unstarted for two problems. Two copies of one problem have the
  * same cases, and two problems may well share a right solution.
  */
-export function findTemplates(failed: Task[], silent: Set<Task>, fingerprints: Fingerprints): Task[] {
+export function findTemplates(failed: Task[], unstarted: Set<Task>, fingerprints: Fingerprints): Task[] {
   const written = failed.filter(({ submission }) => submission.kind !== "example" && isFile(submission.source));
   const casesOf = ({ cases }: Task): string[] =>
     cases.map(({ inputFile, answerFile = "" }) => fingerprints.ofFiles([inputFile, answerFile]));
@@ -29,11 +35,8 @@ export function findTemplates(failed: Task[], silent: Set<Task>, fingerprints: F
     const [first, ...others] = tasks.map(casesOf);
     return others.some((cases) => !cases.some((one) => first.includes(one)));
   };
-  const mayBeTemplate = (task: Task): boolean => silent.has(task) && !isKitProblem(dirname(task.submission.source));
   const bySource = groupBy(written, ({ submission }) => comparableText(submission.source));
-  return [...bySource].flatMap(([text, tasks]) => {
-    const isTemplate =
-      tasks.every(mayBeTemplate) && isForSeveralProblems(tasks) && !MAKES_TRIE.test(withoutComments(text));
-    return isTemplate ? tasks : [];
-  });
+  const isTemplate = (tasks: Task[]): boolean =>
+    tasks.every((task) => unstarted.has(task)) && isForSeveralProblems(tasks);
+  return [...bySource.values()].filter(isTemplate).flat();
 }

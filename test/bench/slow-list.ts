@@ -65,6 +65,11 @@ export const SLOW_SOLUTIONS = [
     body: "auto g = tree(next()); for (auto& near : g) for (int u : near) for (int v : g[u]) total = total + v;",
   },
   {
+    name: "the neighbours of each vertex that is asked",
+    format: `${TREE}\nq:1..2e5\nrepeat q\n  x:1..n`,
+    body: "auto g = tree(next()); for (L q = next(); q--;) for (int v : g[next()]) total = total + v;",
+  },
+  {
     name: "union-find without path compression",
     format: "n:2..2e5 m:1..2e5\nrepeat m\n  u:1..n v:1..n",
     body: `vector<int> up(next() + 1); auto root = [&](int x) { while (up[x]) x = up[x]; return x; };

@@ -80,7 +80,7 @@ function opensDataFile(source: string, code: string, { input, output }: Problem[
 
 /** Python 3 reports a name that only Python 2 has, or quotes a line in the syntax of Python 2. */
 const PYTHON_2_NAME =
-  /^(\w+Error: .*'(raw_input|xrange|unicode|unichr|basestring|long|cmp|maxint|has_key|iter(items|keys|values)|izip|imap|Queue|c?StringIO)')/m;
+  /^(\w+Error: .*'(raw_input|xrange|unicode|unichr|basestring|long|cmp|maxint|has_key|iter(items|keys|values)|izip|imap)'|.*No module named '(Queue|c?StringIO)')/m;
 const PYTHON_2_SYNTAX =
   /(\bprint\s+[\w"'[]|\bexcept\s+\w+\s*,\s*\w+\s*:|\b\d+L\b|<>|\blambda\s*\().*\r?\n(\s*\^+\r?\n)?SyntaxError/;
 
@@ -89,11 +89,13 @@ const OTHER_RUNTIME =
   /^ReferenceError: (Deno|Bun) is not defined|(Could not resolve|Cannot find module) ["'](bun["':]|jsr:|https:\/\/deno\.land)/m;
 
 /** Finds the causes that lie in the interpreter or in the user's flags. */
-export function runHints({ language, info }: Program, { verdict, run }: CaseResult): Hint[] {
+export function runHints({ language, info, source = "" }: Program, { verdict, run }: CaseResult): Hint[] {
   const hints: Hint[] = [];
   if (language?.key === "python" && /^RecursionError/m.test(run.stderr)) hints.push("recursionLimit");
   if (language?.key === "python" && PYTHON_2_NAME.test(run.stderr)) hints.push("python2");
-  if (/^ReferenceError: (readline|print|write) is not defined/m.test(run.stderr)) hints.push("v8Shell");
+  // A source with `readline.createInterface` has only forgotten to import Node's module.
+  const missingName = run.stderr.match(/^ReferenceError: (readline|print|write) is not defined/m)?.[1];
+  if (missingName && !(isFile(source) && readText(source).includes(`${missingName}.`))) hints.push("v8Shell");
   if (OTHER_RUNTIME.test(run.stderr)) hints.push("otherRuntime");
   const isCPython = language?.build === "python" && !/pypy/i.test(info.launch?.[0] ?? "");
   if (isCPython && run.exceeded === "cpu" && findTool(["pypy3"])) hints.push("pypy");

@@ -7,12 +7,15 @@ import type { Hint } from "../hint-texts.ts";
 
 const areIntegers = (...tokens: string[]): boolean => tokens.every((token) => /^-?\d{1,30}$/.test(token));
 
+type NearMiss = [Hint, (expected: string, actual: string) => boolean];
+
 /** The ways in which a wrong token can be almost right. */
-const NEAR_MISSES: [Hint, (expected: string, actual: string) => boolean][] = [
+const NEAR_MISSES: NearMiss[] = [
   ["letterCase", (expected, actual) => expected.toLowerCase() === actual.toLowerCase()],
   ["precision", differsInPrecision],
-  ["overflow", (expected, actual) => areCongruent(expected, actual, 32n) && !areCongruent(expected, actual, 64n)],
-  ["wideOverflow", (expected, actual) => areCongruent(expected, actual, 64n)],
+  ...(["overflow", "wideOverflow", "unsigned"] as const).map(
+    (hint): NearMiss => [hint, (expected, actual) => kindOfOverflow(expected, actual) === hint],
+  ),
   ["bigint", (expected, actual) => areIntegers(expected) && actual === `${expected}n`],
 ];
 
@@ -24,10 +27,16 @@ function differsInPrecision(expected: string, actual: string): boolean {
   return error <= Math.max(1e-4, relativeTolerance);
 }
 
-/** Whether they are different integers with the same lowest bits. */
-function areCongruent(expected: string, actual: string, bits: bigint): boolean {
-  const difference = areIntegers(expected, actual) ? BigInt(expected) - BigInt(actual) : 0n;
-  return difference !== 0n && difference % 2n ** bits === 0n;
+/** Returns undefined unless they are different integers with the same lowest 32 bits. */
+function kindOfOverflow(expected: string, actual: string): Hint | undefined {
+  if (!areIntegers(expected, actual)) return undefined;
+  const wanted = BigInt(expected);
+  const found = BigInt(actual);
+  if (wanted === found || BigInt.asUintN(32, wanted - found) !== 0n) return undefined;
+  const isUnsignedForm = (bits: number): boolean =>
+    BigInt.asIntN(bits, wanted) === wanted && BigInt.asUintN(bits, wanted) === found;
+  if (isUnsignedForm(32) || isUnsignedForm(64)) return "unsigned";
+  return BigInt.asUintN(64, wanted - found) === 0n ? "wideOverflow" : "overflow";
 }
 
 /** Only this many bytes of each output are split into tokens, so that a hint costs little. */

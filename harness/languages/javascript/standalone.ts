@@ -19,9 +19,13 @@ interface Syntax {
 
 type SharedOptions = Pick<BuildOptions, "platform" | "target" | "charset" | "logLevel" | "tsconfigRaw">;
 
+/** For `require("./steps/" + name)`, esbuild bundles every file that could match. It lists no import for it. */
+const COMPUTED_IMPORT = /\b(require|import)\(\s*(["']\.\.?\/[^"'\n]*["']\s*\+|`\.\.?\/[^`]*\$\{)/;
+
 /** Returns undefined if the source needs a bundle, or has an error. The bundler then reports that error. */
 export async function transformStandalone(source: string, { compilerOptions }: Tsconfig): Promise<Script | undefined> {
   const { text, isUnicode } = readSource(source);
+  if (COMPUTED_IMPORT.test(text)) return undefined;
   const loader = loaderOf(source);
   const options: SharedOptions = {
     platform: "node",

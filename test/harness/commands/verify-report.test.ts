@@ -33,6 +33,16 @@ test.each(["console.log(0);", "throw 1;"])("%j is no template, even if two probl
   });
 });
 
+test("a shared source that prints nothing is a failure, if one of its modules has a trie", async () => {
+  const source = 'import { words } from "../words.js";\nfor (const word of words) console.log(word);';
+  const words = 'import { Trie } from "triekit";\nexport const words = new Trie();';
+  const cwd = folderWith({ ...problem("x", source, "2\n"), ...problem("y", source, "3\n"), "words.js": words });
+  expect(await triekit(["verify"], { cwd })).toMatchObject({
+    exitCode: 1,
+    stdout: expect.stringContaining("2 failed"),
+  });
+});
+
 test("two copies of one wrong solution are failures", async () => {
   const cwd = folderWith({ ...problem("x", "// wrong"), ...problem("x copy", "// wrong") });
   expect((await triekit(["verify"], { cwd })).stdout).toContain("2 failed");

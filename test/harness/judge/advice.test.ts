@@ -14,9 +14,9 @@ const OWN_WORDS = [
 ];
 
 test.each([...BUILT_IN_LANGUAGES, { key: "kotlin" }, undefined])("a hint that any language can get: %#", (language) => {
-  const hints = ["overflow", "wideOverflow", "flush", "rightOutput", "bigint"];
+  const hints = ["overflow", "wideOverflow", "unsigned", "flush", "rightOutput", "bigint"];
   const texts = hintTexts(testContext(), hints, { language, info: {} });
-  expect(texts).toHaveLength(language?.key === "javascript" ? 5 : 4);
+  expect(texts).toHaveLength(language?.key === "javascript" ? 6 : 5);
   for (const [words, keys] of OWN_WORDS)
     expect(words.test(texts.join()), words.source).toBe(keys.includes(language?.key));
 });
@@ -33,6 +33,7 @@ test.each([
   ["a.js", 'import { stdin } from "bun";\nconsole.log(stdin);', "Deno or Bun"],
   ["a.ts", 'import { readAll } from "jsr:@std/io";\nconsole.log(readAll);', "Deno or Bun"],
   ["a.cjs", "console.log(Deno.args);", "Deno or Bun"],
+  ["a.js", 'const os = require("os");\nconsole.log(Deno.args);', "Deno or Bun"],
   ["a.mjs", "print(readline());", "V8"],
   ["a.js", "print(readline());", "V8"],
 ])("the hint for %s works when it is followed: %s", async (name, source, cause) => {
@@ -41,8 +42,14 @@ test.each([
   expect(hint).toContain(cause);
   const [statement = ""] = hint.match(/import .*?"node:fs"/) ?? [];
   const [reading] = hint.match(/(require\S*)?readFileSync\(.*?\)/);
-  write(cwd, { [name]: `${statement};\nconsole.log(${reading});` });
+  const [keptLine = ""] = source.match(/^const os.*/) ?? [];
+  write(cwd, { [name]: `${statement};${keptLine}\nconsole.log(${reading});` });
   expect((await judged([name], { cwd })).verdict).toBe("AC");
+});
+
+test("a missing import of readline is not taken for V8's function", async () => {
+  const cwd = folderWith({ ...pair("a", "5"), "a.js": "readline.createInterface({ input: process.stdin });" });
+  expect(await judged(["a.js"], { cwd })).toMatchObject({ verdict: "RE", hints: [] });
 });
 
 test("a solution that has passed before is not told to write a checker", async () => {
@@ -51,7 +58,8 @@ test("a solution that has passed before is not told to write a checker", async (
   expect(await verify()).toContain("--checker");
   await triekit(["verify"], { cwd: write(cwd, { "a.js": "console.log(2, 6);" }) });
   write(cwd, { "a.js": "console.log(3, 4);" });
-  for (const report of [await verify(), await verify("--json")]) {
+  const { stdout: ofJudge } = await triekit(["judge", "a.js"], { cwd });
+  for (const report of [await verify(), await verify("--json"), ofJudge]) {
     expect(report).toContain("WA");
     expect(report).not.toContain("--checker");
   }

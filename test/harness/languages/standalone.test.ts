@@ -50,3 +50,9 @@ test("ONLINE_JUDGE is set in judge and in solve", async () => {
   expect((await judged(["a.js"], { cwd })).verdict).toBe("AC");
   expect((await spawnKit(["solve", "a.js", "a.in"], { cwd })).stdout).toBe("true\n");
 });
+
+test("a source that computes the path of a module is judged as its bundle", async () => {
+  const source = 'const name = "six";\nconsole.log(require("./steps/" + name + ".js"));';
+  const cwd = folderWith({ ...pair("a", "", "6"), "a.js": source, "steps/six.js": "module.exports = 6;" });
+  expect((await judged(["a.js"], { cwd })).verdict).toBe("AC");
+});

@@ -30,13 +30,15 @@ describe.each([[[]], [["--minify"]]])("with the flags %j", (flags) => {
   test("a bundle names no folder above its source", async () => {
     const root = folderWith({
       "alice/index.ts": "export default 1;",
+      "alice/zero.json": "0",
       "alice/above.cjs": "exports.two = 2;",
       "alice/contest/util/below.cjs": "exports.three = 3;",
       "alice/contest/a.ts": `import { Trie } from "triekit";
         import { two } from "../above.cjs";
-        import { three } from "./util/below.cjs";
+        import zero from "../zero.json" with { type: "json" };
+        const { three } = require("./util/" + process.argv0.slice(0, 0) + "below.cjs");
         const one = (await import("../index.ts")).default;
-        console.log(one + two + three + new Trie().size);`,
+        console.log(zero + one + two + three + new Trie().size);`,
     });
     const { stdout } = await triekit(["bundle", "a.ts", ...flags], { cwd: join(root, "alice/contest") });
     expect(stdout).not.toMatch(/alice|contest|题解|\.\.\//);
@@ -65,6 +67,12 @@ describe("a built-in that an old Node lacks", () => {
     ],
     [`${TRIE}\nconsole.log(tries[0].at(0));\nconsole.log(tries.at(0));`, 'a.ts:4: "at" needs Node 16.6'],
     [`${TRIE}\nconsole.log(tries[0].at(0));\nconsole.log(Int32Array.of(1).at(0));`, 'a.ts:4: "at" needs Node 16.6'],
+    [`${TRIE}\nconsole.log("a b"\n  .split(" ")\n  .at(tries.length));`, 'a.ts:5: "at" needs Node 16.6'],
+    [
+      "const last = (events) => events.at(-1).at;\nconsole.log(last([{ at: process.pid }]));",
+      'a.ts:1: "at" needs Node 16.6',
+    ],
+    ["console.log(globalThis.structuredClone(1));", 'a.ts:1: "structuredClone" needs Node 17'],
     [`${TRIE}\nconsole.log((tries as any).at(-1));`, 'a.ts:3: "at" needs Node 16.6'],
   ])("is named with its line: %j", async (source, warning) => {
     expect(await warningsOf({ "a.ts": source })).toEqual([warning]);
@@ -80,6 +88,7 @@ describe("a built-in that an old Node lacks", () => {
 
   test.each([
     'console.log("[1].toSorted()"); // [1].at(0)',
+    "const list = [1];\nconsole.log(list.toSorted ? list.toSorted() : list);",
     "function unused() { return [1].toSorted(); }",
     "class Sets { union() {} }\nnew Sets().union();",
     'import { performance } from "perf_hooks";\nconsole.log(performance.now());',

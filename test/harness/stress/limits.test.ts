@@ -73,6 +73,11 @@ describe("an input with no answer", () => {
     expect((await triekit(["judge", "a.js"], { cwd })).stderr).toMatch(/judge (-- )?a\.js big\.in/);
   });
 
+  test("is not taken for an answer without a notice", async () => {
+    const cwd = folderWith({ "a.js": ECHO, "big.in": "5\n", "big2.in": "6\n" });
+    expect((await judged(["a.js", "big.in", "big2.in"], { cwd })).stderr).toContain("big2.in is taken as the answer");
+  });
+
   test("can fail, and an answer beside it is named", async () => {
     const cwd = folderWith({ "a.js": "throw 1;", ...pair("big", "5\n") });
     const { verdict, exitCode, stderr } = await judged(["a.js", "big.in"], { cwd });
@@ -106,4 +111,8 @@ test("a case that is too large for the brute force is timed, and the brute force
       stderr: expect.stringMatching(/generated\/large .* not checked/),
     });
   expect(readFileSync(log, "utf8")).toBe("2\n9999\n3\n");
+
+  // Only the case with no answer may print more than usual.
+  write(cwd, { "solution.js": `${ECHO} console.log(" ".repeat(9 << 20));` });
+  expect((await judged(["."], { cwd })).cases.map(({ verdict }) => verdict)).toEqual(["OLE", "OLE", "AC"]);
 });

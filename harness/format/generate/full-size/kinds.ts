@@ -29,6 +29,15 @@ export const PLAIN: Kind = {
   parameters: "random",
 };
 
+const LEAST: Kind = {
+  name: "least",
+  numbers: "least",
+  words: "lastLetterDiffers",
+  graphs: "binaryTree",
+  ranges: "shortest",
+  parameters: "least",
+};
+
 export const KINDS: Kind[] = [
   PLAIN,
   {
@@ -57,13 +66,8 @@ export const KINDS: Kind[] = [
     ranges: "widest",
     parameters: "greatest",
   },
-  {
-    name: "least",
-    numbers: "least",
-    words: "lastLetterDiffers",
-    graphs: "binaryTree",
-    ranges: "shortest",
-    parameters: "least",
-  },
+  LEAST,
+  // Vertex 1 is the centre, so every query is about the vertex with the most neighbours.
+  { ...LEAST, name: "centre", graphs: "star" },
   { ...PLAIN, name: "many tests", hasManyCases: true },
 ];

@@ -19,10 +19,12 @@ const MARKER_OR_MODULE = /__newBuiltIn(\d+)|\b(?:require|import)\("(?:node:)?([\
 
 export async function findMentions(program: BuiltProgram, code: string): Promise<Mention[]> {
   const properties = markersOf(["method", "iterator helper"]);
+  const globals = Object.entries(markersOf(["global"]));
+  const onGlobalObject = globals.map(([name, marker]) => [`globalThis.${name}`, marker]);
   const marked = await transform(code, {
     sourcefile: SCRIPT,
     sourcemap: true,
-    define: markersOf(["global"]),
+    define: Object.fromEntries([...globals, ...onGlobalObject]),
     mangleProps: new RegExp(`^(${Object.keys(properties).join("|")})$`),
     mangleCache: properties,
   });

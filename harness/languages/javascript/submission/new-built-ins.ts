@@ -15,6 +15,7 @@ export async function warnOfNewBuiltIns(context: Context, program: BuiltProgram,
     if (isProvided(builtIn, mentions, code)) continue;
     const places = new Set<string>();
     for (const use of mentions.filter(isUse)) {
+      if (isGuarded(use, mentions)) continue;
       if (isAmbiguous(use, mentions)) {
         typeErrors ??= await checkTypes(context, program.source, versionOf(program), OLD_LIBRARY);
         if (!typeErrors.some((error) => confirms(error, use))) continue;
@@ -43,13 +44,24 @@ function isUse({ builtIn, before, after }: Mention): boolean {
   return before.endsWith(".") && after.startsWith("(");
 }
 
+/** Whether its own line tests for it, as in `list.toSorted ? list.toSorted() : sortCopy(list)`. */
+function isGuarded({ file, line }: Mention, mentions: Mention[]): boolean {
+  return mentions.some((other) => other.file === file && other.line === line && /^ (\?|&&) /.test(other.after));
+}
+
+/** Whether it declares a method, or gives a property a value that is not clearly a number, a string or a list. */
+function mayDefineMethod({ before, after }: Mention): boolean {
+  return after.startsWith("(") ? !before.endsWith(".") : /^(:| =) [\w$(]/.test(after) && !/^(:| =) \d/.test(after);
+}
+
 /** Whether only the type of the object can tell the built-in from another method with its name. */
 function isAmbiguous({ builtIn, after }: Mention, mentions: Mention[]): boolean {
-  if (builtIn.kind === "iterator helper") return true;
-  const definitions = mentions.filter((mention) => !isUse(mention));
-  // The library's own `at` takes no negative index.
-  const hasNegativeIndex = builtIn.name === "at" && after.startsWith("(-");
-  return definitions.some(({ file }) => !(hasNegativeIndex && isInLibrary(file)));
+  if (builtIn.kind !== "method") return builtIn.kind === "iterator helper";
+  const definitions = mentions.filter(mayDefineMethod);
+  // `at(-1)` is the built-in, unless the user has declared such a method. The library's `at` takes no negative index.
+  if (builtIn.name === "at" && after.startsWith("(-"))
+    return definitions.some((definition) => definition.after.startsWith("(") && !isInLibrary(definition.file));
+  return definitions.length > 0;
 }
 
 const INTEGER_TYPES = ["Int8", "Uint8", "Uint8Clamped", "Int16", "Uint16", "Int32", "Uint32", "BigInt64", "BigUint64"];
@@ -58,16 +70,19 @@ const TYPES_WITH_AT = ["Array<T>", "ReadonlyArray<T>", "String", ...TYPED_ARRAYS
 
 /**
  * With the library of ES2020, the call of a new method is a type error. Node's types add `at` to that library, so we
- * replace it by a method that no object can call.
+ * replace it by a property that cannot be called.
  */
 const OLD_LIBRARY = {
   compilerOptions: { lib: ["es2020"], allowJs: true, checkJs: true },
-  declarations: TYPES_WITH_AT.map((type) => `interface ${type} { at(this: "at", index: number): this[0] }`).join("\n"),
+  declarations: TYPES_WITH_AT.map((type) => `interface ${type} { at: 0 }`).join("\n"),
 };
 
-function confirms({ file, line, text }: TypeCheckError, use: Mention): boolean {
+/** TypeScript's number for that error. */
+const NOT_CALLABLE = 2349;
+
+function confirms({ file, line, code, text }: TypeCheckError, use: Mention): boolean {
   const { kind, name } = use.builtIn;
-  const namesMethod = text.startsWith(`Property '${name}' does not exist`) || text.includes(`of type '"${name}"'`);
+  const namesMethod = text.startsWith(`Property '${name}' does not exist`) || (name === "at" && code === NOT_CALLABLE);
   const fitsKind = kind !== "iterator helper" || /Iterator|Generator/.test(text);
   return file === use.file && line === use.line && namesMethod && fitsKind;
 }

@@ -3,19 +3,23 @@ import { basename, dirname, relative, sep } from "node:path";
 import { isInside, stemOf } from "../../../system/files.ts";
 import { isInLibrary, kitRoot } from "../../../system/paths.ts";
 
-/** esbuild writes a path in a comment above the file's code, and as the name of a function that wraps the code. */
-const PATH_IN_COMMENT = /^\/\/ (.+)$/gm;
-const PATH_AS_NAME = /(?<=^ {2}(?:async )?)(["'])(.+)\1(?=\()/gm;
+/** esbuild writes a path in a comment above the file's code, and in the name of a function that wraps the code. */
+const COMMENT = /^\/\/ .+$/gm;
+const QUOTED_NAME = /(?<=^ {2}(?:async )?)(["'])(.+)\1(?=\()/gm;
 
 /** `files` are the sources of the bundle. */
 export function withoutPrivatePaths(code: string, files: string[], sourceFolder: string): string {
-  const publicNames = new Map(files.map((file) => [pathFrom(kitRoot, file), publicName(file, sourceFolder)]));
-  const withPublicNames = code
-    .replace(PATH_IN_COMMENT, (comment, path) => (publicNames.has(path) ? `// ${publicNames.get(path)}` : comment))
-    .replace(PATH_AS_NAME, (literal, _, escaped) => {
-      const name = publicNames.get(escaped.replace(/\\(.)/g, "$1"));
-      return name ? JSON.stringify(name) : literal;
-    });
+  const renamings = files.map((file) => ({ path: pathFrom(kitRoot, file), name: publicName(file, sourceFolder) }));
+  // One path may be a part of another.
+  renamings.sort((one, other) => other.path.length - one.path.length);
+  const rename = (text: string): string => {
+    const found = renamings.find(({ path }) => text.includes(path));
+    return found ? text.replace(found.path, () => found.name) : text;
+  };
+  const withPublicNames = code.replace(COMMENT, rename).replace(QUOTED_NAME, (literal, _, escaped) => {
+    const text = escaped.replace(/\\(.)/g, "$1");
+    return rename(text) === text ? literal : JSON.stringify(rename(text));
+  });
   const indexFiles = files.filter((file) => stemOf(file) === "index" && isInside(dirname(file), sourceFolder));
   return [...new Set(indexFiles.map(dirname))].reduce(withoutFolderName, withPublicNames);
 }
