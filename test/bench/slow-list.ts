@@ -88,6 +88,20 @@ export const SLOW_SOLUTIONS = [
         for (size_t j = 0; j < p.size() && s[i + j] == p[j]; j++) total = total + 1;`,
   },
   {
+    name: "a copy of every prefix of each word",
+    format: "n:1..2e5\nrepeat n\n  word:[a-z]{1,2e5}\nsum len(word) <= 2e5",
+    body: `string word;
+      for (next(); cin >> word;) for (size_t i = 1; i <= word.size(); i++) total = hash<string>()(word.substr(0, i));`,
+  },
+  {
+    name: "listing the words below each prefix",
+    format: "n:1..1e5\nrepeat n distinct\n  word:[a-z]{1,10}\nq:1..1e5\nrepeat q\n  prefix:[a-z]{1,10}",
+    body: `set<string> words; string s;
+      for (L n = next(); n-- && cin >> s;) words.insert(s);
+      for (next(); cin >> s;)
+        for (auto i = words.lower_bound(s); i != words.end() && i->rfind(s, 0) == 0; i++) total = total + 1;`,
+  },
+  {
     name: "clearing a large array for each test",
     format: "t:1..1e5\nrepeat t\n  n:1..2e5\n  a[n]:1..1e6\nsum n <= 2e5",
     body: `static int counts[1000001];

@@ -8,6 +8,7 @@ import { primeNear } from "../primes.ts";
 import { adjustToCounts, adjustToSums } from "./adjust.ts";
 import { allHold, ConditionSolver } from "./conditions.ts";
 import { addItemCosts, addStatementCosts, type Costs, placeholderWord } from "./costs.ts";
+import { wordPattern } from "./full-size/patterns.ts";
 import { hasFixedBounds } from "./full-size/roles.ts";
 import { domainSize } from "./lookahead.ts";
 import { FULL_SIZE } from "./options.ts";
@@ -125,10 +126,14 @@ function drawWord(state: GenerationState, spec: ValueSpec, isRetry: boolean): st
   const maxLength = item.terms.length > 0 ? fitLengthToBudget(state, spec, target) : target;
   state.checkCapacity(0, maxLength);
   const usesMaxLength = size === FULL_SIZE && !isRetry && (!distribution.isUniform || random.chance(0.9));
-  const minLength = usesMaxLength ? maxLength : max(0n, lower);
+  const minLength = usesMaxLength && !hasShortWords(state, item) ? maxLength : max(0n, lower);
   const word = distribution.drawWord(item, Number(minLength), Number(maxLength));
   state.recordDrawn(0, BigInt(word.length));
   return word;
+}
+
+function hasShortWords({ kind, analysis }: GenerationState, item: Item): boolean {
+  return kind !== undefined && wordPattern(kind, analysis.roles, item) === "shortPrefixes";
 }
 
 function drawTargetLength(state: GenerationState, { lower, upper, size }: ValueSpec): bigint {

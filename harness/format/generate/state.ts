@@ -69,7 +69,8 @@ export class GenerationState {
     if (options.size === FULL_SIZE) {
       this.kind = options.kind ?? PLAIN;
       this.distribution = new KindDistribution(this.random, this.kind, analysis.roles, () => this.loopsInCase());
-      this.budget = new SizeBudget(this.random, this.env, this.kind.hasManyCases === true);
+      const { hasManyCases = false, hasLongWords = false } = this.kind;
+      this.budget = new SizeBudget(this.random, this.env, hasManyCases || hasLongWords);
     } else {
       const style = drawStyle(this.random, { ...options, smallValues: options.smallValues && attempt < 10 });
       this.distribution = new BiasedDistribution(this.random, style);
@@ -96,11 +97,17 @@ export class GenerationState {
 
   /** Narrows a range to the limit of this name, but leaves room for `count` values. */
   limited(name: string | undefined, lower: bigint, upper: bigint, count = 1n): [lower: bigint, upper: bigint] {
-    const limit = name === undefined ? undefined : this.options.limits?.get(name);
+    const limit = name === undefined ? undefined : this.limitOf(name);
     if (limit === undefined) return [lower, upper];
     const from = max(lower, min(-limit, upper - count + 1n));
     const to = min(upper, max(limit, from + count - 1n));
     return [from, to];
+  }
+
+  /** The limits of the options make a smaller version of an input, so they are never above those of its kind. */
+  private limitOf(name: string): bigint | undefined {
+    const ofKind = this.kind?.hasLongWords ? this.analysis.roles.longWordCounts.get(name) : undefined;
+    return this.options.limits?.get(name) ?? ofKind;
   }
 
   /** Draws a count or a length, with a bias toward both ends of the range that `size` allows. */

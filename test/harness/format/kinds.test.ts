@@ -47,12 +47,27 @@ test.each([
   ["s:[a-z]{1,6}\nt:[a-z]{1,6}", { equal: ["aaaaaa", "aaaaaa"], least: ["aaaaab", "aab"] }],
   ["n:1..3\nrepeat n distinct\n  w:[a-z]{1,99}\nsum len(w) <= 9", { falling: ["3", "zzz", "zzy", "zzx"] }],
   ["repeat 4\n  either\n    1 x:7..7\n    2", { rising: ["1 7", "1 7", "2", "2"] }],
+  ["repeat 4\n  t:1..2 x:7..7", { falling: ["1 7", "1 7", "2 7", "2 7"] }],
+  ["repeat 4\n  w:[a-z]{1,3}", { prefixes: ["zzz", "zzy", "z", "z"] }],
+  ["repeat 2\n  row:[#.*]{3}", { equal: ["...", "..."] }],
+  [
+    "n:1..6\nrepeat n\n  w:[a-z]{1,6}\nsum len(w) <= 6",
+    { equal: ["6", ..."aaaaaa"], "long equal words": ["2", "aaa", "aaa"] },
+  ],
+  ["repeat 1..6 until eof\n  w:[a-z]{1,2}\nsum len(w) <= 6", { "long equal words": ["aa", "aa", "aa"] }],
   [
     "t:1..6\nrepeat t\n  n:1..3\n  a[n]:7..7\nsum n <= 6",
     { plain: ["2", "3", "7 7 7", "3", "7 7 7"], "many tests": ["6", ...Array(6).fill(["1", "7"]).flat()] },
   ],
 ])("%j has the inputs that a jury would write", (source, expected) => {
   expect(inputsOf(source)).toMatchObject(expected);
+});
+
+test.each([1, 2, 3])("no kind starts with a query of a later type, with the seed %i", (seed) => {
+  for (const lines of Object.values(inputsOf("repeat 500\n  t:1..3 x:1..1e9", seed))) {
+    const types = lines.map((line) => numbersOf(line)[0]);
+    expect([types.slice(0, 5), sorted(types)]).toEqual([Array(5).fill(1), [1, 2, 3]]);
+  }
 });
 
 test("a kind that the format forbids is left out, and the others say what they are", () => {

@@ -17,6 +17,9 @@ interface Position {
 /** The ends of a widest range vary by this part of their bounds, so that a cache of answers does not help. */
 const RANGE_VARIATION = 1000n;
 
+/** This share of the queries comes first and has the first type, because a statement often forbids to ask an empty set. */
+const OPENING_SHARE = 0.01;
+
 export class KindDistribution implements Distribution {
   isUniform = false;
 
@@ -42,12 +45,16 @@ export class KindDistribution implements Distribution {
         return this.randomWord(alphabet, length);
       case "sorted":
         return this.sortedWord(letters, length);
-      case "commonPrefix": {
-        const descending = [...letters].reverse().join("");
-        return spell(this.position().index, descending).padStart(length, descending[0]).slice(0, length);
+      case "commonPrefix":
+        return this.wordWithCommonPrefix(letters, length);
+      case "shortPrefixes": {
+        const { index, total } = this.position();
+        if (2 * index < total) return this.wordWithCommonPrefix(letters, maxLength);
+        return letters.slice(-1).repeat(minLength);
       }
       case "oneLetter":
-        return letters[0].repeat(length);
+        // In a grid, a dot is a free cell, and a grid with no walls takes the most work.
+        return (letters.includes(".") && letters.includes("#") ? "." : letters[0]).repeat(length);
       case "lastLetterDiffers":
         return (letters[1] ?? letters[0]).padStart(length, letters[0]).slice(0, length);
     }
@@ -59,8 +66,9 @@ export class KindDistribution implements Distribution {
 
   choiceIndex(_: number, count: number): number {
     const { index, total } = this.position();
-    if (!this.kind.fillsFirst || this.isUniform || total === 1 || count === 1) return this.random.below(count);
-    return 2 * index < total ? 0 : 1 + this.random.below(count - 1);
+    if (this.isUniform || total === 1 || count === 1) return this.random.below(count);
+    if (this.kind.fillsFirst) return 2 * index < total ? 0 : 1 + this.random.below(count - 1);
+    return index < Math.floor(total * OPENING_SHARE) ? 0 : this.random.below(count);
   }
 
   /** Returns undefined where the pattern is "random". */
@@ -75,6 +83,8 @@ export class KindDistribution implements Distribution {
         const plain = hasFixedBounds(item) ? upper : undefined;
         return { random: plain, half: middle, greatest: upper, least: lower }[kind.parameters];
       }
+      case "type":
+        return lower + BigInt(this.choiceIndex(item.line, Number(upper - lower + 1n)));
       case "parent":
         return { random: undefined, path: upper, shuffledPath: upper, star: lower, binaryTree: middle }[kind.graphs];
       case "start":
@@ -117,6 +127,12 @@ export class KindDistribution implements Distribution {
     const spread = Math.floor((index * letters.length ** prefixLength) / total);
     const prefix = spell(spread, letters).padStart(prefixLength, letters[0]).slice(0, length);
     return prefix + this.randomWord(letters, length - prefix.length);
+  }
+
+  /** A word ends with its own position, and the last letter of the alphabet fills all the room before that. */
+  private wordWithCommonPrefix(letters: string, length: number): string {
+    const descending = [...letters].reverse().join("");
+    return spell(this.position().index, descending).padStart(length, descending[0]).slice(0, length);
   }
 
   private randomWord(alphabet: string, length: number): string {

@@ -1,7 +1,7 @@
 // A jury does not draw its largest inputs by chance. It writes one of each kind that makes a usual mistake slow.
 
 export type NumberPattern = "random" | "ascending" | "descending" | "greatest" | "least";
-export type WordPattern = "random" | "sorted" | "commonPrefix" | "oneLetter" | "lastLetterDiffers";
+export type WordPattern = "random" | "sorted" | "commonPrefix" | "shortPrefixes" | "oneLetter" | "lastLetterDiffers";
 export type GraphPattern = "random" | "path" | "star" | "shuffledPath" | "binaryTree";
 export type RangePattern = "random" | "widest" | "shortest";
 export type ParameterPattern = "random" | "half" | "greatest" | "least";
@@ -18,6 +18,8 @@ export interface Kind {
   fillsFirst?: boolean;
   /** Whether there are as many test cases as possible. Otherwise each test case is as large as possible. */
   hasManyCases?: boolean;
+  /** Whether words that share a sum are as long as possible. Otherwise there are as many as possible. */
+  hasLongWords?: boolean;
 }
 
 export const PLAIN: Kind = {
@@ -27,6 +29,25 @@ export const PLAIN: Kind = {
   graphs: "random",
   ranges: "random",
   parameters: "random",
+};
+
+const FALLING: Kind = {
+  name: "falling",
+  numbers: "descending",
+  words: "commonPrefix",
+  graphs: "star",
+  ranges: "widest",
+  parameters: "half",
+  fillsFirst: true,
+};
+
+const EQUAL: Kind = {
+  name: "equal",
+  numbers: "greatest",
+  words: "oneLetter",
+  graphs: "shuffledPath",
+  ranges: "widest",
+  parameters: "greatest",
 };
 
 const LEAST: Kind = {
@@ -49,25 +70,14 @@ export const KINDS: Kind[] = [
     parameters: "half",
     fillsFirst: true,
   },
-  {
-    name: "falling",
-    numbers: "descending",
-    words: "commonPrefix",
-    graphs: "star",
-    ranges: "widest",
-    parameters: "half",
-    fillsFirst: true,
-  },
-  {
-    name: "equal",
-    numbers: "greatest",
-    words: "oneLetter",
-    graphs: "shuffledPath",
-    ranges: "widest",
-    parameters: "greatest",
-  },
+  FALLING,
+  EQUAL,
   LEAST,
   // Vertex 1 is the centre, so every query is about the vertex with the most neighbours.
   { ...LEAST, name: "centre", graphs: "star" },
+  // A query for a short prefix matches every word.
+  { ...FALLING, name: "prefixes", words: "shortPrefixes" },
+  { ...PLAIN, name: "long words", hasLongWords: true },
+  { ...EQUAL, name: "long equal words", hasLongWords: true },
   { ...PLAIN, name: "many tests", hasManyCases: true },
 ];

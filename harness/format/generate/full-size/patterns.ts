@@ -1,7 +1,7 @@
 // Says which pattern each item gets in a kind, and describes the result in words.
 import type { Item } from "../../format.ts";
 import type { GraphPattern, Kind, NumberPattern, ParameterPattern, RangePattern, WordPattern } from "./kinds.ts";
-import type { Roles } from "./roles.ts";
+import { fixedWidthOf, type Roles } from "./roles.ts";
 
 /** Distinct numbers cannot be equal, and sorted ones cannot descend, so they get the nearest legal pattern. */
 export function numberPattern({ numbers }: Kind, roles: Roles, item: Item): NumberPattern {
@@ -12,7 +12,9 @@ export function numberPattern({ numbers }: Kind, roles: Roles, item: Item): Numb
 }
 
 export function wordPattern({ words }: Kind, roles: Roles, item: Item): WordPattern {
-  const repeatsWords = words === "oneLetter" || words === "lastLetterDiffers";
+  const hasFixedLength = item.lower.variables.length > 0 || fixedWidthOf(item) === 1n;
+  if (words === "shortPrefixes" && (!roles.isRepeated(item) || hasFixedLength)) return "commonPrefix";
+  const repeatsWords = words === "oneLetter" || words === "lastLetterDiffers" || words === "shortPrefixes";
   return repeatsWords && roles.mustDiffer(item) ? "commonPrefix" : words;
 }
 
@@ -30,6 +32,7 @@ const WORDS: Phrases<WordPattern> = {
   random: "",
   sorted: "sorted words",
   commonPrefix: "words with a long common prefix",
+  shortPrefixes: "long words, and then a short prefix of them all",
   oneLetter: "one letter, repeated",
   lastLetterDiffers: "words like aaab",
 };
@@ -73,7 +76,8 @@ export function describeKind(kind: Kind, roles: Roles): string {
     ...roles.itemsWith("start").map(() => RANGES[kind.ranges]),
     ...roles.itemsWith("parameter").map(phraseOfParameter),
   ];
-  if (kind.fillsFirst && roles.hasAlternatives) phrases.push("one type of query first");
+  if (kind.fillsFirst && roles.hasQueryTypes) phrases.push("one type of query first");
+  if (kind.hasLongWords && roles.longWordCounts.size > 0) phrases.push("fewer words, as long as possible");
   if (kind.hasManyCases && roles.caseRepeat) phrases.push("as many test cases as possible");
   else if (kind.hasManyCases && roles.hasSums) phrases.push("many parts of equal size");
   return [...new Set(phrases)].filter(Boolean).join(", ") || "random values";

@@ -2,7 +2,9 @@
 import { variablesOf } from "../../arithmetic.ts";
 import type { Condition, Env, Expression, Graph, Item, Repeat, Statement, Variable } from "../../format.ts";
 import { itemsIn, statementsIn } from "../../format.ts";
+import type { Magnitudes } from "../../magnitudes.ts";
 import { allHold } from "../conditions.ts";
+import { countsOfLongWords } from "./long-words.ts";
 
 export type Role =
   /** A size, or a bound of other items, such as the n of `l:1..n`. */
@@ -12,6 +14,8 @@ export type Role =
   /** An element of an array, or a number in a repeat. */
   | "number"
   | "word"
+  /** The first number of a query, such as the t of `t:1..3 x:1..1e9`. */
+  | "type"
   /** The two ends of a range, or the two vertices of a query. */
   | "start"
   | "end"
@@ -20,12 +24,16 @@ export type Role =
   /** An element of an array such as `p[i=2..n]:1..i-1`. */
   | "parent";
 
+const MOST_QUERY_TYPES = 6n;
+
 export class Roles {
   /** The graphs that the format states, and one that it only suggests, as `u:1..n v:1..n` in a repeat does. */
   readonly graphs = new Map<Repeat, Graph>();
   /** If a test case has a text and a pattern, this item decides the length of the pattern. */
   readonly patternLength?: Variable;
-  readonly hasAlternatives: boolean;
+  /** At these counts, words that share a sum can have their greatest length. */
+  readonly longWordCounts: Magnitudes;
+  readonly hasQueryTypes: boolean;
   readonly hasSums: boolean;
   private readonly roles = new Map<Item, Role>();
   /** For each item, the innermost repeat around it, unless that is the repeat of the test cases. */
@@ -41,7 +49,6 @@ export class Roles {
     const repeats = statements.filter((statement) => statement.kind === "repeat");
     this.items = itemsIn(body);
     this.conditions = statements.flatMap((statement) => (statement.kind === "where" ? statement.conditions : []));
-    this.hasAlternatives = statements.some(({ kind }) => kind === "either");
     this.hasSums = repeats.some(({ sums }) => sums.length > 0);
     for (const repeat of repeats) {
       if (repeat !== caseRepeat) for (const item of itemsIn(repeat.body)) this.repeats.set(item, repeat);
@@ -49,11 +56,18 @@ export class Roles {
     }
 
     for (const item of this.items.filter(isParentArray)) this.roles.set(item, "parent");
-    for (const statement of statements) if (statement.kind === "line") this.findPairs(statement.items);
+    for (const statement of statements) {
+      if (statement.kind !== "line") continue;
+      this.findPairs(statement.items);
+      this.findType(statement.items);
+    }
     for (const item of this.items) if (!this.roles.has(item)) this.roles.set(item, this.roleOfSingle(item));
 
     const [, pattern] = this.items.filter((item) => item.alphabet && !this.isRepeated(item));
     this.patternLength = pattern && this.lengthOf(pattern);
+    this.longWordCounts = countsOfLongWords(this.items, this.repeats);
+    const isType = (item: Item): boolean => this.of(item) === "type" || (!!item.choices && this.isRepeated(item));
+    this.hasQueryTypes = statements.some(({ kind }) => kind === "either") || this.items.some(isType);
   }
 
   of(item: Item): Role {
@@ -111,6 +125,13 @@ export class Roles {
     }
   }
 
+  private findType([first, ...others]: Item[]): void {
+    if (others.length === 0 || !this.repeats.has(first) || this.roles.has(first)) return;
+    const isSingleInteger = first.type === "number" && first.decimals === 0 && !first.count && !first.isSize;
+    const width = fixedWidthOf(first) ?? 0n;
+    if (isSingleInteger && width > 1n && width <= MOST_QUERY_TYPES) this.roles.set(first, "type");
+  }
+
   /** This knows `l:1..n r:l..n`, `l:1..n length:1..n-l+1`, and `where l <= r`. */
   private isRange(first: Item, second: Item): boolean {
     if (this.items.some((other) => other !== second && isBoundOf(other, first))) return false;
@@ -150,6 +171,11 @@ export class Roles {
 
 export function hasFixedBounds({ lower, upper }: Item): boolean {
   return variablesOf(lower, upper).length === 0;
+}
+
+/** Returns how many values or lengths the item can have, if its bounds are fixed. */
+export function fixedWidthOf(item: Item): bigint | undefined {
+  return hasFixedBounds(item) ? item.upper.evaluate([]) - item.lower.evaluate([]) + 1n : undefined;
 }
 
 function isBoundOf({ lower, upper }: Item, variable: Variable): boolean {
