@@ -36,6 +36,7 @@ function roughMemory(mebibytes: number): string {
 }
 
 function formulaOf(curve: Curve, name: string): string {
-  if ("base" in curve) return `${Number(curve.base.toFixed(1))}^${name}`;
-  return curve.exponent === 1 ? name : `${name}^${curve.exponent}`;
+  const operand = name.includes(" ") ? `(${name})` : name;
+  if ("base" in curve) return `${Number(curve.base.toFixed(1))}^${operand}`;
+  return curve.exponent === 1 ? name : `${operand}^${curve.exponent}`;
 }

@@ -57,10 +57,14 @@ export async function measureGrowth(session: Session, failure: Failure): Promise
     return cost === undefined ? undefined : { size, cost, run: result?.run };
   };
 
-  const { measurements, startUp } = await sampleCosts(resource, sizes, fullSize, measureAt);
-  if (measurements.length === 0) return undefined;
+  const { measurements: firstMeasurements, startUp } = await sampleCosts(resource, sizes, fullSize, measureAt);
+  if (firstMeasurements.length === 0) return undefined;
+  const curveOf = (points: Point[]): Curve | undefined =>
+    fitCurve(points.map(({ size, cost }) => ({ size, cost: cost - startUp })));
+  const mayBeNoise = resource.name === "time" && !curveOf(firstMeasurements);
+  const measurements = mayBeNoise ? await measuredAgain(firstMeasurements, measureAt) : firstMeasurements;
   const growth = { resource: resource.name, quantities, measurements };
-  const curve = fitCurve(measurements.map(({ size, cost }) => ({ size, cost: cost - startUp })));
+  const curve = curveOf(measurements);
   const fullCost = startUp + (curve?.costAt(fullSize) ?? 0);
   // A curve that stays far below the limit does not explain the failure.
   if (curve && 2 * fullCost > resource.limit) return { ...growth, curve, fullCost };
@@ -129,6 +133,19 @@ async function sampleCosts(
     await measure(next);
   }
   return { measurements: all.filter(isUseful).slice(-WANTED_MEASUREMENTS), startUp: startUp() };
+}
+
+/** Keeps the faster of two runs at each size, because other programs can only add to the time. */
+async function measuredAgain(
+  measurements: Measurement[],
+  measureAt: (size: number) => Promise<Measurement | undefined>,
+): Promise<Measurement[]> {
+  const faster: Measurement[] = [];
+  for (const first of measurements) {
+    const second = await measureAt(first.size);
+    faster.push(second && second.cost < first.cost ? second : first);
+  }
+  return faster;
 }
 
 /** PyPy is seldom more than this many times as fast as CPython. */
