@@ -58,7 +58,9 @@ function givenCase(context: Context, problem: Problem, { input, answer }: { inpu
   const folder = dirname(testCase.inputFile);
   const { pairs } = pairUp(pathsIn(folder).map((path) => basename(path)));
   const [unused] = pairs.find((pair) => pair.input === testCase.name)?.answers ?? [];
-  if (unused)
-    context.warn(`${context.shortPath(join(folder, unused))} is not used: if it is the answer, name it after ${input}`);
+  if (unused) {
+    const file = context.shortPath(join(folder, unused));
+    context.warn(`${file} is not used: if it is the answer, end the command with both files, ${input} ${file}`);
+  }
   return testCase;
 }

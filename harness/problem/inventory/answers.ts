@@ -12,10 +12,8 @@ import type { Note } from "../../system/notes.ts";
 import { readText } from "../../system/text.ts";
 import { answerRank, type Pair } from "../cases/pairing.ts";
 import type { CaseFiles } from "../problem.ts";
-import type { Inventory } from "./inventory.ts";
+import { type Inventory, NO_ANSWER } from "./inventory.ts";
 import { isExecutable } from "./listing.ts";
-
-export const NO_ANSWER = "not judged, with no answer";
 
 /** An input without an answer that can be trusted gets a note, and no case. */
 export function chooseAnswers(

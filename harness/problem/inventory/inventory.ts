@@ -3,6 +3,7 @@
 import { basename, join } from "node:path";
 import { append, groupBy } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
+import { adviceOnTiming } from "../../system/kit-command.ts";
 import type { Note } from "../../system/notes.ts";
 import { isCaseFile, type Pair, pairUp } from "../cases/pairing.ts";
 import { isExecutable, listingOf } from "./listing.ts";
@@ -38,6 +39,7 @@ export interface Inventory {
   choices: Map<string, Note[]>;
 }
 
+export const NO_ANSWER = "not judged, with no answer";
 export const UNREAD = "not read, since triekit does not know this kind of test file";
 
 /** An `extraSource` lies elsewhere, and is treated as if it were in this folder. */
@@ -72,10 +74,13 @@ function takeInventory(context: Context, folder: string, extraSource?: string): 
   const note = (reason: string, names: string[]): Note => ({ reason, files: names.map((name) => join(folder, name)) });
   // An input.txt with no answer is in very many folders, and is no case.
   const isCase = ({ input, answers }: Pair): boolean => answers.length > 0 || !isScratchName(input);
-  const unowned = [...inventory.unnamed, ...inventory.distant].filter(isCase).map(({ input }) => input);
+  const unowned = [...inventory.unnamed, ...inventory.distant].filter(isCase);
+  const answered = unowned.filter(({ answers }) => answers.length > 0).map(({ input }) => input);
+  const unanswered = unowned.filter(({ answers }) => answers.length === 0).map(({ input }) => input);
   const loneAnswers = unpairedAnswers.filter((name) => !isScratchName(basename(name)));
   inventory.notes = [
-    note("not judged, since the case is not named after a source", unowned),
+    note("not judged, since the case is not named after a source", answered),
+    { ...note(NO_ANSWER, unanswered), advice: adviceOnTiming() },
     note("not judged, with no input", loneAnswers),
     note(UNREAD, files.filter(isUnreadTestFile)),
   ];

@@ -9,8 +9,8 @@ import { labelsByReason, type Note } from "../../system/notes.ts";
 import { shortList } from "../../system/text.ts";
 import { saveForSource } from "../cases/save.ts";
 import { casesUnder } from "../cases/search.ts";
-import { NO_ANSWER } from "../inventory/answers.ts";
 import { claimOf, inputsOf, readCases, withoutUnnamed } from "../inventory/claim.ts";
+import { NO_ANSWER } from "../inventory/inventory.ts";
 import { notesOfRivals } from "../inventory/rivals.ts";
 import type { Case, CaseFiles, Problem, ProblemLocation, ProgramRole, SettingFlags } from "../problem.ts";
 import { type Checkers, findCheckers, overrideCheckers } from "../programs/checkers.ts";
@@ -93,7 +93,7 @@ export class NoCasesError extends UsageError {
     const reasons = [...labelsByReason(notes, context.shortPath)];
     const cause = reasons.map(([reason, labels]) => `${reason}: ${shortList(labels)}`).join("; ") || usual;
     const advice = [`To name the files: ${kitCommand("judge", [name, "INPUT", "ANSWER"])}`];
-    const unanswered = notes.find(({ reason }) => reason === NO_ANSWER);
+    const unanswered = notes.find(({ reason, files }) => reason === NO_ANSWER && files.length > 0);
     if (unanswered) advice.push(adviceOnTiming(name, context.shortPath(unanswered.files[0])));
     super(`no case for ${name}: ${cause}. ${advice.join(". ")}`);
   }

@@ -73,6 +73,11 @@ describe("an input with no answer", () => {
     expect((await triekit(["judge", "a.js"], { cwd })).stderr).toMatch(/judge (-- )?a\.js big\.in/);
   });
 
+  test("leads to that call also if the source has other cases", async () => {
+    const cwd = folderWith({ "a.js": ECHO, ...pair("a", "1\n"), "big.in": "5\n" });
+    expect((await judged(["a.js"], { cwd })).stderr).toMatch(/no answer: big\.in.*judge (-- )?SOURCE INPUT/);
+  });
+
   test("is not taken for an answer without a notice", async () => {
     const cwd = folderWith({ "a.js": ECHO, "big.in": "5\n", "big2.in": "6\n" });
     expect((await judged(["a.js", "big.in", "big2.in"], { cwd })).stderr).toContain("big2.in is taken as the answer");
