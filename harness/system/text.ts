@@ -64,6 +64,11 @@ function readOrEnd(descriptor: number, buffer: Buffer): number {
   }
 }
 
+/** Returns a pattern that matches just this text. It must be used without the flag `u`. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/\W/g, "\\$&");
+}
+
 /** Turns every kind of line end into LF. */
 export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");

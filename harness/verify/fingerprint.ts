@@ -7,6 +7,7 @@ import { hash, isInCache } from "../system/cache.ts";
 import type { Context } from "../system/context.ts";
 import { ancestorsOf, filesOf, isFile, statsOf } from "../system/files.ts";
 import { kitRoot } from "../system/paths.ts";
+import { escapeRegExp } from "../system/text.ts";
 
 const KIT_FOLDER = join(kitRoot, sep);
 const KIT_MARK = "<triekit>";
@@ -82,7 +83,7 @@ export class Fingerprints {
     let root = this.root.slice(0, -1);
     for (let depth = 0; depth < 3 && root.length > 2; depth++) {
       root = JSON.stringify(root).slice(1, -1);
-      const literally = root.replace(/\W/g, "\\$&");
+      const literally = escapeRegExp(root);
       result = result.replace(new RegExp(`(?<="(-[\\w-]+=?)?)${literally}(?=["/\\\\])`, "g"), ".");
     }
     return result;

@@ -3,7 +3,7 @@ import { checkTypes, type TypeCheckError } from "../../languages/javascript/type
 import { type BuiltProgram, versionOf } from "../../languages/program.ts";
 import type { Context } from "../../system/context.ts";
 import { isInNodeModules } from "../../system/files.ts";
-import { readText } from "../../system/text.ts";
+import { escapeRegExp, readText } from "../../system/text.ts";
 
 interface ErrorInSource extends TypeCheckError {
   source: string;
@@ -55,7 +55,7 @@ function mixesTextAndValue(error: ErrorInSource): boolean {
 function isMissingProperty(error: ErrorInSource): boolean {
   const [property, type] = quotedIn(error);
   const isVague = /^(\{|object$|unknown$|never$|typeof )|\|/.test(type);
-  const name = property.replace(/\W/g, "\\$&");
+  const name = escapeRegExp(property);
   const isAddedLater = new RegExp(`\\.${name}\\s*(\\?\\?|\\|\\|)?=(?!=)|["']${name}["']`).test(error.source);
   return !isVague && !isAddedLater;
 }

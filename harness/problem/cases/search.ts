@@ -14,6 +14,7 @@ import { isScratchName, SAVED_PREFIX } from "../inventory/names.ts";
 import { isProblemFolder } from "../layout.ts";
 import type { Case, CaseOptions } from "../problem.ts";
 import { type Pair, pairUp } from "./pairing.ts";
+import { NO_ANSWER } from "./unanswered.ts";
 
 /** The ways in which the cases of one kind of problem are laid out. */
 export interface CaseLayout {
@@ -146,7 +147,7 @@ function casesAmong(context: Context, search: CaseSearch, root: string, files: s
     const advice = adviceOnTiming(undefined, show(broken));
     throw new UsageError(`${show(broken)} has no answer: expected an .ans or .out beside it. ${advice}`);
   }
-  context.warnOfAll("not judged, with no answer", unanswered.map(show), adviceOnTiming());
+  context.warnOfAll(NO_ANSWER, unanswered.map(show), adviceOnTiming());
 
   const isTranscript = (name: string): boolean =>
     name.endsWith(".interaction") && !names.includes(name.replace(/\.interaction$/, ".in"));

@@ -7,12 +7,12 @@ import { withoutComments } from "../../languages/source-text.ts";
 import { append } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
 import { sizeOf, stemOf } from "../../system/files.ts";
-import { adviceOnTiming } from "../../system/kit-command.ts";
 import type { Note } from "../../system/notes.ts";
 import { readText } from "../../system/text.ts";
 import { answerRank, type Pair } from "../cases/pairing.ts";
+import { noteOfNoAnswer } from "../cases/unanswered.ts";
 import type { CaseFiles } from "../problem.ts";
-import { type Inventory, NO_ANSWER } from "./inventory.ts";
+import type { Inventory } from "./inventory.ts";
 import { isExecutable } from "./listing.ts";
 
 /** An input without an answer that can be trusted gets a note, and no case. */
@@ -30,7 +30,7 @@ export function chooseAnswers(
   for (const { input, answers } of pairs) for (const answer of answers) append(inputsOf, answer, input);
 
   const noteNoAnswer = (input: string, detail?: string): void => {
-    notes.push({ reason: NO_ANSWER, files: [pathOf(input)], detail, advice: adviceOnTiming() });
+    notes.push(noteOfNoAnswer([pathOf(input)], detail));
   };
 
   const cases: CaseFiles[] = [];

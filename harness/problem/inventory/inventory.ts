@@ -3,9 +3,9 @@
 import { basename, join } from "node:path";
 import { append, groupBy } from "../../system/collections.ts";
 import type { Context } from "../../system/context.ts";
-import { adviceOnTiming } from "../../system/kit-command.ts";
 import type { Note } from "../../system/notes.ts";
 import { isCaseFile, type Pair, pairUp } from "../cases/pairing.ts";
+import { noteOfNoAnswer } from "../cases/unanswered.ts";
 import { isExecutable, listingOf } from "./listing.ts";
 import { mainSolutionsOf } from "./mains.ts";
 import {
@@ -39,7 +39,6 @@ export interface Inventory {
   choices: Map<string, Note[]>;
 }
 
-export const NO_ANSWER = "not judged, with no answer";
 export const UNREAD = "not read, since triekit does not know this kind of test file";
 
 /** An `extraSource` lies elsewhere, and is treated as if it were in this folder. */
@@ -80,7 +79,7 @@ function takeInventory(context: Context, folder: string, extraSource?: string): 
   const loneAnswers = unpairedAnswers.filter((name) => !isScratchName(basename(name)));
   inventory.notes = [
     note("not judged, since the case is not named after a source", answered),
-    { ...note(NO_ANSWER, unanswered), advice: adviceOnTiming() },
+    noteOfNoAnswer(unanswered.map((name) => join(folder, name))),
     note("not judged, with no input", loneAnswers),
     note(UNREAD, files.filter(isUnreadTestFile)),
   ];

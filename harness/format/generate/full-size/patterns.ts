@@ -12,10 +12,13 @@ export function numberPattern({ numbers }: Kind, roles: Roles, item: Item): Numb
 }
 
 export function wordPattern({ words }: Kind, roles: Roles, item: Item): WordPattern {
-  const hasFixedLength = item.lower.variables.length > 0 || fixedWidthOf(item) === 1n;
-  if (words === "shortPrefixes" && (!roles.isRepeated(item) || hasFixedLength)) return "commonPrefix";
+  if (words === "shortPrefixes" && (!roles.isRepeated(item) || hasFixedLength(item))) return "commonPrefix";
   const repeatsWords = words === "oneLetter" || words === "lastLetterDiffers" || words === "shortPrefixes";
   return repeatsWords && roles.mustDiffer(item) ? "commonPrefix" : words;
+}
+
+function hasFixedLength(word: Item): boolean {
+  return word.lower.variables.length > 0 || fixedWidthOf(word) === 1n;
 }
 
 /** The phrase for "random" is empty, because that is what an input is unless it says otherwise. */

@@ -1,5 +1,5 @@
 // Works out from a format what each item stands for, so that a kind of full size can give it the right pattern.
-import { variablesOf } from "../../arithmetic.ts";
+import { rangeSize, variablesOf } from "../../arithmetic.ts";
 import type { Condition, Env, Expression, Graph, Item, Repeat, Statement, Variable } from "../../format.ts";
 import { itemsIn, statementsIn } from "../../format.ts";
 import type { Magnitudes } from "../../magnitudes.ts";
@@ -175,7 +175,7 @@ export function hasFixedBounds({ lower, upper }: Item): boolean {
 
 /** Returns how many values or lengths the item can have, if its bounds are fixed. */
 export function fixedWidthOf(item: Item): bigint | undefined {
-  return hasFixedBounds(item) ? item.upper.evaluate([]) - item.lower.evaluate([]) + 1n : undefined;
+  return hasFixedBounds(item) ? rangeSize(item.lower, item.upper).evaluate([]) : undefined;
 }
 
 function isBoundOf({ lower, upper }: Item, variable: Variable): boolean {
